@@ -1,0 +1,1 @@
+"""The service: steady readings, the recording, the HTTP API, sheets and reports."""

@@ -1,0 +1,1 @@
+"""A simulated boat, and virtual devices that speak real wire formats."""

@@ -1,0 +1,1 @@
+"""Bytes to samples: links, decoders and calibration. Knows nothing of boats."""

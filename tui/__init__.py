@@ -1,0 +1,1 @@
+"""All that is in the terminal: the command line and the screens."""
