@@ -1,0 +1,81 @@
+"""What passes between the service and its screens: one state out, commands in."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from protocols.model import Model
+from protocols.procedure.display import Display
+from protocols.procedure.journal import Reading
+from protocols.procedure.prompt import Prompt
+from protocols.results import Result
+
+
+class SensorHealth(Model):
+    name: str
+    ok: bool
+    status: str  # a word or two: ok, waiting, silent, unplugged, overload, ...
+    age_s: float | None  # of its last good sample
+    value: float | None = None  # in its main role; None unless fresh
+    unit: str = ""
+
+
+class Gauge(Model):
+    """The sensor behind one field of the prompt."""
+
+    value: float | None  # live; None unless fresh
+    reading: Reading | None  # what confirming now would store
+    status: str  # "steady", or what it is waiting for
+
+
+class Alarm(Model):
+    name: str  # the same for as long as it lasts
+    text: str
+    urgent: bool = False  # takes the whole screen, with the bell
+
+
+class SavedAnswer(Model):
+    seq: int
+    summary: str
+
+
+class State(Model):
+    boat: str
+    standard: str
+    simulated: bool
+    recording: str  # the file's name
+    time_s: float
+    test_title: str = ""
+    prompt: Prompt | None  # None once the recording is finished
+    prompt_id: int  # a command quotes it, so that a stale screen cannot answer a newer prompt
+    gauges: dict[str, Gauge] = Field(default_factory=dict)  # by field name
+    hints: dict[str, str] = Field(default_factory=dict)  # in a demo: what a person would type
+    display: Display = Display()
+    heel_deg: float | None = None  # live, positive to starboard; None unless fresh
+    heel_status: str = ""  # why there is none, or "not zeroed"
+    typed_heel_deg: float | None = None  # the latest one, where the rig has no inclinometer
+    freeboard_m: float | None = None  # least of the live freeboard sensors
+    heel_trace: tuple[tuple[float, float], ...] = ()  # recent (time_s, heel_deg)
+    sensors: tuple[SensorHealth, ...] = ()
+    alarms: tuple[Alarm, ...] = ()
+    results: tuple[Result, ...] = ()  # of every test begun, so far
+    shown_result: Result | None = None  # set while the prompt is a test's verdict
+    saved: str = ""  # the latest entry that is committed
+    voidable: tuple[SavedAnswer, ...] = ()
+
+
+class Command(Model):
+    kind: Literal["confirm", "action", "void", "note", "stop"]
+    prompt_id: int = 0
+    values: dict[str, str] = Field(default_factory=dict)  # confirm: as typed; "yes" ticks
+    action: str = ""
+    seq: int = 0  # void: which answer
+    text: str = ""  # the note, or the reason for an action, a void or a stop
+    overruled: tuple[str, ...] = ()  # confirm: the doubts that the operator has seen
+
+
+class Reply(Model):
+    """Done and committed, unless there is a refusal or there are doubts."""
+
+    refusal: str = ""
+    doubts: tuple[str, ...] = ()  # send the command again with these as `overruled` to go on

@@ -1,0 +1,78 @@
+"""All that a boat file may hold."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, StringConstraints, field_validator, model_validator
+
+from protocols.boat.crew_area import CrewArea
+from protocols.boat.engine import Engine
+from protocols.boat.particulars import Particulars
+from protocols.editions import EDITIONS
+from protocols.editions.edition import Edition
+from protocols.model import Model
+
+Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+Metal = Literal["lead", "brass", "steel", "cast-iron", "aluminium"]
+
+
+class Supplied(Model):
+    """A figure that the user gives in place of the edition's, or where it has none."""
+
+    value: float = Field(ge=0, strict=True)
+    source: Statement
+
+
+class Boat(Particulars):
+    loaded_mass_kg: float | None = Field(default=None, gt=0)  # as tested, before the weights
+    under_6_m_reason: Statement | None = None  # part 1, clause 1
+    supplied: dict[str, Supplied] = Field(default_factory=dict)
+
+    # Offset load
+    one_side_reason: Statement | None = None
+    hidden_openings: bool = False
+    reduced_person_mass: bool = False
+    iso_6185_waiver: Statement | None = None
+    crew_areas: tuple[CrewArea, ...] = Field(default=(), alias="crew_area")
+
+    # Flotation
+    weights: Metal | None = None
+    stores_mass_kg: float | None = Field(default=None, ge=0)
+    portable_tanks_mass_kg: float | None = Field(default=None, ge=0)
+    air_tanks: int | None = Field(default=None, ge=0)
+    engine: Engine | None = None
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.standard]
+
+    @field_validator("standard")
+    @classmethod
+    def _is_built_in(cls, standard: str) -> str:
+        if standard not in EDITIONS:
+            known = ", ".join(f'"{name}"' for name in EDITIONS)
+            raise ValueError(f'"{standard}" is not built in. Use one of {known}')
+        return standard
+
+    @model_validator(mode="after")
+    def _fits_its_edition(self) -> Self:
+        short_but_decked = bool(self.under_6_m_reason) and self.decking == "fully-enclosed"
+        self.edition.check_length(self, allow_shorter=short_but_decked)
+        self.edition.check_option(self)
+        if self.hull_beam_m > self.hull_length_m:
+            raise ValueError("hull_beam_m is more than hull_length_m. Give both in metres")
+        return self
+
+    @model_validator(mode="after")
+    def _crew_areas_are_aboard(self) -> Self:
+        names = [area.name for area in self.crew_areas]
+        for area in self.crew_areas:
+            if names.count(area.name) > 1:
+                raise ValueError(f"crew_area: two are named '{area.name}'. Rename one")
+            if area.edge_m > self.hull_beam_m / 2:
+                raise ValueError(
+                    f"crew_area '{area.name}': edge_m is outside the hull. "
+                    f"Measure it off the centreline: {self.hull_beam_m / 2:g} m at most"
+                )
+            if area.forward_m - area.aft_m > 2 * self.hull_length_m:
+                raise ValueError(f"crew_area '{area.name}' is longer than the boat. Use metres")
+        return self

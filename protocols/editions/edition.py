@@ -1,0 +1,85 @@
+"""What an edition of the standard consists of."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from protocols.boat.particulars import Decking, Particulars
+from protocols.errors import InputError
+
+ANY_DECKING: tuple[Decking, ...] = ("open", "partially-protected", "fully-enclosed")
+
+
+@dataclass(frozen=True)
+class Option:
+    """One column of the edition's table of tests to be applied."""
+
+    categories: str
+    deckings: tuple[Decking, ...] = ANY_DECKING
+    least_length_m: float = 0
+    needs_flotation: bool = False
+    needs_offset_load: bool = True
+
+
+@dataclass(frozen=True)
+class OffsetLoadRules:
+    general_clause: str  # its subclauses .3 to .7 run alike in every edition
+    procedure_clause: str  # and so do its items a) to j)
+    increment_clause: str
+    observers_clause: str
+    heel_clause: str
+    freeboard_clause: str
+    heel_limit_deg: Callable[[Particulars], float | None]
+    freeboard_margin_m: Callable[[Particulars], float | None]
+    heaviest_set_kg: float = 85
+    allows_groups: bool = False  # a quarter of a large crew at each of the first two stages
+    allows_iso_6185_waiver: bool = False
+    allows_lighter_persons: bool = False
+
+
+@dataclass(frozen=True)
+class Edition:
+    name: str
+    least_length_m: float
+    greatest_length_m: float
+    options: Mapping[int, Option]
+    offset_load: OffsetLoadRules | None
+    gunwale_load_below_kg: float = 0  # of light craft mass
+
+    def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:
+        if boat.hull_length_m > self.greatest_length_m:
+            raise InputError(
+                f"hull_length_m: {self.name} ends at {self.greatest_length_m:g} m, and this boat "
+                f"is {boat.hull_length_m:g} m. Check the length (in metres) and the standard"
+            )
+        if boat.hull_length_m < self.least_length_m and not allow_shorter:
+            raise InputError(
+                f"hull_length_m: {self.name} begins at {self.least_length_m:g} m, and this boat is "
+                f'{boat.hull_length_m:g} m. Use standard = "ISO 12217-3:2002+A1:2009"; or, for a '
+                "fully enclosed boat with quick-draining recesses, give under_6_m_reason"
+            )
+
+    def options_open_to(self, boat: Particulars) -> list[int]:
+        return [
+            number
+            for number, option in self.options.items()
+            if boat.category in option.categories
+            and boat.decking in option.deckings
+            and boat.hull_length_m >= option.least_length_m
+        ]
+
+    def check_option(self, boat: Particulars) -> None:
+        open_options = self.options_open_to(boat)
+        if boat.option in open_options:
+            return
+        mend = "No option does: change the category or the decking"
+        if open_options:
+            mend = "Use option " + " or ".join(map(str, open_options))
+        raise InputError(
+            f"option: in {self.name}, option {boat.option} does not go with category "
+            f'{boat.category}, decking "{boat.decking}" and {boat.hull_length_m:g} m. {mend}'
+        )
+
+
+def offset_load_heel_formula_deg(boat: Particulars) -> float:
+    """Common to parts 1 and 3 since 2009."""
+    return 11.5 + (24 - boat.hull_length_m) ** 3 / 520

@@ -1,0 +1,98 @@
+"""Turning what the operator typed, and what the sensors read, into an answer."""
+
+from collections.abc import Mapping
+
+from protocols.errors import InputError
+from protocols.procedure.journal import Answer, Reading
+from protocols.procedure.prompt import Field, Prompt
+from protocols.units import format_value, parse_number
+
+TICKED = "yes"
+
+
+def act(prompt: Prompt, action_name: str, reason: str) -> Answer:
+    """The answer that takes one of the prompt's actions."""
+    action = next((action for action in prompt.actions if action.name == action_name), None)
+    if action is None:
+        raise InputError(f"'{action_name}' cannot be done here.")
+    if action.asks and not reason.strip():
+        raise InputError(f"{action.asks} Type a few words for the record.")
+    summary = f"{prompt.title}: {action.label}"
+    change = {"action": action.name, "reason": reason.strip(), "summary": summary}
+    return _bare_answer(prompt).model_copy(update=change)
+
+
+def confirm(
+    prompt: Prompt, typed: Mapping[str, str], readings: Mapping[str, Reading], now_s: float
+) -> Answer:
+    """The answer that confirms the form. Its doubts are in `overruled`, for the caller to raise."""
+    timer = prompt.timer
+    if timer and not timer.skippable and timer.left_s(now_s) > 0:
+        raise InputError(f"{timer.label}: {timer.left_s(now_s) + 0.5:.0f} s still to go.")
+
+    values: dict[str, float | str | bool | None] = {}
+    for field in prompt.fields:
+        if field.name in readings:
+            values[field.name] = _in_range(field, readings[field.name].value)
+        else:
+            values[field.name] = _typed_value(field, typed.get(field.name, "").strip())
+    measured = [field for field in prompt.fields if field.role and values[field.name] is not None]
+    figures = ", ".join(format_value(float(values[f.name] or 0), f.unit) for f in measured)
+    answer = _bare_answer(prompt).model_copy(
+        update={
+            "time_s": now_s,
+            "values": values,
+            "readings": dict(readings),
+            "typed": tuple(field.name for field in measured if field.name not in readings),
+            "summary": f"{prompt.title}: {figures}" if figures else prompt.title,
+        }
+    )
+    doubts = prompt.review(answer) if prompt.review else []
+    return answer.model_copy(update={"overruled": tuple(doubts)})
+
+
+def _bare_answer(prompt: Prompt) -> Answer:
+    advice = f"{prompt.advice.headline} {prompt.advice.reason}" if prompt.advice else ""
+    return Answer(
+        test=prompt.test,
+        topic=prompt.topic,
+        kind=prompt.kind,
+        context=prompt.context,
+        advice=advice,
+    )
+
+
+def _typed_value(field: Field, text: str) -> float | str | bool | None:
+    if field.kind == "tick":
+        if field.required and text != TICKED:
+            raise InputError(f"Not ticked yet: {field.label}")
+        return text == TICKED
+    if not text:
+        return _default(field)
+    if field.unmounted:
+        raise InputError(f"{field.label} comes from the sensor and cannot be typed.")
+    if field.kind == "number":
+        try:
+            number = parse_number(text, field.unit)
+        except InputError as error:
+            raise InputError(f"{field.label}: {error}") from None
+        return _in_range(field, number)
+    if field.kind == "choice" and text not in {choice.value for choice in field.choices}:
+        raise InputError(f"{field.label}: '{text}' is not one of the choices.")
+    return text
+
+
+def _default(field: Field) -> float | str | None:
+    if field.default is None and field.required:
+        raise InputError(f"Still needed: {field.label}")
+    return field.default
+
+
+def _in_range(field: Field, value: float) -> float:
+    if field.minimum is not None and value < field.minimum:
+        bound = f"less than {format_value(field.minimum, field.unit)}"
+    elif field.maximum is not None and value > field.maximum:
+        bound = f"more than {format_value(field.maximum, field.unit)}"
+    else:
+        return value
+    raise InputError(f"{field.label}: {value:g} is {bound}. Check the figure and its unit.")

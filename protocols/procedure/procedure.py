@@ -1,0 +1,76 @@
+"""What a test must provide to be guided, written as a sheet and scored."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Generic, TypeVar
+
+from protocols.boat.boat import Boat
+from protocols.figures import Figure
+from protocols.model import Model
+from protocols.procedure.display import Display
+from protocols.procedure.journal import Answer, Journal
+from protocols.procedure.prompt import Prompt
+from protocols.results import Result
+
+StepT = TypeVar("StepT", bound=Model)
+
+
+@dataclass(frozen=True)
+class Situation:
+    """All that a procedure may know."""
+
+    boat: Boat
+    journal: Journal
+    test: str | None = None
+    roles: frozenset[str] = frozenset()  # those that the rig has a sensor for
+
+    def answers(self, *topics: str) -> list[Answer]:
+        """This test's answers that still stand, oldest first; on any topic if none is named."""
+        return [
+            answer
+            for answer in self.journal.answers
+            if answer.test == self.test and (not topics or answer.topic in topics)
+        ]
+
+    def latest(self, *topics: str) -> Answer | None:
+        answers = self.answers(*topics)
+        return answers[-1] if answers else None
+
+
+class Procedure(ABC, Generic[StepT]):
+    """Scoring sees only steps, so a recording and its exported sheet cannot disagree."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    step_type: type[StepT]  # one row of the sheet; its fields are the columns
+
+    @abstractmethod
+    def applies(self, boat: Boat) -> bool:
+        """Whether the operator may pick it for this boat."""
+
+    def is_required(self, boat: Boat) -> bool:
+        """Whether the boat's edition and option call for it."""
+        return self.applies(boat)
+
+    @abstractmethod
+    def figures(self, boat: Boat) -> list[Figure]:
+        """What to bring to the dock. Raises InputError where the boat file asks the impossible."""
+
+    @abstractmethod
+    def next_prompt(self, situation: Situation) -> Prompt | None:
+        """None once there is nothing left to do."""
+
+    @abstractmethod
+    def steps(self, situation: Situation) -> list[StepT]:
+        """The journal as a sheet."""
+
+    @abstractmethod
+    def check_step(self, boat: Boat, step: StepT) -> None:
+        """Raise InputError for a row that cannot be true of this boat."""
+
+    @abstractmethod
+    def score(self, boat: Boat, steps: Sequence[StepT]) -> Result: ...
+
+    @abstractmethod
+    def display(self, situation: Situation) -> Display: ...

@@ -1,0 +1,88 @@
+"""What a procedure asks of the operator, in a form that any screen can show."""
+
+from collections.abc import Callable
+from typing import Any, Literal
+
+import pydantic
+
+from protocols.model import Model
+from protocols.procedure.journal import Answer, AnswerKind
+
+
+class Choice(Model):
+    value: str
+    label: str
+
+
+class Field(Model):
+    name: str
+    label: str
+    kind: Literal["number", "text", "choice", "tick"] = "number"
+    unit: str = ""
+    default: float | str | None = None  # never set on a measurement: it would be confirmed unread
+    required: bool = True
+    minimum: float | None = None
+    maximum: float | None = None
+    choices: tuple[Choice, ...] = ()
+    role: str | None = None  # a measurement: the rig's sensor in this role fills it, or it is typed
+    negate: bool = False  # the sensor's sign is turned, as for heel towards port
+    unmounted: bool = False  # the inclinometer's own angle, before its zero and sign; never typed
+
+
+def text(name: str, label: str, *, required: bool = True, default: str | None = None) -> Field:
+    return Field(name=name, label=label, kind="text", required=required, default=default)
+
+
+def tick(name: str, label: str, *, required: bool = True) -> Field:
+    return Field(name=name, label=label, kind="tick", required=required)
+
+
+def choice(name: str, label: str, options: dict[str, str], default: str | None = None) -> Field:
+    choices = tuple(Choice(value=value, label=words) for value, words in options.items())
+    return Field(name=name, label=label, kind="choice", choices=choices, default=default)
+
+
+class Action(Model):
+    """A way out of a prompt other than confirming it. Its fields are not read."""
+
+    name: str
+    label: str
+    asks: str | None = None  # the question, where the operator must give a reason
+
+
+class Timer(Model):
+    """A wait on the recording's clock."""
+
+    label: str
+    started_s: float
+    seconds: float
+    skippable: bool = False  # otherwise the prompt cannot be confirmed until it has run out
+
+    def left_s(self, now_s: float) -> float:
+        return max(self.started_s + self.seconds - now_s, 0)
+
+
+class Advice(Model):
+    kind: Literal["go", "less", "stop"]
+    headline: str
+    reason: str
+
+
+class Prompt(Model):
+    test: str | None = None  # filled in by the day's guide
+    topic: str
+    kind: AnswerKind = "move"
+    title: str
+    instruction: str
+    details: tuple[str, ...] = ()
+    sketch: tuple[str, ...] = ()  # a small plan, in ASCII lines of 40 characters at most
+    clause: str = ""
+    advice: Advice | None = None
+    timer: Timer | None = None
+    fields: tuple[Field, ...] = ()
+    confirm: str = "Confirm"
+    actions: tuple[Action, ...] = ()  # four at most: each takes a key
+    context: dict[str, Any] = pydantic.Field(default_factory=dict)  # stored with the answer
+
+    # Raises InputError to refuse a confirmed form, and returns doubts that may be overruled.
+    review: Callable[[Answer], list[str]] | None = pydantic.Field(default=None, exclude=True)

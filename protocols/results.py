@@ -1,0 +1,123 @@
+"""Checks, verdicts and the result of one test."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from protocols.model import Model
+
+Verdict = Literal["pass", "fail", "incomplete"]
+Relation = Literal["<", "<=", ">", ">="]
+
+# Absorbs binary floating-point error only, so that 0.014 × 7.5 m is exactly on 0.105 m.
+ROUNDING = 1e-9
+
+
+def margin_of(value: float, relation: Relation, limit: float) -> float:
+    """How far the value lies on the good side of its limit."""
+    margin = limit - value if relation.startswith("<") else value - limit
+    return 0.0 if abs(margin) < ROUNDING else margin
+
+
+def holds(value: float, relation: Relation, limit: float) -> bool:
+    margin = margin_of(value, relation, limit)
+    return margin >= 0 if relation.endswith("=") else margin > 0
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    """Fail, then incomplete. No verdicts at all is incomplete too."""
+    found = set(verdicts)
+    if "fail" in found:
+        return "fail"
+    return "pass" if found == {"pass"} else "incomplete"
+
+
+class Check(Model):
+    """One requirement beside what was found. Make one with `compare` or `declared`."""
+
+    name: str
+    clause: str
+    verdict: Verdict
+    relation: Relation | None = None
+    limit: float | None = None
+    value: float | None = None
+    margin: float | None = None
+    unit: str = ""
+    uncertainty: float | None = None
+    marginal: bool = False
+    supplied_source: str | None = None  # set where the limit is the user's, not the edition's
+
+    @classmethod
+    def compare(
+        cls,
+        name: str,
+        clause: str,
+        value: float | None,
+        relation: Relation,
+        limit: float | None,
+        unit: str = "",
+        *,
+        uncertainty: float | None = None,
+        supplied_source: str | None = None,
+        otherwise: Verdict = "fail",
+    ) -> "Check":
+        """Require `value relation limit`. With either one missing the check is incomplete."""
+        verdict: Verdict = "incomplete"
+        margin = None
+        if value is not None and limit is not None:
+            margin = margin_of(value, relation, limit)
+            verdict = "pass" if holds(value, relation, limit) else otherwise
+        return cls(
+            name=name,
+            clause=clause,
+            verdict=verdict,
+            relation=relation,
+            limit=limit,
+            value=value,
+            margin=margin,
+            unit=unit,
+            uncertainty=uncertainty,
+            marginal=margin is not None and abs(margin) < (uncertainty or 0),
+            supplied_source=supplied_source,
+        )
+
+    @classmethod
+    def declared(cls, name: str, clause: str, met: bool | None) -> "Check":
+        """A requirement with no figure: met, not met, or not yet stated."""
+        if met is None:
+            return cls(name=name, clause=clause, verdict="incomplete")
+        return cls(name=name, clause=clause, verdict="pass" if met else "fail")
+
+
+class Interpretation(Model):
+    """How we read an unclear clause. The number is its row in docs/interpretations.md."""
+
+    number: int
+    text: str
+
+
+class Result(Model):
+    """What one test came to."""
+
+    test: str
+    title: str
+    clause: str
+    verdict: Verdict
+    summary: str  # one sentence: what decided the verdict
+    crew_limit: int | None = None
+    crew_limit_is_upper_bound: bool = False  # the missing data could only lower it
+    checks: tuple[Check, ...] = ()
+    missing: tuple[str, ...] = ()
+    deviations: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    signs: tuple[str, ...] = ()  # safety signs and owner's-manual entries that it calls for
+    interpretations: tuple[Interpretation, ...] = ()
+
+    @property
+    def headline(self) -> str:
+        words = self.verdict.upper()
+        if self.crew_limit is not None:
+            at_most = "at most " if self.crew_limit_is_upper_bound else ""
+            words += f", crew limit {at_most}{self.crew_limit}"
+        if any(check.marginal for check in self.checks):
+            words += " (marginal)"
+        return words
