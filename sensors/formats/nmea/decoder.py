@@ -1,0 +1,106 @@
+"""Finds whole, undamaged sentences in a stream, and keeps instruments apart.
+
+pynmea2 is not used: it needs whole lines, and loses the heel in an XDR with surplus fields.
+"""
+
+import re
+from collections import deque
+from functools import reduce
+from operator import xor
+
+from sensors.formats.base import Decoded, Settings
+from sensors.formats.nmea.sentences import SentenceReader
+from sensors.sample import MIXED_SOURCES
+
+# The standard allows 82, but real XDR sentences are longer.
+MAX_SENTENCE_BYTES = 512
+_SOURCES_REMEMBERED = 64
+
+# Groups: body, address, checksum, and the byte that ends the sentence. Whatever stands before
+# the `$`, such as a tag block or a logger's time, is passed over.
+_SENTENCE = re.compile(
+    rb"\$(([A-Z0-9]{4,5}),[^$*\r\n]*)(?:\*([0-9A-Fa-f]{1,2})[ \t]*)?(?=([$\r\n]))"
+)
+
+# A sentence's address and a transducer's name.
+Source = tuple[bytes, bytes]
+
+
+def _checksum_holds(body: bytes, checksum: bytes) -> bool:
+    return reduce(xor, body) == int(checksum, 16)
+
+
+def has_sentences(head: bytes) -> bool:
+    return any(
+        _checksum_holds(body, checksum) if checksum else address.endswith((b"XDR", b"PRDID"))
+        for body, address, checksum, _ in _SENTENCE.findall(head + b"\n")
+    )
+
+
+class NmeaDecoder:
+    """Gives no value for a quantity whose sources take turns, unless `allow_mixing` is set.
+
+    One boat can carry two heel sensors that differ by degrees. The rig's `source` chooses one.
+    """
+
+    def __init__(self, settings: Settings, *, allow_mixing: bool = False) -> None:
+        self._chosen = {source.upper().encode() for source in settings.sources}
+        self._allow_mixing = allow_mixing
+        self._readers = SentenceReader().readers
+        self._unfinished = b""
+        self._checksummed: set[bytes] = set()
+        self._source: dict[str, Source] = {}
+        self._former_sources: deque[tuple[str, Source]] = deque(maxlen=_SOURCES_REMEMBERED)
+        self._mixed: set[str] = set()
+
+    def feed(self, data: bytes) -> list[Decoded]:
+        data = self._unfinished + data
+        start = data.rfind(b"$")
+        last = data[start:] if start >= 0 else b""
+        if b"\n" in last or b"\r" in last or len(last) > MAX_SENTENCE_BYTES:
+            last = b""
+        self._unfinished = last
+
+        values: list[Decoded] = []
+        for match in _SENTENCE.finditer(data):
+            body, address, checksum, ending = match.groups()
+            kind = address if address in self._readers else address[2:]
+            read = self._readers.get(kind)
+            if read is None or len(match[0]) > MAX_SENTENCE_BYTES:
+                continue
+            if not self._is_whole(kind, body, checksum, ending):
+                continue
+            for name, decoded in read(body):
+                if self._chosen and self._chosen.isdisjoint((name, address, kind)):
+                    continue
+                quantity = decoded[0]
+                if self._source.get(quantity) != (address, name):
+                    self._note_change(quantity, (address, name))
+                values.append(
+                    (quantity, None, MIXED_SOURCES) if quantity in self._mixed else decoded
+                )
+        return values
+
+    def feed_message(self, payload: bytes) -> list[Decoded]:
+        return self.feed(payload + b"\n")
+
+    def interrupt(self) -> None:
+        self._unfinished = b""
+
+    def _is_whole(self, kind: bytes, body: bytes, checksum: bytes | None, ending: bytes) -> bool:
+        if checksum:
+            self._checksummed.add(kind)
+            return _checksum_holds(body, checksum)
+        if kind in self._checksummed:
+            return False  # this talker does send checksums, so bytes were lost
+        if ending != b"$":
+            return True
+        # An SBG Ellipse runs PRDID into the next sentence. The third comma shows that roll is whole.
+        return kind == b"PRDID" and body.count(b",") == 3
+
+    def _note_change(self, quantity: str, source: Source) -> None:
+        if (quantity, source) not in self._former_sources:
+            self._former_sources.append((quantity, source))
+        elif not self._allow_mixing:
+            self._mixed.add(quantity)
+        self._source[quantity] = source

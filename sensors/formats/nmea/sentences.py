@@ -1,0 +1,108 @@
+"""What the fields of each sentence mean. Signs stay as the device sent them."""
+
+import re
+from collections.abc import Callable
+
+from sensors.formats.base import Decoded, decode_number
+from sensors.sample import INVALID, OK, UNSTABLE
+from sensors.units import SENT_UNITS
+
+# A value with the name of its transducer, which is empty outside XDR.
+Named = tuple[bytes, Decoded]
+
+_ANGLE_NAMES = {
+    **dict.fromkeys([b"ROLL", b"HEEL", b"ROLL#CAL", b"M5_HEEL", b"HEEL ANGLE"], "roll"),
+    **dict.fromkeys([b"PTCH", b"PITCH", b"TRIM", b"PTCH#CAL", b"M5_PITCH"], "pitch"),
+}
+# By type and unit together: unit P is pascal under type P, but percent under type H.
+_TRANSDUCERS = {
+    (b"D", b"M"): SENT_UNITS["m"],
+    (b"N", b"N"): SENT_UNITS["N"],
+    (b"P", b"B"): SENT_UNITS["bar"],
+    (b"P", b"P"): SENT_UNITS["Pa"],
+}
+# Searched for, not counted off in fours, because Navico GoFree sends surplus fields.
+_XDR_GROUP = re.compile(rb",([ADNP]),([^,]*),([DMNBP]?),([^,]*)")
+
+_SEAPATH_QUALITY = {b"0": OK, b"1": UNSTABLE}
+
+
+class SentenceReader:
+    """`readers` maps a sentence's type to a function of its body, the text between `$` and `*`."""
+
+    def __init__(self) -> None:
+        self._seapath_status = OK
+        self.readers: dict[bytes, Callable[[bytes], list[Named]]] = {
+            b"XDR": _read_xdr,
+            b"HRM": _read_hrm,
+            b"PASHR": _read_pashr,
+            b"PRDID": _read_prdid,
+            b"PFEC": _read_gpatt,
+            b"PSXN": self._read_psxn,
+        }
+
+    def _read_psxn(self, body: bytes) -> list[Named]:
+        """Message 20 gives the quality of the angles in the messages 23 that follow it."""
+        fields = body.split(b",")
+        if len(fields) < 6:
+            return []
+        if fields[1] == b"20":
+            self._seapath_status = _SEAPATH_QUALITY.get(fields[5], INVALID)
+        if fields[1] != b"23":
+            return []
+        angles = _attitude(roll=fields[2], pitch=fields[3])
+        return [(name, _flagged(angle, self._seapath_status)) for name, angle in angles]
+
+
+def _read_xdr(body: bytes) -> list[Named]:
+    values = []
+    for kind, text, unit, sent_name in _XDR_GROUP.findall(body):
+        name = sent_name.upper()
+        if kind == b"A":
+            # Rudder and yaw are angles too, so only known names count.
+            if name in _ANGLE_NAMES and unit in (b"D", b""):
+                values.append((name, decode_number(_ANGLE_NAMES[name], text)))
+        elif transducer := _TRANSDUCERS.get((kind, unit)):
+            values.append((name, decode_number(transducer.quantity, text, transducer.factor)))
+    return values
+
+
+def _read_hrm(body: bytes) -> list[Named]:
+    fields = body.split(b",")
+    if len(fields) < 6:
+        return []
+    status = OK if fields[5] in (b"A", b"") else INVALID
+    return [(b"", _flagged(decode_number("roll", fields[1]), status))]
+
+
+def _read_pashr(body: bytes) -> list[Named]:
+    fields = body.split(b",")
+    # A word in place of the time marks another family of messages.
+    if len(fields) < 7 or fields[1][:1].isalpha() or fields[3] not in (b"T", b""):
+        return []
+    return _attitude(roll=fields[4], pitch=fields[5])
+
+
+def _read_prdid(body: bytes) -> list[Named]:
+    fields = body.split(b",")
+    if len(fields) not in (3, 4):
+        return []
+    return _attitude(roll=fields[2], pitch=fields[1])
+
+
+def _read_gpatt(body: bytes) -> list[Named]:
+    fields = body.split(b",")
+    if len(fields) < 5 or fields[1].upper() != b"GPATT":
+        return []
+    return _attitude(roll=fields[4], pitch=fields[3])
+
+
+def _attitude(roll: bytes, pitch: bytes) -> list[Named]:
+    return [(b"", decode_number("roll", roll)), (b"", decode_number("pitch", pitch))]
+
+
+def _flagged(decoded: Decoded, status: str) -> Decoded:
+    quantity, value, _ = decoded
+    if value is None or status == INVALID:
+        return quantity, None, INVALID
+    return quantity, value, status

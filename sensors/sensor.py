@@ -1,0 +1,171 @@
+"""One `[[sensor]]` table of a rig file."""
+
+from collections.abc import Collection
+from typing import Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
+
+from sensors.address import parse_mqtt_address
+from sensors.channel import NO_ROLE, ROLES
+from sensors.formats import FORMATS
+from sensors.sample import ANGLES, UNITS
+from sensors.units import SENT_UNITS
+
+_LEAST_STALE_AFTER_S = 2.0
+_PERIODS_UNTIL_STALE = 3
+
+_CHOICES: dict[str, Collection[str]] = {
+    "format": FORMATS,
+    "unit": SENT_UNITS,
+    "quantity": UNITS,
+    "role": (*ROLES, NO_ROLE),
+    "axis": ANGLES,
+}
+
+
+class Table(BaseModel):
+    """Any table of a rig file."""
+
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        populate_by_name=True,
+        hide_input_in_errors=True,
+    )
+
+
+class Sensor(Table):
+    """Where a sensor is, what it speaks, and what it is for.
+
+    `offset` and `accuracy` are in `unit` where that is given, and otherwise in the standard unit.
+    The role's value is the main quantity × `scale` + `offset`.
+    """
+
+    name: str
+    port: str | None = None
+    mqtt: str | None = None
+    baud: int | None = Field(default=None, gt=0, le=12_000_000)
+    format: str
+    unit: str | None = None
+    quantity: str | None = None
+    source: tuple[str, ...] = ()  # which NMEA sentences or XDR names to read; all, if empty
+    role: str | None = None
+    axis: str | None = None
+    scale: float = 1.0
+    offset: float = 0.0
+    accuracy: float | None = Field(default=None, gt=0)
+    period_s: float | None = Field(default=None, gt=0)  # the time between a slow sender's samples
+
+    @property
+    def main_quantity(self) -> str:
+        """The quantity that fills the sensor's role."""
+        if stated := self.quantity or self.axis:
+            return stated
+        sent = FORMATS[self.format].quantities
+        if self.unit:
+            implied = SENT_UNITS[self.unit].quantity
+        else:
+            implied = next(
+                (each for each in ROLES.get(self.role or "", ()) if each in sent), sent[0]
+            )
+        return "pitch" if implied == "roll" and self.role == "trim" else implied
+
+    @property
+    def quantities(self) -> tuple[str, ...]:
+        """All that is sampled: the main quantity, then an inclinometer's other axis."""
+        main = self.main_quantity
+        if main in ANGLES and not FORMATS[self.format].needs_unit:
+            return (main, "pitch" if main == "roll" else "roll")
+        return (main,)
+
+    @property
+    def unit_factor(self) -> float:
+        return SENT_UNITS[self.unit].factor if self.unit else 1.0
+
+    @property
+    def stale_after_s(self) -> float:
+        return max(_LEAST_STALE_AFTER_S, _PERIODS_UNTIL_STALE * (self.period_s or 0))
+
+    @field_validator(*_CHOICES)
+    @classmethod
+    def _check_choice(cls, value: str | None, info: ValidationInfo) -> str | None:
+        choices = _CHOICES[str(info.field_name)]
+        if value is not None and value not in choices:
+            raise ValueError(
+                f'"{value}" is not a known {info.field_name}; use one of: {", ".join(choices)}'
+            )
+        return value
+
+    @field_validator("name", "port")
+    @classmethod
+    def _check_text(cls, text: str | None, info: ValidationInfo) -> str | None:
+        if text is not None and not (text.strip() and text.isprintable()):
+            raise ValueError(f"write the {info.field_name} as one line of text, not empty")
+        return text
+
+    @field_validator("mqtt")
+    @classmethod
+    def _check_mqtt(cls, url: str | None) -> str | None:
+        if url is not None:
+            parse_mqtt_address(url)
+        return url
+
+    @field_validator("source", mode="before")
+    @classmethod
+    def _allow_one_source(cls, source: object) -> object:
+        return (source,) if isinstance(source, str) else source
+
+    @field_validator("scale")
+    @classmethod
+    def _check_scale(cls, scale: float) -> float:
+        if scale == 0:
+            raise ValueError("a scale of 0 hides every value; use 1, or -1 to turn the sign")
+        return scale
+
+    @model_validator(mode="after")
+    def _check_agreement(self) -> Self:
+        if fault := self._link_fault() or self._format_fault() or self._meaning_fault():
+            raise ValueError(f'sensor "{self.name}" {fault}')
+        return self
+
+    def _link_fault(self) -> str | None:
+        if self.port is None and self.mqtt is None:
+            return 'needs port = "/dev/ttyUSB0" (or "COM3"), or mqtt = "mqtt://HOST/TOPIC"'
+        if self.port is not None and self.mqtt is not None:
+            return "has both port and mqtt; keep one"
+        if self.mqtt is not None and self.baud is not None:
+            return "is on MQTT, which has no baud rate; remove baud"
+        return None
+
+    def _format_fault(self) -> str | None:
+        wire = FORMATS[self.format]
+        main = self.main_quantity
+        if wire.needs_unit and self.unit is None:
+            return (
+                f'sends no unit; add one, such as unit = "{UNITS[main]}" ({", ".join(SENT_UNITS)})'
+            )
+        if main not in wire.quantities:
+            return (
+                f'cannot send {main} in format "{self.format}"; change the format or the quantity'
+            )
+        if not wire.needs_unit and self.unit not in (None, UNITS[main]):
+            return f'has format "{self.format}", which fixes its own units; remove unit'
+        if self.source and not wire.has_sources:
+            return f'has format "{self.format}", which names no sources; remove source'
+        return None
+
+    def _meaning_fault(self) -> str | None:
+        main = self.main_quantity
+        if self.axis not in (None, main):
+            return f'has axis "{self.axis}" but quantity "{main}"; remove one'
+        if self.unit and UNITS[SENT_UNITS[self.unit].quantity] != UNITS[main]:
+            return f'measures {main}, and "{self.unit}" is no unit of that; change one of them'
+        if self.role in ROLES and main not in ROLES[self.role]:
+            return f'measures {main}, so its role cannot be "{self.role}"; {role_advice(main)}'
+        return None
+
+
+def role_advice(quantity: str) -> str:
+    roles = ", ".join(f'"{role}"' for role, fitting in ROLES.items() if quantity in fitting)
+    return f'set role to {roles}, or "{NO_ROLE}" to record it only'
