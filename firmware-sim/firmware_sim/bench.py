@@ -1,0 +1,136 @@
+"""The virtual devices on one boat, each sending its wire format down a real link."""
+
+import asyncio
+import math
+from collections.abc import Mapping
+from contextlib import AsyncExitStack
+from dataclasses import dataclass
+from typing import Self
+
+from firmware_sim.afloat import BoatAfloat
+from firmware_sim.devices import Device, Inclinometer, LoadCell
+from firmware_sim.links import Link, LinkError, MqttLink, open_serial
+from firmware_sim.toml_text import toml_keys
+from firmware_sim.wire import FORMATS, formats_for
+
+__all__ = ["DEFAULT_FORMATS", "Bench", "LinkError"]
+
+DEFAULT_FORMATS = {Inclinometer.name: "nmea", LoadCell.name: "number"}
+
+
+@dataclass
+class _Sensor:
+    device: Device
+    format: str
+    link: Link
+    samples: int = 0
+
+    @property
+    def due_s(self) -> float:
+        return (self.samples + 1) / self.device.rate_hz
+
+    def toml(self) -> str:
+        keys = {
+            "name": self.device.name,
+            self.link.rig_key: self.link.address,
+            "format": self.format,
+            "unit": None if FORMATS[self.format].states_unit else self.device.unit,
+            "accuracy": self.device.accuracy,
+        }
+        return "[[sensor]]\n" + toml_keys(keys)
+
+
+class Bench:
+    """Open it with `async with`. It has no clock: time passes only in `tick`.
+
+    `sent_bytes` counts, for each sensor, the payload that its link accepted. A reader that was
+    listening before the first tick has heard everything once it has received that many.
+    """
+
+    def __init__(
+        self,
+        boat: BoatAfloat,
+        mqtt_url: str | None,
+        seed: int = 0,
+        *,
+        formats: Mapping[str, str] | None = None,
+        use_pty: bool = True,
+    ) -> None:
+        self.boat = boat
+        self.inclinometer = Inclinometer(boat, seed)
+        self.hook = LoadCell(boat, seed)
+        self.time_s = 0.0
+        self._devices: tuple[Device, ...] = (self.inclinometer, self.hook)
+        self.sent_bytes = {device.name: 0 for device in self._devices}
+        self._formats = self._checked({**DEFAULT_FORMATS, **(formats or {})})
+        self._mqtt_url, self._use_pty = mqtt_url, use_pty
+        self._sensors: list[_Sensor] = []
+        self._links = AsyncExitStack()
+
+    async def __aenter__(self) -> Self:
+        async with AsyncExitStack() as links:
+            self._sensors = [
+                _Sensor(device, self._formats[device.name], await self._open(device, links))
+                for device in self._devices
+            ]
+            self._links = links.pop_all()
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        self._sensors = []
+        await self._links.aclose()
+
+    @property
+    def hook_kg(self) -> float:
+        return self.hook.load_kg
+
+    @hook_kg.setter
+    def hook_kg(self, load_kg: float) -> None:
+        self.hook.hang(load_kg)
+
+    def rig_toml(self) -> str:
+        """A heelrig rig file for these devices, good while the bench is open."""
+        return "\n".join(sensor.toml() for sensor in self._open_sensors())
+
+    async def tick(self, seconds: float) -> None:
+        """Advance the boat, and send each sample that falls due as she was at that moment."""
+        if not 0 <= seconds < math.inf:
+            raise ValueError(f"cannot tick by {seconds} s")
+        end_s = self.time_s + seconds
+        while True:
+            sensor = min(self._open_sensors(), key=lambda sensor: sensor.due_s)
+            if sensor.due_s > end_s + 1e-6:  # ten ticks of 0.1 s fall just short of 1 s
+                break
+            self._advance_to(sensor.due_s)
+            sensor.samples += 1
+            message = FORMATS[sensor.format].encode(sensor.device.measure())
+            self.sent_bytes[sensor.device.name] += await sensor.link.send(message)
+            await asyncio.sleep(0)  # a long tick must not starve readers on the same loop
+        self._advance_to(end_s)
+
+    def _advance_to(self, time_s: float) -> None:
+        if time_s > self.time_s:
+            self.boat.advance(time_s - self.time_s)
+            self.time_s = time_s
+
+    def _open_sensors(self) -> list[_Sensor]:
+        if not self._sensors:
+            raise RuntimeError("the bench is not open: use it inside `async with`")
+        return self._sensors
+
+    async def _open(self, device: Device, links: AsyncExitStack) -> Link:
+        if device is self.hook and self._mqtt_url is not None:
+            mqtt = MqttLink(self._mqtt_url)
+            links.push_async_callback(mqtt.close)
+            await mqtt.wait_until_open()
+            return mqtt
+        serial = open_serial(self._use_pty)
+        links.push_async_callback(serial.close)
+        return serial
+
+    def _checked(self, formats: dict[str, str]) -> dict[str, str]:
+        spoken = {device.name: formats_for(device.quantity) for device in self._devices}
+        for name, chosen in formats.items():
+            if chosen not in spoken.get(name, []):
+                raise ValueError(f"no device {name!r} speaks {chosen!r}; the choices are {spoken}")
+        return formats
