@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import astuple, dataclass, field
 from functools import lru_cache
 
-from firmware_sim.design import BoatDesign, FloodPoint, Side, Weight
+from firmware_sim.design import SEA_WATER_KG_M3, BoatDesign, FloodPoint, Side, Weight
 from firmware_sim.ripple import Ripple
 from firmware_sim.statics import CAPSIZE_DEG, Attitude, at, curve_for
 
@@ -55,16 +55,16 @@ class BoatAfloat:
         self._unloaded, self._list_deg = unloaded, list_deg
         self.time_s = 0.0
         self._steps = 0
+        self._brimful_kg = design.hull.volume_m3 * SEA_WATER_KG_M3
 
         gyradius_m = design.gyradius_share * design.lines.beam_m
         self._own_inertia_kgm2 = design.loaded_mass_kg * gyradius_m**2
-        self._damping_nms = 2 * design.damping_per_s * self._own_inertia_kgm2
         stiffness_kgm = at(list_deg + 1, unloaded.righting_kgm) / math.radians(1)
         self._ripple = Ripple(
             ripple_deg,
             seed,
             inertia=self._own_inertia_kgm2,
-            damping=self._damping_nms,
+            damping=2 * design.damping_per_s * self._own_inertia_kgm2,
             stiffness=GRAVITY_M_S2 * stiffness_kgm,
         )
         self.right()
@@ -147,13 +147,14 @@ class BoatAfloat:
         righting_nm = GRAVITY_M_S2 * at(self.heel_deg, self._curve.righting_kgm)
         moment_nm = self._ripple.moment(self._steps * _STEP_S) - righting_nm
         gain_rad_s = moment_nm / self._inertia_kgm2 * _STEP_S
-        drag = self._damping_nms / self._inertia_kgm2 * _STEP_S / 2
+        drag = self.design.damping_per_s * _STEP_S
         self._roll_rad_s = (self._roll_rad_s * (1 - drag) + gain_rad_s) / (1 + drag)
         self.heel_deg += math.degrees(self._roll_rad_s * _STEP_S)
         self.capsized = abs(self.heel_deg) >= CAPSIZE_DEG
 
     def _flood(self) -> None:
-        self.water_aboard_kg += at(self.heel_deg, self._curve.inflow_kg_s) * _STEP_S
+        inflow_kg = at(self.heel_deg, self._curve.inflow_kg_s) * _STEP_S
+        self.water_aboard_kg = min(self.water_aboard_kg + inflow_kg, self._brimful_kg)
         unweighed_kg = self.water_aboard_kg - self._weighed_water_kg
         if unweighed_kg >= _REWEIGH_KG and self._steps % _REWEIGH_STEPS == 0:
             self._reweigh()

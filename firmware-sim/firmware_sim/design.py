@@ -71,7 +71,7 @@ class BoatDesign:
     option: int = 4
     decking: str = "open"
     gyradius_share: float = 0.42  # of the beam, with the water that rolls with her
-    damping_per_s: float = 0.7  # unloaded, a free roll decays as exp(-damping * time)
+    damping_per_s: float = 0.7  # a free roll decays as exp(-damping * time)
 
     @cached_property
     def draught_m(self) -> float:

@@ -84,12 +84,14 @@ def curve_for(design: BoatDesign, weights: Sequence[Weight], water_kg: float = 0
     if water_kg > 0:
         load.add_water(water_kg, heeled, design.hull.stations_m)
 
-    found = _sink_and_trim(heeled, design.hull.stations_m, load)
-    if found is None:
+    stern_level_m, slope, arm_m = _sink_and_trim(heeled, design.hull.stations_m, load)
+    on_end = np.isnan(arm_m)
+    if on_end[HEELS_DEG == 0].any():
         return None
-    stern_level_m, slope, buoyancy_across_kgm = found
+    # A heel at which she would stand on end is one from which she does not come back.
+    arm_m[on_end] = -np.sign(HEELS_DEG[on_end]) * design.lines.beam_m / 2
     return Curve(
-        righting_kgm=buoyancy_across_kgm - load.across_kgm,
+        righting_kgm=load.mass_kg * arm_m,
         trim_deg=np.degrees(np.arctan(slope)),
         stern_level_m=stern_level_m,
         inflow_kg_s=_inflow_kg_s(design.flood_points, stern_level_m, slope),
@@ -118,10 +120,11 @@ class _Load:
 
 def _sink_and_trim(
     heeled: HeeledHull, stations_m: Array, load: _Load
-) -> tuple[Array, Array, Array] | None:
+) -> tuple[Array, Array, Array]:
     """Newton's method on level and trim, until buoyancy equals the load and lies under it.
 
-    Gives the level at the stern, the tangent of the trim and the buoyancy's heeling moment.
+    Gives the level at the stern, the tangent of the trim and the righting arm, which is NaN at
+    any heel where no trim balances her.
     """
     volume_m3 = load.mass_kg / SEA_WATER_KG_M3
     level_m = heeled.level_holding(volume_m3)
@@ -145,9 +148,8 @@ def _sink_and_trim(
         turn = np.clip(slope + turn, -_STEEPEST_TRIM_SLOPE, _STEEPEST_TRIM_SLOPE) - slope
         slope = slope + turn
         level_m = level_m + turn * centre_m - np.clip(excess_m3 / area_m2, -0.2, 0.2)
-    else:
-        return None
-    return level_m, slope, SEA_WATER_KG_M3 * wet.across_moment_m4.sum(axis=1)
+    arm_m = wet.across_moment_m4.sum(axis=1) / volume_m3 - load.across_kgm / load.mass_kg
+    return level_m, slope, np.where(balanced, arm_m, np.nan)
 
 
 def _inflow_kg_s(points: Sequence[FloodPoint], stern_level_m: Array, slope: Array) -> Array:
