@@ -82,5 +82,4 @@ async def _hang_up(clients: dict[asyncio.Task[None], asyncio.StreamWriter]) -> N
 def _silence_logs() -> None:
     """amqtt logs a warning or a traceback for ordinary events, such as a client leaving."""
     for name in ("amqtt", "transitions"):
-        logger = logging.getLogger(name)
-        logger.setLevel(logging.CRITICAL + 1)
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)

@@ -44,9 +44,12 @@ class MqttLink:
 
     async def _run(self) -> None:
         while True:
+            client = self._new_client()
             try:
-                await self._listen()
+                await self._listen(client)
             except (aiomqtt.MqttError, OSError, ValueError) as error:
+                # aiomqtt leaves its socket open when a broker accepts and then says nothing.
+                client._client.disconnect()
                 if not self._first_open.done():
                     self._first_open.set_exception(self._refusal(error))
                     return
@@ -56,9 +59,9 @@ class MqttLink:
                     self._outlet.send(self._name, CLOSED, reason.encode())
             await asyncio.sleep(_RETRY_S)
 
-    async def _listen(self) -> None:
+    def _new_client(self) -> aiomqtt.Client:
         # A clean session at QoS 0: the broker then neither repeats messages nor saves up a backlog.
-        client = aiomqtt.Client(
+        return aiomqtt.Client(
             self._address.host,
             self._address.port,
             identifier=f"heelrig{secrets.token_hex(8)}",  # 23 characters suit every broker
@@ -68,6 +71,8 @@ class MqttLink:
             queue_type=_passing_on_to(self._receive),
             logger=_CLIENT_LOG,
         )
+
+    async def _listen(self, client: aiomqtt.Client) -> None:
         async with client:
             answers = await client.subscribe(self._address.topic, qos=0)
             if any(getattr(answer, "is_failure", False) for answer in answers):
@@ -75,9 +80,8 @@ class MqttLink:
             self._mark_open()
             if not self._first_open.done():
                 self._first_open.set_result(None)
-            await anext(
-                client.messages
-            )  # nothing is ever queued: this raises when the link is lost
+            # Nothing is ever queued, so this waits until it raises for a lost link.
+            await anext(client.messages)
 
     def _mark_open(self) -> None:
         if not self._is_open:

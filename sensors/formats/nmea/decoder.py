@@ -95,7 +95,7 @@ class NmeaDecoder:
             return False  # this talker does send checksums, so bytes were lost
         if ending != b"$":
             return True
-        # An SBG Ellipse runs PRDID into the next sentence. The third comma shows that roll is whole.
+        # An SBG Ellipse runs PRDID into the next sentence. A third comma shows that roll is whole.
         return kind == b"PRDID" and body.count(b",") == 3
 
     def _note_change(self, quantity: str, source: Source) -> None:
