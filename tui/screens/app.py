@@ -1,0 +1,184 @@
+"""The operator's screen: wires the service's states and the keyboard to the panels."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from rich.text import Text
+from textual import events
+from textual.app import App, ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.filter import LineFilter
+
+from daq.client import Client
+from daq.messages import Command, State
+from tui.screens import bars
+from tui.screens.alarm import alarm_screen_lines
+from tui.screens.controls import Controls
+from tui.screens.glyphs import AsciiFilter, UnstyledFilter, ascii_only, plain
+from tui.screens.instruments import freeboard_lines, heel_lines
+from tui.screens.keys import Key
+from tui.screens.lines import LinesView, words, wrap
+from tui.screens.plot_panel import PlotPanel, heel_against_time
+from tui.screens.prompt_panel import PromptPanel
+from tui.screens.themes import DARK, LIGHT
+
+LARGE_SIZE = (110, 34)  # columns and rows from which the roomy layout fits
+
+
+class OperatorApp(App[None]):
+    """To add a key, extend `keys`."""
+
+    TITLE = "heelrig"
+    CSS_PATH = Path(__file__).with_name("app.tcss")
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+
+    def __init__(self, url: str, *, read_only: bool = False) -> None:
+        super().__init__()
+        self._first_filters: list[LineFilter] = [AsciiFilter()] if ascii_only() else []
+        if self.no_color:
+            self._first_filters.append(UnstyledFilter())
+        self.client = Client(url)
+        self.controls = Controls(self._send, read_only=read_only)
+        self._against_time = False
+        self.register_theme(DARK)
+        self.register_theme(LIGHT)
+        self.theme = DARK.name
+
+    @property
+    def state(self) -> State | None:
+        """The latest state shown."""
+        return self.controls.state
+
+    def keys(self) -> list[Key]:
+        """Every key that does something now, in the order of the key bar."""
+        keys = self.controls.keys()
+        if self.state and self.state.prompt is None:
+            keys.append(Key("enter", "Quit", self._quit_when_seen))
+        if self.state and self.state.display.plot:
+            other_plot = "Test plot" if self._against_time else "Time plot"
+            keys.append(Key("f7", other_plot, self._switch_plot))
+        other_theme = "Light" if self.current_theme.dark else "Dark"
+        return [
+            *keys,
+            Key("f8", other_theme, self._switch_theme),
+            Key("ctrl+q", "Quit", self._quit),
+        ]
+
+    def get_theme_variable_defaults(self) -> dict[str, str]:
+        return dict(DARK.variables)
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*self._first_filters, *super().get_line_filters()]
+
+    def compose(self) -> ComposeResult:
+        yield LinesView(id="title")
+        yield LinesView(id="alarms")
+        with Horizontal(id="panels"):
+            with Vertical(id="task"):
+                yield LinesView(id="progress")
+                yield PromptPanel(id="prompt")
+            with Vertical(id="instruments"):
+                yield LinesView(id="heel")
+                yield LinesView(id="freeboard")
+                yield PlotPanel(id="plot-panel")
+        yield LinesView(id="status")
+        yield LinesView(id="keys")
+        yield LinesView(id="alarm")
+
+    def on_mount(self) -> None:
+        self._views = {view.id: view for view in self.query(LinesView)}
+        self._prompt = self.query_one(PromptPanel)
+        self._plot = self.query_one(PlotPanel)
+        self._views["heel"].border_title = "Heel"
+        self._views["freeboard"].border_title = "Least freeboard"
+        # Lines are laid out for their panel's size, which any other panel may change.
+        self.screen.screen_layout_refresh_signal.subscribe(self, lambda _: self._draw())
+        self.run_worker(self._follow_service(), name="states")
+
+    async def _follow_service(self) -> None:
+        async with self.client:
+            async for state in self.client.states():
+                ringing = {alarm.name for alarm in self.controls.unseen_alarms}
+                self.controls.follow(state)
+                if any(alarm.name not in ringing for alarm in self.controls.unseen_alarms):
+                    self.bell()
+                self._draw()
+
+    def _send(self, command: Command) -> None:
+        async def deliver() -> None:
+            self.controls.replied(command, await self.client.send(command))
+            self._draw()
+
+        self.run_worker(deliver(), name="command")
+
+    async def on_event(self, event: events.Event) -> None:
+        """Keys skip Textual's focus and bindings: an alarm must be able to swallow any of them."""
+        if isinstance(event, events.Key):
+            self._press(event.key, (event.character or "") if event.is_printable else "")
+        elif isinstance(event, events.Paste):
+            self._press("paste", " ".join(event.text.split()))
+        else:
+            await super().on_event(event)
+
+    def _press(self, name: str, typed: str) -> None:
+        runs: dict[str, Callable[[], object]] = {
+            "pageup": partial(self._prompt.turn_page, -1),
+            "pagedown": partial(self._prompt.turn_page, 1),
+            "ctrl+c": self._quit,
+            **{key.name: key.run for key in self.keys() if key.run},
+        }
+        if self.controls.unseen_alarms:
+            self.controls.put_down_alarms()
+        elif name in runs:
+            runs[name]()
+        else:
+            self.controls.press(name, typed)
+        self._draw()
+
+    def _draw(self) -> None:
+        large = self.size.width >= LARGE_SIZE[0] and self.size.height >= LARGE_SIZE[1]
+        self._prompt.screen.set_class(large, "large")
+        views, controls, state = self._views, self.controls, self.state
+        width = {name: view.size.width or self.size.width for name, view in views.items()}
+        views["keys"].show(bars.key_lines(self.keys(), width["keys"], large=large))
+        if state is None:
+            waiting = "Connecting…" if controls.connected else "No connection. Trying again…"
+            self._prompt.show([words(waiting, "bold")])
+            return
+
+        alarms = controls.unseen_alarms
+        views["alarm"].display = bool(alarms)
+        if alarms:
+            columns, rows = self.size
+            views["alarm"].show(alarm_screen_lines(alarms, state, columns - 4, rows - 2))
+        title = bars.title_lines(state, width["title"], large=large, read_only=controls.read_only)
+        views["title"].show(title)
+        views["alarms"].show(bars.alarm_lines(state, width["alarms"], connected=controls.connected))
+        progress = state.display.progress
+        views["progress"].show(wrap(progress, width["progress"]) if progress else [])
+        views["heel"].show(heel_lines(state, width["heel"], large=large))
+        views["freeboard"].show(freeboard_lines(state, width["freeboard"], large=large))
+        views["status"].show(bars.status_lines(state, width["status"], large=large))
+        if self._prompt.size:
+            self._prompt.draw(controls, state, large=large)
+        plot = None if self._against_time else state.display.plot
+        self._plot.show(plot or heel_against_time(state))
+
+    def _switch_plot(self) -> None:
+        self._against_time = not self._against_time
+
+    def _switch_theme(self) -> None:
+        self.theme = LIGHT.name if self.current_theme.dark else DARK.name
+
+    def _quit_when_seen(self) -> None:
+        if not self.controls.too_soon():
+            self._quit()
+
+    def _quit(self) -> None:
+        message = None
+        if self.state and self.state.prompt and not self.controls.read_only:
+            name = plain(self.state.recording)
+            message = Text(f"The test is not finished. To go on with it: heelrig resume {name}")
+        self.exit(message=message)
