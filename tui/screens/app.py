@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from rich.text import Text
 from textual import events
 from textual.app import App, ComposeResult
 from textual.containers import Horizontal, Vertical
@@ -15,10 +14,10 @@ from daq.messages import Command, State
 from tui.screens import bars
 from tui.screens.alarm import alarm_screen_lines
 from tui.screens.controls import Controls
-from tui.screens.glyphs import AsciiFilter, UnstyledFilter, ascii_only, plain
+from tui.screens.glyphs import AsciiFilter, UnstyledFilter, ascii_only
 from tui.screens.instruments import freeboard_lines, heel_lines
 from tui.screens.keys import Key
-from tui.screens.lines import LinesView, words, wrap
+from tui.screens.lines import LinesView, words
 from tui.screens.plot_panel import PlotPanel, heel_against_time
 from tui.screens.prompt_panel import PromptPanel
 from tui.screens.themes import DARK, LIGHT
@@ -58,12 +57,12 @@ class OperatorApp(App[None]):
             keys.append(Key("enter", "Quit", self._quit_when_seen))
         if self.state and self.state.display.plot:
             other_plot = "Test plot" if self._against_time else "Time plot"
-            keys.append(Key("f7", other_plot, self._switch_plot))
+            keys.append(Key("f7", other_plot, self._switch_plot, general=True))
         other_theme = "Light" if self.current_theme.dark else "Dark"
         return [
             *keys,
-            Key("f8", other_theme, self._switch_theme),
-            Key("ctrl+q", "Quit", self._quit),
+            Key("f8", other_theme, self._switch_theme, general=True),
+            Key("ctrl+q", "Quit", self._quit, general=True),
         ]
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
@@ -77,8 +76,8 @@ class OperatorApp(App[None]):
         yield LinesView(id="alarms")
         with Horizontal(id="panels"):
             with Vertical(id="task"):
-                yield LinesView(id="progress")
                 yield PromptPanel(id="prompt")
+                yield LinesView(id="steps")
             with Vertical(id="instruments"):
                 yield LinesView(id="heel")
                 yield LinesView(id="freeboard")
@@ -91,6 +90,7 @@ class OperatorApp(App[None]):
         self._views = {view.id: view for view in self.query(LinesView)}
         self._prompt = self.query_one(PromptPanel)
         self._plot = self.query_one(PlotPanel)
+        self._views["steps"].border_title = "So far"
         self._views["heel"].border_title = "Heel"
         self._views["freeboard"].border_title = "Least freeboard"
         # Lines are laid out for their panel's size, which any other panel may change.
@@ -156,8 +156,9 @@ class OperatorApp(App[None]):
         title = bars.title_lines(state, width["title"], large=large, read_only=controls.read_only)
         views["title"].show(title)
         views["alarms"].show(bars.alarm_lines(state, width["alarms"], connected=controls.connected))
-        progress = state.display.progress
-        views["progress"].show(wrap(progress, width["progress"]) if progress else [])
+        roomy = large and state.prompt is not None and state.shown_result is None
+        views["steps"].set_class(roomy, "listed")
+        views["steps"].show(bars.step_lines(state, width["steps"], listed=roomy))
         views["heel"].show(heel_lines(state, width["heel"], large=large))
         views["freeboard"].show(freeboard_lines(state, width["freeboard"], large=large))
         views["status"].show(bars.status_lines(state, width["status"], large=large))
@@ -179,6 +180,5 @@ class OperatorApp(App[None]):
     def _quit(self) -> None:
         message = None
         if self.state and self.state.prompt and not self.controls.read_only:
-            name = plain(self.state.recording)
-            message = Text(f"The test is not finished. To go on with it: heelrig resume {name}")
+            message = "The recording is not finished. It keeps what was saved, and can be resumed."
         self.exit(message=message)

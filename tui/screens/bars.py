@@ -1,6 +1,6 @@
 """The lines above and below the panels: title, alarms, sensors, what is saved, and the keys."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from textual.content import Content
 
@@ -9,6 +9,8 @@ from protocols.units import format_value
 from tui.screens.keys import Key
 from tui.screens.lines import Lines, badge, flow, spread, words, wrap
 from tui.screens.themes import BAD, CAUTION, GOOD, LEAD, QUIET
+
+STEP_LINES = 6
 
 
 def title_lines(state: State, width: int, *, large: bool, read_only: bool) -> Lines:
@@ -37,6 +39,17 @@ def alarm_lines(state: State, width: int, *, connected: bool) -> Lines:
     return lines
 
 
+def step_lines(state: State, width: int, *, listed: bool) -> Lines:
+    """How far the test has come and, where `listed`, its latest answers."""
+    progress = state.display.progress
+    lines = wrap(progress, width, "bold") if progress else []
+    if not listed:
+        return lines
+    newest = sorted(state.voidable, key=lambda answer: answer.seq, reverse=True)
+    lines += [words(answer.summary, QUIET) for answer in newest]
+    return lines[:STEP_LINES] or [words("Nothing is measured yet.", QUIET)]
+
+
 def status_lines(state: State, width: int, *, large: bool) -> Lines:
     sensors = [_sensor(sensor, with_value=large) for sensor in state.sensors]
     sensors = sensors or [words("No sensors: readings are typed", QUIET)]
@@ -59,7 +72,13 @@ def _sensor(sensor: SensorHealth, *, with_value: bool) -> Content:
     return line
 
 
-def key_lines(keys: Iterable[Key], width: int, *, large: bool) -> Lines:
-    if large:
-        return flow((badge(key.cap, LEAD) + words(f" {key.label}") for key in keys), width)
-    return flow((words(key.cap, f"{LEAD} reverse") + words(f" {key.label}") for key in keys), width)
+def key_lines(keys: Sequence[Key], width: int, *, large: bool) -> Lines:
+    """Where there is room, the prompt's keys have a line to themselves."""
+
+    def entry(key: Key) -> Content:
+        cap = badge(key.cap, LEAD) if large else words(key.cap, f"{LEAD} reverse")
+        return cap + words(f" {key.label}")
+
+    own = flow((entry(key) for key in keys if not key.general), width)
+    general = flow((entry(key) for key in keys if key.general), width)
+    return own + general if len(own + general) <= 2 else flow(map(entry, keys), width)

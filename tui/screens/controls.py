@@ -83,7 +83,7 @@ class Controls:
             keys = [Key("escape", "Cancel the wait", shown_as="Esc")]
         for name, action in zip(ACTION_KEYS, prompt.actions, strict=False):
             keys.append(Key(name, action.label, partial(self._act, action, self.form.prompt_id)))
-        return [*keys, Key("f6", "More", self._open_more)]
+        return [*keys, Key("f6", "More", self._open_more, general=True)]
 
     def press(self, key: str, typed: str) -> None:
         """A key for the dialog or the form."""

@@ -9,8 +9,8 @@ from tui.screens.form import Form
 from tui.screens.lines import BLANK, Lines, flow, tail, words, wrap
 from tui.screens.themes import CAUTION, GOOD, LEAD, QUIET
 
-NUMBER_CELLS = 10
-VALUE_CELLS = 29  # a number, its unit and the longest usual remark
+NUMBER_CELLS = 8
+VALUE_CELLS = 26  # a number, its unit and the longest usual remark
 INDENT = Content("    ")
 
 
@@ -65,7 +65,7 @@ def _options(form: Form, field: Field, width: int) -> Lines:
 
 def _entry(form: Form, field: Field, room: int, *, current: bool) -> Content:
     if field.kind == "number":
-        cells = NUMBER_CELLS - 2
+        cells = NUMBER_CELLS
     else:
         remark = _source(form, field)
         cells = max(room - (remark.cell_length + 1 if remark else 0), NUMBER_CELLS)

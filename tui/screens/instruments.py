@@ -55,7 +55,7 @@ def _against_limit(heel_deg: float | None, limit_deg: float | None) -> Lines:
     left_deg = limit_deg - abs(heel_deg)
     if left_deg < 0:
         return [limit, badge("OVER LIMIT", BAD)]
-    return [limit, words(f"{left_deg:.1f}° left", QUIET)]
+    return [limit, words(f"{left_deg:.1f}° to spare", QUIET)]
 
 
 def _scale(heel_deg: float | None, limit_deg: float | None, width: int) -> Content:

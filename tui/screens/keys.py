@@ -10,6 +10,7 @@ class Key:
     label: str
     run: Callable[[], object] | None = None  # None where the form or the dialog takes the key
     shown_as: str = ""
+    general: bool = False  # the same at every prompt
 
     @property
     def cap(self) -> str:

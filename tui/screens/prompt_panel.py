@@ -106,13 +106,23 @@ def _head(state: State, prompt: Prompt, width: int, *, large: bool) -> list[Line
     result = state.shown_result
     if result:
         blocks.append(headline_lines(result, width, large=large))
-    if not (result and prompt.instruction == result.summary):
-        blocks.append(wrap(prompt.instruction, width, "" if result else "bold"))
+        if prompt.instruction != result.summary:
+            blocks.append(wrap(prompt.instruction, width))
+    else:
+        blocks.append(_instruction(prompt.instruction, width, large=large))
     if prompt.advice:
         blocks.append(_advice(prompt.advice, width))
     if prompt.timer:
         blocks.append(_timer(prompt.timer, state.time_s, width))
     return blocks
+
+
+def _instruction(text: str, width: int, *, large: bool) -> Lines:
+    if not large:
+        return wrap(text, width, "bold")
+    rows = [BLANK, *wrap(text, width - 4, "bold"), BLANK]
+    edge = words("▌ ", LEAD)
+    return [(edge + row).truncate(width, pad=True).stylize_before("on $panel") for row in rows]
 
 
 def _advice(advice: Advice, width: int) -> Lines:

@@ -176,7 +176,7 @@ async def test_the_verdict_gives_each_check_and_enter_quits_a_finished_recording
         await until(lambda: bench.app.return_code == 0)
 
 
-async def test_quitting_early_says_how_to_resume(capsys):
+async def test_quitting_early_says_that_the_recording_can_be_resumed(capsys):
     async with open_bench() as bench:
         await press(bench.app, "ctrl+q")
-    assert "heelrig resume tern.sqlite" in "".join(capsys.readouterr())
+    assert "can be resumed" in "".join(capsys.readouterr())
