@@ -18,7 +18,12 @@ def act(prompt: Prompt, action_name: str, reason: str) -> Answer:
     if action.asks and not reason.strip():
         raise InputError(f"{action.asks} Type a few words for the record.")
     summary = f"{prompt.title}: {action.label}"
-    change = {"action": action.name, "reason": reason.strip(), "summary": summary}
+    change = {
+        "action": action.name,
+        "kind": action.kind,
+        "reason": reason.strip(),
+        "summary": summary,
+    }
     return _bare_answer(prompt).model_copy(update=change)
 
 
@@ -36,19 +41,26 @@ def confirm(
             values[field.name] = _in_range(field, readings[field.name].value)
         else:
             values[field.name] = _typed_value(field, typed.get(field.name, "").strip())
-    measured = [field for field in prompt.fields if field.role and values[field.name] is not None]
-    figures = ", ".join(format_value(float(values[f.name] or 0), f.unit) for f in measured)
     answer = _bare_answer(prompt).model_copy(
-        update={
-            "time_s": now_s,
-            "values": values,
-            "readings": dict(readings),
-            "typed": tuple(field.name for field in measured if field.name not in readings),
-            "summary": f"{prompt.title}: {figures}" if figures else prompt.title,
-        }
+        update={"time_s": now_s, "values": values, "readings": dict(readings)}
     )
+    answer = _with_measurements_named(prompt, answer)
     doubts = prompt.review(answer) if prompt.review else []
     return answer.model_copy(update={"overruled": tuple(doubts)})
+
+
+def _with_measurements_named(prompt: Prompt, answer: Answer) -> Answer:
+    measured = [f for f in prompt.fields if f.role and answer.values[f.name] is not None]
+    typed = [field for field in measured if field.name not in answer.readings]
+    figures = ", ".join(format_value(answer.number(f.name), f.unit) for f in measured)
+    heels_deg = [answer.number(f.name) * (-1 if f.negate else 1) for f in typed if f.role == "heel"]
+    return answer.model_copy(
+        update={
+            "summary": f"{prompt.title}: {figures}" if figures else prompt.title,
+            "typed": tuple(field.name for field in typed),
+            "typed_heel_deg": heels_deg[0] if heels_deg else None,
+        }
+    )
 
 
 def _bare_answer(prompt: Prompt) -> Answer:

@@ -10,6 +10,7 @@ from protocols.model import Model
 
 # A step can be voided at any time, setup only while no step rests on it, and a move never.
 AnswerKind = Literal["setup", "step", "move"]
+NewEntry = tuple[str, dict[str, Any]]  # the kind and data of an entry that is yet to be made
 
 
 class Entry(Model):
@@ -48,6 +49,7 @@ class Answer(Model):
     values: dict[str, float | str | bool | None] = Field(default_factory=dict)
     readings: dict[str, Reading] = Field(default_factory=dict)
     typed: tuple[str, ...] = ()
+    typed_heel_deg: float | None = None  # positive to starboard, for the screens
     context: dict[str, Any] = Field(default_factory=dict)  # copied from the prompt
     advice: str = ""  # as it was shown at the time
     overruled: tuple[str, ...] = ()  # doubts that the operator went past

@@ -48,6 +48,7 @@ class Action(Model):
     name: str
     label: str
     asks: str | None = None  # the question, where the operator must give a reason
+    kind: AnswerKind = "move"
 
 
 class Timer(Model):

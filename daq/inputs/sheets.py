@@ -1,0 +1,40 @@
+"""A sheet is the paper worksheet of one test, as a table. Its columns say which test."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from daq.inputs.tables import read_table
+from protocols.boat.boat import Boat
+from protocols.catalogue import PROCEDURES
+from protocols.errors import InputError
+from protocols.procedure.procedure import Procedure
+from protocols.results import Result
+
+
+@dataclass(frozen=True)
+class Sheet:
+    path: Path
+    boat: Boat
+    procedure: Procedure[Any]
+    steps: list[Any]
+
+    def score(self) -> Result:
+        try:
+            return self.procedure.score(self.boat, self.steps)
+        except InputError as error:
+            raise InputError(f"{self.path}: {error}") from None
+
+
+def read_sheet(path: Path, boat: Boat) -> Sheet:
+    table = read_table(path)
+    procedure = max(
+        PROCEDURES.values(), key=lambda each: (table.fit(each.step_type), each.applies(boat))
+    )
+    steps = table.rows(procedure.step_type, lambda step: procedure.check_step(boat, step))
+    if not procedure.applies(boat):
+        raise InputError(
+            f"{path}: this sheet is of a test ({procedure.title}) that does not apply to "
+            f"option {boat.option} of {boat.standard}. Check the boat file."
+        )
+    return Sheet(path, boat, procedure, steps)

@@ -1,0 +1,45 @@
+"""Boat and rig files. A recording keeps their text, and reads it again through here."""
+
+import tomllib
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from daq.inputs.problems import describe
+from daq.inputs.text import read_text
+from protocols.boat.boat import Boat
+from protocols.catalogue import check_boat
+from protocols.errors import InputError
+from sensors.rig import Rig
+
+ModelT = TypeVar("ModelT", bound=BaseModel)
+
+
+def parse_boat(text: str, source: Path | str) -> Boat:
+    boat = _parse(text, source, Boat)
+    try:
+        check_boat(boat)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+    return boat
+
+
+def parse_rig(text: str, source: Path | str) -> Rig:
+    return _parse(text, source, Rig)
+
+
+def read_boat(path: Path) -> Boat:
+    return parse_boat(read_text(path), path)
+
+
+def _parse(text: str, source: Path | str, model: type[ModelT]) -> ModelT:
+    try:
+        return model.model_validate(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"{source}: {error}. Write each line as key = value, with words in double quotes and "
+            "numbers with a decimal point."
+        ) from None
+    except ValidationError as error:
+        raise InputError(f"{source}: {describe(error, model)}") from None

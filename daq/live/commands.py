@@ -1,0 +1,86 @@
+"""What the operator's commands add to the journal."""
+
+from daq.live.session import Session
+from daq.messages import Command
+from protocols.errors import InputError
+from protocols.procedure import answering, day
+from protocols.procedure.journal import Answer, NewEntry, Reading
+from protocols.procedure.prompt import Prompt
+
+
+class DoubtError(Exception):
+    """The command can be carried out, once the operator has seen these doubts."""
+
+    def __init__(self, doubts: tuple[str, ...]) -> None:
+        self.doubts = doubts
+
+
+def entries_for(session: Session, command: Command, now_s: float) -> list[NewEntry]:
+    """Raises InputError to refuse the command, and DoubtError to query it."""
+    prompt = session.standing.prompt
+    if prompt is None:
+        raise InputError("This recording is finished, and takes nothing more.")
+    if command.kind == "note":
+        return [("note", {"test": prompt.test, "text": _words(command, "Type the note.")})]
+    if command.kind == "void":
+        return _voids(session, command)
+
+    answer = _answer(session, prompt, command, now_s)
+    entry = ("answer", answer.model_dump(mode="json", exclude={"seq", "time_s"}))
+    return [entry, ("finished", {})] if day.finishes_the_day(answer) else [entry]
+
+
+def _words(command: Command, otherwise: str) -> str:
+    if not command.text.strip():
+        raise InputError(otherwise)
+    return command.text.strip()
+
+
+def _voids(session: Session, command: Command) -> list[NewEntry]:
+    voidable = session.standing.journal.voidable()
+    chosen = next((answer for answer in voidable if answer.seq == command.seq), None)
+    if chosen is None:
+        raise InputError("That cannot be voided: it is void already, or later steps rest on it.")
+    reason = _words(command, "Say why it is void.")
+    voided = [chosen]
+    if chosen.kind == "setup":  # later setup may rest on it, as the sign check does on the list
+        voided = [a for a in voidable if a.test == chosen.test and a.seq >= chosen.seq]
+    return [("void", {"seq": a.seq, "summary": a.summary, "reason": reason}) for a in voided]
+
+
+def _answer(session: Session, prompt: Prompt, command: Command, now_s: float) -> Answer:
+    standing = session.standing
+    if command.kind == "stop":
+        if standing.procedure is None:
+            raise InputError("No test is running.")
+        return day.stop_answer(standing.procedure, _words(command, "Say why the test stops."))
+    if command.prompt_id != standing.prompt_entry.seq:
+        raise InputError("The test has moved on. Read the new instruction first.")
+    if command.kind == "action":
+        return answering.act(prompt, command.action, command.text)
+
+    answer = answering.confirm(
+        prompt, command.values, _readings(session, prompt, command, now_s), now_s
+    )
+    # A doubt quotes live figures, which have moved a little by the time it is overruled.
+    if len(answer.overruled) > len(command.overruled):
+        raise DoubtError(answer.overruled)
+    return answer
+
+
+def _readings(
+    session: Session, prompt: Prompt, command: Command, now_s: float
+) -> dict[str, Reading]:
+    """From the sensor behind each field that was not typed."""
+    gauges = session.gauges(now_s)
+    readings = {}
+    for field in prompt.fields:
+        gauge = gauges.get(field.name)
+        if gauge is None or command.values.get(field.name, "").strip():
+            continue
+        if gauge.reading:
+            readings[field.name] = gauge.reading
+        elif field.required:
+            or_type = "" if field.unmounted else ", or type the value"
+            raise InputError(f"{field.label}: no steady reading ({gauge.status}). Wait{or_type}.")
+    return readings

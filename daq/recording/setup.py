@@ -1,0 +1,48 @@
+"""What a recording is made with. It is the data of the `opened` and each `resumed` entry."""
+
+from importlib.metadata import version
+from pathlib import Path
+
+from pydantic import Field
+
+from daq.inputs.text import read_text
+from daq.inputs.toml_files import parse_boat, parse_rig
+from protocols.boat.boat import Boat
+from protocols.errors import InputError
+from protocols.model import Model
+from sensors.rig import Rig
+
+
+class Setup(Model):
+    boat_toml: str | None = None  # None where sensors were logged with no test
+    rig_toml: str = ""
+    rig_name: str = "the rig"  # its file, for messages
+    simulated_boat: str | None = None  # the simulator's name for her, in a demo
+    product_version: str = Field(default_factory=lambda: version("heelrig"))
+
+    @property
+    def boat(self) -> Boat:
+        if self.boat_toml is None:
+            raise InputError("this recording holds sensors only: it has no boat and no test.")
+        return parse_boat(self.boat_toml, "the recording's boat")
+
+    @property
+    def rig(self) -> Rig:
+        return parse_rig(self.rig_toml, self.rig_name)
+
+    @property
+    def simulated(self) -> bool:
+        return self.simulated_boat is not None
+
+
+def read_setup(boat_path: Path | None, rig_path: Path | None) -> Setup:
+    """Raises InputError where either file is wrong."""
+    boat_toml = None
+    if boat_path:
+        boat_toml = read_text(boat_path)
+        parse_boat(boat_toml, boat_path)
+    if rig_path is None:
+        return Setup(boat_toml=boat_toml)
+    rig_toml = read_text(rig_path)
+    parse_rig(rig_toml, rig_path)
+    return Setup(boat_toml=boat_toml, rig_toml=rig_toml, rig_name=rig_path.name)

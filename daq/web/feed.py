@@ -1,0 +1,35 @@
+"""One feed of state for every screen."""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable
+from contextlib import suppress
+
+from daq.messages import State
+
+PERIOD_S = 0.2
+
+
+class Feed:
+    """A reader that falls behind misses states; it never queues them or holds up another."""
+
+    def __init__(self, state: Callable[[], State], changed: asyncio.Event) -> None:
+        self._state, self._changed = state, changed
+        self._latest = state().model_dump_json().encode()
+        self._superseded = asyncio.Event()
+
+    async def run(self) -> None:
+        while True:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(PERIOD_S):
+                    await self._changed.wait()
+            self._changed.clear()
+            self._latest = self._state().model_dump_json().encode()
+            self._superseded.set()
+            self._superseded = asyncio.Event()
+
+    async def states(self) -> AsyncIterator[bytes]:
+        """As JSON, beginning with the present one."""
+        while True:
+            superseded = self._superseded
+            yield self._latest
+            await superseded.wait()

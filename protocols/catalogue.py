@@ -1,0 +1,48 @@
+"""Every test that can be guided and scored, in the order that they are offered."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from protocols.boat.boat import Boat
+from protocols.errors import InputError
+from protocols.figures import Figure
+from protocols.offset_load.procedure import OffsetLoad
+from protocols.procedure.procedure import Procedure
+from protocols.results import Result
+
+PROCEDURES: dict[str, Procedure[Any]] = {procedure.name: procedure for procedure in (OffsetLoad(),)}
+
+
+def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
+    """Keyed by each test's title."""
+    return {
+        procedure.title: procedure.figures(boat)
+        for procedure in PROCEDURES.values()
+        if procedure.applies(boat)
+    }
+
+
+def check_boat(boat: Boat) -> None:
+    """Refuse a supplied figure that is looser than the edition's, or that nothing would use."""
+    figures = [figure for group in figures_by_test(boat).values() for figure in group]
+    used = {figure.name for figure in figures if figure.supplied_source}
+    for name in boat.supplied.keys() - used:
+        raise InputError(
+            f"supplied.{name}: no test of this boat takes such a figure. "
+            "Check its spelling against docs/files.md."
+        )
+
+
+def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:
+    """Titles of the tests that the boat needs and that have no pass or fail among `results`."""
+    decided = {result.test for result in results if result.verdict != "incomplete"}
+    titles = [
+        procedure.title
+        for procedure in PROCEDURES.values()
+        if procedure.is_required(boat) and procedure.name not in decided
+    ]
+    if boat.light_craft_mass_kg < boat.edition.gunwale_load_below_kg:
+        titles.append("Gunwale load test")
+    if boat.edition.options[boat.option].needs_flotation:
+        titles.append("Flotation test")
+    return titles

@@ -1,0 +1,106 @@
+"""The offset-load limits and test masses of one boat."""
+
+from dataclasses import dataclass
+from math import floor
+
+from protocols.boat.boat import Boat
+from protocols.editions.edition import OffsetLoadRules
+from protocols.errors import InputError
+from protocols.figures import Figure
+from protocols.results import ROUNDING
+
+SET_KG = 85.0  # for one person
+FULL_KG = 98.0  # for one person, with the margin against a sudden loss of stability
+WEIGHING_ALLOWANCE_KG = 1.0  # a set made up to "at least 85 kg" always weighs a little more
+
+
+@dataclass(frozen=True)
+class Limits:
+    boat: Boat
+    rules: OffsetLoadRules
+    heel: Figure
+    freeboard: Figure
+    person_scale: float  # below 1 only for the lighter persons of part 3, 6.3.3.4
+
+    @property
+    def set_kg(self) -> float:
+        return SET_KG * self.person_scale
+
+    @property
+    def full_kg(self) -> float:
+        return FULL_KG * self.person_scale
+
+    @property
+    def max_test_mass_kg(self) -> float:
+        return self.full_kg * self.boat.crew_limit
+
+    @property
+    def heaviest_set_kg(self) -> float:
+        return self.rules.heaviest_set_kg * self.person_scale + WEIGHING_ALLOWANCE_KG
+
+    def persons_at_once(self, stages_done: int) -> float:
+        """B.3.3.2."""
+        if self.rules.allows_groups and self.boat.crew_limit > 7 and stages_done < 2:
+            return self.boat.crew_limit / 4
+        return 1
+
+    def item(self, letter: str) -> str:
+        """The clause of one item of the procedure."""
+        return f"{self.rules.procedure_clause} {letter})"
+
+
+def whole_persons(mass_kg: float, person_kg: float) -> int:
+    return floor(mass_kg / person_kg + ROUNDING)
+
+
+def limits_for(boat: Boat) -> Limits:
+    rules = boat.edition.offset_load
+    if rules is None or not boat.edition.options[boat.option].needs_offset_load:
+        raise InputError(f"Option {boat.option} of {boat.standard} has no offset-load test here.")
+    if boat.reduced_person_mass and not (rules.allows_lighter_persons and boat.category == "D"):
+        raise InputError(
+            "reduced_person_mass: only category D boats of part 3 may use it (6.3.3.4). Remove it."
+        )
+    if boat.iso_6185_waiver and not rules.allows_iso_6185_waiver:
+        raise InputError(f"iso_6185_waiver: {boat.standard} has no such waiver. Remove it.")
+
+    heel = Figure(
+        name="heel_limit_deg",
+        label="Heel stays under",
+        clause=rules.heel_clause,
+        value=rules.heel_limit_deg(boat),
+        unit="deg",
+    )
+    freeboard = Figure(
+        name="freeboard_margin_m",
+        label="Freeboard stays over",
+        clause=rules.freeboard_clause,
+        value=None if boat.iso_6185_waiver else rules.freeboard_margin_m(boat),
+        unit="m",
+        remark="waived for an ISO 6185 boat" if boat.iso_6185_waiver else "",
+    )
+    return Limits(
+        boat=boat,
+        rules=rules,
+        heel=heel.as_supplied(boat, stricter="lower"),
+        freeboard=freeboard.as_supplied(boat, stricter="higher"),
+        person_scale=boat.hull_length_m / 6 if boat.reduced_person_mass else 1,
+    )
+
+
+def dock_figures(limits: Limits) -> list[Figure]:
+    sets = Figure(
+        name="set_mass_kg",
+        label=f"Each of {limits.boat.crew_limit} sets of weights",
+        clause=limits.rules.increment_clause,
+        value=limits.set_kg,
+        unit="kg",
+    )
+    total = Figure(
+        name="max_test_mass_kg",
+        label="All the weights, with the top-up",
+        clause=limits.item("e"),
+        value=limits.max_test_mass_kg,
+        unit="kg",
+    )
+    return [limits.heel, limits.freeboard, sets, total]

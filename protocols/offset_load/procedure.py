@@ -1,0 +1,42 @@
+"""The offset-load test, as the procedure mechanism sees it."""
+
+from collections.abc import Sequence
+
+from protocols.boat.boat import Boat
+from protocols.figures import Figure
+from protocols.offset_load import display, guide, scoring
+from protocols.offset_load.limits import dock_figures, limits_for
+from protocols.offset_load.progress import Progress
+from protocols.offset_load.step import Step, check_step
+from protocols.procedure.display import Display
+from protocols.procedure.procedure import Procedure, Situation
+from protocols.procedure.prompt import Prompt
+from protocols.results import Result
+
+
+class OffsetLoad(Procedure[Step]):
+    name = scoring.NAME
+    title = scoring.TITLE
+    step_type = Step
+
+    def applies(self, boat: Boat) -> bool:
+        edition = boat.edition
+        return edition.offset_load is not None and edition.options[boat.option].needs_offset_load
+
+    def figures(self, boat: Boat) -> list[Figure]:
+        return dock_figures(limits_for(boat))
+
+    def next_prompt(self, situation: Situation) -> Prompt | None:
+        return guide.next_prompt(situation)
+
+    def steps(self, situation: Situation) -> list[Step]:
+        return Progress(situation).steps
+
+    def check_step(self, boat: Boat, step: Step) -> None:
+        check_step(boat, step)
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
+
+    def display(self, situation: Situation) -> Display:
+        return display.display(Progress(situation))

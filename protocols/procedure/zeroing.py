@@ -1,0 +1,102 @@
+"""Setting the sensors up on the boat: the list, the inclinometer's zero and sign, and the tare.
+
+Heel counts from upright. Zeroing an inclinometer afloat would hide a list, so the list is found
+apart from the sensor, and the zero is what is left.
+"""
+
+from dataclasses import dataclass
+from math import asin, degrees
+
+from protocols.procedure.journal import Answer, Journal
+from protocols.procedure.procedure import Situation
+from protocols.procedure.prompt import Action, Field, Prompt
+
+INCLINOMETER_ROLES = ("heel", "second_heel")
+WITHOUT_SENSOR = Action(name="without_sensor", label="Type readings instead", kind="setup")
+
+
+@dataclass(frozen=True)
+class Zero:
+    """Turns a sensor's own value into the boat's."""
+
+    offset: float
+    sign: int = 1
+    is_angle: bool = False
+
+    def apply(self, value: float) -> float:
+        shifted = value - self.offset
+        return self.sign * (wrapped_deg(shifted) if self.is_angle else shifted)
+
+
+def wrapped_deg(angle_deg: float) -> float:
+    """An inclinometer mounted upside down sits on ±180°."""
+    return (angle_deg + 180) % 360 - 180
+
+
+def zeros(journal: Journal) -> dict[str, Zero]:
+    """By role. A sensor in a role that needs a zero gives no reading until it is here."""
+    found: dict[str, Zero] = {}
+    for answer in journal.answers:
+        if answer.topic in ("list", "reversal", "sign"):
+            found = {role: zero for role, zero in found.items() if role not in INCLINOMETER_ROLES}
+        if answer.topic == "sign" and not answer.action:
+            found |= {role: _inclinometer_zero(answer, role) for role in answer.readings}
+        if answer.topic == "tare":
+            found.pop("load", None)
+            if not answer.action:
+                found["load"] = Zero(answer.number("load"))
+    return found
+
+
+def needs_zero(role: str) -> bool:
+    return role in (*INCLINOMETER_ROLES, "load")
+
+
+def _inclinometer_zero(sign_check: Answer, role: str) -> Zero:
+    context = sign_check.context
+    at_rest_deg = context["at_rest_deg"][role]
+    sign = 1 if wrapped_deg(sign_check.number(role) - at_rest_deg) > 0 else -1
+    return Zero(at_rest_deg - sign * _list_from_sign_check(sign_check), sign, is_angle=True)
+
+
+def _list_from_sign_check(sign_check: Answer) -> float:
+    context = sign_check.context
+    if context["list_deg"] is not None:
+        return float(context["list_deg"])
+    # Turning the sensor round turns the surface's slope, and leaves the sensor's own error.
+    at_rest_deg = context["at_rest_deg"]["heel"]
+    slope_deg = wrapped_deg(at_rest_deg - context["reversed_deg"]) / 2
+    return slope_deg if wrapped_deg(sign_check.number("heel") - at_rest_deg) > 0 else -slope_deg
+
+
+def list_deg(situation: Situation) -> float | None:
+    """The list found in this test, positive to starboard."""
+    sign_check = situation.latest("sign")
+    if sign_check and not sign_check.action:
+        return _list_from_sign_check(sign_check)
+    answer = situation.latest("list")
+    return stated_list_deg(answer) if answer and not answer.action else None
+
+
+def stated_list_deg(answer: Answer) -> float | None:
+    if "list_deg" in answer.values:
+        return answer.number("list_deg")
+    if "breadth_m" in answer.values:
+        difference_m = answer.number("port_m") - answer.number("starboard_m")
+        return degrees(asin(difference_m / answer.number("breadth_m")))
+    return None
+
+
+def tare_prompt(situation: Situation) -> Prompt | None:
+    """For every test that weighs."""
+    if "load" not in situation.roles or situation.latest("tare"):
+        return None
+    return Prompt(
+        topic="tare",
+        kind="setup",
+        title="Load cell",
+        instruction="Leave the hook empty, with any sling that you will weigh in.",
+        details=("What it reads now is taken off every weighing.",),
+        fields=(Field(name="load", label="Empty hook", unit="kg", role="load", unmounted=True),),
+        actions=(WITHOUT_SENSOR,),
+    )

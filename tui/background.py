@@ -1,0 +1,58 @@
+"""The service's own process. Its first line of output is its address, or why it has none."""
+
+import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from pydantic import TypeAdapter
+
+from daq.clock import monotonic_clock
+from daq.recording.reader import Recording
+from daq.recording.setup import read_setup
+from daq.service import Service, resumed_service
+from daq.web.server import serving
+from protocols.errors import InputError
+from tui.jobs import DemoJob, Job, ResumeJob, RunJob
+from tui.lifetime import run_loop, until_stopped
+
+
+@asynccontextmanager
+async def started(job: Job) -> AsyncIterator[str]:
+    """Yields the operator's address."""
+    if isinstance(job, DemoJob) or (isinstance(job, ResumeJob) and _was_a_demo(job)):
+        from tui.demo.dock import open_dock, reopen_dock
+
+        if isinstance(job, DemoJob):
+            opening = open_dock(job.boat_name, job.path, job.speed, job.test)
+        else:
+            opening = reopen_dock(job.path)
+        async with opening as dock:
+            yield dock.url
+        return
+
+    if isinstance(job, RunJob):
+        service = Service(job.path, read_setup(job.boat_path, job.rig_path), monotonic_clock())
+    else:
+        rig = read_setup(None, job.rig_path) if job.rig_path else None
+        service = resumed_service(job.path, rig)
+    async with service.running(), serving(service) as url:
+        yield url
+
+
+def _was_a_demo(job: ResumeJob) -> bool:
+    with Recording(job.path) as recording:
+        return recording.setup.simulated_boat is not None
+
+
+async def _serve(job: Job) -> None:
+    async with started(job) as url:
+        print(url, flush=True)
+        await until_stopped(by_closed_input=True)
+
+
+if __name__ == "__main__":
+    try:
+        run_loop(_serve(TypeAdapter(Job).validate_json(sys.argv[1])))
+    except InputError as error:
+        print(error, flush=True)
+        sys.exit(2)

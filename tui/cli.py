@@ -1,0 +1,51 @@
+"""The `heelrig` command."""
+
+import io
+import os
+import sys
+
+import click
+
+from protocols.errors import InputError
+from tui.commands import captures, exporting, running, scoring
+from tui.commands.exits import BAD_INPUT
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="heelrig")
+def heelrig() -> None:
+    """Guide, record and score the ISO 12217 stability tests of small boats.
+
+    New here? `heelrig demo` runs a whole test on a simulated boat.
+
+    Exit status: 0 pass or done, 1 fail, 2 bad input or a fault, 3 incomplete.
+    """
+
+
+for _module in (running, scoring, exporting, captures):
+    for _command in _module.COMMANDS:
+        heelrig.add_command(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old console has no degree sign
+    try:
+        status = heelrig(prog_name="heelrig", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        status = BAD_INPUT
+    except click.Abort:
+        click.echo("heelrig: stopped.", err=True)
+        status = BAD_INPUT
+    except (InputError, OSError) as error:
+        click.echo(f"heelrig: {error}", err=True)
+        status = BAD_INPUT
+    except Exception as error:
+        # Python's own exit status of 1 would read as a failed test.
+        if os.environ.get("HEELRIG_DEBUG"):
+            raise
+        click.echo(f"heelrig: unexpected fault: {error!r}. HEELRIG_DEBUG=1 shows more.", err=True)
+        status = BAD_INPUT
+    sys.exit(status or 0)

@@ -1,0 +1,62 @@
+"""`demo`, `run` and `resume`: a guided test."""
+
+from pathlib import Path
+
+import click
+
+from tui.commands.arguments import FILE, json_option, out_option, recording_name
+
+
+@click.command()
+@click.option("--test", default="offset-load", show_default=True, help="Which test.")
+@click.option("--boat", "boat_name", metavar="NAME", help="Which simulated boat; `list` names all.")
+@click.option("--headless", is_flag=True, help="No screen: play the operator, on a fast clock.")
+@click.option(
+    "--speed", type=click.FloatRange(0.1, 100), default=1.0, help="Of the simulated clock."
+)
+@out_option
+@json_option
+def demo(
+    test: str, boat_name: str | None, headless: bool, speed: float, out: Path | None, as_json: bool
+) -> int:
+    """Run a whole test on a simulated boat. It needs no hardware."""
+    from tui.jobs import DemoJob
+    from tui.launch import operate, play_headless
+
+    if boat_name == "list":
+        from tui.demo.scenes import scene_for
+
+        for name, summary in scene_for(test).boats().items():
+            click.echo(f"{name:16}{summary}")
+        return 0
+    job = DemoJob(path=out or recording_name("demo"), test=test, boat_name=boat_name, speed=speed)
+    return play_headless(job, as_json) if headless else operate(job)
+
+
+@click.command()
+@click.argument("boat_path", metavar="BOAT", type=FILE)
+@click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
+@out_option
+def run(boat_path: Path, rig_path: Path | None, out: Path | None) -> int:
+    """Test a boat. Whatever the rig has no sensor for is typed."""
+    from daq.recording.setup import read_setup
+    from tui.jobs import RunJob
+    from tui.launch import operate
+
+    boat = read_setup(boat_path, rig_path).boat
+    path = out or recording_name(boat.name)
+    return operate(RunJob(path=path, boat_path=boat_path, rig_path=rig_path))
+
+
+@click.command()
+@click.argument("path", metavar="REC", type=FILE)
+@click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
+def resume(path: Path, rig_path: Path | None) -> int:
+    """Go on with an unfinished recording. Give the rig if its ports have changed."""
+    from tui.jobs import ResumeJob
+    from tui.launch import operate
+
+    return operate(ResumeJob(path=path, rig_path=rig_path))
+
+
+COMMANDS = (demo, run, resume)

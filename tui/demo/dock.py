@@ -1,0 +1,122 @@
+"""The simulator and the real service, joined by a pseudo-terminal and an MQTT broker.
+
+The simulator's clock is the recording's, and it never runs ahead of what the service has heard.
+A demo can therefore run at any speed, on a machine under any load, and record the same test.
+"""
+
+import asyncio
+import time
+from collections.abc import AsyncIterator, Callable
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from pathlib import Path
+
+from daq.recording.reader import Recording
+from daq.recording.setup import Setup
+from daq.service import Service, resumed_service
+from daq.web.server import serving
+from firmware_sim.bench import Bench
+from protocols.errors import InputError
+from sensors.links.broker import built_in_broker
+from tui.demo.scene import Scene
+from tui.demo.scenes import boat_for, scene_for
+
+TICK_S = 0.1
+HEARING_DEADLINE_S = 20
+TIMER_SPEED = 30  # nobody wants to sit out five simulated minutes
+LONG_TIMER_S = 60
+
+
+class Dock:
+    def __init__(self, scene: Scene, service: Service, url: str) -> None:
+        self.scene, self.service, self.url = scene, service, url
+        self._staged_seq = 0
+        self._heard = asyncio.Event()
+        service.hints = self.hints
+        service.recorder.listeners.append(lambda *_: self._heard.set())
+
+    def hints(self) -> dict[str, str]:
+        standing = self.service.session.standing
+        if standing.prompt is None:
+            return {}
+        names = {field.name for field in standing.prompt.fields}
+        hints = self.scene.hints(standing.prompt)
+        return {name: words for name, words in hints.items() if name in names}
+
+    async def tick(self) -> None:
+        standing, bench = self.service.session.standing, self.scene.bench
+        if standing.prompt and standing.prompt_entry.seq != self._staged_seq:
+            self._staged_seq = standing.prompt_entry.seq
+            self.scene.stage(standing.prompt)
+        await bench.tick(TICK_S)
+        received = self.service.recorder.received_bytes
+        async with asyncio.timeout(HEARING_DEADLINE_S):
+            while any(received[name] < sent for name, sent in bench.sent_bytes.items()):
+                self._heard.clear()
+                await self._heard.wait()
+
+    async def run(self, speed: float) -> None:
+        """Keep time with the wall clock, `speed` times as fast."""
+        while True:
+            began_s = time.monotonic()
+            await self.tick()
+            pace = max(speed, TIMER_SPEED) if self._long_timer_runs() else speed
+            await asyncio.sleep(max(TICK_S / pace - (time.monotonic() - began_s), 0))
+
+    def _long_timer_runs(self) -> bool:
+        prompt = self.service.session.standing.prompt
+        timer = prompt.timer if prompt else None
+        if timer is None or timer.skippable or timer.seconds < LONG_TIMER_S:
+            return False
+        return timer.left_s(self.service.recorder.clock()) > 0
+
+
+def open_dock(
+    boat_name: str | None, out: Path, speed: float | None = 1, test: str = "offset-load"
+) -> AbstractAsyncContextManager[Dock]:
+    """With no speed, time stands still until the caller ticks."""
+    scene_type = scene_for(test)
+    boat_name = boat_for(scene_type, boat_name)
+
+    def new_service(bench: Bench) -> Service:
+        setup = Setup(
+            boat_toml=bench.boat.design.boat_toml(),
+            rig_toml=bench.rig_toml(),
+            simulated_boat=f"{test}/{boat_name}",
+        )
+        return Service(out, setup, lambda: bench.time_s)
+
+    return _dock(scene_type, boat_name, new_service, speed)
+
+
+def reopen_dock(path: Path, speed: float | None = 1) -> AbstractAsyncContextManager[Dock]:
+    with Recording(path) as recording:
+        simulated_boat = recording.setup.simulated_boat
+    if simulated_boat is None:
+        raise InputError(f"{path}: this recording is not of a demo.")
+    test, boat_name = simulated_boat.split("/")
+
+    def old_service(bench: Bench) -> Service:
+        return resumed_service(path, Setup(rig_toml=bench.rig_toml()), lambda: bench.time_s)
+
+    return _dock(scene_for(test), boat_name, old_service, speed)
+
+
+@asynccontextmanager
+async def _dock(
+    scene_type: type[Scene],
+    boat_name: str,
+    service_for: Callable[[Bench], Service],
+    speed: float | None,
+) -> AsyncIterator[Dock]:
+    async with built_in_broker() as port:
+        hook_url = f"mqtt://127.0.0.1:{port}/rig/hook"
+        async with scene_type.bench_for(boat_name, hook_url) as bench:
+            service = service_for(bench)
+            async with service.running(), serving(service) as url:
+                dock = Dock(scene_type(bench), service, url)
+                keeping_time = asyncio.create_task(dock.run(speed)) if speed else None
+                try:
+                    yield dock
+                finally:
+                    if keeping_time and not keeping_time.cancel():
+                        keeping_time.result()

@@ -1,0 +1,50 @@
+"""An operator who needs no screen, and sends the commands that one would."""
+
+from pathlib import Path
+
+from daq.messages import Command
+from protocols.errors import InputError
+from protocols.procedure.answering import TICKED
+from protocols.procedure.prompt import Prompt
+from tui.demo.dock import TICK_S, Dock, open_dock
+
+READING_TIME_S = 0.5
+HANDLING_TIME_S = 3  # for a prompt that only says to move something
+PATIENCE_S = 400  # on the simulated clock, at any one prompt
+
+
+async def play(boat_name: str | None, out: Path, test: str) -> None:
+    async with open_dock(boat_name, out, speed=None, test=test) as dock:
+        while dock.service.session.standing.prompt:
+            await answer_prompt(dock)
+
+
+async def answer_prompt(dock: Dock) -> None:
+    """Wait as a person would, and then answer the prompt that is up."""
+    standing = dock.service.session.standing
+    prompt = standing.prompt
+    assert prompt is not None
+    await _pass(dock, READING_TIME_S if prompt.fields else HANDLING_TIME_S)
+    refusal = ""
+    for _ in range(round(PATIENCE_S / READING_TIME_S)):
+        command = _command(dock, prompt, standing.prompt_entry.seq)
+        reply = await dock.service.submit(command)
+        if reply.doubts:
+            overruling = command.model_copy(update={"overruled": reply.doubts})
+            reply = await dock.service.submit(overruling)
+        if not (refusal := reply.refusal):
+            return
+        await _pass(dock, READING_TIME_S)
+    raise InputError(f"The demo is stuck at '{prompt.title}': {refusal}")
+
+
+async def _pass(dock: Dock, seconds: float) -> None:
+    for _ in range(round(seconds / TICK_S)):
+        await dock.tick()
+
+
+def _command(dock: Dock, prompt: Prompt, prompt_id: int) -> Command:
+    if chosen := dock.scene.action(prompt):
+        return Command(kind="action", prompt_id=prompt_id, action=chosen[0], text=chosen[1])
+    ticks = {field.name: TICKED for field in prompt.fields if field.kind == "tick"}
+    return Command(kind="confirm", prompt_id=prompt_id, values=ticks | dock.hints())

@@ -1,0 +1,22 @@
+"""The tests that the demo can play."""
+
+from protocols.errors import InputError
+from tui.demo.offset_load import OffsetLoadScene
+from tui.demo.scene import Scene
+
+SCENES: dict[str, type[Scene]] = {scene.test: scene for scene in (OffsetLoadScene,)}
+
+
+def scene_for(test: str) -> type[Scene]:
+    if test not in SCENES:
+        raise InputError(f"--test: there is no demo of '{test}'. Use one of: {', '.join(SCENES)}.")
+    return SCENES[test]
+
+
+def boat_for(scene: type[Scene], boat_name: str | None) -> str:
+    if boat_name is None:
+        return next(iter(scene.designs))
+    if boat_name not in scene.designs:
+        names = ", ".join(scene.designs)
+        raise InputError(f"--boat: no simulated boat is called '{boat_name}'. Use one of: {names}.")
+    return boat_name

@@ -1,0 +1,96 @@
+"""Results as plain text on standard output. Names and notes are never read as markup."""
+
+from collections.abc import Iterable, Sequence
+
+import click
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from daq.scoring import Scorecard
+from protocols.boat.boat import Boat
+from protocols.figures import Figure
+from protocols.results import Check, Result
+from protocols.units import format_value
+from tui.commands.exits import BY_VERDICT
+
+_VERDICT_STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
+_UNWRAPPED = 200  # columns, where the output is a file or a pipe
+
+
+def console() -> Console:
+    terminal = Console(markup=False, highlight=False, emoji=False)
+    if not terminal.is_terminal:
+        terminal.width = _UNWRAPPED
+    return terminal
+
+
+def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
+    grid = Table(*headers, box=None, show_header=any(headers), padding=(0, 0, 0, 2))
+    for row in rows:
+        grid.add_row(*map(Text, row))
+    return grid
+
+
+def heading(boat: Boat) -> str:
+    return f"{boat.name}: {boat.standard}, category {boat.category}, option {boat.option}"
+
+
+def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:
+    out = console()
+    out.print(heading(boat), style="bold")
+    for title, figures in groups.items():
+        out.print(f"\n{title}", style="bold")
+        out.print(table(("", "", ""), [(f.label, f.text, f.clause) for f in figures]))
+
+
+def checks_table(checks: Iterable[Check]) -> Table:
+    return table(("Check", "Clause", "Limit", "Value", "Margin", ""), map(_check_row, checks))
+
+
+def _check_row(check: Check) -> tuple[str, ...]:
+    unit = "" if check.unit == "persons" else check.unit
+    limit = f"{check.relation} {format_value(check.limit, unit)}" if check.relation else ""
+    if check.supplied_source:
+        limit += " (supplied by the user)"
+    value = format_value(check.value, unit) if check.relation else ""
+    if check.uncertainty is not None:
+        value += f" ±{format_value(check.uncertainty, unit)}"
+    margin = format_value(check.margin, unit) if check.relation else ""
+    verdict = f"{check.verdict}, marginal" if check.marginal else check.verdict
+    return check.name, check.clause, limit, value, margin, verdict
+
+
+def print_result(out: Console, result: Result) -> None:
+    out.print(f"\n{result.title}: {result.headline}", style=_VERDICT_STYLES[result.verdict])
+    out.print(f"{result.summary} [{result.clause}]\n")
+    out.print(checks_table(result.checks))
+    remarks = {
+        "Missing": result.missing,
+        "Deviation": result.deviations,
+        "Note": result.notes,
+        "Sign": result.signs,
+    }
+    rows = [(f"{kind}:", line) for kind, lines in remarks.items() for line in lines]
+    if rows:
+        out.print()
+        out.print(table(("", ""), rows))
+
+
+def print_scorecard(scorecard: Scorecard, *, as_json: bool) -> int:
+    """Returns the exit status of its verdict."""
+    if as_json:
+        click.echo(scorecard.to_json())
+        return BY_VERDICT[scorecard.verdict]
+    out = console()
+    out.print(heading(scorecard.boat) + (" (SIMULATED)" * scorecard.simulated), style="bold")
+    for result in scorecard.results:
+        print_result(out, result)
+    if len(scorecard.results) != 1:
+        style = _VERDICT_STYLES[scorecard.verdict]
+        out.print(f"\nOverall: {scorecard.verdict.upper()}", style=style)
+    if not scorecard.finished:
+        out.print("\nThis recording was not finished.")
+    if scorecard.outstanding:
+        out.print(f"\nOutstanding: {', '.join(scorecard.outstanding)}.")
+    return BY_VERDICT[scorecard.verdict]
