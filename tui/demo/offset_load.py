@@ -9,6 +9,15 @@ from protocols.procedure.prompt import Prompt
 from tui.demo.scene import SURPLUS_KG, Scene
 
 
+def simulated_weights(load: Load) -> list[Weight]:
+    """Every simulated boat has crew areas, so every place has a station."""
+    outwards = 1 if load.side == "starboard" else -1
+    return [
+        Weight(weights.mass_kg, outwards * place.lever_m, place.height_m, place.station_m or 0)
+        for weights, place in zip(load.sets, load.places, strict=True)
+    ]
+
+
 class OffsetLoadScene(Scene):
     test = "offset-load"
     designs = BOATS
@@ -20,7 +29,7 @@ class OffsetLoadScene(Scene):
             load = Load.model_validate(prompt.context["load"])
             # While the next weight is chosen nothing moves, unless she is lying on her side.
             if prompt.topic != "add" or self.boat.capsized:
-                self.set_weights(self._weights(load))
+                self.set_weights(simulated_weights(load))
 
     def test_hints(self, prompt: Prompt) -> dict[str, str]:
         if prompt.topic == "loading":
@@ -39,18 +48,6 @@ class OffsetLoadScene(Scene):
         if prompt.topic in ("place", "measure") and self.boat.capsized:
             return LOSS, "The simulated boat capsized"
         return None
-
-    def _weights(self, load: Load) -> list[Weight]:
-        outwards = 1 if load.side == "starboard" else -1
-        return [
-            Weight(
-                mass_kg=weights.mass_kg,
-                offset_m=outwards * place.lever_m,
-                height_m=place.height_m,
-                station_m=self.amidships_m if place.station_m is None else place.station_m,
-            )
-            for weights, place in zip(load.sets, load.places, strict=True)
-        ]
 
     def _flood_points(self) -> dict[str, str]:
         design = self.boat.design

@@ -1,0 +1,44 @@
+import pytest
+
+from daq.inputs.sheets import read_sheet
+from daq.inputs.toml_files import parse_boat
+from protocols.errors import InputError
+from tests.boats import boat, boat_toml
+
+HEADERS = "phase,side,total_mass_kg,lever_m,heel_deg,freeboard_m\n"
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"crew_limit": None}, "crew_limit is missing"),
+        ({"crew_limit": 2.5}, "crew_limit is 2.5"),
+        ({"hidden_opening": True}, "Did you mean hidden_openings"),
+        ({"category": "B"}, "option 6 does not go with category B.*Use option 3"),
+        ({"decking": "fully-enclosed"}, "Use option 2 or 4"),
+        ({"hull_length_m": 5.9}, "hull_length_m.*begins at 6 m"),
+        ({"hull_length_m": 24.1}, "hull_length_m.*ends at 24 m"),
+        ({"standard": "ISO 12217-1:2015"}, "not built in"),
+        ({"reduced_person_mass": True}, "only category D boats of part 3"),
+    ],
+)
+def test_a_bad_boat_file_names_the_file_the_place_and_the_mend(changes, message):
+    with pytest.raises(InputError, match=f"^tern.toml: .*{message}"):
+        parse_boat(boat_toml(**changes), "tern.toml")
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("heel,port,85,0,2,0.5", "lever_m is 0"),
+        ("heel,port,85,1.2,2,0.5", "inside the hull"),
+        ("heel,port,85,0.85,2,350", "freeboard_m is 350"),
+        ("heel,port,85,0.85,nan,0.5", "heel_deg.*not a number"),
+        ("heel,aft,85,0.85,2,0.5", "side is 'aft'"),
+        ("heel,port,85,0.85,2,0,5", "more cells"),
+    ],
+)
+def test_a_bad_row_is_named(tmp_path, row, message):
+    (tmp_path / "sheet.csv").write_text(f"{HEADERS}heel,port,40,0.85,1,0.55\n{row}\n")
+    with pytest.raises(InputError, match=f"sheet.csv, row 3: .*{message}"):
+        read_sheet(tmp_path / "sheet.csv", boat())

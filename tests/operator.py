@@ -1,0 +1,72 @@
+"""An operator who types into a real session, with no service and no clock but their own."""
+
+from daq.live.commands import DoubtError, entries_for
+from daq.live.session import Session
+from daq.messages import Command
+from daq.recording.setup import Setup
+from protocols.procedure.journal import Entry
+from sensors.chunk import Chunk
+from sensors.sample import Sample
+
+
+class Operator:
+    def __init__(self, boat_toml, rig_toml=""):
+        self.setup = Setup(boat_toml=boat_toml, rig_toml=rig_toml)
+        self.session = Session(self.setup, "test.heelrig")
+        self.entries = []
+        self.now_s = 0.0
+        self.journal("opened", self.setup.model_dump())
+
+    @property
+    def prompt(self):
+        return self.session.standing.prompt
+
+    @property
+    def state(self):
+        return self.session.state(self.now_s)
+
+    @property
+    def result(self):
+        return self.session.standing.results[-1]
+
+    def field(self, name):
+        return next(field for field in self.prompt.fields if field.name == name)
+
+    def journal(self, kind, data):
+        seq = len(self.entries) + 1
+        self.entries.append(Entry(seq=seq, time_s=self.now_s, wall_time="", kind=kind, data=data))
+        self.session.follow(self.entries)
+
+    def send(self, kind, **arguments):
+        """Raises InputError for a refusal and DoubtError for a doubt."""
+        command = Command(kind=kind, prompt_id=self.session.standing.prompt_entry.seq, **arguments)
+        for entry in entries_for(self.session, command, self.now_s):
+            self.journal(*entry)
+
+    def confirm(self, topic, *, overrule=False, **values):
+        """Ticks every box that is not given."""
+        assert self.prompt.topic == topic, self.prompt.instruction
+        ticks = {field.name: "yes" for field in self.prompt.fields if field.kind == "tick"}
+        typed = ticks | {name: str(value) for name, value in values.items()}
+        try:
+            self.send("confirm", values=typed)
+        except DoubtError as error:
+            if not overrule:
+                raise
+            self.send("confirm", values=typed, overruled=error.doubts)
+
+    def act(self, action, reason="Because"):
+        self.send("action", action=action, text=reason)
+
+    def begin(self, test):
+        if self.prompt.topic == "occasion":
+            self.confirm("occasion", operator="Tester", place="Test dock", wind="None")
+        self.confirm("pick", test=test)
+
+    def hear(self, sensor, quantity, value, seconds=15, status="ok"):
+        """Let time pass while a sensor sends at 10 Hz. `value` may be a function of time."""
+        for _ in range(round(seconds * 10)):
+            self.now_s += 0.1
+            sent = value(self.now_s) if callable(value) else value
+            sample = Sample(self.now_s, sensor, quantity, sent, status)
+            self.session.instruments.add(Chunk(self.now_s, sensor, "data", b""), [sample])
