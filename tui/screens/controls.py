@@ -27,6 +27,7 @@ class Controls:
         self.refusal = ""
         self.armed = False  # Enter was pressed, and the confirm waits for a steady reading
         self.sending = False
+        self.answered_id: int | None = None  # its state may still be on the screen for a moment
         self._deliver = send
         self._alarms_seen: set[str] = set()
         self._deaf_until_s = 0.0
@@ -34,7 +35,8 @@ class Controls:
     @property
     def ready(self) -> bool:
         """Whether what is on the screen has been there long enough to be answered."""
-        return not self.sending and time.monotonic() >= self._deaf_until_s
+        answered = self.form is not None and self.form.prompt_id == self.answered_id
+        return not (self.sending or answered) and time.monotonic() >= self._deaf_until_s
 
     @property
     def unseen_alarms(self) -> list[Alarm]:
@@ -118,11 +120,12 @@ class Controls:
         self._open(None)
         self._allow_a_glance()
         if reply.doubts:
-            overruled = tuple(dict.fromkeys((*command.overruled, *reply.doubts)))
-            again = command.model_copy(update={"overruled": overruled})
+            again = command.model_copy(update={"overruled": reply.doubts})
             self.dialog = Doubts(
                 reply.doubts, go_back=self._go_back, overrule=partial(self._send, again)
             )
+        elif command.kind in ("confirm", "action"):
+            self.answered_id = command.prompt_id
 
     def _send(self, command: Command) -> None:
         if not self.sending:

@@ -119,14 +119,13 @@ class Form:
         return field.required or not (field.name in self._visited or self.is_hinted(field))
 
     def _first_stop(self) -> int:
-        wanted = [n for n, field in enumerate(self.fields) if self._wants_a_visit(field)]
-        # Where one Enter confirms, it must not tick something on the way.
-        harmless = [
-            n
-            for n, field in enumerate(self.fields)
-            if field.kind != "tick" or self.is_ticked(field)
-        ]
-        return (wanted or harmless or [0])[0]
+        def is_harmless(field: Field) -> bool:
+            """Where one Enter would confirm, it must not tick something on the way."""
+            return field.kind != "tick" or self.is_ticked(field) or self._wants_a_visit(field)
+
+        needed = [f for f in self.fields if f.required and self._wants_a_visit(f)]
+        stops = needed or [field for field in self.fields if is_harmless(field)]
+        return self.fields.index(stops[0]) if stops else 0
 
     def _next_stop(self) -> int | None:
         others = [*range(self.cursor + 1, len(self.fields)), *range(self.cursor)]

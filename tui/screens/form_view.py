@@ -4,13 +4,14 @@ from textual.content import Content
 
 from daq.messages import Gauge
 from protocols.procedure.prompt import Field
-from protocols.units import format_value
+from protocols.units import DECIMALS, format_value
 from tui.screens.form import Form
-from tui.screens.lines import BLANK, Lines, flow, tail, words, wrap
+from tui.screens.lines import BLANK, Lines, flow, words, wrap
 from tui.screens.themes import CAUTION, GOOD, LEAD, QUIET
 
-NUMBER_CELLS = 8
-VALUE_CELLS = 26  # a number, its unit and the longest usual remark
+NUMBER_CELLS = 9
+VALUE_CELLS = 23  # a number, its unit and a short remark
+MOST_BOX_ROWS = 4
 INDENT = Content("    ")
 
 
@@ -33,18 +34,20 @@ def _field(form: Form, field: Field, width: int, label_cells: int, *, current: b
         return _with_remark(label_lines, _source(form, field), width)
     if field.kind == "choice" and current:
         label_lines = wrap(field.label, width, style, pointer)
-        remark = _source(form, field) or words(" ←/→ to choose", QUIET)
+        remark = words(" ←/→ to choose ", QUIET) + _source(form, field)
         return _with_remark(label_lines, remark, width) + _options(form, field, width)
 
     label_lines = wrap(field.label, min(label_cells + 2, width), style, pointer)
-    lines = [*label_lines[:-1], label_lines[-1].truncate(label_cells + 2, pad=True) + " "]
-    room = width - label_cells - 3
-    if field.kind == "choice":
-        labels = {choice.value: choice.label for choice in field.choices}
-        lines[-1:] = wrap(labels.get(form.chosen(field), "not chosen"), width, "bold", lines[-1])
-    else:
-        lines[-1] += _entry(form, field, room, current=current)
-    return _with_remark(lines, _source(form, field), width)
+    lead = label_lines.pop().truncate(label_cells + 2, pad=True) + " "
+    remark = _source(form, field)
+    cells = NUMBER_CELLS
+    if field.kind != "number":
+        cells = max(width - lead.cell_length - len(" simulated") * bool(remark), cells)
+    first, *others = _box(form, field, cells, current=current)
+    if field.kind == "number":
+        first += words(f" {'°' if field.unit == 'deg' else field.unit:<2}")
+    box_lines = [lead + first, *(row.pad_left(lead.cell_length) for row in others)]
+    return _with_remark(label_lines + box_lines, remark, width)
 
 
 def _with_remark(lines: Lines, remark: Content, width: int) -> Lines:
@@ -63,19 +66,16 @@ def _options(form: Form, field: Field, width: int) -> Lines:
     return lines
 
 
-def _entry(form: Form, field: Field, room: int, *, current: bool) -> Content:
-    if field.kind == "number":
-        cells = NUMBER_CELLS
-    else:
-        remark = _source(form, field)
-        cells = max(room - (remark.cell_length + 1 if remark else 0), NUMBER_CELLS)
+def _box(form: Form, field: Field, cells: int, *, current: bool) -> Lines:
     text = form.text(field) or _standing_value(field, form.gauges.get(field.name))
+    if field.kind == "choice":
+        labels = {choice.value: choice.label for choice in field.choices}
+        text = labels.get(form.chosen(field), "not chosen")
     if current and form.entered.get(field.name):
-        text = tail(f"{text}_", cells - 1)
-    box = words(f" {text}").truncate(cells, ellipsis=True, pad=True)
-    box = box.stylize(f"{LEAD} reverse" if current else "bold on $panel")
-    unit = "°" if field.unit == "deg" else field.unit
-    return box + words(f" {unit}".ljust(3)) if field.kind == "number" else box
+        text += "_"
+    style = f"{LEAD} reverse" if current else "bold on $panel"
+    rows = wrap(text, cells, lead=Content(" "))[-MOST_BOX_ROWS:]
+    return [row.truncate(cells, pad=True).stylize(style) for row in rows]
 
 
 def _standing_value(field: Field, gauge: Gauge | None) -> str:
@@ -86,7 +86,7 @@ def _standing_value(field: Field, gauge: Gauge | None) -> str:
             return "--"
         return format_value(value, field.unit).removesuffix(field.unit).rstrip("° ")
     if isinstance(field.default, float):
-        return f"{field.default:g}"
+        return f"{round(field.default, DECIMALS.get(field.unit, 6)):g}"
     return field.default or ""
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 
-from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 from textual.content import Content
@@ -80,14 +79,6 @@ def window(blocks: Sequence[Lines], current: int, height: int) -> Lines:
     hidden = {"▲ {} more above": first, "▼ {} more below": len(blocks) - last}
     counts = "  ".join(phrase.format(count) for phrase, count in hidden.items() if count)
     return [*stack(blocks[first:last], spaced=False), words(f"  {counts}", LEAD)]
-
-
-def tail(text: str, cells: int) -> str:
-    """As much of the end as fits, since that is where the typing is."""
-    text = plain(text)[-cells:]
-    while cell_len(text) > cells:
-        text = text[1:]
-    return text
 
 
 class LinesView(Widget):

@@ -84,7 +84,7 @@ class PlotPanel(Vertical):
         x_range, y_range = _ranges(plot)
         plot = self._with_overlaps(plot, x_range, y_range)
         colours = _colours(plot, theme)
-        self.border_title = words(plot.y_label)
+        self.border_title = words(plot.y_label[:1].upper() + plot.y_label[1:])
         samples = {series.label: _sample(series, colour) for series, colour in colours}
         x_label = words(plot.x_label, QUIET)
         self._legend.show(
@@ -95,6 +95,7 @@ class PlotPanel(Vertical):
         canvas.clear()
         canvas.set_xlimits(*x_range)
         canvas.set_ylimits(*y_range)
+        canvas.set_xticks(None if any(any(series.x) for series in plot.series) else [0])
         canvas.set_x_formatter(_Axis(canvas.size.width // 8))
         canvas.set_y_formatter(_Axis(min(canvas.size.height // 2, 7)))
         for series, colour in sorted(colours, key=lambda pair: DRAWING_ORDER.index(pair[0].style)):
@@ -168,7 +169,8 @@ def _ranges(plot: Plot) -> tuple[Range, Range]:
     """A band is left out of the height: near a capsize it would flatten all else."""
     xs = [x for series in plot.series if series.style != "limit" for x in series.x]
     ys = [y for series in plot.series if series.style != "band" for y in series.y]
-    return _padded([0, *xs], 1), _padded(ys if len(set(ys)) > 1 else [0, *ys], LEAST_TRACE_DEG)
+    x_range = _padded([0, *xs] if any(xs) else [0, 1], 1)
+    return x_range, _padded(ys if len(set(ys)) > 1 else [0, *ys], LEAST_TRACE_DEG)
 
 
 def _padded(values: list[float], least_span: float) -> Range:

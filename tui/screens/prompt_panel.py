@@ -150,7 +150,7 @@ def _message(controls: Controls, width: int) -> Lines:
 def _finished(state: State, width: int, *, large: bool) -> Lines:
     blocks = [wrap(f"The recording is finished and saved as {state.recording}.", width)]
     for result in state.results:
-        blocks.append(wrap(f"{result.title} ({result.clause})", width, LEAD))
+        blocks.append(wrap(f"{result.title}, {result.clause}", width, LEAD))
         blocks.append(headline_lines(result, width, large=large))
         blocks.append(finding_lines(result, width))
     return stack(blocks)

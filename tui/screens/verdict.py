@@ -2,7 +2,7 @@
 
 from protocols.results import Check, Result, Verdict
 from protocols.units import format_value
-from tui.screens.lines import Lines, badge, flow, stack, words, wrap
+from tui.screens.lines import Lines, badge, flow, spread, stack, words, wrap
 from tui.screens.themes import BAD, CAUTION, GOOD, LEAD, QUIET
 
 STYLES: dict[Verdict, str] = {"pass": GOOD, "fail": BAD, "incomplete": CAUTION}
@@ -19,7 +19,8 @@ def headline_lines(result: Result, width: int, *, large: bool) -> Lines:
 
 
 def finding_lines(result: Result, width: int) -> Lines:
-    checks = stack((_check(check, width) for check in result.checks), spaced=False)
+    worst_first = sorted(result.checks, key=lambda check: check.verdict == "pass")
+    checks = stack((_check(check, width) for check in worst_first), spaced=False)
     lists = {
         "Missing": result.missing,
         "Deviations": result.deviations,
@@ -36,14 +37,19 @@ def finding_lines(result: Result, width: int) -> Lines:
 
 def _check(check: Check, width: int) -> Lines:
     mark = words(f"{MARKS[check.verdict]} ", STYLES[check.verdict])
-    lines = wrap(f"{check.name} ({check.clause})", width, lead=mark)
+    lines = wrap(check.name, width, lead=mark)
+    clause = words(check.clause, QUIET)
+    if lines[-1].cell_length + clause.cell_length < width:
+        lines[-1] = spread(lines[-1], clause, width)
+    else:
+        lines.append(clause.right(width))
     figures = []
     if check.relation:
         value = format_value(check.value, check.unit)
         if check.value is not None and check.uncertainty:
             value += f" ±{format_value(check.uncertainty, check.unit)}"
         limit = f"{RELATIONS[check.relation]} {format_value(check.limit, check.unit)}"
-        figures = [words(value, "bold"), words(f"limit: {limit}", QUIET)]
+        figures = [words(value, "bold"), words(f"must be {limit}", QUIET)]
     if check.margin is not None:
         figures.append(words(f"margin {format_value(check.margin, check.unit)}", QUIET))
     if check.marginal:

@@ -167,7 +167,7 @@ async def test_the_verdict_gives_each_check_and_enter_quits_a_finished_recording
         signs=("Four persons at most",),
     )
     async with open_bench(size=(120, 40), shown_result=result, results=(result,)) as bench:
-        card = "FAIL Heel (6.2.3) 18.00° limit: at most 17.40° margin -0.60° Missing • The port"
+        card = "FAIL Heel 6.2.3 18.00° must be at most 17.40° margin -0.60° Missing • The port"
         await bench.sees(card, "#prompt")
         await bench.update(prompt=None, shown_result=None)
         for expected in ("finished", "FAIL, crew limit 4", card, "Four persons at most"):
