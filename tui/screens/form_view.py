@@ -6,6 +6,7 @@ from daq.messages import Gauge
 from protocols.procedure.prompt import Field
 from protocols.units import DECIMALS, format_value
 from tui.screens.form import Form
+from tui.screens.glyphs import ascii_only
 from tui.screens.lines import BLANK, Lines, flow, words, wrap
 from tui.screens.themes import CAUTION, GOOD, LEAD, QUIET
 
@@ -45,7 +46,8 @@ def _field(form: Form, field: Field, width: int, label_cells: int, *, current: b
         cells = max(width - lead.cell_length - len(" simulated") * bool(remark), cells)
     first, *others = _box(form, field, cells, current=current)
     if field.kind == "number":
-        first += words(f" {'°' if field.unit == 'deg' else field.unit:<2}")
+        unit = "°" if field.unit == "deg" and not ascii_only() else field.unit
+        first += words(f" {unit:<2}")
     box_lines = [lead + first, *(row.pad_left(lead.cell_length) for row in others)]
     return _with_remark(label_lines + box_lines, remark, width)
 

@@ -38,7 +38,7 @@ def heel_lines(state: State, width: int, *, large: bool) -> Lines:
 
 def _heel_words(state: State, heel_deg: float | None, width: int) -> Lines:
     if heel_deg is None:
-        return [words("NO HEEL", CAUTION), *wrap(state.heel_status, width, CAUTION)]
+        return [words("NO VALUE", CAUTION), *wrap(state.heel_status, width, CAUTION)]
     side = "STARBOARD ►" if heel_deg > 0 else "◄ PORT"
     if abs(heel_deg) < UPRIGHT_DEG:
         side = "UPRIGHT"

@@ -51,7 +51,7 @@ async def test_live_values_stand_beside_their_limits_and_vanish_with_the_connect
         bench.online = False
         await bench.sees("NO CONNECTION The data on this screen is old")
         await bench.sees("tilt UNKNOWN")
-        await bench.sees("NO HEEL", "#heel")
+        await bench.sees("NO VALUE", "#heel")
         assert not shows_twelve_point_three(bench.app)
         bench.online = True
         await until(lambda: shows_twelve_point_three(bench.app))
