@@ -78,4 +78,5 @@ class Reply(Model):
     """Done and committed, unless there is a refusal or there are doubts."""
 
     refusal: str = ""
+    unsteady: bool = False  # the refusal is only for want of a steady reading
     doubts: tuple[str, ...] = ()  # send the command again with these as `overruled` to go on

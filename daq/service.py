@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 from daq.clock import Clock, monotonic_clock, resume_time_s
-from daq.live.commands import DoubtError, entries_for
+from daq.live.commands import DoubtError, UnsteadyError, entries_for
 from daq.live.session import Session
 from daq.messages import Alarm, Command, Reply, State
 from daq.recorder import Recorder
@@ -46,7 +46,7 @@ class Service:
                 entries = entries_for(self.session, command, self.recorder.clock())
                 await self.recorder.journal(*entries)
             except InputError as error:
-                return Reply(refusal=str(error))
+                return Reply(refusal=str(error), unsteady=isinstance(error, UnsteadyError))
             except DoubtError as error:
                 return Reply(doubts=error.doubts)
             self.session.follow(self.recorder.entries)

@@ -104,7 +104,7 @@ class Result(Model):
     verdict: Verdict
     summary: str  # one sentence: what decided the verdict
     crew_limit: int | None = None
-    crew_limit_is_upper_bound: bool = False  # the missing data could only lower it
+    crew_limit_is_upper_bound: bool = False  # the data that is there allows no more
     checks: tuple[Check, ...] = ()
     missing: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
@@ -117,7 +117,8 @@ class Result(Model):
         words = self.verdict.upper()
         if self.crew_limit is not None:
             at_most = "at most " if self.crew_limit_is_upper_bound else ""
-            words += f", crew limit {at_most}{self.crew_limit}"
+            so_far = " on the steps so far" if self.verdict == "incomplete" else ""
+            words += f", crew limit {at_most}{self.crew_limit}{so_far}"
         if any(check.marginal for check in self.checks):
             words += " (marginal)"
         return words

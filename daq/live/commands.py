@@ -8,6 +8,10 @@ from protocols.procedure.journal import Answer, NewEntry, Reading
 from protocols.procedure.prompt import Prompt
 
 
+class UnsteadyError(InputError):
+    """The same command will do once the sensor has settled."""
+
+
 class DoubtError(Exception):
     """The command can be carried out, once the operator has seen these doubts."""
 
@@ -82,5 +86,7 @@ def _readings(
             readings[field.name] = gauge.reading
         elif field.required:
             or_type = "" if field.unmounted else ", or type the value"
-            raise InputError(f"{field.label}: no steady reading ({gauge.status}). Wait{or_type}.")
+            raise UnsteadyError(
+                f"{field.label}: no steady reading ({gauge.status}). Wait{or_type}."
+            )
     return readings

@@ -10,9 +10,9 @@ from protocols.procedure.prompt import Action, Field, Prompt, choice
 HEAVIEST_PERSON_KG = 200
 SMALLEST_PORTION_KG = 2
 
-SMALLER = Action(name="smaller", label="Smaller portion")
-ELSEWHERE = Action(name="elsewhere", label="Try another position")
-BACK = Action(name="back", label="Go back")
+SMALLER = Action(name="smaller", label="Smaller portion", slot=0)
+ELSEWHERE = Action(name="elsewhere", label="Try another position", slot=1)
+BACK = Action(name="back", label="Go back", slot=2)
 
 
 def _place_fields(progress: Progress, proposed: Place | None) -> tuple[Field, ...]:
@@ -63,7 +63,7 @@ def placement_doubts(progress: Progress, load: Load) -> list[str]:
 def _mass_fields(progress: Progress, increment: Increment) -> tuple[Field, ...]:
     mass = Field(
         name="mass_kg",
-        label="Actual mass",
+        label="Mass, as weighed" if increment.weighed else "Actual mass",
         unit="kg",
         default=increment.mass_kg if increment.weighed else None,
         role=None if increment.weighed else "load",
@@ -96,7 +96,7 @@ def add_prompt(progress: Progress, increment: Increment) -> Prompt:
     actions = [SMALLER] if increment.mass_kg >= 2 * SMALLEST_PORTION_KG else []
     if progress.measured and not increment.sets_in_stage and _can_move_last_set(progress):
         actions.append(ELSEWHERE)
-    actions.append(Action(name=END_SIDE, label="End this side", asks="Why end it here?"))
+    actions.append(Action(name=END_SIDE, label="End this side", asks="Why end it here?", slot=2))
     is_new_set = increment.kind == "set"
     return Prompt(
         topic="add",

@@ -24,17 +24,25 @@ def _points(progress: Progress, side: Side) -> Series:
     )
 
 
+def _latest_freeboard_m(progress: Progress) -> float | None:
+    if progress.steps:
+        return least_freeboard_m(progress.steps[-1])
+    at_rest = progress.situation.latest("at_rest")
+    values = at_rest.values.items() if at_rest else ()
+    return min((float(m) for name, m in values if "freeboard" in name and m), default=None)
+
+
 def display(progress: Progress) -> Display:
     limits = progress.limits
     series = [_points(progress, side) for side in SIDES]
     if limits.heel.value is not None:
         series.append(Series(label="limit", style="limit", y=(limits.heel.value,)))
-    held = ", ".join(f"{side} {progress.run('heel', side).held_kg:.0f}" for side in SIDES)
+    held = ", ".join(f"{progress.run('heel', side).held_kg:.0f} to {side}" for side in SIDES)
     return Display(
-        progress=f"Held: {held} of {limits.max_test_mass_kg:.0f} kg",
+        progress=f"Of {limits.max_test_mass_kg:.0f} kg: {held}",
         heel_limit_deg=limits.heel.value,
         freeboard_margin_m=limits.freeboard.value,
-        least_freeboard_m=least_freeboard_m(progress.steps[-1]) if progress.steps else None,
+        least_freeboard_m=_latest_freeboard_m(progress),
         limits_supplied=bool(limits.heel.supplied_source or limits.freeboard.supplied_source),
         plot=Plot(x_label="heeling moment, kg·m", y_label="heel, deg", series=tuple(series)),
     )

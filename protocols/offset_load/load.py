@@ -21,6 +21,11 @@ class Place(Model):
             words.append(f"{self.station_m:.2f} m from the stern")
         return ", ".join(words)
 
+    @property
+    def short_text(self) -> str:
+        along = "" if self.station_m is None else f", {self.station_m:.2f} m fwd"
+        return f"{self.lever_m:.2f} m out{along}{f', {self.area}' if self.area else ''}"
+
 
 class WeightSet(Model):
     """What stands for one person: test weights, or the person."""

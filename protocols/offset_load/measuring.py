@@ -11,8 +11,10 @@ from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Action, Field, Prompt
 from protocols.procedure.sketch import plan_sketch
 
-GROUP = Action(name="group", label="One more set in this stage")
-STABILITY_LOST = Action(name=LOSS, label="Loss of stability", asks="What happened?", kind="step")
+GROUP = Action(name="group", label="One more set in this stage", slot=1)
+STABILITY_LOST = Action(
+    name=LOSS, label="Loss of stability", asks="What happened?", kind="step", slot=3
+)
 
 # An increment this small beside the load may be lost in the noise of a reading.
 NOTICEABLE_SHARE = 0.05
@@ -31,33 +33,50 @@ def _sketch(progress: Progress, load: Load) -> tuple[str, ...]:
 
 def _listing(load: Load) -> tuple[str, ...]:
     return tuple(
-        f"Set {number}: {weights.mass_kg:.1f} kg, {weights.place.text}"
+        f"{number}: {weights.mass_kg:.1f} kg, {weights.place.short_text}"
         for number, weights in enumerate(load.sets, start=1)
     )
 
 
 def _instruction(aboard: Load | None, load: Load) -> str:
     """The shortest way to say how to get from what is aboard to `load`."""
-    side, number, last = load.side.upper(), len(load.sets), load.sets[-1]
-    before = aboard.sets if aboard else ()
-    added_kg = load.total_kg - (aboard.total_kg if aboard else 0)
-    if number == 1 and (aboard is None or aboard.side != load.side):
-        clear = "Clear the other side, then put" if aboard else "Put"
+    side, last = load.side.upper(), load.sets[-1]
+    if len(load.sets) == 1 and (aboard is None or aboard.side != load.side):
+        clear = f"Clear the {aboard.side} side, then put" if aboard else "Put"
         return f"{clear} {last.mass_kg:.1f} kg to {side}: {last.place.text}."
-    if aboard and aboard.side == load.side:
-        if load.sets[:-1] == before:
-            return f"Add {added_kg:.1f} kg to {side}: {last.place.text}."
-        if load.sets == before[:-1]:
-            return f"Take off set {len(before)}, {-added_kg:.1f} kg. Leave the rest to {side}."
-        if load.places == aboard.places and added_kg < 0:
-            return f"Take off {-added_kg:.1f} kg, to leave the sets to {side} as listed."
-        if load.places == aboard.places and added_kg > 0:
-            same_but_last = load.sets[:-1] == before[:-1]
-            how = f"on set {number}" if same_but_last else f"{added_kg / number:.1f} kg a set"
-            return f"Add {added_kg:.1f} kg to {side}: {how}."
-        if load.sets[:-1] == before[:-1] and load.sets != before:
-            return f"Move set {number} to {side}: {last.place.text}."
-    return f"Set out {load.total_kg:.1f} kg to {side} as listed, one set at a time, in order."
+    if aboard and aboard.side != load.side:
+        return _across(aboard, load)
+    change = _on_one_side(aboard, load) if aboard else None
+    return change or f"Arrange {load.total_kg:.1f} kg to {side} as listed, one set at a time."
+
+
+def _across(aboard: Load, load: Load) -> str:
+    move = f"Move the weights across to {load.side.upper()}, one set at a time"
+    added_kg = load.total_kg - aboard.total_kg
+    if added_kg > 0 and len(load.sets) > len(aboard.sets):
+        return f"{move}. Then add {added_kg:.1f} kg: {load.sets[-1].place.text}."
+    if added_kg > 0:
+        return f"{move}. Then add {added_kg:.1f} kg, as listed."
+    if added_kg < 0:
+        return f"Take off {-added_kg:.1f} kg. {move}, to their places as listed."
+    return f"{move}, to their places as listed."
+
+
+def _on_one_side(aboard: Load, load: Load) -> str | None:
+    side, number, last = load.side.upper(), len(load.sets), load.sets[-1]
+    added_kg = load.total_kg - aboard.total_kg
+    only_the_last = load.sets[:-1] == aboard.sets[:-1]
+    if load.sets[:-1] == aboard.sets:
+        return f"Add {added_kg:.1f} kg to {side}: {last.place.text}."
+    if load.sets == aboard.sets[:-1]:
+        return f"Take off set {number + 1}, {-added_kg:.1f} kg. Leave the rest to {side}."
+    if load.places == aboard.places and added_kg:
+        verb = "Add" if added_kg > 0 else "Take off"
+        where = f"at set {number}" if only_the_last else f"{abs(added_kg) / number:.1f} kg a set"
+        return f"{verb} {abs(added_kg):.1f} kg on the {side} side: {where}."
+    if only_the_last and load.sets != aboard.sets and not added_kg:
+        return f"Move set {number}, still to {side}: {last.place.text}."
+    return None
 
 
 def place_prompt(
@@ -72,7 +91,7 @@ def place_prompt(
         details=("Lower it gently. If heel runs away, take it off at once.", *_listing(load)),
         sketch=_sketch(progress, load),
         confirm="It is in place",
-        actions=(BACK, STABILITY_LOST, GROUP) if may_group else (BACK, STABILITY_LOST),
+        actions=(GROUP, BACK, STABILITY_LOST) if may_group else (BACK, STABILITY_LOST),
         context={**facts, "load": load.model_dump(mode="json")},
     )
 

@@ -216,7 +216,7 @@ def freeboard_field(limits: Limits, name: str, label: str, role: str) -> Field:
     required = limits.freeboard.value is not None
     return Field(
         name=name,
-        label=label if required else f"{label} (optional)",
+        label=label,
         unit="m",
         role=role,
         required=required,
@@ -241,7 +241,7 @@ def _at_rest(situation: Situation, limits: Limits) -> Prompt | None:
         topic="at_rest",
         kind="setup",
         title="At rest",
-        instruction="Let the boat lie free, with no test weight. Measure the least freeboards.",
+        instruction="Take off any weight used so far, let her lie free, and measure the freeboards.",
         fields=tuple(fields),
     )
 

@@ -52,7 +52,8 @@ def confirm(
 def _with_measurements_named(prompt: Prompt, answer: Answer) -> Answer:
     measured = [f for f in prompt.fields if f.role and answer.values[f.name] is not None]
     typed = [field for field in measured if field.name not in answer.readings]
-    figures = ", ".join(format_value(answer.number(f.name), f.unit) for f in measured)
+    shown = [field for field in measured if not field.unmounted]
+    figures = ", ".join(format_value(answer.number(f.name), f.unit) for f in shown)
     heels_deg = [answer.number(f.name) * (-1 if f.negate else 1) for f in typed if f.role == "heel"]
     return answer.model_copy(
         update={

@@ -48,7 +48,7 @@ def _method_prompt(situation: Situation) -> Prompt:
     return Prompt(
         topic="list_method",
         kind="setup",
-        title="The list",
+        title="Finding the list",
         instruction="Choose how to find the boat's list.",
         details=(
             "Heel counts from upright, so a list is part of it.",

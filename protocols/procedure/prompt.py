@@ -48,6 +48,7 @@ class Action(Model):
     name: str
     label: str
     asks: str | None = None  # the question, where the operator must give a reason
+    slot: int | None = None  # 0 to 3: keeps it on one key from prompt to prompt
     kind: AnswerKind = "move"
 
 

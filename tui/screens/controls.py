@@ -83,7 +83,8 @@ class Controls:
         keys = self.form.keys(prompt.confirm)
         if self.armed:
             keys = [Key("escape", "Cancel the wait", shown_as="Esc")]
-        for name, action in zip(ACTION_KEYS, prompt.actions, strict=False):
+        for position, action in enumerate(prompt.actions):
+            name = ACTION_KEYS[position if action.slot is None else action.slot]
             keys.append(Key(name, action.label, partial(self._act, action, self.form.prompt_id)))
         return [*keys, Key("f6", "More", self._open_more, general=True)]
 
@@ -114,6 +115,9 @@ class Controls:
 
     def replied(self, command: Command, reply: Reply) -> None:
         self.sending = False
+        if reply.unsteady and not self._timer_is_running():
+            self.armed = True  # it was steady when Enter was pressed, and will be again
+            return
         if reply.refusal:
             self.refusal = reply.refusal
             return

@@ -18,8 +18,7 @@ async def answer(app):
     for _ in range(len(app.state.prompt.fields) + MOST_RETRIES):
         await press(app, "enter")
         await until(lambda: controls.ready and not controls.armed)
-        # On so fast a clock, a reading may be unsteady again when the command arrives.
-        assert not controls.refusal or "no steady reading" in controls.refusal, controls.refusal
+        assert not controls.refusal, controls.refusal
         assert controls.dialog is None, panel_text(app, "#prompt")
         if app.state.prompt_id != prompt_id:
             return
