@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 DATA = "data"  # some bytes from a serial port, or one MQTT payload
 RETAINED = "retained"  # an MQTT payload of unknown age, which never gives a value
+LATE = "late"  # bytes or a payload that waited somewhere, and never give a value either
+SENT = "sent"  # a request that the link wrote; the data that follows is its reply
 OPENED = "opened"  # the link is up; `data` says where, in UTF-8
 CLOSED = "closed"  # the link is lost; `data` says why, in UTF-8
 
@@ -13,3 +15,15 @@ class Chunk(NamedTuple):
     sensor: str
     kind: str
     data: bytes
+
+
+class Poll(NamedTuple):
+    """A request for a device that speaks only when asked, and how its reply ends.
+
+    With neither `reply_bytes` nor `reply_end`, only silence ends the reply.
+    """
+
+    request: bytes
+    reply_bytes: int | None = None
+    reply_end: bytes | None = None
+    unit: int | None = None  # its address on a bus; only devices that have one can share a port
