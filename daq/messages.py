@@ -18,6 +18,7 @@ class SensorHealth(Model):
     age_s: float | None  # of its last good sample
     value: float | None = None  # in its main role; None unless fresh
     unit: str = ""
+    note: str = ""  # what is wrong, in words, with the mend
 
 
 class Gauge(Model):
@@ -52,9 +53,12 @@ class State(Model):
     hints: dict[str, str] = Field(default_factory=dict)  # in a demo: what a person would type
     display: Display = Display()
     heel_deg: float | None = None  # live, positive to starboard; None unless fresh
+    second_heel_deg: float | None = None  # live, from the second inclinometer
+    heel_disagreement_deg: float | None = None  # between the two, with the rolling averaged out
     heel_status: str = ""  # why there is none, or "not zeroed"
     typed_heel_deg: float | None = None  # the latest one, where the rig has no inclinometer
     freeboard_m: float | None = None  # least of the live freeboard sensors
+    freeboard_status: str = ""  # why there is none, where the rig has such a sensor
     heel_trace: tuple[tuple[float, float], ...] = ()  # recent (time_s, heel_deg)
     sensors: tuple[SensorHealth, ...] = ()
     alarms: tuple[Alarm, ...] = ()

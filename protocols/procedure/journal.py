@@ -14,7 +14,7 @@ NewEntry = tuple[str, dict[str, Any]]  # the kind and data of an entry that is y
 
 
 class Entry(Model):
-    """Kinds: opened, resumed, answer, void, note, alarm and finished."""
+    """Kinds: opened, resumed, answer, void, note, alarm, reconnected and finished."""
 
     seq: int
     time_s: float  # on the recording's own clock
@@ -33,6 +33,10 @@ class Reading(Model):
     from_s: float
     to_s: float
     rough: bool = False  # taken although the motion never died down
+    roll_period_s: float | None = None  # of the free roll after the weight went aboard, if clear
+    roll_period_uncertainty_s: float | None = None  # half the width of the 95 % interval
+    accuracy_assumed: bool = False  # the rig file states none for the sensor
+    second_value: float | None = None  # from the second inclinometer, over the same stretch
 
 
 class Answer(Model):

@@ -27,6 +27,7 @@ class Field(Model):
     role: str | None = None  # a measurement: the rig's sensor in this role fills it, or it is typed
     negate: bool = False  # the sensor's sign is turned, as for heel towards port
     unmounted: bool = False  # the inclinometer's own angle, before its zero and sign; never typed
+    instant: bool = False  # the value at this moment, of something that does not settle
 
 
 def text(name: str, label: str, *, required: bool = True, default: str | None = None) -> Field:
@@ -59,6 +60,7 @@ class Timer(Model):
     started_s: float
     seconds: float
     skippable: bool = False  # otherwise the prompt cannot be confirmed until it has run out
+    holds_readings: bool = True  # unless skippable, no reading begins until it has run out
 
     def left_s(self, now_s: float) -> float:
         return max(self.started_s + self.seconds - now_s, 0)
@@ -68,6 +70,14 @@ class Advice(Model):
     kind: Literal["go", "less", "stop"]
     headline: str
     reason: str
+
+
+class Watch(Model):
+    """What to raise an alarm for while the prompt is up. A dead inclinometer always is one."""
+
+    heel_band_deg: tuple[float, float] | None = None  # low, high; expected once the load is aboard
+    load_steady: bool = False  # no weight is being moved, so heel should not grow
+    limits: bool = True  # False where a large heel and no freeboard are intended
 
 
 class Prompt(Model):
@@ -81,6 +91,7 @@ class Prompt(Model):
     clause: str = ""
     advice: Advice | None = None
     timer: Timer | None = None
+    watch: Watch | None = None  # for every prompt at which weights are aboard or on the move
     fields: tuple[Field, ...] = ()
     confirm: str = "Confirm"
     actions: tuple[Action, ...] = ()  # four at most: each takes a key
