@@ -6,9 +6,11 @@ from daq.live.instruments import Instruments
 from daq.live.standing import Standing
 from daq.messages import Alarm, Gauge, State
 from daq.recording.setup import Setup
-from protocols.procedure.journal import Entry, Journal
+from protocols.procedure.journal import Entry, Journal, NewEntry
 from protocols.procedure.procedure import Situation
 from protocols.procedure.zeroing import zeros
+from sensors.chunk import Chunk
+from sensors.sample import Sample
 
 TRACE_S = 60
 
@@ -21,6 +23,17 @@ class Session:
         self.instruments = Instruments(setup.rig)
         self._simulated = setup.simulated
         self._recording_name = recording_name
+        self.alarms: tuple[Alarm, ...] = ()
+
+    def add(self, chunk: Chunk, samples: list[Sample]) -> bool:
+        self.instruments.add(chunk, samples)
+        return False
+
+    def check(self, now_s: float) -> bool:
+        return False
+
+    def take_entries(self) -> list[NewEntry]:
+        return []
 
     def follow(self, entries: Sequence[Entry]) -> None:
         journal = Journal(entries)
