@@ -2,46 +2,73 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Callable, Sequence
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from daq.clock import Clock, monotonic_clock, resume_time_s
+from daq.faults import NO_LIVE_VALUES, without_live_values
 from daq.live.commands import DoubtError, UnsteadyError, entries_for
 from daq.live.session import Session
-from daq.messages import Alarm, Command, Reply, State
+from daq.messages import Command, Reply, State
 from daq.recorder import Recorder
 from daq.recording.reader import Recording
 from daq.recording.setup import Setup
 from protocols.errors import InputError
-from protocols.procedure.journal import Entry
+from protocols.procedure.journal import Entry, Journal
+from sensors.chunk import Chunk
+from sensors.links.identity import swap_warnings
+from sensors.sample import Sample
+
+CHECK_S = 0.2
+_GUIDE_IS_DOWN = "The next step cannot be worked out. All is saved. Void the last step, or stop."
 
 
 class Service:
     def __init__(
-        self, path: Path, setup: Setup, clock: Clock, earlier: Sequence[Entry] = ()
+        self,
+        path: Path,
+        setup: Setup,
+        clock: Clock,
+        earlier: Sequence[Entry] = (),
+        end_s: float = 0,
     ) -> None:
         self.session = Session(setup, path.name)
-        self.recorder = Recorder(path, setup, clock, earlier)
-        self.recorder.listeners.append(self.session.instruments.add)
+        self.recorder = Recorder(path, setup, clock, earlier, end_s)
+        self.recorder.listeners.append(self._hear)
         self.hints: Callable[[], dict[str, str]] = dict  # a demo's stand-in for tape and pencil
         self.changed = asyncio.Event()  # set when the state should go out without waiting
+        self._faults = self.recorder.faults
+        self._faults.on_change = self.changed.set
         self._one_at_a_time = asyncio.Lock()
+        self._followed = 0  # how many entries the session knows
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        async with self.recorder.running():
-            self.session.follow(self.recorder.entries)
+        async with self.recorder.running(), AsyncExitStack() as stack:
+            await self._follow(first=True)
+            self._last_state = self.session.state(self.recorder.clock())
+            self._warn_of_swaps()
+            for work in (self._keep_checking(), self._keep_following()):
+                stack.callback(asyncio.create_task(work).cancel)
             yield
 
     def state(self) -> State:
-        fault = self.recorder.writer.fault
-        alarms = [Alarm(name="recording", text=f"Not recording: {fault}.")] if fault else []
-        state = self.session.state(self.recorder.clock(), alarms)
-        return state.model_copy(update={"hints": self.hints()})
+        try:
+            state = self.session.state(self.recorder.clock(), self._faults.alarms)
+            self._last_state = state.model_copy(update={"hints": self.hints()})
+        except Exception as error:
+            self._faults.unexpected("state", NO_LIVE_VALUES, error)
+            return without_live_values(self._last_state, self.session.alarms + self._faults.alarms)
+        self._faults.clear("state")
+        return self._last_state
 
     async def submit(self, command: Command) -> Reply:
         """The state shows the command's effect only once it is committed."""
         async with self._one_at_a_time:
+            await self._follow()
+            if "guide" in self._faults and command.kind in ("confirm", "action"):
+                return Reply(refusal=_GUIDE_IS_DOWN)
             try:
                 entries = entries_for(self.session, command, self.recorder.clock())
                 await self.recorder.journal(*entries)
@@ -49,16 +76,75 @@ class Service:
                 return Reply(refusal=str(error), unsteady=isinstance(error, UnsteadyError))
             except DoubtError as error:
                 return Reply(doubts=error.doubts)
-            self.session.follow(self.recorder.entries)
-        self.changed.set()
+            except Exception as error:
+                self._faults.unexpected("command", "Your last entry was NOT SAVED.", error)
+                return Reply(refusal=f"NOT SAVED, through a fault in heelrig: {error!r}")
+            self._faults.clear("command")
+            if any(data.get("kind") == "step" for _, data in entries):
+                self._faults.clear("swapped ports")
+            await self._follow()
         return Reply()
+
+    def _warn_of_swaps(self) -> None:
+        """It stands until the next step, by when the operator has seen each sensor answer."""
+        setup = self.recorder.setup
+        if not setup.simulated and (warnings := swap_warnings(setup.rig.sensors)):
+            self._faults.raise_("swapped ports", " ".join(warnings))
+
+    def _hear(self, chunk: Chunk, samples: list[Sample]) -> None:
+        if self.session.add(chunk, samples):
+            self._announce()
+
+    def _check(self) -> None:
+        try:
+            if self.session.check(self.recorder.clock()):
+                self._announce()
+        except Exception as error:
+            self._faults.unexpected("alarms", "Alarms may not sound. Make the boat safe.", error)
+
+    def _announce(self) -> None:
+        self.changed.set()
+        for entry in self.session.take_entries():
+            self.recorder.log(entry)
+
+    async def _keep_checking(self) -> None:
+        while True:
+            await asyncio.sleep(CHECK_S)
+            self._check()
+
+    async def _keep_following(self) -> None:
+        """For the entries that come with no command, such as a sensor's reconnection."""
+        while True:
+            await asyncio.sleep(CHECK_S)
+            async with self._one_at_a_time:
+                await self._follow()
+
+    async def _follow(self, *, first: bool = False) -> None:
+        """The guide works on a thread, so that samples and alarms never wait for its advice."""
+        if len(self.recorder.writer.entries) == self._followed:
+            return
+        entries = self.recorder.entries
+        try:
+            self.session.follow(entries)
+        except Exception as error:
+            if first:
+                raise
+            self._faults.unexpected("guide", _GUIDE_IS_DOWN, error)
+            standing = self.session.standing
+            situation = replace(standing.situation, journal=Journal(entries))
+            self.session.standing = replace(standing, situation=situation)
+        else:
+            self._faults.clear("guide")
+        self._followed = len(entries)
+        self._check()
+        self.changed.set()
 
 
 def resumed_service(path: Path, rig: Setup | None = None, clock: Clock | None = None) -> Service:
     """`rig` gives the same sensors on other ports. `clock` counts from the resume."""
     with Recording(path) as recording:
         journal, before = recording.situation.journal, recording.setup
-        start_s = resume_time_s(recording)
+        start_s, end_s, caution = resume_time_s(recording), recording.end_s, recording.caution
     if journal.finished:
         raise InputError(f"{path}: this recording is finished. Score it, or run a new test.")
     if rig and rig.rig.channels() != before.rig.channels():
@@ -73,4 +159,7 @@ def resumed_service(path: Path, rig: Setup | None = None, clock: Clock | None = 
         simulated_boat=before.simulated_boat,
     )
     since_resume = clock or monotonic_clock()
-    return Service(path, setup, lambda: start_s + since_resume(), journal.entries)
+    service = Service(path, setup, lambda: start_s + since_resume(), journal.entries, end_s)
+    if caution:
+        service.recorder.faults.raise_("copy", caution)
+    return service

@@ -1,12 +1,15 @@
 """The service's own process. Its first line of output is its address, or why it has none."""
 
+import asyncio
+import gc
 import sys
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 
 from pydantic import TypeAdapter
 
 from daq.clock import monotonic_clock
+from daq.recording.files import is_being_written
 from daq.recording.reader import Recording
 from daq.recording.setup import read_setup
 from daq.service import Service, resumed_service
@@ -14,6 +17,7 @@ from daq.web.server import serving
 from protocols.errors import InputError
 from tui.jobs import DemoJob, Job, ResumeJob, RunJob
 from tui.lifetime import run_loop, until_stopped
+from tui.tether import Screens
 
 
 @asynccontextmanager
@@ -45,14 +49,31 @@ def _was_a_demo(job: ResumeJob) -> bool:
 
 
 async def _serve(job: Job) -> None:
-    async with started(job) as url:
-        print(url, flush=True)
-        await until_stopped(by_closed_input=True)
+    def patience_s() -> float:
+        return job.abandoned_after_s if is_being_written(job.path) else 0
+
+    screens, trouble = Screens(), ""
+    try:
+        async with started(job) as url, screens.listening(url, job.path) as address:
+            gc.freeze()  # or each full collection would go through every module, and hold alarms up
+            _say(address.model_dump_json())
+            endings = map(asyncio.create_task, (until_stopped(), screens.until_done(patience_s)))
+            await asyncio.wait(list(endings), return_when=asyncio.FIRST_COMPLETED)
+    except InputError as error:
+        trouble = str(error)
+        raise
+    finally:
+        await screens.say_goodbye(trouble)
+
+
+def _say(line: str) -> None:
+    with suppress(OSError):  # the screen's process is gone already
+        print(line, flush=True)
 
 
 if __name__ == "__main__":
     try:
         run_loop(_serve(TypeAdapter(Job).validate_json(sys.argv[1])))
     except InputError as error:
-        print(error, flush=True)
+        _say(str(error))
         sys.exit(2)

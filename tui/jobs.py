@@ -6,25 +6,28 @@ from typing import Literal
 from protocols.model import Model
 
 
-class RunJob(Model):
-    kind: Literal["run"] = "run"
+class _Job(Model):
     path: Path
+    abandoned_after_s: float = 30 * 60  # with no screen, the service then closes the recording
+
+
+class RunJob(_Job):
+    kind: Literal["run"] = "run"
     boat_path: Path
     rig_path: Path | None
 
 
-class ResumeJob(Model):
+class ResumeJob(_Job):
     kind: Literal["resume"] = "resume"
-    path: Path
     rig_path: Path | None
 
 
-class DemoJob(Model):
+class DemoJob(_Job):
     kind: Literal["demo"] = "demo"
-    path: Path
     test: str
     boat_name: str | None
     speed: float
+    abandoned_after_s: float = 60
 
 
 Job = RunJob | ResumeJob | DemoJob

@@ -1,25 +1,35 @@
 """Starting the service and the operator's screen together."""
 
+import asyncio
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
 
 import click
 
+from daq.recording.files import is_being_written
 from protocols.errors import InputError
-from tui.jobs import DemoJob, Job
+from tui.jobs import DemoJob, Job, ResumeJob
+from tui.tether import Address, Tether
+
+# The service must not share the terminal's fate.
+if sys.platform == "win32":
+    _DETACHED = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
+else:
+    _DETACHED = 0
 
 
 def operate(job: Job) -> int:
     """Returns the exit status of the verdict."""
-    with _service_process(job) as service:
-        from tui.screens.app import OperatorApp  # loads while the service starts
-
-        url = _address_of(service)
-        OperatorApp(url).run()
+    if isinstance(job, ResumeJob) and is_being_written(job.path):
+        asyncio.run(_show_screen(_running_service(job), job.path))
+    else:
+        with _new_service(job) as address:
+            asyncio.run(_show_screen(address, job.path))
     return _print_outcome(job.path)
 
 
@@ -42,29 +52,83 @@ def _print_outcome(path: Path, as_json: bool = False) -> int:
     return status
 
 
+async def _show_screen(address: Address, path: Path) -> None:
+    """Until the operator quits, which ends the service too. Any other end raises InputError."""
+    from tui.screens.app import OperatorApp
+
+    try:
+        tether = await Tether.to(address)
+    except OSError:
+        raise InputError(
+            f"{path}: its service does not answer. End that process, then: heelrig resume {path}"
+        ) from None
+    app = OperatorApp(address.url)
+    tether.ended.add_done_callback(lambda _: app.exit())
+    try:
+        await app.run_async()
+        if tether.ended.done():
+            click.echo("\a", err=True, nl=False)
+            raise InputError(
+                "THE SERVICE HAS STOPPED: nothing is being recorded, and no alarm will sound. "
+                "Make the boat safe. Every confirmed step is saved. "
+                f"Go on with: heelrig resume {path}\n{tether.ended.result()}".strip()
+            )
+        if app.return_code:
+            raise InputError(f"the screen failed, but recording goes on: heelrig resume {path}")
+        if trouble := await tether.quit():
+            raise InputError(
+                f"{trouble} The latest samples are lost. Every confirmed step is saved. Keep any "
+                f"-wal file beside the recording, and go on with: heelrig resume {path}"
+            )
+    finally:
+        tether.drop()
+
+
+def _running_service(job: ResumeJob) -> Address:
+    address = Address.left_for(job.path)
+    if address is None:
+        raise InputError(
+            f"{job.path}: another heelrig is recording into this file. Go on there, or end it."
+        )
+    if job.rig_path:
+        raise InputError(
+            f"{job.path}: this is still being recorded, on the old ports. Resume it with no rig "
+            "and quit; then resume it with the new one."
+        )
+    return address
+
+
 @contextmanager
-def _service_process(job: Job) -> Iterator[subprocess.Popen[str]]:
-    """A process of its own, so that a frozen terminal costs no data. It ends with its input."""
-    with tempfile.TemporaryFile("w+", errors="replace") as errors:
+def _new_service(job: Job) -> Iterator[Address]:
+    """A process of its own, so that a frozen or closed terminal costs no data."""
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as errors:
         service = subprocess.Popen(
             [sys.executable, "-P", "-X", "utf8", "-m", "tui.background", job.model_dump_json()],
-            stdin=subprocess.PIPE,
+            stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=errors,
             encoding="utf-8",
             start_new_session=True,
+            creationflags=_DETACHED,
         )
         try:
-            yield service
+            import_module("tui.screens.app")  # loads while the service starts
+            yield _address_of(service)
+        except KeyboardInterrupt:
+            service.terminate()
+            raise
         finally:
-            last_words, _ = service.communicate()
+            with suppress(subprocess.TimeoutExpired):  # it outlives a screen that has failed
+                service.wait(2)
             errors.seek(0)
-            click.echo(last_words + errors.read(), err=True, nl=False)
+            click.echo(errors.read(), err=True, nl=False)
 
 
-def _address_of(service: subprocess.Popen[str]) -> str:
+def _address_of(service: subprocess.Popen[str]) -> Address:
     assert service.stdout is not None
     line: str = service.stdout.readline()
-    if not line.startswith("http://"):
-        raise InputError((line + service.stdout.read()).strip() or "the service did not start.")
-    return line.strip()
+    try:
+        return Address.model_validate_json(line)
+    except ValueError:
+        why = (line + service.stdout.read()).strip()
+        raise InputError(why or "the service did not start.") from None

@@ -1,13 +1,21 @@
-"""Reading a recording. Nothing here writes."""
+"""Reading a recording. Nothing here changes it or leaves a file beside it."""
 
 import json
+import shutil
 import sqlite3
+import tempfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
+from math import inf
 from pathlib import Path
 from typing import Any, Self
 
-from daq.recording.schema import APPLICATION_ID, FORMAT_VERSION
+from daq.recording.chain import Seal
+from daq.recording.checking import Break, Progress, first_break
+from daq.recording.files import beside
+from daq.recording.schema import APPLICATION_ID, COLUMNS, FORMAT_VERSION
 from daq.recording.setup import Setup
 from protocols.errors import InputError
 from protocols.procedure.journal import Entry, Journal
@@ -15,19 +23,18 @@ from protocols.procedure.procedure import Situation
 from sensors.chunk import Chunk
 from sensors.sample import Sample
 
-_SQLITE_MAGIC = b"SQLite format 3\0"
-
 
 def is_recording(path: Path) -> bool:
+    """Whether it is an SQLite file at all, however damaged."""
     try:
-        with path.open("rb") as file:
-            return file.read(len(_SQLITE_MAGIC)) == _SQLITE_MAGIC
-    except OSError:
-        return False
+        with closing(_connect(path, "immutable=1")) as db:
+            return bool(db.execute("PRAGMA schema_version").fetchone()[0])
+    except sqlite3.Error as error:
+        return error.sqlite_errorname == "SQLITE_CORRUPT"
 
 
 class Recording:
-    """Open it with `with`."""
+    """Open it with `with`. One that is still being written is seen as it was at that moment."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -38,27 +45,25 @@ class Recording:
         not_ours = InputError(f"{self.path}: this is not a heelrig recording.")
         if not is_recording(self.path):
             raise not_ours
-        self._db = sqlite3.connect(f"{self.path.resolve().as_uri()}?mode=ro", uri=True)
-        try:
+        with ExitStack() as stack, self._reading():
+            self._has_wal = beside(self.path, "wal").exists()
+            self._db = stack.enter_context(closing(self._open(stack)))
+            self._db.text_factory = lambda text: text.decode(errors="surrogateescape")
+            self._db.execute("BEGIN")
             if self._value("PRAGMA application_id") != APPLICATION_ID:
                 raise not_ours
             if self._value("PRAGMA user_version") > FORMAT_VERSION:
                 raise InputError(f"{self.path}: a newer heelrig made this. Upgrade to open it.")
-        except InputError:
-            self._db.close()
-            raise
+            self._opened = stack.pop_all()
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._db.close()
+        self._opened.close()
 
     @cached_property
     def journal(self) -> Journal:
         rows = self._rows("SELECT seq, time_s, wall_time, kind, data FROM journal ORDER BY seq")
-        return Journal(
-            Entry(seq=seq, time_s=time_s, wall_time=wall_time, kind=kind, data=json.loads(data))
-            for seq, time_s, wall_time, kind, data in rows
-        )
+        return Journal(map(self._entry, rows))
 
     @cached_property
     def setup(self) -> Setup:
@@ -78,26 +83,101 @@ class Recording:
             raise InputError(f"{self.path}: {error}") from None
 
     @property
+    def caution(self) -> str | None:
+        """Set where the file was parted from its -wal, which held the latest steps."""
+        entries = self.journal.entries
+        if self._has_wal or (entries and entries[-1].kind in ("finished", "closed")):
+            return None
+        return (
+            f"{self.path} was not closed in order, and may lack its latest steps. If it is a copy, "
+            f"copy {self.path.name}-wal with it, or copy it again when the test is finished."
+        )
+
+    @property
+    def digest(self) -> str:
+        """The end of the chain as it is stored. It is final once the recording is finished."""
+        return self._last_seal.digest.hex()
+
+    @property
     def end_s(self) -> float:
-        last_times_s = [
-            self._value(f"SELECT time_s FROM {table} ORDER BY seq DESC LIMIT 1") or 0
-            for table in ("journal", "chunks")
-        ]
-        return float(max(last_times_s))
+        return self._last_seal.latest_s
 
-    def samples(self) -> Iterator[Sample]:
-        query = "SELECT time_s, sensor, quantity, value, status FROM samples ORDER BY seq"
-        return map(Sample._make, self._rows(query))
+    def first_break(self, progress: Progress | None = None) -> Break | None:
+        """None where all that the file holds leads to `digest`."""
+        with self._reading():
+            return first_break(self._db, progress)
 
-    def chunks(self) -> Iterator[Chunk]:
-        query = "SELECT time_s, sensor, kind, data FROM chunks ORDER BY seq"
-        return map(Chunk._make, self._rows(query))
+    def samples(self, from_s: float = -inf, to_s: float = inf) -> Iterator[Sample]:
+        """Those with `from_s` <= time < `to_s`, in the order in which they came."""
+        return map(Sample._make, self._between("samples", from_s, to_s))
+
+    def chunks(self, from_s: float = -inf, to_s: float = inf) -> Iterator[Chunk]:
+        return map(Chunk._make, self._between("chunks", from_s, to_s))
+
+    def _open(self, stack: ExitStack) -> sqlite3.Connection:
+        """Plain `mode=ro` would create a -wal and a -shm, or rewrite the -shm after a kill."""
+        if not self._has_wal:
+            return _connect(self.path, "immutable=1")
+        if beside(self.path, "shm").exists():
+            return _connect(self.path, "readonly_shm=1")
+        copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "recording"
+        shutil.copyfile(self.path, copy)
+        shutil.copyfile(beside(self.path, "wal"), beside(copy, "wal"))
+        return _connect(copy, "cache=private")
+
+    def _between(self, table: str, from_s: float, to_s: float) -> Iterator[tuple[Any, ...]]:
+        select = f"SELECT {', '.join(COLUMNS[table])} FROM {table}"
+        if (from_s, to_s) == (-inf, inf):
+            return self._rows(f"{select} ORDER BY seq")
+        last = self._last_seal
+        seals = range(last.seq + 1)
+        start = bisect_left(seals, from_s, key=lambda seq: self._seal(seq).latest_s)
+        end = bisect_right(seals, to_s + last.lag_s, key=lambda seq: self._seal(seq).latest_s)
+        return self._rows(
+            f"{select} WHERE seq > ? AND seq <= ? AND time_s >= ? AND time_s < ? ORDER BY seq",
+            self._seal(max(start - 1, 0)).last_rows[table],
+            self._seal(min(end, last.seq)).last_rows[table],
+            from_s,
+            to_s,
+        )
+
+    @cached_property
+    def _last_seal(self) -> Seal:
+        return self._seal(self._value("SELECT max(seq) FROM seals") or 0)
+
+    def _seal(self, seq: int) -> Seal:
+        for row in self._rows("SELECT * FROM seals WHERE seq = ?", seq):
+            return Seal._make(row)
+        raise InputError(f"{self.path}: the recording is damaged: seal {seq} is missing.")
+
+    def _entry(self, row: tuple[Any, ...]) -> Entry:
+        seq, time_s, wall_time, kind, data = row
+        try:
+            data = json.loads(data)
+            return Entry(seq=seq, time_s=time_s, wall_time=wall_time, kind=kind, data=data)
+        except ValueError:
+            raise InputError(f"{self.path}: journal entry {seq} is damaged.") from None
 
     def _value(self, query: str) -> Any:  # noqa: ANN401
         return next(self._rows(query), (None,))[0]
 
-    def _rows(self, query: str) -> Iterator[tuple[Any, ...]]:
+    def _rows(self, query: str, *parameters: float) -> Iterator[tuple[Any, ...]]:
+        with self._reading():
+            cursor = self._db.execute(query, parameters)
+            while rows := cursor.fetchmany(1000):
+                yield from rows
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
         try:
-            yield from self._db.execute(query)
+            yield
         except sqlite3.Error as error:
-            raise InputError(f"{self.path}: the recording cannot be read ({error}).") from None
+            raise InputError(
+                f"{self.path}: the recording cannot be read ({error}). If it was copied during a "
+                "test or after a crash, copy it again, with its -wal file."
+            ) from None
+
+
+def _connect(path: Path, option: str) -> sqlite3.Connection:
+    uri = f"{path.resolve().as_uri()}?mode=ro&{option}"
+    return sqlite3.connect(uri, uri=True, isolation_level=None)

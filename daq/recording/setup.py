@@ -3,17 +3,21 @@
 from importlib.metadata import version
 from pathlib import Path
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat, parse_rig
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.model import Model
+from sensors.errors import SensorError
+from sensors.passwords import refuse_passwords
 from sensors.rig import Rig
 
 
 class Setup(Model):
+    model_config = ConfigDict(extra="ignore")  # a later release may store more
+
     boat_toml: str | None = None  # None where sensors were logged with no test
     rig_toml: str = ""
     rig_name: str = "the rig"  # its file, for messages
@@ -44,5 +48,9 @@ def read_setup(boat_path: Path | None, rig_path: Path | None) -> Setup:
     if rig_path is None:
         return Setup(boat_toml=boat_toml)
     rig_toml = read_text(rig_path)
+    try:
+        refuse_passwords(rig_toml)
+    except SensorError as error:
+        raise InputError(f"{rig_path}: {error}") from None
     parse_rig(rig_toml, rig_path)
     return Setup(boat_toml=boat_toml, rig_toml=rig_toml, rig_name=rig_path.name)

@@ -4,7 +4,8 @@ import asyncio
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
 
-from daq.messages import State
+from daq.faults import NO_LIVE_VALUES, unexpected_text, without_live_values
+from daq.messages import Alarm, State
 
 PERIOD_S = 0.2
 
@@ -14,7 +15,8 @@ class Feed:
 
     def __init__(self, state: Callable[[], State], changed: asyncio.Event) -> None:
         self._state, self._changed = state, changed
-        self._latest = state().model_dump_json().encode()
+        self._last_good = state()
+        self._latest = self._last_good.model_dump_json().encode()
         self._superseded = asyncio.Event()
 
     async def run(self) -> None:
@@ -23,7 +25,7 @@ class Feed:
                 async with asyncio.timeout(PERIOD_S):
                     await self._changed.wait()
             self._changed.clear()
-            self._latest = self._state().model_dump_json().encode()
+            self._latest = self._present().encode()
             self._superseded.set()
             self._superseded = asyncio.Event()
 
@@ -33,3 +35,13 @@ class Feed:
             superseded = self._superseded
             yield self._latest
             await superseded.wait()
+
+    def _present(self) -> str:
+        try:
+            state = self._state()
+            text = state.model_dump_json()
+        except Exception as error:
+            alarm = Alarm(name="feed", text=unexpected_text(NO_LIVE_VALUES, error), urgent=True)
+            return without_live_values(self._last_good, [alarm]).model_dump_json()
+        self._last_good = state
+        return text

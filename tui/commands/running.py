@@ -52,7 +52,10 @@ def run(boat_path: Path, rig_path: Path | None, out: Path | None) -> int:
 @click.argument("path", metavar="REC", type=FILE)
 @click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
 def resume(path: Path, rig_path: Path | None) -> int:
-    """Go on with an unfinished recording. Give the rig if its ports have changed."""
+    """Go on with an unfinished recording. Give the rig if its ports have changed.
+
+    Where only the screen was lost, this attaches to the service that is still recording.
+    """
     from tui.jobs import ResumeJob
     from tui.launch import operate
 

@@ -1,0 +1,40 @@
+"""A recording's samples as a function of its chunks, live and when they are derived again."""
+
+from sensors.chunk import Chunk
+from sensors.rig import Rig
+from sensors.sample import Sample
+from sensors.stream import SensorStream
+
+# Kinds of chunk that the recorder adds to the links' own. At each, decoding begins afresh.
+RESUMED = "resumed"  # the service has started again
+SKIPPED = "skipped"  # the chunks before this one never reached the disk
+
+# Statuses of samples with no value.
+NOT_RECORDED = "not_recorded"
+DECODER_FAULT = "decoder_fault"
+
+
+class Decoders:
+    def __init__(self, rig: Rig) -> None:
+        self.faults: dict[str, Exception] = {}  # the latest, by sensor
+        self._sensors = {sensor.name: sensor for sensor in rig.sensors}
+        self._streams = {sensor.name: SensorStream(sensor) for sensor in rig.sensors}
+
+    def feed(self, chunk: Chunk) -> list[Sample]:
+        """Never raises: the bytes that broke a decoder are the ones most worth recording."""
+        if chunk.kind == SKIPPED:
+            return self._restart(chunk, NOT_RECORDED)
+        if chunk.kind == RESUMED:
+            self._restart(chunk, NOT_RECORDED)
+            return []
+        try:
+            return self._streams[chunk.sensor].feed(chunk)
+        except Exception as error:
+            self.faults[chunk.sensor] = error
+            return self._restart(chunk, DECODER_FAULT)
+
+    def _restart(self, chunk: Chunk, status: str) -> list[Sample]:
+        """The samples have no value, so that no reading reaches back past them."""
+        sensor = self._sensors[chunk.sensor]
+        self._streams[sensor.name] = SensorStream(sensor)
+        return [Sample(chunk.time_s, sensor.name, each, None, status) for each in sensor.quantities]
