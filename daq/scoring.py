@@ -21,6 +21,7 @@ class Scorecard:
     results: tuple[Result, ...]
     simulated: bool = False
     finished: bool = True
+    caution: str | None = None  # the file may be a copy that lacks its latest steps
 
     @property
     def verdict(self) -> Verdict:
@@ -46,6 +47,7 @@ class Scorecard:
                 "standard": self.boat.standard,
                 "simulated": self.simulated,
                 "finished": self.finished,
+                "caution": self.caution,
                 "verdict": self.verdict,
                 "crew_limit": self.crew_limit,
                 **merged,
@@ -63,6 +65,7 @@ def score_recording(recording: Recording) -> Scorecard:
         results=tuple(day.results(situation)),
         simulated=recording.setup.simulated,
         finished=situation.journal.finished,
+        caution=recording.caution,
     )
 
 

@@ -91,6 +91,8 @@ def print_scorecard(scorecard: Scorecard, *, as_json: bool) -> int:
         out.print(f"\nOverall: {scorecard.verdict.upper()}", style=style)
     if not scorecard.finished:
         out.print("\nThis recording was not finished.")
+    if scorecard.caution:
+        out.print(scorecard.caution, markup=False)
     if scorecard.outstanding:
         out.print(f"\nOutstanding: {', '.join(scorecard.outstanding)}.")
     return BY_VERDICT[scorecard.verdict]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from protocols.model import Model
 
@@ -13,8 +13,14 @@ AnswerKind = Literal["setup", "step", "move"]
 NewEntry = tuple[str, dict[str, Any]]  # the kind and data of an entry that is yet to be made
 
 
+class Stored(Model):
+    """Read back from a recording, to which a later release may have added keys."""
+
+    model_config = ConfigDict(extra="ignore")
+
+
 class Entry(Model):
-    """Kinds: opened, resumed, answer, void, note, alarm, reconnected and finished."""
+    """Kinds: opened, resumed, answer, void, note, alarm, reconnected, gap, closed and finished."""
 
     seq: int
     time_s: float  # on the recording's own clock
@@ -23,7 +29,7 @@ class Entry(Model):
     data: dict[str, Any]
 
 
-class Reading(Model):
+class Reading(Stored):
     """A steady value, and the stretch of samples that it came from."""
 
     value: float
@@ -39,7 +45,7 @@ class Reading(Model):
     second_value: float | None = None  # from the second inclinometer, over the same stretch
 
 
-class Answer(Model):
+class Answer(Stored):
     """The reply to one prompt. A measured value with no reading behind it was typed."""
 
     seq: int = 0
@@ -104,8 +110,9 @@ class Journal:
         return bool(self.of_kind("finished"))
 
     def interrupted_since(self, seq: int) -> bool:
-        """Whether the service has been down since then, so that no clock can be vouched for."""
-        return any(entry.seq > seq for entry in self.of_kind("resumed"))
+        """Whether recording has stopped since then, so that no clock can be vouched for."""
+        stalls = [entry for entry in self.of_kind("gap") if entry.data["sensor"] is None]
+        return any(entry.seq > seq for entry in self.of_kind("resumed") + stalls)
 
     def voidable(self) -> list[Answer]:
         steps = [answer for answer in self.answers if answer.kind == "step"]
