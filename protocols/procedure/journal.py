@@ -41,6 +41,9 @@ class Reading(Stored):
     rough: bool = False  # taken although the motion never died down
     roll_period_s: float | None = None  # of the free roll after the weight went aboard, if clear
     roll_period_uncertainty_s: float | None = None  # half the width of the 95 % interval
+    wander: float = 0  # standard deviation of the slow motion at rest, as learnt up to here
+    rest_s: float = 0  # how much time at rest that was learnt from
+    spikes: int = 0  # samples that were left out of the stretch as wild or damaged
     accuracy_assumed: bool = False  # the rig file states none for the sensor
     second_value: float | None = None  # from the second inclinometer, over the same stretch
 
