@@ -69,4 +69,4 @@ class Operator:
             self.now_s += 0.1
             sent = value(self.now_s) if callable(value) else value
             sample = Sample(self.now_s, sensor, quantity, sent, status)
-            self.session.instruments.add(Chunk(self.now_s, sensor, "data", b""), [sample])
+            self.session.add(Chunk(self.now_s, sensor, "data", b""), [sample])

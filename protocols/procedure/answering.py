@@ -27,14 +27,17 @@ def act(prompt: Prompt, action_name: str, reason: str) -> Answer:
     return _bare_answer(prompt).model_copy(update=change)
 
 
-def confirm(
-    prompt: Prompt, typed: Mapping[str, str], readings: Mapping[str, Reading], now_s: float
-) -> Answer:
-    """The answer that confirms the form. Its doubts are in `overruled`, for the caller to raise."""
+def wait_for_timer(prompt: Prompt, now_s: float) -> None:
     timer = prompt.timer
     if timer and not timer.skippable and timer.left_s(now_s) > 0:
         raise InputError(f"{timer.label}: {timer.left_s(now_s) + 0.5:.0f} s still to go.")
 
+
+def confirm(
+    prompt: Prompt, typed: Mapping[str, str], readings: Mapping[str, Reading], now_s: float
+) -> Answer:
+    """The answer that confirms the form. Its doubts are in `overruled`, for the caller to raise."""
+    wait_for_timer(prompt, now_s)
     values: dict[str, float | str | bool | None] = {}
     for field in prompt.fields:
         if field.name in readings:
