@@ -1,5 +1,6 @@
 """What the operator's commands add to the journal."""
 
+from daq.live.doubts import doubts_about
 from daq.live.session import Session
 from daq.messages import Command
 from protocols.errors import InputError
@@ -63,9 +64,16 @@ def _answer(session: Session, prompt: Prompt, command: Command, now_s: float) ->
     if command.kind == "action":
         return answering.act(prompt, command.action, command.text)
 
-    answer = answering.confirm(
-        prompt, command.values, _readings(session, prompt, command, now_s), now_s
-    )
+    answering.wait_for_timer(prompt, now_s)
+    readings = _readings(session, prompt, command, now_s)
+    answer = answering.confirm(prompt, command.values, readings, now_s)
+    doubts = [
+        doubt
+        for field in prompt.fields
+        if field.name in readings
+        for doubt in doubts_about(session, field, readings[field.name])
+    ]
+    answer = answer.model_copy(update={"overruled": (*doubts, *answer.overruled)})
     # A doubt quotes live figures, which have moved a little by the time it is overruled.
     if len(answer.overruled) > len(command.overruled):
         raise DoubtError(answer.overruled)
@@ -82,8 +90,8 @@ def _readings(
         gauge = gauges.get(field.name)
         if gauge is None or command.values.get(field.name, "").strip():
             continue
-        if gauge.reading:
-            readings[field.name] = gauge.reading
+        if gauge.reading and (reading := session.reader.reading(field)):
+            readings[field.name] = reading
         elif field.required:
             or_type = "" if field.unmounted else ", or type the value"
             raise UnsteadyError(

@@ -1,57 +1,99 @@
 """A test in progress: samples and entries go in, and the state for the screens comes out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from daq.live.alarms import AlarmBoard, rig_warnings
 from daq.live.instruments import Instruments
-from daq.live.standing import Standing
+from daq.live.lookout import Lookout
+from daq.live.readings import Reader
+from daq.live.standing import BEARS_ON_THE_GUIDE, Standing
 from daq.messages import Alarm, Gauge, State
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Entry, Journal, NewEntry
 from protocols.procedure.procedure import Situation
 from protocols.procedure.zeroing import zeros
-from sensors.chunk import Chunk
+from sensors.chunk import OPENED, Chunk
 from sensors.sample import Sample
 
 TRACE_S = 60
 
 
 class Session:
-    """Give it the journal with `follow` before asking for a state."""
+    """Give it the journal with `follow` before anything but `add`."""
 
     def __init__(self, setup: Setup, recording_name: str) -> None:
         self.boat = setup.boat
         self.instruments = Instruments(setup.rig)
+        self._lookout = Lookout(self.instruments)
+        self._board = AlarmBoard()
         self._simulated = setup.simulated
         self._recording_name = recording_name
-        self.alarms: tuple[Alarm, ...] = ()
+        self._followed = 0
+        self._watched_prompt_id: int | None = None
+
+    @property
+    def alarms(self) -> tuple[Alarm, ...]:
+        return self._board.alarms
 
     def add(self, chunk: Chunk, samples: list[Sample]) -> bool:
+        """Whether there is news: the alarms have changed, or there are entries to take."""
         self.instruments.add(chunk, samples)
-        return False
+        role = self.instruments.by_sensor[chunk.sensor][0].channel.role
+        if chunk.kind == OPENED and role in self.instruments.zeros:
+            self._board.entries.append(("reconnected", {"sensor": chunk.sensor, "roles": [role]}))
+            return True
+        alarms = self._lookout.at_sample(role, chunk.time_s) if samples else None
+        return self._board.sound(alarms, chunk.time_s) if alarms else False
 
     def check(self, now_s: float) -> bool:
-        return False
+        """As `add`, for what time alone brings. Call it several times a second."""
+        alarms = self._lookout.at_tick(now_s)
+        if self.standing.prompt:
+            alarms += rig_warnings(self.instruments, self.standing, now_s)
+        raised = self._board.sound(alarms, now_s)
+        return self._board.expire(now_s) or raised
 
     def take_entries(self) -> list[NewEntry]:
-        return []
+        """What the journal has yet to be told."""
+        entries, self._board.entries = self._board.entries, []
+        return entries
 
     def follow(self, entries: Sequence[Entry]) -> None:
-        journal = Journal(entries)
-        roles = frozenset(self.instruments.by_role)
-        self.standing = Standing.of(Situation(self.boat, journal, roles=roles))
-        self.instruments.zeros = zeros(journal)
+        self.adopt(self.standing_for(entries))
+
+    def standing_for(self, entries: Sequence[Entry]) -> Standing:
+        """The slow half of `follow`. It changes nothing, so any thread may run it."""
+        situation = Situation(
+            self.boat, Journal(entries), roles=frozenset(self.instruments.by_role)
+        )
+        new = entries[self._followed :]
+        if self._followed and new and not any(entry.kind in BEARS_ON_THE_GUIDE for entry in new):
+            return replace(self.standing, situation=situation)
+        return Standing.of(situation)
+
+    def adopt(self, standing: Standing) -> None:
+        instruments, journal = self.instruments, standing.journal
+        self.standing: Standing = standing
+        self._followed = len(journal.entries)
+        instruments.zeros = zeros(journal)
+        instruments.must_move_after_s = standing.must_move_after_s
+        self.reader = Reader(instruments, standing)
+        if standing.prompt_entry.seq != self._watched_prompt_id:
+            self._watched_prompt_id = standing.prompt_entry.seq
+            self._lookout.follow(standing)
 
     def gauges(self, now_s: float) -> dict[str, Gauge]:
-        prompt, since_s = self.standing.prompt, self.standing.prompt_entry.time_s
-        fields = prompt.fields if prompt else ()
-        gauges = {field.name: self.instruments.gauge(field, since_s, now_s) for field in fields}
+        fields = self.standing.prompt.fields if self.standing.prompt else ()
+        gauges = {field.name: self.reader.gauge(field, now_s) for field in fields}
         return {name: gauge for name, gauge in gauges.items() if gauge}
 
     def state(self, now_s: float, alarms: Sequence[Alarm] = ()) -> State:
         standing, instruments = self.standing, self.instruments
-        freeboards_m = [
-            instruments.live(role, now_s) for role in instruments.by_role if "freeboard" in role
-        ]
+        heel_deg = instruments.live("heel", now_s)
+        freeboard_m, freeboard_status = instruments.least_freeboard(now_s)
+        timer = standing.prompt.timer if standing.prompt else None
+        trace_from_s = min(now_s - TRACE_S, timer.started_s if timer else now_s)
         return State(
             boat=self.boat.name,
             standard=self.boat.standard,
@@ -63,13 +105,16 @@ class Session:
             prompt_id=standing.prompt_entry.seq,
             gauges=self.gauges(now_s),
             display=standing.display,
-            heel_deg=instruments.live("heel", now_s),
-            heel_status=self._heel_status(now_s),
+            heel_deg=heel_deg,
+            second_heel_deg=instruments.live("second_heel", now_s),
+            heel_disagreement_deg=instruments.disagreement_deg(now_s),
+            heel_status=self._heel_status(now_s) if heel_deg is None else "",
             typed_heel_deg=None if instruments.zero("heel") else standing.typed_heel_deg,
-            freeboard_m=min((m for m in freeboards_m if m is not None), default=None),
-            heel_trace=self._heel_trace(now_s),
+            freeboard_m=freeboard_m,
+            freeboard_status=freeboard_status,
+            heel_trace=instruments.trace("heel", trace_from_s),
             sensors=instruments.health(now_s),
-            alarms=tuple(alarms),
+            alarms=(*self.alarms, *alarms),
             results=standing.results,
             shown_result=standing.shown_result,
             saved=standing.saved,
@@ -77,17 +122,6 @@ class Session:
         )
 
     def _heel_status(self, now_s: float) -> str:
-        signal = self.instruments.by_role.get("heel")
-        if signal is None:
+        if "heel" not in self.instruments.by_role:
             return "no inclinometer"
-        if self.instruments.zero("heel") is None:
-            return "not zeroed"
-        return signal.status(now_s) if self.instruments.live("heel", now_s) is None else ""
-
-    def _heel_trace(self, now_s: float) -> tuple[tuple[float, float], ...]:
-        signal, zero = self.instruments.by_role.get("heel"), self.instruments.zero("heel")
-        if signal is None or zero is None:
-            return ()
-        prompt = self.standing.prompt
-        timer_start_s = prompt.timer.started_s if prompt and prompt.timer else now_s
-        return signal.trace(min(now_s - TRACE_S, timer_start_s), zero)
+        return self.instruments.why_not_live("heel", now_s)

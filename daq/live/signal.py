@@ -1,87 +1,130 @@
-"""The recent samples of one channel, and whether they can be trusted."""
+"""The samples of one channel, and whether they can be trusted. `add` runs for every sample."""
 
 from collections import deque
+from math import inf
 
-import numpy as np
-
-from daq.live.steady import Array, steady_value
-from protocols.procedure.journal import Reading
-from protocols.procedure.zeroing import Zero
+from daq.live.history import Array, History
+from daq.live.quantities import HABITS
+from daq.live.spikes import SpikeFilter
+from daq.live.steady import Steady, steady_value
+from protocols.procedure.zeroing import wrapped_deg
 from sensors.channel import Channel
-from sensors.sample import ANGLES, OK, Sample
+from sensors.sample import ANGLES, INVALID, OK, UNSTABLE, Sample
 
-KEPT_S = 330  # a five-minute clock, and a little before it
-TRACE_POINTS = 300
+# Why there is no value, besides the reasons that a sample can give.
+WAITING = "waiting"
+UNPLUGGED = "unplugged"
+SILENT = "silent"
+STUCK = "stuck"
+BACKLOG = "backlog"
+
+# What a 24-bit load-cell converter sends when it is saturated or misread.
+CONVERTER_FAULTS = frozenset({2.0**23 - 1, 2.0**22 - 1, -(2.0**23)})
+DAMAGED_IN_A_ROW = 3  # fewer are stepped over, as spikes are
+
+# A sensor whose value changed in this share of its samples does not rest on one by chance.
+LIVELY_SHARE = 0.8
+LIVELINESS_RATE = 1 / 30
+STUCK_AFTER_REPEATS, STUCK_AFTER_S = 20, 3.0
 
 
 class Signal:
+    """Its state follows from the chunks since its link last opened, and from nothing else."""
+
     def __init__(self, channel: Channel) -> None:
         self.channel = channel
-        self._points: deque[tuple[float, float]] = deque()
-        self._unbroken_since_s = 0.0  # no reading may reach back past a gap or a bad sample
-        self._last_status = "waiting"
-
-    def add(self, sample: Sample) -> None:
-        self._last_status = sample.status
-        if sample.value is None:
-            self._unbroken_since_s = sample.time_s
-            return
-        age_s = self.age_s(sample.time_s)
-        if sample.status != OK or age_s is None or age_s > self.channel.stale_after_s:
-            self._unbroken_since_s = sample.time_s
-        self._points.append((sample.time_s, self.channel.convert(sample.value)))
-        while self._points[0][0] < sample.time_s - KEPT_S:
-            self._points.popleft()
+        self.habits = HABITS[channel.quantity]
+        self.is_angle = channel.quantity in ANGLES
+        self.accuracy = channel.accuracy or self.habits.assumed_accuracy
+        self.history = History()
+        self.spike_times_s: deque[float] = deque(maxlen=200)
+        self.value = 0.0  # the latest; an angle runs on past ±180°, so that it can be averaged
+        self.heard_s = -inf  # when that came
+        self.changed_s = -inf
+        self.backlog_s = -inf
+        self.opened_s = -inf
+        self.interrupt(-inf, WAITING)
 
     def interrupt(self, time_s: float, status: str) -> None:
-        self._unbroken_since_s, self._last_status = time_s, status
+        """The link has opened or closed."""
+        self.unbroken_since_s = time_s  # no reading reaches back past a gap or a bad sample
+        self._status = status
+        # A jump in heel may be a capsize, so it is believed sooner.
+        self._spikes = SpikeFilter(self.habits.least_spike, proof=2 if self.is_angle else 3)
+        self._sent: float | None = None
+        self._damaged = self._repeats = 0
+        self._liveliness = 0.0
+        self._frozen = False
+        self.history.start_afresh()
+
+    def add(self, sample: Sample) -> None:
+        time_s, _, _, sent, status = sample
+        if sent is None or sent in CONVERTER_FAULTS:
+            self._add_fault(time_s, status if sent is None else INVALID)
+            return
+        self._damaged = 0
+        value, spikes = self.channel.convert(sent), self._spikes
+        if self.is_angle and spikes.level is not None and abs(value - spikes.level) > 180:
+            value = spikes.level + wrapped_deg(value - spikes.level)
+        after_gap = time_s - self.heard_s > self.channel.stale_after_s
+        if status != OK:
+            self.unbroken_since_s, self._status = time_s, status
+        if not spikes.passes(value):
+            return
+        if spikes.dropped:
+            self.spike_times_s.extend([time_s] * spikes.dropped)
+        if after_gap or self._frozen or self._status != OK:
+            self.unbroken_since_s = time_s
+        self._note_change(time_s, sent)
+        self.value, self.heard_s, self._status = value, time_s, status
+        if not self.history.add(time_s, value):
+            self._status, self.backlog_s = BACKLOG, time_s
+
+    def _add_fault(self, time_s: float, status: str) -> None:
+        self._damaged += 1
+        if status == INVALID and self._status == OK and self._damaged < DAMAGED_IN_A_ROW:
+            self.spike_times_s.append(time_s)
+        else:
+            self._status = status
+
+    def _note_change(self, time_s: float, sent: float) -> None:
+        if sent != self._sent:
+            self._liveliness *= (1 - LIVELINESS_RATE) ** (self._repeats + 1)
+            self._liveliness += LIVELINESS_RATE
+            self._sent, self.changed_s, self._repeats, self._frozen = sent, time_s, 0, False
+            return
+        self._repeats += 1
+        self._frozen = (
+            self._repeats >= STUCK_AFTER_REPEATS
+            and self._liveliness > LIVELY_SHARE
+            and time_s - self.changed_s > STUCK_AFTER_S
+            and not self.habits.holds_its_display
+        )
 
     def age_s(self, now_s: float) -> float | None:
-        return now_s - self._points[-1][0] if self._points else None
+        return None if self.heard_s == -inf else max(now_s - self.heard_s, 0)
 
     def status(self, now_s: float) -> str:
         """`ok` or `unstable` while there is a fresh value; otherwise why there is none."""
-        age_s = self.age_s(now_s)
-        is_stale = age_s is not None and age_s > self.channel.stale_after_s
-        return "silent" if is_stale and self._has_value else self._last_status
-
-    def live(self, now_s: float, zero: Zero) -> float | None:
-        if not self._has_value or self.status(now_s) == "silent":
-            return None
-        return zero.apply(self._points[-1][1])
-
-    def reading(self, since_s: float, now_s: float, zero: Zero) -> Reading | None:
-        """A steady value from fresh, unbroken samples, none older than `since_s`."""
-        if self.status(now_s) != OK:
-            return None
-        times_s, values = self._since(max(since_s, self._unbroken_since_s))
-        channel = self.channel
-        steady = steady_value(times_s, values, channel.quantity, channel.accuracy or 0)
-        if steady is None:
-            return None
-        return Reading(
-            value=zero.apply(steady.value),
-            uncertainty=steady.uncertainty,
-            sensor=channel.sensor,
-            role=channel.role,
-            from_s=steady.from_s,
-            to_s=float(times_s[-1]),
-            rough=steady.rough,
-        )
-
-    def trace(self, since_s: float, zero: Zero) -> tuple[tuple[float, float], ...]:
-        """Thinned for drawing."""
-        points = [point for point in self._points if point[0] >= since_s]
-        thinned = points[:: len(points) // TRACE_POINTS + 1]
-        return tuple((round(time_s, 2), round(zero.apply(value), 3)) for time_s, value in thinned)
+        if self._status not in (OK, UNSTABLE):
+            return self._status
+        if now_s - self.heard_s > self.channel.stale_after_s:
+            return SILENT
+        return STUCK if self._frozen else self._status
 
     @property
-    def _has_value(self) -> bool:
-        return self._last_status in (OK, "unstable")
+    def in_doubt(self) -> bool:
+        """The latest sample jumped, and only the next can tell whether it was a spike."""
+        return self._spikes.held > 0
 
-    def _since(self, since_s: float) -> tuple[Array, Array]:
-        points = [point for point in self._points if point[0] >= since_s]
-        times_s, values = np.array(points).reshape(-1, 2).T
-        if self.channel.quantity in ANGLES:
-            values = np.unwrap(values, period=360)
-        return times_s, values
+    def unbroken(self, since_s: float) -> tuple[Array, Array]:
+        return self.history.since(max(since_s, self.unbroken_since_s))
+
+    def steady(self, since_s: float, now_s: float) -> Steady | None:
+        """The sensor's own steady value, outside any test."""
+        if self.status(now_s) != OK or self.in_doubt:
+            return None
+        return steady_value(*self.unbroken(since_s), self.habits, accuracy=self.accuracy)
+
+    def spikes_since(self, since_s: float) -> int:
+        return sum(time_s >= since_s for time_s in self.spike_times_s)

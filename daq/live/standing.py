@@ -1,17 +1,26 @@
 """All that follows from the journal alone. It is worked out once for each new entry."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 from daq.messages import SavedAnswer
 from protocols.procedure import day
 from protocols.procedure.display import Display
-from protocols.procedure.journal import Entry, Journal
+from protocols.procedure.journal import Entry, Journal, Reading
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.procedure.prompt import Prompt
+from protocols.procedure.prompt import Field, Prompt
+from protocols.procedure.zeroing import INCLINOMETER_ROLES, last_restart_s, tare_has_lapsed
 from protocols.results import Result
 
 _CHANGES_THE_PROMPT = ("opened", "resumed", "answer", "void", "finished")
+BEARS_ON_THE_GUIDE = (*_CHANGES_THE_PROMPT, "reconnected", "note")
+
+
+def _is_a_turn(entry: Entry, prompt: Prompt | None) -> bool:
+    if entry.kind == "reconnected":
+        return prompt is not None and prompt.topic == "tare"
+    return entry.kind in _CHANGES_THE_PROMPT
 
 
 @dataclass(frozen=True)
@@ -20,18 +29,21 @@ class Standing:
     procedure: Procedure[Any] | None
     prompt: Prompt | None
     prompt_entry: Entry  # the one that brought the prompt up; no reading may begin before it
+    previous_prompt_s: float  # when the prompt before it came up
     display: Display
     results: tuple[Result, ...]
 
     @classmethod
     def of(cls, situation: Situation) -> Self:
         procedure = day.current_procedure(situation.journal)
-        turns = [e for e in situation.journal.entries if e.kind in _CHANGES_THE_PROMPT]
+        prompt = day.next_prompt(situation)
+        turns = [e for e in situation.journal.entries if _is_a_turn(e, prompt)]
         return cls(
             situation=situation,
             procedure=procedure,
-            prompt=day.next_prompt(situation),
+            prompt=prompt,
             prompt_entry=turns[-1],
+            previous_prompt_s=turns[-2:][0].time_s,
             display=(
                 procedure.display(replace(situation, test=procedure.name))
                 if procedure
@@ -45,12 +57,59 @@ class Standing:
         return self.situation.journal
 
     @property
+    def load_steady(self) -> bool:
+        return bool(self.prompt and self.prompt.watch and self.prompt.watch.load_steady)
+
+    def readings_from_s(self, field: Field) -> float:
+        """No window may begin sooner."""
+        timer = self.prompt.timer if self.prompt else None
+        if timer and timer.holds_readings and not (timer.skippable or field.instant):
+            return max(self.prompt_entry.time_s, timer.started_s + timer.seconds)
+        return self.prompt_entry.time_s
+
+    @cached_property
+    def latest_readings(self) -> dict[str, Reading]:
+        """By role."""
+        answers = self.journal.answers
+        return {each.role: each for answer in answers for each in answer.readings.values()}
+
+    @cached_property
+    def must_move_after_s(self) -> dict[str, float]:
+        """By role. A step with a heel to expect has another load than the reading before it."""
+        prompt = self.prompt
+        if not (prompt and prompt.kind == "step" and prompt.watch and prompt.watch.heel_band_deg):
+            return {}
+        return {
+            role: reading.to_s
+            for role, reading in self.latest_readings.items()
+            if role == "heel" or "freeboard" in role
+        }
+
+    @cached_property
+    def unchecked_zeros(self) -> list[str]:
+        """The inclinometers that may have restarted since heel was last read."""
+        latest = self.latest_readings.get("heel")
+        return [
+            role
+            for role in INCLINOMETER_ROLES
+            if latest and last_restart_s(self.journal, role) > latest.to_s
+        ]
+
+    @cached_property
+    def tare_lapsed(self) -> bool:
+        return tare_has_lapsed(self.journal)
+
+    @cached_property
+    def started_s(self) -> float:
+        return max(e.time_s for e in self.journal.entries if e.kind in ("opened", "resumed"))
+
+    @property
     def shown_result(self) -> Result | None:
         if self.prompt is None or self.prompt.topic != "verdict":
             return None
         return next(result for result in self.results if result.test == self.prompt.test)
 
-    @property
+    @cached_property
     def saved(self) -> str:
         for entry in reversed(self.journal.entries):
             if entry.kind == "answer" and entry.data["kind"] != "move":
@@ -61,11 +120,11 @@ class Standing:
                 return f"Note: {entry.data['text']}"
         return ""
 
-    @property
+    @cached_property
     def voidable(self) -> tuple[SavedAnswer, ...]:
         return tuple(SavedAnswer(seq=a.seq, summary=a.summary) for a in self.journal.voidable())
 
-    @property
+    @cached_property
     def typed_heel_deg(self) -> float | None:
         """At the latest step, positive to starboard."""
         steps = [answer for answer in self.journal.answers if answer.kind == "step"]

@@ -3,17 +3,23 @@
 from protocols.errors import InputError
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Field, Prompt, choice
+from protocols.procedure.prompt import Field, Prompt, Watch, choice
 from protocols.procedure.zeroing import (
     INCLINOMETER_ROLES,
     WITHOUT_SENSOR,
+    last_restart_s,
     stated_list_deg,
     wrapped_deg,
+    zero_uncertainty_deg,
     zeros,
 )
 
 LEAST_SIGN_CHECK_DEG = 0.3
 UNUSUAL_LIST_DEG = 3
+AT_REST_DETAILS = (
+    "The inclinometer must not move from now on.",
+    "Let her lie free, so that her wander is learnt: 15 s in calm water, otherwise a minute.",
+)
 
 
 def mounting_prompt(situation: Situation) -> Prompt | None:
@@ -43,7 +49,8 @@ def _method_prompt(situation: Situation) -> Prompt:
     methods = {"freeboards": "Port and starboard freeboards", "typed": "I know it, and type it"}
     if "heel" in situation.roles:
         methods["reversal"] = "Turn the inclinometer round on a reference surface"
-    if "heel" in zeros(situation.journal):
+    zero = zeros(situation.journal).get("heel")
+    if zero and last_restart_s(situation.journal, "heel") < zero.taken_s:
         methods["keep"] = "The inclinometer has not moved since the last test"
     return Prompt(
         topic="list_method",
@@ -107,7 +114,8 @@ def _list_prompt(situation: Situation, method: str, roles: list[str]) -> Prompt:
         kind="setup",
         title="The list",
         instruction=instruction,
-        details=("The inclinometer must not move from now on.",) if roles else (),
+        details=AT_REST_DETAILS if roles else (),
+        watch=Watch(load_steady=True, limits=False) if roles else None,
         fields=fields + _angle_fields(roles),
         actions=(WITHOUT_SENSOR,) if roles else (),
         review=_review_list,
@@ -146,6 +154,7 @@ def _sign_prompt(at_rest: Answer, reversal: Answer | None, roles: list[str]) -> 
         actions=(WITHOUT_SENSOR,),
         context={
             "at_rest_deg": {role: at_rest.number(role) for role in roles},
+            "zero_uncertainty_deg": {r: zero_uncertainty_deg(at_rest, reversal, r) for r in roles},
             "list_deg": stated_list_deg(at_rest),
             "reversed_deg": reversal.number("heel") if reversal else None,
         },

@@ -5,13 +5,15 @@ apart from the sensor, and the zero is what is left.
 """
 
 from dataclasses import dataclass
-from math import asin, degrees
+from math import asin, degrees, hypot, inf, sqrt
 
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt
 
 INCLINOMETER_ROLES = ("heel", "second_heel")
+TAPE_UNCERTAINTY_M = 0.003  # 95 %, down to the water
+TYPED_LIST_UNCERTAINTY_DEG = 0.1
 WITHOUT_SENSOR = Action(name="without_sensor", label="Type readings instead", kind="setup")
 
 
@@ -22,6 +24,8 @@ class Zero:
     offset: float
     sign: int = 1
     is_angle: bool = False
+    uncertainty: float = 0  # 95 %; it is in every reading that rests on this zero
+    taken_s: float = 0
 
     def apply(self, value: float) -> float:
         shifted = value - self.offset
@@ -41,11 +45,27 @@ def zeros(journal: Journal) -> dict[str, Zero]:
             found = {role: zero for role, zero in found.items() if role not in INCLINOMETER_ROLES}
         if answer.topic == "sign" and not answer.action:
             found |= {role: _inclinometer_zero(answer, role) for role in answer.readings}
-        if answer.topic == "tare":
-            found.pop("load", None)
-            if not answer.action:
-                found["load"] = Zero(answer.number("load"))
+    tare = _latest_tare(journal)
+    if tare and not tare.action and not tare_has_lapsed(journal):
+        unsure_kg = tare.uncertainty("load") or 0
+        found["load"] = Zero(tare.number("load"), uncertainty=unsure_kg, taken_s=tare.time_s)
     return found
+
+
+def last_restart_s(journal: Journal, role: str) -> float:
+    """When its link last opened again. That resets many devices, and with them their own zero."""
+    restarts = journal.of_kind("resumed")
+    restarts += [entry for entry in journal.of_kind("reconnected") if role in entry.data["roles"]]
+    return max((entry.time_s for entry in restarts), default=-inf)
+
+
+def _latest_tare(journal: Journal) -> Answer | None:
+    return next((answer for answer in reversed(journal.answers) if answer.topic == "tare"), None)
+
+
+def tare_has_lapsed(journal: Journal) -> bool:
+    tare = _latest_tare(journal)
+    return bool(tare and not tare.action and last_restart_s(journal, "load") >= tare.time_s)
 
 
 def needs_zero(role: str) -> bool:
@@ -56,7 +76,28 @@ def _inclinometer_zero(sign_check: Answer, role: str) -> Zero:
     context = sign_check.context
     at_rest_deg = context["at_rest_deg"][role]
     sign = 1 if wrapped_deg(sign_check.number(role) - at_rest_deg) > 0 else -1
-    return Zero(at_rest_deg - sign * _list_from_sign_check(sign_check), sign, is_angle=True)
+    return Zero(
+        at_rest_deg - sign * _list_from_sign_check(sign_check),
+        sign,
+        is_angle=True,
+        uncertainty=context["zero_uncertainty_deg"][role],
+        taken_s=sign_check.time_s,
+    )
+
+
+def zero_uncertainty_deg(at_rest: Answer, reversal: Answer | None, role: str) -> float:
+    """From the inclinometer's reading at rest, and from the way in which the list was found."""
+    reading_deg = at_rest.readings[role].uncertainty
+    if reversal:
+        # The zero is the mean of the two readings; a second inclinometer is set by the first.
+        first_deg = hypot(
+            at_rest.readings["heel"].uncertainty, reversal.readings["heel"].uncertainty
+        )
+        return first_deg / 2 if role == "heel" else hypot(reading_deg, first_deg / 2)
+    if "breadth_m" in at_rest.values:
+        tapes_deg = degrees(sqrt(2) * TAPE_UNCERTAINTY_M / at_rest.number("breadth_m"))
+        return hypot(reading_deg, tapes_deg)
+    return hypot(reading_deg, TYPED_LIST_UNCERTAINTY_DEG)
 
 
 def _list_from_sign_check(sign_check: Answer) -> float:
@@ -88,15 +129,20 @@ def stated_list_deg(answer: Answer) -> float | None:
 
 
 def tare_prompt(situation: Situation) -> Prompt | None:
-    """For every test that weighs."""
-    if "load" not in situation.roles or situation.latest("tare"):
+    """For every test that weighs, before each weighing: a tare can lapse."""
+    lapsed = tare_has_lapsed(situation.journal)
+    if "load" not in situation.roles or (situation.latest("tare") and not lapsed):
         return None
+    why = ("It was reconnected and may have zeroed itself, so the tare is taken again.",) * lapsed
     return Prompt(
         topic="tare",
         kind="setup",
         title="Load cell",
         instruction="Leave the hook empty, with any sling that you will weigh in.",
-        details=("What it reads now is taken off every weighing.",),
+        details=(
+            *why,
+            "What it reads now is taken off every weighing.",
+        ),
         fields=(Field(name="load", label="Empty hook", unit="kg", role="load", unmounted=True),),
         actions=(WITHOUT_SENSOR,),
     )

@@ -1,0 +1,91 @@
+"""The alarms that stand, and the warnings about the rig that are not urgent."""
+
+from collections.abc import Iterable, Iterator
+
+from daq.live.instruments import Instruments
+from daq.live.signal import BACKLOG, WAITING, Signal
+from daq.live.standing import Standing
+from daq.live.troubles import explain
+from daq.messages import Alarm
+from protocols.procedure.journal import NewEntry
+from protocols.procedure.zeroing import INCLINOMETER_ROLES
+from sensors.sample import OK, UNSTABLE
+
+LINGER_S = 3  # an alarm outlasts its cause by a roll, so that it does not flicker
+PATIENCE_AT_START_S = 10  # a board that resets as its port opens is silent for a while
+SPIKES_REMEMBERED_S = 60
+LARGE_DISAGREEMENT_DEG = 0.5
+DISAGREEING = Alarm(
+    name="inclinometers disagree",
+    text="The two inclinometers disagree. Check that neither has slipped.",
+)
+
+
+class AlarmBoard:
+    def __init__(self) -> None:
+        self.alarms: tuple[Alarm, ...] = ()
+        self.entries: list[NewEntry] = []  # for the journal, until they are taken
+        self._last_cause_s: dict[str, float] = {}
+
+    def sound(self, alarms: Iterable[Alarm], now_s: float) -> bool:
+        """Whether any of them is new."""
+        before = self.alarms
+        for alarm in alarms:
+            if alarm.name not in self._last_cause_s:
+                self.alarms += (alarm,)
+                self.entries.append(("alarm", {**alarm.model_dump(), "raised": True}))
+            self._last_cause_s[alarm.name] = now_s
+        return self.alarms is not before
+
+    def expire(self, now_s: float) -> bool:
+        """Whether any has ended."""
+        ended = [each for each in self.alarms if now_s - self._last_cause_s[each.name] > LINGER_S]
+        for alarm in ended:
+            del self._last_cause_s[alarm.name]
+            self.entries.append(("alarm", {**alarm.model_dump(), "raised": False}))
+        self.alarms = tuple(alarm for alarm in self.alarms if alarm not in ended)
+        return bool(ended)
+
+
+def rig_warnings(instruments: Instruments, standing: Standing, now_s: float) -> Iterator[Alarm]:
+    for name, (signal, *_) in instruments.by_sensor.items():
+        if trouble := _trouble(instruments, signal, standing, now_s):
+            yield Alarm(name=f"{trouble}: {name}", text=explain(name, trouble))
+    for role in INCLINOMETER_ROLES:
+        if text := unchecked_zero(instruments, standing, role):
+            yield Alarm(name=f"zero: {role}", text=text)
+    if "load" in instruments.by_role and standing.tare_lapsed:
+        name = instruments.by_role["load"].channel.sensor
+        text = f"'{name}' was reconnected, and may have zeroed itself. It needs a new tare."
+        yield Alarm(name="zero: load", text=text)
+    disagreement_deg = instruments.disagreement_deg(now_s)
+    if disagreement_deg and abs(disagreement_deg) > 2 * allowed_disagreement_deg(instruments):
+        yield DISAGREEING  # twice, since one may only lag the other as she moves
+
+
+def allowed_disagreement_deg(instruments: Instruments) -> float:
+    accuracies_deg = sum(instruments.by_role[role].accuracy for role in INCLINOMETER_ROLES)
+    return max(LARGE_DISAGREEMENT_DEG, accuracies_deg)
+
+
+def unchecked_zero(instruments: Instruments, standing: Standing, role: str) -> str:
+    """Words for an inclinometer that has restarted since the last heel was read, if it has."""
+    if role not in standing.unchecked_zeros or instruments.zero(role) is None:
+        return ""
+    return (
+        f"'{instruments.by_role[role].channel.sensor}' was reconnected, and may have lost its "
+        "zero. Check its heel against a level or the freeboards."
+    )
+
+
+def _trouble(instruments: Instruments, signal: Signal, standing: Standing, now_s: float) -> str:
+    status = instruments.status(signal, now_s)
+    if status == WAITING:
+        waited_s = now_s - max(signal.opened_s, standing.started_s)
+        return status if waited_s > max(PATIENCE_AT_START_S, signal.channel.stale_after_s) else ""
+    if status not in (OK, UNSTABLE):
+        return status
+    if now_s - signal.backlog_s < LINGER_S:
+        return BACKLOG
+    spikes_s = signal.spike_times_s
+    return "spikes" if len(spikes_s) > 1 and now_s - spikes_s[-2] < SPIKES_REMEMBERED_S else ""
