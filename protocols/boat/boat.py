@@ -1,18 +1,18 @@
 """All that a boat file may hold."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, field_validator, model_validator
 
 from protocols.boat.crew_area import CrewArea
 from protocols.boat.engine import Engine
+from protocols.boat.flotation import Flotation, Metal
 from protocols.boat.particulars import Particulars
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
 from protocols.model import Model
 
 Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
-Metal = Literal["lead", "brass", "steel", "cast-iron", "aluminium"]
 
 
 class Supplied(Model):
@@ -40,6 +40,7 @@ class Boat(Particulars):
     portable_tanks_mass_kg: float | None = Field(default=None, ge=0)
     air_tanks: int | None = Field(default=None, ge=0)
     engine: Engine | None = None
+    flotation: Flotation = Flotation()
 
     @property
     def edition(self) -> Edition:
@@ -60,6 +61,13 @@ class Boat(Particulars):
         self.edition.check_option(self)
         if self.hull_beam_m > self.hull_length_m:
             raise ValueError("hull_beam_m is more than hull_length_m. Give both in metres")
+        return self
+
+    @model_validator(mode="after")
+    def _flotation_fits(self) -> Self:
+        self.flotation.check_against(self, self.air_tanks)
+        if self.weights and self.flotation.weight_mix:
+            raise ValueError("weights and flotation.weight_mix both name the metal. Keep one")
         return self
 
     @model_validator(mode="after")

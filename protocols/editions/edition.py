@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from protocols.boat.particulars import Decking, Particulars
+from protocols.editions.flotation import FlotationRules
 from protocols.errors import InputError
 
 ANY_DECKING: tuple[Decking, ...] = ("open", "partially-protected", "fully-enclosed")
@@ -43,6 +44,7 @@ class Edition:
     greatest_length_m: float
     options: Mapping[int, Option]
     offset_load: OffsetLoadRules | None
+    flotation: FlotationRules | None = None
     gunwale_load_below_kg: float = 0  # of light craft mass
 
     def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:

@@ -9,6 +9,7 @@ from protocols.editions.edition import (
     Option,
     offset_load_heel_formula_deg,
 )
+from protocols.editions.flotation import PART1_2002
 
 
 def freeboard_margin_m(boat: Particulars) -> float:
@@ -32,6 +33,7 @@ EDITION = Edition(
         5: Option("CD", ("partially-protected",)),
         6: Option("CD"),
     },
+    flotation=PART1_2002,
     offset_load=OffsetLoadRules(
         general_clause="B.3.1",
         procedure_clause="B.3.3.3",

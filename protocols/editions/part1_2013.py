@@ -9,6 +9,7 @@ from protocols.editions.edition import (
     Option,
     offset_load_heel_formula_deg,
 )
+from protocols.editions.flotation import PART1_2013
 
 
 def heel_limit_deg(boat: Particulars) -> float | None:
@@ -39,6 +40,7 @@ EDITION = Edition(
         5: Option("CD", ("partially-protected",)),
         6: Option("CD", ("open", "partially-protected")),
     },
+    flotation=PART1_2013,
     offset_load=OffsetLoadRules(
         general_clause="B.3.1",
         procedure_clause="B.3.3.3",

@@ -7,6 +7,7 @@ from protocols.editions.edition import (
     Option,
     offset_load_heel_formula_deg,
 )
+from protocols.editions.flotation import PART3_2002
 
 
 def freeboard_margin_m(boat: Particulars) -> float:
@@ -28,6 +29,7 @@ EDITION = Edition(
         5: Option("D", least_length_m=4.8),
         6: Option("CD", least_length_m=4.8, needs_flotation=True),
     },
+    flotation=PART3_2002,
     offset_load=OffsetLoadRules(
         general_clause="6.3.1",
         procedure_clause="6.3.3.3",

@@ -43,6 +43,9 @@ def zeros(journal: Journal) -> dict[str, Zero]:
     for answer in journal.answers:
         if answer.topic in ("list", "reversal", "sign"):
             found = {role: zero for role, zero in found.items() if role not in INCLINOMETER_ROLES}
+            found.pop("trim", None)
+        if answer.topic == "trim_sign" and not answer.action:
+            found["trim"] = _trim_zero(answer)
         if answer.topic == "sign" and not answer.action:
             found |= {role: _inclinometer_zero(answer, role) for role in answer.readings}
     tare = _latest_tare(journal)
@@ -69,7 +72,7 @@ def tare_has_lapsed(journal: Journal) -> bool:
 
 
 def needs_zero(role: str) -> bool:
-    return role in (*INCLINOMETER_ROLES, "load")
+    return role in (*INCLINOMETER_ROLES, "trim", "load")
 
 
 def _inclinometer_zero(sign_check: Answer, role: str) -> Zero:
@@ -98,6 +101,13 @@ def zero_uncertainty_deg(at_rest: Answer, reversal: Answer | None, role: str) ->
         tapes_deg = degrees(sqrt(2) * TAPE_UNCERTAINTY_M / at_rest.number("breadth_m"))
         return hypot(reading_deg, tapes_deg)
     return hypot(reading_deg, TYPED_LIST_UNCERTAINTY_DEG)
+
+
+def _trim_zero(sign_check: Answer) -> Zero:
+    """Trim is positive bow up."""
+    at_rest_deg = sign_check.context["at_rest_deg"]
+    sign = 1 if wrapped_deg(sign_check.number("trim") - at_rest_deg) > 0 else -1
+    return Zero(at_rest_deg - sign * sign_check.context["known_deg"], sign, is_angle=True)
 
 
 def _list_from_sign_check(sign_check: Answer) -> float:
