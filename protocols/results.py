@@ -1,7 +1,7 @@
 """Checks, verdicts and the result of one test."""
 
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
 
 from protocols.model import Model
 
@@ -88,6 +88,13 @@ class Check(Model):
         return cls(name=name, clause=clause, verdict="pass" if met else "fail")
 
 
+class Finding(NamedTuple):
+    """A check, and what to say of it unless it passes. Empty where another finding says it."""
+
+    check: Check
+    words: str
+
+
 class Interpretation(Model):
     """How we read an unclear clause. The number is its row in docs/interpretations.md."""
 
@@ -111,6 +118,27 @@ class Result(Model):
     notes: tuple[str, ...] = ()
     signs: tuple[str, ...] = ()  # safety signs and owner's-manual entries that it calls for
     interpretations: tuple[Interpretation, ...] = ()
+
+    @classmethod
+    def of(
+        cls, test: str, title: str, findings: Sequence[Finding], clause: str, if_passed: str
+    ) -> "Result":
+        """For a test that every finding must pass. The first of the worst gives the summary."""
+        verdict = worst(check.verdict for check, _ in findings)
+        said = [finding for finding in findings if finding.words]
+        summary = if_passed
+        if verdict != "pass":
+            check, summary = next(each for each in said if each.check.verdict == verdict)
+            clause = check.clause
+        return cls(
+            test=test,
+            title=title,
+            clause=clause,
+            verdict=verdict,
+            summary=summary,
+            checks=tuple(check for check, _ in findings),
+            missing=tuple(words for check, words in said if check.verdict == "incomplete"),
+        )
 
     @property
     def headline(self) -> str:

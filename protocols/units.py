@@ -1,6 +1,7 @@
 """Numbers as people write and read them."""
 
 import re
+from math import ceil
 
 from protocols.errors import InputError
 
@@ -15,6 +16,12 @@ def format_value(value: float | None, unit: str = "") -> str:
         return "-"
     digits = f"{value:z.{DECIMALS[unit]}f}" if unit in DECIMALS else f"{value:.5g}"
     return f"{digits}°" if unit == "deg" else f"{digits} {unit}".rstrip()
+
+
+def rounded_up(value: float, unit: str) -> str:
+    """For a least amount, so that the figure shown is itself enough."""
+    scale = 10 ** DECIMALS[unit]
+    return format_value(ceil(round(value * scale, 6)) / scale, unit)
 
 
 def parse_number(text: str, unit: str = "") -> float:

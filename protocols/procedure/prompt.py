@@ -8,6 +8,8 @@ import pydantic
 from protocols.model import Model
 from protocols.procedure.journal import Answer, AnswerKind
 
+YES_OR_NO = {"yes": "Yes", "no": "No"}
+
 
 class Choice(Model):
     value: str
