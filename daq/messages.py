@@ -10,6 +10,10 @@ from protocols.procedure.journal import Reading
 from protocols.procedure.prompt import Prompt
 from protocols.results import Result
 
+# The values of `State.heel_status` that are no fault.
+NOT_ZEROED = "not zeroed"  # `heel_trace` then holds the sensor's own angle
+NO_INCLINOMETER = "no inclinometer"
+
 
 class SensorHealth(Model):
     name: str
