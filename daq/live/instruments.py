@@ -6,8 +6,7 @@ import numpy as np
 
 from daq.live.history import Array
 from daq.live.signal import STUCK, UNPLUGGED, WAITING, Signal
-from daq.live.troubles import explain
-from daq.messages import SensorHealth
+from daq.messages import NOT_ZEROED, SensorHealth
 from protocols.procedure.zeroing import Zero, needs_zero
 from sensors.channel import NO_ROLE, Channel
 from sensors.chunk import CLOSED, OPENED, Chunk
@@ -86,7 +85,7 @@ class Instruments:
         signal = self.by_role[role]
         if not self.is_live(signal, now_s):
             return self.status(signal, now_s)
-        return NEEDS_HEEL if role in self.freeboard_roles else "not zeroed"
+        return NEEDS_HEEL if role in self.freeboard_roles else NOT_ZEROED
 
     def least_freeboard(self, now_s: float) -> tuple[float | None, str]:
         """The least of them all or, since the missing one may be the least, why there is none."""
@@ -147,7 +146,6 @@ class Instruments:
             age_s=signal.age_s(now_s),
             value=zero.apply(signal.value) if is_live else None,
             unit=UNITS[channel.quantity],
-            note="" if is_live else explain(channel.sensor, status),
         )
 
 

@@ -1,7 +1,7 @@
 """The urgent alarms: what the boat must not do while weights are aboard or on the move."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
 
 import numpy as np
@@ -17,10 +17,9 @@ HALF_A_ROLL_S = 2.0
 BAND_MARGIN_DEG = 0.7
 SWING_MARGIN_DEG = 2.0
 NEAR_LIMIT_DEG = 1.0
-HEEL_RELEASE_DEG = 0.4
+MOST_WANDER_DEG = 0.5  # however rough the day, it dulls the alarms no further
 LEAST_FREEBOARD_M = 0.05
 NEAR_MARGIN_M = 0.01
-FREEBOARD_RELEASE_M = 0.01
 # Heel grows if both ends of the roll move outwards, by so much, from span to span to span.
 GROWTH_DEG_BY_SPAN_S = {2.5: 0.15, 10: 0.3}
 BEFORE_THE_MOVE_S = 4
@@ -40,24 +39,30 @@ GROWING = Alarm(
 
 @dataclass
 class Tripwire:
-    """Trips on a value that stays past `level` for longer than a roll does, or passes `at_once`."""
+    """Trips on a value that passes `at_once`, or whose mean is past `level`.
+
+    Time past the level counts up and time short of it counts down. Rolling about a mean that is
+    short of the level therefore never adds up, and a tripped wire holds until the count is spent.
+    """
 
     alarm: Alarm
     level: float
     at_once: float
-    release: float
     outwards: int = 1  # -1 where it is a low value that trips
     tripped: bool = False
-    _past_since_s: float = inf
+    count_s: float = 0
+    _counted_to_s: float = inf
 
     def trips(self, value: float, now_s: float) -> bool:
-        past = self.outwards * (value - self.level)
-        if past > (-self.release if self.tripped else 0):
-            self._past_since_s = min(self._past_since_s, now_s)
-            stayed = now_s - self._past_since_s >= HALF_A_ROLL_S
-            self.tripped |= stayed or self.outwards * (value - self.at_once) > 0
+        elapsed_s = min(max(now_s - self._counted_to_s, 0), HALF_A_ROLL_S / 4)
+        self._counted_to_s = now_s
+        if self.outwards * (value - self.level) <= 0:
+            self.count_s = max(self.count_s - elapsed_s, 0)
+            self.tripped = self.tripped and self.count_s > 0
+        elif self.outwards * (value - self.at_once) > 0 or self.count_s + elapsed_s > HALF_A_ROLL_S:
+            self.count_s, self.tripped = HALF_A_ROLL_S, True
         else:
-            self._past_since_s, self.tripped = inf, False
+            self.count_s += elapsed_s
         return self.tripped
 
 
@@ -85,7 +90,7 @@ class Lookout:
 
         began_s = standing.prompt_entry.time_s
         latest = standing.latest_readings.get("heel")
-        self._wander_deg = latest.wander if latest else 0
+        self._wander_deg = min(latest.wander, MOST_WANDER_DEG) if latest else 0
         if watch.load_steady:
             self._steady_since_s = began_s
         if not (watch.load_steady and earlier and earlier.heel_band_deg == watch.heel_band_deg):
@@ -93,9 +98,9 @@ class Lookout:
         self._heel_wires = self._band_wires(watch) + _limit_wires(standing.display.heel_limit_deg)
         for role in self._instruments.freeboard_roles:
             self._freeboard_wires[role] = _freeboard_wire(role, standing.display.freeboard_margin_m)
-        tripped = {(wire.alarm.name, wire.outwards) for wire in old_wires if wire.tripped}
-        for wire in (*self._heel_wires, *self._freeboard_wires.values()):
-            wire.tripped = (wire.alarm.name, wire.outwards) in tripped
+        for wire, old in product([*self._heel_wires, *self._freeboard_wires.values()], old_wires):
+            if (wire.alarm.name, wire.level) == (old.alarm.name, old.level):
+                wire.tripped, wire.count_s = old.tripped, old.count_s
 
     def at_sample(self, role: str, now_s: float) -> list[Alarm]:
         """What the latest sample in that role trips. Cheap."""
@@ -147,9 +152,7 @@ class Lookout:
             margin_deg = 2 * self._wander_deg
             level_deg = edge_deg + BAND_MARGIN_DEG + margin_deg
             at_once_deg = swing_deg + SWING_MARGIN_DEG + margin_deg
-            wires.append(
-                Tripwire(alarm, side * level_deg, side * at_once_deg, HEEL_RELEASE_DEG, side)
-            )
+            wires.append(Tripwire(alarm, side * level_deg, side * at_once_deg, side))
         return wires
 
     def _grows(self, now_s: float, span_s: float, growth_deg: float) -> bool:
@@ -179,10 +182,7 @@ def _limit_wires(limit_deg: float | None) -> list[Tripwire]:
     text = f"Heel is near or past its limit of {format_value(limit_deg, 'deg')}. Add no more."
     alarm = Alarm(name="heel limit", text=text, urgent=True)
     level_deg, at_once_deg = limit_deg - NEAR_LIMIT_DEG, limit_deg + SWING_MARGIN_DEG
-    return [
-        Tripwire(alarm, side * level_deg, side * at_once_deg, HEEL_RELEASE_DEG, side)
-        for side in (1, -1)
-    ]
+    return [Tripwire(alarm, side * level_deg, side * at_once_deg, side) for side in (1, -1)]
 
 
 def _freeboard_wire(role: str, margin_m: float | None) -> Tripwire:
@@ -191,4 +191,4 @@ def _freeboard_wire(role: str, margin_m: float | None) -> Tripwire:
     side = role.rpartition("_")[2]
     text = f"Freeboard to {side} is nearly gone: under {level_m:.2f} m at {where}. Add no more."
     alarm = Alarm(name=role.replace("_", " "), text=text, urgent=True)
-    return Tripwire(alarm, level_m, NEAR_MARGIN_M, FREEBOARD_RELEASE_M, outwards=-1)
+    return Tripwire(alarm, level_m, NEAR_MARGIN_M, outwards=-1)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import isclose
 
 from daq.live.session import Session
+from daq.recording.decoding import Decoders
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Answer, Journal, Reading
 from sensors.chunk import Chunk
-from sensors.stream import SensorStream
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def _same(stored: object, found: object) -> bool:
 def rederive(setup: Setup, journal: Journal, chunks: Iterable[Chunk]) -> Iterator[Rederived]:
     """One for each stored reading, voided ones too. Give the chunks in their stored order."""
     session = Session(setup, "")
-    streams = {sensor.name: SensorStream(sensor) for sensor in setup.rig.sensors}
+    decoders = Decoders(setup.rig)
     remaining = iter(chunks)
     chunk = next(remaining, None)
     for answer in journal.all_answers:
@@ -46,7 +46,7 @@ def rederive(setup: Setup, journal: Journal, chunks: Iterable[Chunk]) -> Iterato
         # The journal does not say which chunk was the last before the key was pressed, so every
         # one is tried that leaves the sensor's latest sample where the reading ends.
         while not _try_now(session, outcomes) and chunk and chunk.time_s <= answer.time_s:
-            session.instruments.add(chunk, streams[chunk.sensor].feed(chunk))
+            session.instruments.add(chunk, decoders.feed(chunk))
             chunk = next(remaining, None)
         yield from outcomes.values()
 

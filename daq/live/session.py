@@ -8,7 +8,7 @@ from daq.live.instruments import Instruments
 from daq.live.lookout import Lookout
 from daq.live.readings import Reader
 from daq.live.standing import BEARS_ON_THE_GUIDE, Standing
-from daq.messages import Alarm, Gauge, State
+from daq.messages import NO_INCLINOMETER, Alarm, Gauge, State
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Entry, Journal, NewEntry
 from protocols.procedure.procedure import Situation
@@ -123,5 +123,5 @@ class Session:
 
     def _heel_status(self, now_s: float) -> str:
         if "heel" not in self.instruments.by_role:
-            return "no inclinometer"
+            return NO_INCLINOMETER
         return self.instruments.why_not_live("heel", now_s)

@@ -69,7 +69,7 @@ class Signal:
         after_gap = time_s - self.heard_s > self.channel.stale_after_s
         if status != OK:
             self.unbroken_since_s, self._status = time_s, status
-        if not spikes.passes(value):
+        if not spikes.passes(value, time_s - self.heard_s):
             return
         if spikes.dropped:
             self.spike_times_s.extend([time_s] * spikes.dropped)

@@ -1,6 +1,7 @@
 """Telling a spike from a true jump: a spike comes straight back."""
 
 USUAL_STEPS_IN_A_JUMP = 6
+LONGEST_HOLD_S = 3  # a slow sender is not kept waiting: its spikes show as scatter
 _LEARNING_RATE = 0.1
 
 
@@ -14,10 +15,10 @@ class SpikeFilter:
         self.held = 0
         self.dropped = 0  # spikes just before the last value that passed
 
-    def passes(self, value: float) -> bool:
+    def passes(self, value: float, since_last_s: float) -> bool:
         step = 0.0 if self.level is None else abs(value - self.level)
         jump = self._least_spike + USUAL_STEPS_IN_A_JUMP * self._usual_step
-        if step > jump and self.held + 1 < self._proof:
+        if step > jump and self.held + 1 < self._proof and since_last_s < LONGEST_HOLD_S:
             self.held += 1
             return False
         self.dropped = self.held if step <= jump else 0

@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from daq.live.history import SLOT_S, Array
 from daq.live.quantities import Habits
-from daq.live.wander import Wander, wander_in
+from daq.live.wander import NO_WANDER, Wander, wander_in
 
 ROUGH_AFTER_S = 30
 ROUGH_TOLERANCES = 3  # a motion that leaves more than this unsure is rough, settled or not
@@ -28,7 +28,7 @@ class Steady:
     uncertainty: float  # 95 %, from motion and noise alone
     from_s: float
     rough: bool = False
-    wander: Wander = Wander()  # noqa: RUF009
+    wander: Wander = NO_WANDER
 
 
 def steady_value(
@@ -37,7 +37,7 @@ def steady_value(
     habits: Habits,
     *,
     accuracy: float = 0,
-    wander: Wander = Wander(),  # noqa: B008
+    wander: Wander = NO_WANDER,
     at_rest: bool = False,
 ) -> Steady | None:
     """None while it is still on the move. With `at_rest`, the stretch adds to the `wander`."""
@@ -56,11 +56,13 @@ def steady_value(
     even = np.interp(times_s[-1] - SLOT_S * np.arange(slots, -1, -1), times_s, values)
     if len(even) < _slots(habits.window_s) + _proving_slots(habits.window_s):
         return None
+    # Only earlier wander may widen it, or a heel that creeps would excuse itself.
+    allowed_lag = max(tolerance, min(wander.deviation, ROUGH_TOLERANCES * tolerance))
     if at_rest and habits.least_move:
         averages = running_average(even, habits.window_s)
         wander = wander.pooled(wander_in(averages, habits.window_s, habits.least_move))
 
-    chosen = _choose_window(even, habits.window_s, max(tolerance, wander.deviation))
+    chosen = _choose_window(even, habits.window_s, allowed_lag)
     if chosen is None:
         return None
     window_s, value, lag, settled = chosen

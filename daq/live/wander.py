@@ -36,6 +36,9 @@ class Wander:
         return Wander(sqrt(squares / rest_s), min(rest_s, REMEMBERED_S))
 
 
+NO_WANDER = Wander()
+
+
 def wander_in(averages: Array, window_s: float, least_move: float) -> Wander:
     """From a running average, one to a slot, under a steady load."""
     window = round(window_s / SLOT_S)
@@ -44,7 +47,7 @@ def wander_in(averages: Array, window_s: float, least_move: float) -> Wander:
     at_rest = averages[moved + round(SETTLING_S / SLOT_S) :]
     rest_s = (len(at_rest) - 1) * SLOT_S
     if rest_s < LEAST_REST_S:
-        return Wander()
+        return NO_WANDER
     variances = []
     for lag_s in LAGS_S:
         lag = round(lag_s / SLOT_S)

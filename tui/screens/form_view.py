@@ -101,7 +101,8 @@ def _source(form: Form, field: Field) -> Content:
         return words("typed", CAUTION) if gauge else BLANK
     if gauge and gauge.reading:
         uncertainty = format_value(gauge.reading.uncertainty, field.unit)
-        return words(f"{gauge.status} ±{uncertainty}", CAUTION if gauge.reading.rough else GOOD)
+        remark = words(f"{gauge.status} ±{uncertainty}", CAUTION if gauge.reading.rough else GOOD)
+        return remark + words(" accuracy assumed" * gauge.reading.accuracy_assumed, CAUTION)
     if gauge:
         return words(gauge.status, CAUTION)
     if not field.required and field.default is None:

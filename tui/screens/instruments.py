@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 from textual.content import Content
 
-from daq.messages import State
+from daq.messages import NO_INCLINOMETER, NOT_ZEROED, State
 from protocols.units import format_value
 from tui.screens.digits import big_digits
 from tui.screens.lines import BLANK, Lines, badge, flow, words, wrap
@@ -19,7 +19,10 @@ def heel_lines(state: State, width: int, *, large: bool) -> Lines:
     limit_deg = state.display.heel_limit_deg
     over = heel_deg is not None and limit_deg is not None and abs(heel_deg) > limit_deg
 
-    number = "--.-" if heel_deg is None else f"{abs(heel_deg):.1f}"
+    own_deg = _own_angle_deg(state) if heel_deg is None else None
+    shown_deg = own_deg if heel_deg is None else heel_deg
+    number = "--.-" if shown_deg is None else f"{abs(shown_deg):.1f}"
+    style = BAD if over else "bold" if own_deg is None else QUIET
     digits = big_digits(number, large=large)
     # Room for two whole digits, so that the point stays put as the boat rolls through 10°.
     digits_width = max(len(digits[0]), len(big_digits("00.0", large=large)[0]))
@@ -28,15 +31,35 @@ def heel_lines(state: State, width: int, *, large: bool) -> Lines:
     if large:
         beside = [*beside, *[BLANK] * (3 - len(beside)), *_against_limit(heel_deg, limit_deg)]
     lines = [
-        words(row.rjust(digits_width) + " " * gap, BAD if over else "bold") + note
+        words(row.rjust(digits_width) + " " * gap, style) + note
         for row, note in zip_longest(digits, beside[: len(digits)], fillvalue="")
     ]
     if large:
-        return [*lines, BLANK, _scale(heel_deg, limit_deg, width)]
-    return lines + flow(_against_limit(heel_deg, limit_deg), width)
+        return [*lines, _second_heel(state) or BLANK, _scale(heel_deg, limit_deg, width)]
+    lines += flow(_against_limit(heel_deg, limit_deg), width)
+    return [*lines, *filter(None, [_second_heel(state)])]
+
+
+def _own_angle_deg(state: State) -> float | None:
+    """Until its zero is found, the inclinometer's own angle shows that it works."""
+    is_own = state.heel_status == NOT_ZEROED and state.heel_trace
+    return state.heel_trace[-1][1] if is_own else None
+
+
+def _second_heel(state: State) -> Content:
+    if state.second_heel_deg is None:
+        return BLANK
+    line = words("second ", QUIET) + words(f"{abs(state.second_heel_deg):.1f}°", "bold")
+    if state.heel_disagreement_deg is not None:
+        line += words(f"  {abs(state.heel_disagreement_deg):.2f}° apart", QUIET)
+    return line
 
 
 def _heel_words(state: State, heel_deg: float | None, width: int) -> Lines:
+    if heel_deg is None and state.heel_status == NOT_ZEROED:
+        return [words("NOT ZEROED", LEAD), *wrap("the sensor's own angle", width, QUIET)]
+    if heel_deg is None and state.heel_status == NO_INCLINOMETER:
+        return wrap("typed at each step", width, QUIET)
     if heel_deg is None:
         return [words("NO VALUE", CAUTION), *wrap(state.heel_status, width, CAUTION)]
     side = "STARBOARD ►" if heel_deg > 0 else "◄ PORT"
@@ -92,6 +115,8 @@ def freeboard_lines(state: State, width: int, *, large: bool) -> Lines:
         items.append(words("margin ", QUIET) + words(format_value(margin_m, "m"), "bold"))
         if known and min(known.values()) < margin_m:
             items.append(badge("TOO LOW", BAD))
+    if state.freeboard_status:
+        items.append(words(f"no live value ({state.freeboard_status})", CAUTION))
     if state.display.limits_supplied:
         items.append(words("* limits supplied by the user", CAUTION))
     return flow(items, width, gap=4 if large else 2)

@@ -9,7 +9,7 @@ from textual.theme import Theme
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 from textual_plot.plot_widget import map_coordinate_to_pixel
 
-from daq.messages import State
+from daq.messages import NOT_ZEROED, State
 from protocols.procedure.display import Plot, Series
 from tui.screens.glyphs import plain
 from tui.screens.lines import LinesView, flow, words
@@ -27,6 +27,9 @@ Range = tuple[float, float]
 def heel_against_time(state: State) -> Plot:
     seconds = tuple(time_s - state.time_s for time_s, _ in state.heel_trace)
     heels = tuple(heel_deg for _, heel_deg in state.heel_trace)
+    if state.heel_status == NOT_ZEROED:
+        own = Series(label="inclinometer; its zero comes later", style="line", x=seconds, y=heels)
+        return Plot(x_label="time, s", y_label="sensor's angle, deg", series=(own,))
     series = [Series(label="heel, + to starboard", style="line", x=seconds, y=heels)]
     limit_deg = state.display.heel_limit_deg
     if limit_deg and heels:

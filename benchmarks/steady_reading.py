@@ -1,0 +1,162 @@
+"""How soon a heel is read after a step, beside a plain mean, and whether its uncertainty holds.
+
+python -m benchmarks.steady_reading [--boats N] [--capture CSV]
+
+The boats are simulated. A capture is a real boat at rest: columns of seconds and roll in degrees.
+"""
+
+import argparse
+import random
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from math import exp, hypot, sqrt
+from pathlib import Path
+
+import numpy as np
+
+from daq.live.history import SLOT_S, Array
+from daq.live.quantities import HABITS
+from daq.live.roll_period import roll_period
+from daq.live.steady import Steady, steady_value
+from daq.live.wander import Wander
+from firmware_sim.afloat import BoatAfloat, Weight
+from firmware_sim.boats import BOATS
+
+ANGLE = HABITS["roll"]
+WITHIN_DEG = 0.1
+WATCHED_S = 45
+REST_S = 55  # what the prompt for the list waits for, where the boat wanders
+NOISE_DEG = 0.02
+TIMES_S = np.arange(1, round(WATCHED_S / SLOT_S) + 1) * SLOT_S
+
+
+@dataclass(frozen=True)
+class Trial:
+    """From the moment at which the weight begins to come aboard."""
+
+    at_rest_deg: Array
+    heels_deg: Array
+    true_deg: float
+
+
+def simulated(count: int, ripple_deg: float, wander_deg: float = 0) -> Iterator[Trial]:
+    designs = [BOATS[name] for name in ("passes", "heel-limit", "gunwale", "hidden-opening")]
+    for seed in range(count):
+        chance = random.Random(seed)
+        design = replace(designs[seed % 4], damping_per_s=(0.3, 0.5, 0.7)[seed % 3])
+        boat = BoatAfloat(design, seed, ripple_deg)
+        sense = _inclinometer(boat, chance, wander_deg)
+        sense(10)
+        at_rest_deg = sense(REST_S)
+        weights = [Weight(85, 0.35 * design.lines.beam_m, 0.4, design.lines.length_m / 2)]
+        settled = boat.settled(weights)
+        assert settled is not None
+        boat.set_weights(weights)
+        yield Trial(at_rest_deg, sense(WATCHED_S), settled.heel_deg)
+
+
+def _inclinometer(
+    boat: BoatAfloat, chance: random.Random, wander_deg: float
+) -> Callable[[float], Array]:
+    """Wander is added as a random drift that forgets itself in half a minute."""
+    memory = exp(-SLOT_S / 30)
+    drift_deg = chance.gauss(0, wander_deg)
+
+    def sense(seconds: float) -> Array:
+        nonlocal drift_deg
+        heels_deg = []
+        for _ in range(round(seconds / SLOT_S)):
+            boat.advance(SLOT_S)
+            drift_deg = chance.gauss(memory * drift_deg, wander_deg * sqrt(1 - memory**2))
+            heels_deg.append(chance.gauss(boat.heel_deg + drift_deg, NOISE_DEG))
+        return np.array(heels_deg)
+
+    return sense
+
+
+def captured(path: Path) -> Iterator[Trial]:
+    """Each stretch is read as a step would be. The truth is the mean of the whole capture."""
+    times_s, rolls_deg = np.loadtxt(path, delimiter=",", skiprows=1, usecols=(0, 1)).T
+    even = np.interp(np.arange(0, times_s[-1], SLOT_S), times_s, rolls_deg)
+    rest, watched = round(REST_S / SLOT_S), len(TIMES_S)
+    for rested in range(0, len(even) - rest, rest):
+        for start in range(0, len(even) - watched, 100):
+            if start + watched <= rested or start >= rested + rest:
+                yield Trial(even[rested:][:rest], even[start:][:watched], float(even.mean()))
+
+
+def first_reading(trial: Trial, *, learn: bool) -> tuple[float, Steady] | None:
+    wander = Wander()
+    if learn:
+        rest_times_s = np.arange(len(trial.at_rest_deg)) * SLOT_S
+        for end in range(len(rest_times_s), 0, -5):
+            if rest := steady_value(
+                rest_times_s[:end], trial.at_rest_deg[:end], ANGLE, at_rest=True
+            ):
+                wander = rest.wander
+                break
+    for end in range(2, len(TIMES_S), 2):
+        stretch = TIMES_S[:end], trial.heels_deg[:end]
+        if steady := steady_value(*stretch, ANGLE, wander=wander, at_rest=learn):
+            return float(TIMES_S[end - 1]), steady
+    return None
+
+
+def plain_mean_s(trial: Trial) -> float:
+    """When a mean from the step on is within reach for good. It is told the truth; ours is not."""
+    means_deg = np.cumsum(trial.heels_deg) / np.arange(1, len(TIMES_S) + 1)
+    outside = np.flatnonzero(np.abs(means_deg - trial.true_deg) > WITHIN_DEG)
+    return float(TIMES_S[outside[-1]]) if len(outside) else 0.0
+
+
+def report(name: str, trials: list[Trial], *, learn: bool = True, timed: bool = False) -> None:
+    found = [(trial, first) for trial in trials if (first := first_reading(trial, learn=learn))]
+    seconds = [time_s for _, (time_s, _) in found]
+    errors_deg = np.array([abs(steady.value - trial.true_deg) for trial, (_, steady) in found])
+    stated_deg = np.array([steady.uncertainty for _, (_, steady) in found])
+    plain = f"{np.median([plain_mean_s(trial) for trial in trials]):.1f}" if timed else "-"
+    print(
+        f"| {name} | {len(found)} of {len(trials)} "
+        f"| {np.median(seconds):.1f} / {np.percentile(seconds, 95):.1f} | {plain} "
+        f"| {np.percentile(errors_deg, 95):.3f} | {np.median(stated_deg):.3f} "
+        f"| {np.mean(errors_deg <= stated_deg):.1%} "
+        f"| {np.mean([steady.rough for _, (_, steady) in found]):.0%} |"
+    )
+
+
+def report_roll_periods(count: int, ripple_deg: float) -> None:
+    """Against the same boat's period as it is found in still water."""
+    given = held = 0
+    for trial, calm in zip(simulated(count, ripple_deg), simulated(count, 0), strict=True):
+        found = roll_period(TIMES_S, trial.heels_deg, trial.true_deg)
+        still = roll_period(TIMES_S, calm.heels_deg, calm.true_deg)
+        if found and still:
+            given += 1
+            held += abs(found[0] - still[0]) <= hypot(found[1], still[1])
+    print(f"Roll period in ripple of {ripple_deg}°: given for {given} of {count}; {held} hold.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--boats", type=int, default=300)
+    parser.add_argument("--capture", type=Path)
+    arguments = parser.parse_args()
+    count = arguments.boats
+    print("The uncertainty here is that of the motion alone, with no sensor accuracy and no zero.")
+    print(
+        "| water | read | seconds, median / 95 % | plain mean, s | 95 % error, deg "
+        "| stated, deg | holds | rough |\n|" + " --- |" * 8
+    )
+    report("short waves, 0.15°", list(simulated(count, 0.15)), timed=True)
+    report("short waves, 1°", list(simulated(count, 1.0)), timed=True)
+    report("short waves and wander of 0.2°", list(simulated(count, 0.15, 0.2)))
+    if arguments.capture:
+        trials = list(captured(arguments.capture))
+        report("capture", trials)
+        report("capture, wander ignored", trials, learn=False)
+    for ripple_deg in (0.03, 0.15):
+        report_roll_periods(min(count, 100), ripple_deg)
+
+
+if __name__ == "__main__":
+    main()
