@@ -14,6 +14,7 @@ class Faults:
 
     def __init__(self, log: Callable[[NewEntry], None]) -> None:
         self.on_change: Callable[[], object] = lambda: None
+        self.on_raised: Callable[[Alarm], object] = lambda _: None
         self._log = log
         self._alarms: dict[str, Alarm] = {}
 
@@ -29,6 +30,7 @@ class Faults:
         if self._alarms.get(name) != alarm:
             self._alarms[name] = alarm
             self._tell(alarm, raised=True)
+            self.on_raised(alarm)
 
     def unexpected(self, name: str, consequence: str, error: Exception) -> None:
         """Once for as long as it lasts, however often it happens."""

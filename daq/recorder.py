@@ -125,7 +125,8 @@ class Recorder:
         suspensions = Suspensions(self.clock)
         while True:
             await asyncio.sleep(WATCH_S)
-            if entry := suspensions.entry():
+            # A demo's boat stands still with the process, so nothing is missed.
+            if (entry := suspensions.entry()) and self.setup.simulated_boat is None:
                 self.log(entry)
             if not (self.writer.fault or self.writer.is_full):
                 self._stop_skipping()

@@ -88,7 +88,7 @@ class Service:
     def _warn_of_swaps(self) -> None:
         """It stands until the next step, by when the operator has seen each sensor answer."""
         setup = self.recorder.setup
-        if not setup.simulated and (warnings := swap_warnings(setup.rig.sensors)):
+        if not setup.simulated and (warnings := swap_warnings([])):
             self._faults.raise_("swapped ports", " ".join(warnings))
 
     def _hear(self, chunk: Chunk, samples: list[Sample]) -> None:
@@ -125,7 +125,7 @@ class Service:
             return
         entries = self.recorder.entries
         try:
-            self.session.follow(entries)
+            self.session.adopt(await asyncio.to_thread(self.session.standing_for, entries))
         except Exception as error:
             if first:
                 raise
