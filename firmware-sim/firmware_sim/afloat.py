@@ -18,7 +18,6 @@ __all__ = ["BoatAfloat", "Settled", "Weight"]
 GRAVITY_M_S2 = 9.806
 RIPPLE_DEG = 0.15
 
-_STEP_S = 0.025
 _EASING_S = 2.0
 _OVERTURNED_DEG = 165.0
 _OVERTURNING_S = 1.0
@@ -45,6 +44,8 @@ class Settled(Attitude):
 
 class BoatAfloat:
     """The same design, seed and calls give the same motion, however `advance` cuts up the time."""
+
+    step_s = 0.025
 
     def __init__(self, design: BoatDesign, seed: int = 0, ripple_deg: float = RIPPLE_DEG) -> None:
         unloaded = _dry_curve_for(design, ())
@@ -95,7 +96,7 @@ class BoatAfloat:
         if not 0 <= seconds < math.inf:
             raise ValueError(f"cannot advance by {seconds} s")
         self.time_s += seconds
-        due = math.floor(self.time_s / _STEP_S + 1e-6)
+        due = math.floor(self.time_s / self.step_s + 1e-6)
         while self._steps < due:
             self._steps += 1
             if self.capsized:
@@ -136,7 +137,7 @@ class BoatAfloat:
 
     def _ease(self) -> None:
         if self._eased < 1:
-            self._eased = min(self._eased + _STEP_S / _EASING_S, 1.0)
+            self._eased = min(self._eased + self.step_s / _EASING_S, 1.0)
             share = (1 - math.cos(math.pi * self._eased)) / 2
             self._curve = self._eased_from.towards(self._eased_to, share)
         else:
@@ -145,15 +146,15 @@ class BoatAfloat:
     def _roll(self) -> None:
         """Leapfrog, which neither feeds nor drains the roll."""
         righting_nm = GRAVITY_M_S2 * at(self.heel_deg, self._curve.righting_kgm)
-        moment_nm = self._ripple.moment(self._steps * _STEP_S) - righting_nm
-        gain_rad_s = moment_nm / self._inertia_kgm2 * _STEP_S
-        drag = self.design.damping_per_s * _STEP_S
+        moment_nm = self._ripple.moment(self._steps * self.step_s) - righting_nm
+        gain_rad_s = moment_nm / self._inertia_kgm2 * self.step_s
+        drag = self.design.damping_per_s * self.step_s
         self._roll_rad_s = (self._roll_rad_s * (1 - drag) + gain_rad_s) / (1 + drag)
-        self.heel_deg += math.degrees(self._roll_rad_s * _STEP_S)
+        self.heel_deg += math.degrees(self._roll_rad_s * self.step_s)
         self.capsized = abs(self.heel_deg) >= CAPSIZE_DEG
 
     def _flood(self) -> None:
-        inflow_kg = at(self.heel_deg, self._curve.inflow_kg_s) * _STEP_S
+        inflow_kg = at(self.heel_deg, self._curve.inflow_kg_s) * self.step_s
         self.water_aboard_kg = min(self.water_aboard_kg + inflow_kg, self._brimful_kg)
         unweighed_kg = self.water_aboard_kg - self._weighed_water_kg
         if unweighed_kg >= _REWEIGH_KG and self._steps % _REWEIGH_STEPS == 0:
@@ -173,7 +174,7 @@ class BoatAfloat:
     def _overturn(self) -> None:
         """Past saving, the motion is only sketched: she rolls on until nearly keel up."""
         left_deg = math.copysign(_OVERTURNED_DEG, self.heel_deg) - self.heel_deg
-        self.heel_deg += left_deg * _STEP_S / _OVERTURNING_S
+        self.heel_deg += left_deg * self.step_s / _OVERTURNING_S
 
 
 def _checked(weights: Iterable[Weight]) -> tuple[Weight, ...]:

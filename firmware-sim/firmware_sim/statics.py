@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from firmware_sim.design import SEA_WATER_KG_M3, BoatDesign, FloodPoint, Side, Weight
-from firmware_sim.hull import Array, HeeledHull, rotate
+from firmware_sim.hull import Array, HeeledHull, Hull, rotate
 
 CAPSIZE_DEG = 70.0
 # Close together where tests happen; between them the curve is taken as straight.
@@ -16,7 +16,7 @@ _STARBOARD_DEG = np.concatenate([np.arange(1.0, 36.0), np.arange(37.5, CAPSIZE_D
 HEELS_DEG = np.concatenate([-_STARBOARD_DEG[::-1], [0.0], _STARBOARD_DEG])
 _HEELS_RAD = np.radians(HEELS_DEG)
 
-_WEIR_COEFFICIENT = 1.7  # m³/s over a broad crest 1 m wide, under 1 m of water
+WEIR_COEFFICIENT = 1.7  # m³/s over a broad crest 1 m wide, under 1 m of water
 _STEEPEST_TRIM_SLOPE = 0.5
 
 
@@ -75,16 +75,22 @@ def at(heel_deg: float, values: Array) -> float:
     return float(np.interp(heel_deg, HEELS_DEG, values))
 
 
-def curve_for(design: BoatDesign, weights: Sequence[Weight], water_kg: float = 0) -> Curve | None:
-    """None if she cannot float this load: it sinks her, or stands her on end."""
-    heeled = design.hull.heeled(_HEELS_RAD)
+def curve_for(
+    design: BoatDesign, weights: Sequence[Weight], water_kg: float = 0, hull: Hull | None = None
+) -> Curve | None:
+    """None if she cannot float this load: it sinks her, or stands her on end.
+
+    `hull` is what lifts her, where that is not her whole hull.
+    """
+    hull = hull or design.hull
+    heeled = hull.heeled(_HEELS_RAD)
     load = _Load([design.own_weight, *weights])
-    if (load.mass_kg + water_kg) / SEA_WATER_KG_M3 >= design.hull.volume_m3:
+    if (load.mass_kg + water_kg) / SEA_WATER_KG_M3 >= hull.volume_m3:
         return None
     if water_kg > 0:
-        load.add_water(water_kg, heeled, design.hull.stations_m)
+        load.add_water(water_kg, heeled, hull.stations_m)
 
-    stern_level_m, slope, arm_m = _sink_and_trim(heeled, design.hull.stations_m, load)
+    stern_level_m, slope, arm_m = _sink_and_trim(heeled, hull.stations_m, load)
     on_end = np.isnan(arm_m)
     if on_end[HEELS_DEG == 0].any():
         return None
@@ -158,5 +164,5 @@ def _inflow_kg_s(points: Sequence[FloodPoint], stern_level_m: Array, slope: Arra
     for point in points:
         _, up_m = rotate(point.offset_m, point.height_m, _HEELS_RAD)
         head_m = np.maximum(stern_level_m - slope * point.station_m - up_m, 0)
-        inflow_m3_s += _WEIR_COEFFICIENT * point.width_m * head_m**1.5
+        inflow_m3_s += WEIR_COEFFICIENT * point.width_m * head_m**1.5
     return SEA_WATER_KG_M3 * inflow_m3_s

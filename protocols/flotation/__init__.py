@@ -1,0 +1,1 @@
+"""The swamped stability, swamped buoyancy and one-person tests (Annex F)."""

@@ -1,0 +1,36 @@
+"""How much of the gunwale is above water, from its outline and how the boat floats."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import cos, dist, radians, sin
+
+from protocols.boat.flotation import Point
+
+
+def _ring(starboard: Sequence[Point]) -> list[Point]:
+    port = [(station_m, -offset_m, height_m) for station_m, offset_m, height_m in starboard]
+    return [*starboard, *reversed(port[:-1])]
+
+
+def length_m(starboard: Sequence[Point]) -> float:
+    """All the way round, across the stern too."""
+    return sum(dist(start, end) for start, end in pairwise(_ring(starboard)))
+
+
+def above_water_m(
+    starboard: Sequence[Point], heel_deg: float, trim_deg: float, stern_freeboard_m: float
+) -> float:
+    """Trim is positive bow up. The freeboard is plumb, to the outline's first point."""
+    heel, trim = radians(heel_deg), radians(trim_deg)
+
+    def rise_m(point: Point) -> float:
+        station_m, offset_m, height_m = point
+        return station_m * sin(trim) + (height_m * cos(heel) - offset_m * sin(heel)) * cos(trim)
+
+    surface_m = rise_m(starboard[0]) - stern_freeboard_m
+    dry_m = 0.0
+    for start, end in pairwise(_ring(starboard)):
+        low_m, high_m = sorted((rise_m(start) - surface_m, rise_m(end) - surface_m))
+        if high_m > 0:
+            dry_m += dist(start, end) * (1 if low_m >= 0 else high_m / (high_m - low_m))
+    return dry_m

@@ -1,0 +1,53 @@
+"""The flotation test, as the procedure mechanism sees it."""
+
+from collections.abc import Sequence
+
+from protocols.air_tank.limits import needs_flotation
+from protocols.boat.boat import Boat
+from protocols.figures import Figure
+from protocols.flotation import guide, scoring
+from protocols.flotation.limits import dock_figures, limits_for
+from protocols.flotation.progress import Progress
+from protocols.flotation.step import Step, check_step
+from protocols.procedure.display import Display
+from protocols.procedure.procedure import Procedure, Situation
+from protocols.procedure.prompt import Prompt
+from protocols.results import Result
+
+
+class Flotation(Procedure[Step]):
+    name = scoring.NAME
+    title = scoring.TITLE
+    step_type = Step
+
+    def applies(self, boat: Boat) -> bool:
+        return needs_flotation(boat)
+
+    def figures(self, boat: Boat) -> list[Figure]:
+        return dock_figures(limits_for(boat))
+
+    def next_prompt(self, situation: Situation) -> Prompt | None:
+        return guide.next_prompt(Progress(situation))
+
+    def steps(self, situation: Situation) -> list[Step]:
+        return Progress(situation).steps
+
+    def check_step(self, boat: Boat, step: Step) -> None:
+        check_step(boat, step)
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
+
+    def display(self, situation: Situation) -> Display:
+        """With no plot of its own, the screens show heel against time."""
+        progress = Progress(situation)
+        run, heel, total = progress.run, progress.limits.heel, len(progress.required)
+        words = f"{total - len(progress.pending)} of {total} swampings done"
+        if any(step.motion for step in progress.steps):
+            words += "; may be sinking slowly"
+        limits_heel = run is not None and run.phase == "stability"
+        return Display(
+            progress=words,
+            heel_limit_deg=heel.value if limits_heel else None,
+            limits_supplied=limits_heel and heel.supplied_source is not None,
+        )
