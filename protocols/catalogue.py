@@ -3,14 +3,23 @@
 from collections.abc import Iterable
 from typing import Any
 
+from protocols.air_tank.procedure import AirTank
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.figures import Figure
+from protocols.flotation.procedure import Flotation
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.procedure.procedure import Procedure
 from protocols.results import Result
 
-PROCEDURES: dict[str, Procedure[Any]] = {procedure.name: procedure for procedure in (OffsetLoad(),)}
+PROCEDURES: dict[str, Procedure[Any]] = {
+    procedure.name: procedure
+    for procedure in (
+        OffsetLoad(),
+        AirTank(),
+        Flotation(),
+    )
+}
 
 
 def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
@@ -18,7 +27,7 @@ def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
     return {
         procedure.title: procedure.figures(boat)
         for procedure in PROCEDURES.values()
-        if procedure.applies(boat)
+        if procedure.applies(boat) and procedure.figures(boat)
     }
 
 
@@ -43,6 +52,4 @@ def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:
     ]
     if boat.light_craft_mass_kg < boat.edition.gunwale_load_below_kg:
         titles.append("Gunwale load test")
-    if boat.edition.options[boat.option].needs_flotation:
-        titles.append("Flotation test")
     return titles

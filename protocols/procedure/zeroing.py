@@ -107,7 +107,13 @@ def _trim_zero(sign_check: Answer) -> Zero:
     """Trim is positive bow up."""
     at_rest_deg = sign_check.context["at_rest_deg"]
     sign = 1 if wrapped_deg(sign_check.number("trim") - at_rest_deg) > 0 else -1
-    return Zero(at_rest_deg - sign * sign_check.context["known_deg"], sign, is_angle=True)
+    return Zero(
+        at_rest_deg - sign * sign_check.context["known_deg"],
+        sign,
+        is_angle=True,
+        uncertainty=sign_check.context["zero_uncertainty_deg"],
+        taken_s=sign_check.time_s,
+    )
 
 
 def _list_from_sign_check(sign_check: Answer) -> float:

@@ -24,6 +24,7 @@ TICK_S = 0.1
 HEARING_DEADLINE_S = 20
 TIMER_SPEED = 30  # nobody wants to sit out five simulated minutes
 LONG_TIMER_S = 60
+LONG_TICK_S = 1.0  # while such a timer runs. Under the 2 s after which a sensor counts as silent
 
 
 class Dock:
@@ -42,32 +43,35 @@ class Dock:
         hints = self.scene.hints(standing.prompt)
         return {name: words for name, words in hints.items() if name in names}
 
-    async def tick(self) -> None:
+    async def tick(self) -> float:
+        """Returns the simulated seconds that have passed."""
         standing, bench = self.service.session.standing, self.scene.bench
         if standing.prompt and standing.prompt_entry.seq != self._staged_seq:
             self._staged_seq = standing.prompt_entry.seq
             self.scene.stage(standing.prompt)
-        await bench.tick(TICK_S)
+        seconds = LONG_TICK_S if self._long_timer_left_s() > LONG_TICK_S else TICK_S
+        await bench.tick(seconds)
         received = self.service.recorder.received_bytes
         async with asyncio.timeout(HEARING_DEADLINE_S):
             while any(received[name] < sent for name, sent in bench.sent_bytes.items()):
                 self._heard.clear()
                 await self._heard.wait()
+        return seconds
 
     async def run(self, speed: float) -> None:
         """Keep time with the wall clock, `speed` times as fast."""
         while True:
             began_s = time.monotonic()
-            await self.tick()
-            pace = max(speed, TIMER_SPEED) if self._long_timer_runs() else speed
-            await asyncio.sleep(max(TICK_S / pace - (time.monotonic() - began_s), 0))
+            seconds = await self.tick()
+            pace = max(speed, TIMER_SPEED) if self._long_timer_left_s() else speed
+            await asyncio.sleep(max(seconds / pace - (time.monotonic() - began_s), 0))
 
-    def _long_timer_runs(self) -> bool:
+    def _long_timer_left_s(self) -> float:
         prompt = self.service.session.standing.prompt
         timer = prompt.timer if prompt else None
         if timer is None or timer.skippable or timer.seconds < LONG_TIMER_S:
-            return False
-        return timer.left_s(self.service.recorder.clock()) > 0
+            return 0
+        return timer.left_s(self.service.recorder.clock())
 
 
 def open_dock(

@@ -39,8 +39,8 @@ async def answer_prompt(dock: Dock) -> None:
 
 
 async def _pass(dock: Dock, seconds: float) -> None:
-    for _ in range(round(seconds / TICK_S)):
-        await dock.tick()
+    while seconds > TICK_S / 2:
+        seconds -= await dock.tick()
 
 
 def _command(dock: Dock, prompt: Prompt, prompt_id: int) -> Command:

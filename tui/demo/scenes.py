@@ -1,10 +1,17 @@
 """The tests that the demo can play."""
 
 from protocols.errors import InputError
+from tui.demo.flotation import FlotationScene
 from tui.demo.offset_load import OffsetLoadScene
 from tui.demo.scene import Scene
 
-SCENES: dict[str, type[Scene]] = {scene.test: scene for scene in (OffsetLoadScene,)}
+SCENES: dict[str, type[Scene]] = {
+    scene.test: scene
+    for scene in (
+        OffsetLoadScene,
+        FlotationScene,
+    )
+}
 
 
 def scene_for(test: str) -> type[Scene]:
