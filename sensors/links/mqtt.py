@@ -1,115 +1,113 @@
 """A subscription to one sensor's topic, renewed on every new connection."""
 
 import asyncio
-import logging
-import secrets
 from collections.abc import Callable
 
 import aiomqtt
 
-from sensors.address import parse_mqtt_address
-from sensors.chunk import CLOSED, DATA, OPENED, RETAINED
+from sensors.address import Credentials, parse_mqtt_address
+from sensors.chunk import CLOSED, DATA, LATE, OPENED, RETAINED
 from sensors.errors import SensorError
+from sensors.links.freshness import BurstWatch, StallWatch
+from sensors.links.mqtt_client import explain_failure, mqtt_client
 from sensors.links.outlet import Outlet
+from sensors.links.own_loop import OwnLoop
 from sensors.rig import Sensor
+from sensors.stream import MAX_PAYLOAD_BYTES
 
-_ANSWER_TIMEOUT_S = 5
-_KEEPALIVE_S = 10
 _RETRY_S = 0.25
-_STOP_WAIT_S = 0.05
-
-# Faults are reported as chunks; on standard error they would only spoil the screen.
-_CLIENT_LOG = logging.getLogger(__name__)
-_CLIENT_LOG.addHandler(logging.NullHandler())
+_WATCH_EVERY_S = 0.1
 
 
 class MqttLink:
-    def __init__(self, sensor: Sensor, outlet: Outlet) -> None:
+    def __init__(self, sensor: Sensor, credentials: Credentials, outlet: Outlet) -> None:
         self._name = sensor.name
         self._url = str(sensor.mqtt)
         self._address = parse_mqtt_address(self._url)
+        self._credentials = credentials
         self._outlet = outlet
-        self._is_open = False
-        self._first_open: asyncio.Future[None] = asyncio.get_running_loop().create_future()
-        self._task: asyncio.Task[None] | None = None
+        self._is_open = self._has_subscribed = False
+        self._stalls = StallWatch(outlet.clock)
+        self._bursts = BurstWatch(sensor.stale_after_s)
+        self._own_loop: OwnLoop[None] = OwnLoop(f"sensor {sensor.name}", self._run)
 
     async def start(self) -> None:
-        self._task = asyncio.create_task(self._run(), name=f"sensor {self._name}")
-        await self._first_open
+        await self._own_loop.start()
 
     async def stop(self) -> None:
-        # Again and again, because in Python 3.11 aiomqtt's wait_for can swallow a cancellation.
-        while self._task is not None and self._task.cancel():
-            await asyncio.wait([self._task], timeout=_STOP_WAIT_S)
+        await self._own_loop.stop()
 
-    async def _run(self) -> None:
+    async def _run(self, ready: Callable[[None], None]) -> None:
         while True:
-            client = self._new_client()
             try:
-                await self._listen(client)
-            except (aiomqtt.MqttError, OSError, ValueError) as error:
-                # aiomqtt leaves its socket open when a broker accepts and then says nothing.
-                client._client.disconnect()
-                if not self._first_open.done():
-                    self._first_open.set_exception(self._refusal(error))
-                    return
+                await self._listen(ready)
+            except (aiomqtt.MqttError, SensorError, OSError, ValueError) as error:
+                if not self._has_subscribed:
+                    raise self._refusal(error) from None
                 if self._is_open:
                     self._is_open = False
                     reason = f"the broker of {self._url} was lost: {error.__cause__ or error}"
                     self._outlet.send(self._name, CLOSED, reason.encode())
             await asyncio.sleep(_RETRY_S)
 
-    def _new_client(self) -> aiomqtt.Client:
-        # A clean session at QoS 0: the broker then neither repeats messages nor saves up a backlog.
-        return aiomqtt.Client(
-            self._address.host,
-            self._address.port,
-            identifier=f"heelrig{secrets.token_hex(8)}",  # 23 characters suit every broker
-            clean_session=True,
-            keepalive=_KEEPALIVE_S,
-            timeout=_ANSWER_TIMEOUT_S,
-            queue_type=_passing_on_to(self._receive),
-            logger=_CLIENT_LOG,
-        )
-
-    async def _listen(self, client: aiomqtt.Client) -> None:
-        async with client:
+    async def _listen(self, ready: Callable[[None], None]) -> None:
+        async with mqtt_client(self._address, self._credentials, receive=self._receive) as client:
+            # At QoS 0 the broker repeats no message.
             answers = await client.subscribe(self._address.topic, qos=0)
             if any(getattr(answer, "is_failure", False) for answer in answers):
                 raise aiomqtt.MqttError("it refuses the topic")
             self._mark_open()
-            if not self._first_open.done():
-                self._first_open.set_result(None)
-            # Nothing is ever queued, so this waits until it raises for a lost link.
-            await anext(client.messages)
+            self._has_subscribed = True
+            ready(None)
+            watching = asyncio.create_task(self._keep_watch())
+            try:
+                # Nothing is ever queued, so this waits until it raises for a lost link.
+                await anext(client.messages)
+            finally:
+                watching.cancel()
+
+    async def _keep_watch(self) -> None:
+        while True:
+            self._mark_any_stall()
+            await asyncio.sleep(_WATCH_EVERY_S)
+
+    def _mark_any_stall(self) -> None:
+        if self._stalls.has_stalled():
+            self._bursts.expect_backlog(self._outlet.clock())
+            self._outlet.send(self._name, LATE, b"")
 
     def _mark_open(self) -> None:
         if not self._is_open:
             self._is_open = True
+            self._stalls = StallWatch(self._outlet.clock)
+            self._bursts.expect_backlog(self._outlet.clock())
             self._outlet.send(self._name, OPENED, self._url.encode())
 
     def _receive(self, message: aiomqtt.Message) -> None:
         # amqtt sends a new client the retained messages of other clients' topics too.
-        if message.topic.value == self._address.topic:
-            self._mark_open()  # a message can overtake the answer to the subscription
-            self._outlet.send(self._name, RETAINED if message.retain else DATA, message.payload)
+        if message.topic.value != self._address.topic:
+            return
+        self._mark_open()  # a message can overtake the answer to the subscription
+        self._mark_any_stall()
+        time_s = self._outlet.clock()
+        if message.retain:
+            kind = RETAINED
+        elif self._bursts.is_backlog(time_s) or self._stalls.is_draining:
+            kind = LATE
+        else:
+            kind = DATA
+        # One byte too many is kept, so that the payload is still refused for its size.
+        self._outlet.send(self._name, kind, message.payload[: MAX_PAYLOAD_BYTES + 1], time_s)
 
     def _refusal(self, error: Exception) -> SensorError:
-        host, port, topic = self._address
-        return SensorError(
-            f'sensor "{self._name}": cannot subscribe to {topic} at the MQTT broker {host}:{port} '
-            f"({error}). Start the broker, correct mqtt in the rig file, or add a [broker] table "
-            "there to use the built-in one."
+        if isinstance(error, SensorError):
+            return SensorError(f'sensor "{self._name}": {error}')
+        address = self._address
+        mend = explain_failure(error) or (
+            "Start the broker, correct mqtt in the rig file, or add a [broker] table there to use "
+            "the built-in one."
         )
-
-
-def _passing_on_to(
-    receive: Callable[[aiomqtt.Message], None],
-) -> type[asyncio.Queue[aiomqtt.Message]]:
-    """A queue that holds nothing. In aiomqtt's own, messages could age and pile up unseen."""
-
-    class PassingOn(asyncio.Queue[aiomqtt.Message]):
-        def put_nowait(self, item: aiomqtt.Message) -> None:
-            receive(item)
-
-    return PassingOn
+        return SensorError(
+            f'sensor "{self._name}": cannot subscribe to {address.topic} at the MQTT broker '
+            f"{address.host}:{address.port} ({error}). {mend}"
+        )

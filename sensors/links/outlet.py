@@ -1,34 +1,72 @@
-"""The way from every link to the event loop."""
+"""The way from every link's thread to the event loop."""
 
 import asyncio
+import threading
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 
 from sensors.chunk import Chunk
 
+MAX_WAITING_BYTES = 1 << 20
+_CHUNK_OVERHEAD_BYTES = 32
+_BYTES_PER_TURN = 16_384  # then the loop gets on with its other work
+
 
 class Outlet:
-    """Takes chunks from any thread, and delivers them on the event loop in the same order."""
+    """Takes chunks from other threads, and delivers them on the event loop in the same order.
+
+    When the loop is far behind, a sender waits. That bounds the memory, and the sender's own
+    watch for stalls then marks whatever has aged meanwhile.
+    """
 
     def __init__(self, clock: Callable[[], float], deliver: Callable[[Chunk], None]) -> None:
         self.clock = clock
         self._deliver = deliver
         self._loop = asyncio.get_running_loop()
+        self._room = threading.Condition()
+        self._waiting: deque[Chunk] = deque()
+        self._waiting_bytes = 0
         self._is_open = True
 
     def send(self, sensor: str, kind: str, data: bytes, time_s: float | None = None) -> None:
         chunk = Chunk(self.clock() if time_s is None else time_s, sensor, kind, data)
-        # A thread that was stuck in a driver can outlive the loop.
-        with suppress(RuntimeError):
-            self._loop.call_soon_threadsafe(self._hand_over, chunk)
+        with self._room:
+            while self._is_open and self._waiting_bytes >= MAX_WAITING_BYTES:
+                self._room.wait()
+            if not self._is_open:
+                return
+            needs_a_turn = not self._waiting
+            self._waiting.append(chunk)
+            self._waiting_bytes += _size(chunk)
+        if needs_a_turn:
+            with suppress(RuntimeError):  # a thread that was stuck in a driver can outlive the loop
+                self._loop.call_soon_threadsafe(self._hand_over)
 
-    async def close(self) -> None:
+    def close(self) -> None:
         """Deliver what was sent so far, and nothing after it."""
-        try:
-            await asyncio.sleep(0)
-        finally:
+        with self._room:
             self._is_open = False
+        while self._waiting:
+            self._hand_over()
 
-    def _hand_over(self, chunk: Chunk) -> None:
-        if self._is_open:
-            self._deliver(chunk)
+    def _hand_over(self) -> None:
+        batch, batch_bytes = [], 0
+        with self._room:
+            while self._waiting and batch_bytes < _BYTES_PER_TURN:
+                batch.append(self._waiting.popleft())
+                batch_bytes += _size(batch[-1])
+            self._waiting_bytes -= batch_bytes
+            self._room.notify_all()
+            if self._waiting:
+                self._loop.call_soon(self._hand_over)
+        for chunk in batch:
+            try:
+                self._deliver(chunk)
+            except Exception as error:  # it must not cost the other chunks of the batch
+                message = f"a chunk of sensor {chunk.sensor} was not taken"
+                self._loop.call_exception_handler({"message": message, "exception": error})
+
+
+def _size(chunk: Chunk) -> int:
+    return len(chunk.data) + _CHUNK_OVERHEAD_BYTES

@@ -2,9 +2,14 @@
 
 import errno
 import os
+from contextlib import suppress
 
 import serial
 from serial.tools.list_ports import comports
+
+DEFAULT_FRAMING = "8N1"
+MAX_READ_BYTES = 4096
+_WRITE_TIMEOUT_S = 1
 
 _IN_USE = "another program is using it; close that program"
 _MENDS = {
@@ -14,9 +19,59 @@ _MENDS = {
 }
 
 
-def open_port(place: str, baud: int, timeout_s: float) -> serial.Serial:
+def open_port(place: str, baud: int, framing: str, timeout_s: float) -> serial.Serial:
     """`place` is a device's name, a pyserial URL, or the serial number of a USB adapter."""
-    return serial.serial_for_url(_resolve(place), baudrate=baud, timeout=timeout_s, exclusive=True)
+    data_bits, parity, stop_bits = tuple(framing)
+    return serial.serial_for_url(
+        _resolve(place),
+        baudrate=baud,
+        bytesize=int(data_bits),
+        parity=parity,
+        stopbits=int(stop_bits),
+        timeout=timeout_s,
+        # pyserial refuses a write timeout on rfc2217.
+        write_timeout=None if place.lower().startswith("rfc2217://") else _WRITE_TIMEOUT_S,
+        exclusive=True,
+    )
+
+
+def read_some(port: serial.Serial) -> bytes:
+    """Wait for a byte until the port's timeout, and return it with all that is behind it."""
+    data = port.read(1)
+    if data:
+        # The byte is kept if the port goes now. The next read raises again.
+        with suppress(OSError):
+            data += _read_waiting(port)
+    return data
+
+
+def _read_waiting(port: serial.Serial) -> bytes:
+    if not str(port.port).lower().startswith("socket://"):
+        return port.read(min(port.in_waiting, MAX_READ_BYTES))
+    # On a socket `in_waiting` is only ever 0 or 1, but the timeout is free to change.
+    timeout_s, port.timeout = port.timeout, 0
+    try:
+        return port.read(MAX_READ_BYTES)
+    finally:
+        port.timeout = timeout_s
+
+
+def system_ports() -> dict[str, str]:
+    """Each port's name, with the system's description of it."""
+    return {port.device: port.description for port in sorted(comports())}
+
+
+def usb_serial_number(device: str) -> str | None:
+    """None unless it names this adapter alone: cheap ones have none, or all have the same."""
+    if "://" in device:
+        return None
+    ports = comports()
+    numbers = [port.serial_number for port in ports]
+    for port in ports:
+        is_this = os.path.realpath(port.device) == os.path.realpath(device)
+        if is_this and port.serial_number and numbers.count(port.serial_number) == 1:
+            return port.serial_number
+    return None
 
 
 def explain_failure(place: str, error: Exception) -> str:
@@ -26,7 +81,7 @@ def explain_failure(place: str, error: Exception) -> str:
     if "://" in place:
         return f"{error}. Check the address, and that the device is switched on"
     reason = "it is not there" if number == errno.ENOENT else str(error)
-    return f"{reason}. Plug the device in, or correct port in the rig file. {_ports_here()}"
+    return f"{reason}. Plug the device in, or correct the port's name. {_ports_here()}"
 
 
 def _resolve(place: str) -> str:
