@@ -2,6 +2,7 @@
 
 Each step is a cycle of three: choose (`add`, `move` or `crowd`), `place`, `measure`. The last
 answer says where in the cycle we are; between cycles, the steps so far say what comes next.
+Where the advice is to stop, `halt` comes in place of `add`.
 """
 
 from typing import Any
@@ -15,7 +16,8 @@ from protocols.offset_load.preparation import preparation_prompt, sides_in_order
 from protocols.offset_load.progress import Progress, load_of
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Prompt
+from protocols.procedure.prompt import Prompt, Watch
+from protocols.procedure.zeroing import tare_prompt
 from protocols.results import holds
 
 
@@ -23,6 +25,19 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if prompt := preparation_prompt(situation):
         return prompt
     progress = Progress(situation)
+    prompt = cycle_prompt(progress)
+    if prompt is None:
+        return None
+    # A tare lapses when the load cell reconnects. It can wait until something is to be weighed.
+    if any(field.role == "load" for field in prompt.fields):
+        prompt = tare_prompt(situation) or prompt
+    if prompt.watch is None and progress.aboard:
+        watch = Watch(load_steady=prompt.topic in ("add", "move", "crowd"))
+        return prompt.model_copy(update={"watch": watch})
+    return prompt
+
+
+def cycle_prompt(progress: Progress) -> Prompt | None:
     if voided := progress.step_to_repeat():
         return measuring.repeat_prompt(voided)
     return _within_cycle(progress) or _first_phase(progress) or _step_i(progress)
@@ -73,7 +88,9 @@ def _after_action(progress: Progress, last: Answer) -> Prompt | None:
     match last.topic, last.action:
         case "add", "smaller":
             increment = Increment.model_validate(last.context)
-            return choosing.add_prompt(progress, increment.portion(increment.mass_kg / 2))
+            return choosing.add_prompt(progress, choosing.smaller_portion(progress, increment))
+        case "halt", "overrule":
+            return choosing.add_prompt(progress, Increment.model_validate(last.context))
         case "ending", "smaller":
             return _narrow_the_gap(progress, progress.run(load.phase, load.side))
         case "place", "group":
@@ -120,7 +137,7 @@ def _first_phase(progress: Progress) -> Prompt | None:
     order = situation.latest("sides")
     alternating = order is not None and order.text("order") == "alternate"
     run = min(open_runs, key=lambda run: run.held_kg) if alternating else open_runs[0]
-    return choosing.add_prompt(progress, next_increment(progress, progress.held_load(run)))
+    return choosing.add_or_halt_prompt(progress, next_increment(progress, progress.held_load(run)))
 
 
 def _step_i(progress: Progress) -> Prompt | None:
@@ -132,6 +149,8 @@ def _step_i(progress: Progress) -> Prompt | None:
 
     for side in (run.side for run in first_phase):
         run = progress.run("freeboard", side)
+        if progress.was_given_up(run):
+            continue
         if not run.steps or not holds(run.totals_kg[-1], ">=", start_kg):
             load = Load(phase="freeboard", side=side, sets=weights.sets)
             return choosing.crowd_prompt(progress, load)

@@ -12,6 +12,8 @@ from protocols.offset_load.load import Load, Place, WeightSet
 from protocols.offset_load.progress import Progress
 from protocols.procedure.journal import Answer
 
+USUAL_HEIGHT_OVER_BEAM = 0.3
+
 
 class Increment(Model):
     """A weight that is asked for. It is the context of an `add` prompt."""
@@ -37,6 +39,14 @@ class Increment(Model):
             raise InputError("Say where the weight will stand.")
         weights = WeightSet(place=place, set_kg=mass_kg, person=person)
         return self.load.with_sets(*self.load.sets, weights)
+
+
+def likely_load(progress: Progress, increment: Increment) -> Load:
+    """The load after it. Until the operator gives a place, a seat at the side stands in."""
+    beam_m = progress.limits.boat.hull_beam_m
+    lever_m = max(beam_m / 2 - placement.EDGE_CLEARANCE_M, beam_m / 4)
+    seat = Place(lever_m=lever_m, height_m=USUAL_HEIGHT_OVER_BEAM * beam_m)
+    return increment.added(increment.mass_kg, increment.place or seat)
 
 
 def _up_to_tenth(mass_kg: float) -> float:

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from protocols.offset_load import advising
 from protocols.offset_load.breaches import Run
 from protocols.offset_load.choosing import BACK, ELSEWHERE, SMALLER, SMALLEST_PORTION_KG
+from protocols.offset_load.foresight import list_towards_deg, watch_for
 from protocols.offset_load.load import Load
-from protocols.offset_load.preparation import freeboard_field, list_at_rest_deg
+from protocols.offset_load.preparation import freeboard_field
 from protocols.offset_load.progress import LOSS, Progress, load_of
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Action, Field, Prompt
@@ -90,6 +92,8 @@ def place_prompt(
         clause=progress.limits.item("i" if load.phase == "freeboard" else "c"),
         details=("Lower it gently. If heel runs away, take it off at once.", *_listing(load)),
         sketch=_sketch(progress, load),
+        advice=advising.on_placing(progress, load),
+        watch=watch_for(progress, load, load_steady=False),
         confirm="It is in place",
         actions=(GROUP, BACK, STABILITY_LOST) if may_group else (BACK, STABILITY_LOST),
         context={**facts, "load": load.model_dump(mode="json")},
@@ -129,6 +133,7 @@ def measure_prompt(progress: Progress, placed: Answer) -> Prompt:
         details=tuple(details),
         fields=tuple(fields),
         confirm="Save step",
+        watch=watch_for(progress, load, load_steady=True),
         actions=(BACK, STABILITY_LOST),
         context=placed.context,
         review=lambda answer: _doubts_about_values(progress, load, answer),
@@ -140,7 +145,7 @@ def _doubts_about_values(progress: Progress, load: Load, answer: Answer) -> list
     run = progress.run(load.phase, load.side)
     lighter_kg = [kg for kg in run.totals_kg if kg < load.total_kg * (1 - NOTICEABLE_SHARE)]
     before = progress.worst_at(run, lighter_kg[-1]) if lighter_kg else None
-    list_deg = list_at_rest_deg(progress.situation) * (1 if load.side == "starboard" else -1)
+    list_deg = list_towards_deg(progress, load.side)
 
     doubts = []
     heel_deg = answer.maybe_number("heel_deg")

@@ -12,6 +12,8 @@ from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Field, Prompt, choice, text, tick
 from protocols.procedure.zeroing import list_deg, tare_prompt, zeros
 
+HEAVIEST_OVER_LIGHT = 8  # a loaded mass beyond this is a slip of the hand
+
 _ORDERS: dict[str, tuple[str, tuple[Side, ...]]] = {
     "alternate": ("Both, alternating at each weight", ("port", "starboard")),
     "port_first": ("All of port, then starboard", ("port", "starboard")),
@@ -52,7 +54,7 @@ def preparation_prompt(situation: Situation) -> Prompt | None:
         if situation.latest(topic) is None and (prompt := build(limits)):
             return prompt
     return (
-        tare_prompt(situation)
+        (None if situation.latest("tare") else tare_prompt(situation))
         or mounting_prompt(situation)
         or _at_rest(situation, limits)
         or _sides(situation, limits)
@@ -67,6 +69,14 @@ def _loading(limits: Limits) -> Prompt:
         "half": "One is wider: all are about half full (25 to 75 %)",
         "none": "The boat has no tanks",
     }
+    mass = Field(
+        name="loaded_mass_kg",
+        label="Her mass now, if known (for the advice)",
+        unit="kg",
+        required=False,
+        minimum=limits.boat.light_craft_mass_kg,
+        maximum=HEAVIEST_OVER_LIGHT * limits.boat.light_craft_mass_kg,
+    )
     return Prompt(
         topic="loading",
         kind="setup",
@@ -82,8 +92,15 @@ def _loading(limits: Limits) -> Prompt:
             tick("loaded", "Engine, gear, stores and cargo are aboard, and cannot slide"),
             choice("tanks", "Tanks", tanks),
             tick("drains", "The bilge is dry, and the drains are as they are in use"),
+            *(() if limits.boat.loaded_mass_kg else (mass,)),
         ),
     )
+
+
+def loaded_mass_kg(situation: Situation) -> float | None:
+    loading = situation.latest("loading")
+    typed_kg = loading.maybe_number("loaded_mass_kg") if loading else None
+    return situation.boat.loaded_mass_kg or typed_kg
 
 
 def _crew_area(limits: Limits) -> Prompt:
@@ -202,7 +219,10 @@ def _cautions(limits: Limits) -> Prompt:
         title="Cautions",
         instruction="A boat can capsize in this test, suddenly and with no sign.",
         clause=limits.item("e"),
-        details=("Use smaller portions near the crew limit, and keep an eye on the plot.",),
+        details=(
+            "Advice comes before each weight. It was tried on simulated boats only, and can miss.",
+            "Use smaller portions near the crew limit, and keep an eye on the plot.",
+        ),
         fields=(
             tick("rope", "A slack capsize-preventer rope is rigged, if the boat is small enough"),
             tick("escape", "Nobody will be anywhere that could trap them in a capsize"),
@@ -241,7 +261,9 @@ def _at_rest(situation: Situation, limits: Limits) -> Prompt | None:
         topic="at_rest",
         kind="setup",
         title="At rest",
-        instruction="Take off any weight used so far, let her lie free, and measure the freeboards.",
+        instruction="Take off any weight, let her lie free, and measure the freeboards.",
+        details=("Without them, the advice cannot foresee flooding.",)
+        * (limits.freeboard.value is None),
         fields=tuple(fields),
     )
 

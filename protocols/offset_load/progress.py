@@ -14,7 +14,7 @@ from protocols.procedure.procedure import Situation
 
 LOSS = "loss"  # the action that records a loss of stability
 END_SIDE = "end_side"
-CYCLE_TOPICS = ("add", "move", "crowd", "place", "measure", "ending", "repeat")
+CYCLE_TOPICS = ("add", "halt", "move", "crowd", "place", "measure", "ending", "repeat")
 
 
 def load_of(answer: Answer) -> Load:
@@ -95,17 +95,25 @@ class Progress:
     def is_closed(self, run: Run) -> bool:
         """Whether the operator has left this run, and nothing in it has changed since."""
         journal = self.situation.journal
-        own = [
-            a for a in self.cycle if (load_of(a).phase, load_of(a).side) == (run.phase, run.side)
-        ]
+        own = self._answers_in(run)
         steps = {answer.seq for answer in own if _is_step(answer)}
         voids = {entry.seq for entry in journal.of_kind("void") if entry.data["seq"] in steps}
         closings = [
             answer.seq
             for answer in own
-            if answer.action == END_SIDE or (answer.topic == "ending" and not answer.action)
+            if answer.action == END_SIDE
+            or (answer.topic in ("ending", "halt") and not answer.action)
         ]
         return max(closings, default=0) > max(steps | voids, default=0)
+
+    def was_given_up(self, run: Run) -> bool:
+        """Whether the operator chose to end this run short."""
+        own = self._answers_in(run)
+        return bool(own) and own[-1].action == END_SIDE
+
+    def _answers_in(self, run: Run) -> list[Answer]:
+        loads = ((answer, answer.context["load"]) for answer in self.cycle)
+        return [a for a, load in loads if (load["phase"], load["side"]) == (run.phase, run.side)]
 
     def step_to_repeat(self) -> Answer | None:
         """A voided step that the operator has not yet been offered again."""

@@ -3,6 +3,7 @@
 from firmware_sim.afloat import Weight
 from firmware_sim.boats import BOATS
 from protocols.boat.particulars import SIDES, Side
+from protocols.offset_load.choosing import OVERRULE
 from protocols.offset_load.load import Load
 from protocols.offset_load.progress import LOSS
 from protocols.procedure.prompt import Prompt
@@ -47,6 +48,8 @@ class OffsetLoadScene(Scene):
     def action(self, prompt: Prompt) -> tuple[str, str] | None:
         if prompt.topic in ("place", "measure") and self.boat.capsized:
             return LOSS, "The simulated boat capsized"
+        if prompt.topic == "halt":  # so that each boat shows how she really ends
+            return OVERRULE.name, ""
         return None
 
     def _flood_points(self) -> dict[str, str]:

@@ -27,6 +27,9 @@ def prepared(order="alternate", crew="weights", waived="no", **changes):
 
 
 def add(operator, mass_kg=None):
+    """Whatever the advice: these readings are of no real boat."""
+    if operator.prompt.topic == "halt":
+        operator.act("overrule")
     mass_kg = mass_kg or operator.prompt.context["mass_kg"]
     operator.confirm("add", mass_kg=mass_kg, lever_m=0.9, height_m=0.4, overrule=True)
 
@@ -44,12 +47,12 @@ def measure(operator, **values):
 def finish(operator):
     steps = []
     while (topic := operator.prompt.topic) != "verdict":
-        if topic == "add":
+        if topic in ("add", "halt"):
             add(operator)
         elif topic == "place":
             steps.append(measure(operator))
         else:
-            operator.confirm(topic)
+            operator.confirm(topic, overrule=True)
     return steps
 
 

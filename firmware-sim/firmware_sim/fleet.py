@@ -1,0 +1,154 @@
+"""Random boats of many hull types, for trying the capsize warning. A seed always gives one boat."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from random import Random
+
+from firmware_sim.design import BoatDesign, CrewArea, FloodPoint
+from firmware_sim.lines import Collared, HardChine, Lines, Multihull, RoundBilge
+from firmware_sim.statics import at, curve_for
+
+Between = Callable[[float, float], float]
+Bounds = tuple[float, float]
+
+LEAST_GM_OVER_BEAM = 0.08  # a boat more tender than this would not be offered for test
+GREATEST_LIST_DEG = 1.2
+
+
+def _chined(
+    chine: Bounds, depth: Bounds, deadrise_deg: Bounds, bow_share: float = 0.45
+) -> "Drawer":
+    def draw(length_m: float, beam_m: float, between: Between) -> Lines:
+        chine_beam_m, depth_m = beam_m * between(*chine), beam_m * between(*depth)
+        return HardChine(length_m, beam_m, chine_beam_m, depth_m, between(*deadrise_deg), bow_share)
+
+    return draw
+
+
+def _rounded(tumblehome: Bounds) -> "Drawer":
+    def draw(length_m: float, beam_m: float, between: Between) -> Lines:
+        return RoundBilge(
+            length_m,
+            beam_m,
+            depth_m=beam_m * between(0.36, 0.52),
+            bilge_share=between(0.4, 0.7),
+            floor_share=between(0.1, 0.5),
+            tumblehome_share=between(*tumblehome),
+            double_ended=between(0, 1) < 0.4,
+        )
+
+    return draw
+
+
+def _rib(length_m: float, beam_m: float, between: Between) -> Lines:
+    return Collared(length_m, beam_m, beam_m * between(0.18, 0.25), between(12, 22))
+
+
+def _catamaran(length_m: float, beam_m: float, between: Between) -> Lines:
+    return Multihull(length_m, beam_m, beam_m * between(0.3, 0.42), beam_m * between(0.24, 0.34))
+
+
+def _trimaran(length_m: float, beam_m: float, between: Between) -> Lines:
+    depth_m = beam_m * between(0.26, 0.36)
+    return Multihull(
+        length_m,
+        beam_m,
+        depth_m,
+        float_beam_m=beam_m * between(0.12, 0.2),
+        centre_beam_m=beam_m * between(0.3, 0.45),
+        float_rise_m=depth_m * between(0.1, 0.4),
+    )
+
+
+Drawer = Callable[[float, float, Between], Lines]
+
+
+@dataclass(frozen=True)
+class Family:
+    draw: Drawer
+    length_m: Bounds
+    beam_over_length: Bounds
+    mass_share: Bounds  # her mass, over that of water filling length × beam × beam
+    enclosed_chance: float = 0.0
+    upper_deck_chance: float = 0.15
+
+
+FAMILIES = {
+    "skiff": Family(
+        _chined((0.75, 0.92), (0.3, 0.45), (0, 10)), (3.2, 6.5), (0.32, 0.44), (0.018, 0.036)
+    ),
+    "deep-v": Family(
+        _chined((0.8, 0.92), (0.45, 0.6), (15, 24)), (5, 10), (0.3, 0.4), (0.032, 0.06), 0.5
+    ),
+    "round-bilge": Family(_rounded((0, 0)), (3.5, 8), (0.27, 0.42), (0.025, 0.06)),
+    "catamaran": Family(_catamaran, (4, 9), (0.34, 0.48), (0.014, 0.036), upper_deck_chance=0.4),
+    "trimaran": Family(_trimaran, (4.5, 9), (0.38, 0.55), (0.01, 0.024), upper_deck_chance=0.3),
+    "rib": Family(_rib, (3.2, 8), (0.36, 0.48), (0.016, 0.036)),
+    "barge": Family(
+        _chined((0.98, 1), (0.28, 0.45), (0, 0), 0.1), (4, 9), (0.24, 0.36), (0.03, 0.08), 0.3, 0.5
+    ),
+    "dory": Family(
+        _chined((0.45, 0.65), (0.36, 0.48), (0, 0), 0.6), (4, 7.5), (0.27, 0.36), (0.02, 0.045)
+    ),
+    "tumblehome": Family(_rounded((0.08, 0.22)), (4, 9), (0.25, 0.38), (0.03, 0.065), 0.3),
+}
+
+
+def random_boat(family_name: str, seed: int) -> BoatDesign:
+    """She floats upright with no weights. Whether she carries her crew is left to chance."""
+    random = Random(f"{family_name} {seed}")
+    while True:
+        design = _draft(FAMILIES[family_name], f"Simulated {family_name} {seed}", random)
+        curve = curve_for(design, ())
+        stiffness_kgm = at(1, curve.righting_kgm) / math.radians(1) if curve else 0
+        gm_m = stiffness_kgm / design.loaded_mass_kg
+        if gm_m > LEAST_GM_OVER_BEAM * design.lines.beam_m:
+            list_rad = math.radians(random.uniform(-GREATEST_LIST_DEG, GREATEST_LIST_DEG))
+            return replace(design, gravity_offset_m=gm_m * list_rad)
+
+
+def _draft(family: Family, name: str, random: Random) -> BoatDesign:
+    between = random.uniform
+    length_m = round(between(*family.length_m), 2)
+    beam_m = round(length_m * between(*family.beam_over_length), 2)
+    mass_kg = round(1025 * length_m * beam_m**2 * between(*family.mass_share))
+    enclosed = random.random() < family.enclosed_chance
+    bare = BoatDesign(
+        name=name,
+        summary="A random boat.",
+        lines=family.draw(length_m, beam_m, between),
+        loaded_mass_kg=mass_kg,
+        light_craft_mass_kg=round(mass_kg / between(1.1, 1.5)),
+        gravity_height_m=0,
+        crew_limit=min(max(round(length_m * beam_m * between(0.25, 0.7)), 1), 14),
+        crew_areas=(),
+        standard="ISO 12217-1:2013" if length_m >= 6 else "ISO 12217-3:2002+A1:2009",
+        category=random.choice("CD"),
+        option=2 if enclosed else 4 if length_m >= 6 else 1,
+        decking="fully-enclosed" if enclosed else "open",
+        gyradius_share=between(0.32, 0.5),
+    )
+    gunwale = bare.gunwale("starboard", 0.45 * length_m)
+    has_upper_deck = random.random() < family.upper_deck_chance
+    gravity_share = between(0.55, 0.85) + has_upper_deck * between(0.1, 0.4)
+    seat_m = gunwale.height_m + (between(0.8, 1.8) if has_upper_deck else between(-0.1, 0.4))
+    openings: tuple[FloodPoint, ...] = ()
+    if enclosed or random.random() < 0.2:
+        offset_m = gunwale.offset_m * between(0.3, 1)
+        height_m = gunwale.height_m * between(0.65, 1.15 if enclosed else 0.95)
+        station_m = length_m * between(0.1, 0.5)
+        openings = tuple(FloodPoint(station_m, out * offset_m, height_m, 0.3) for out in (1, -1))
+    area = CrewArea(
+        "upper deck" if has_upper_deck else "cockpit",
+        aft_m=round(0.12 * length_m, 2),
+        forward_m=round(0.7 * length_m, 2),
+        edge_m=round(gunwale.offset_m * between(0.88, 0.98), 2),
+        height_m=round(seat_m, 2),
+    )
+    return replace(
+        bare,
+        gravity_height_m=(gunwale.height_m + bare.draught_m) * gravity_share - bare.draught_m,
+        crew_areas=(area,),
+        openings=openings,
+    )

@@ -1,0 +1,119 @@
+"""What the journal tells the capsize warning, and what it lacks."""
+
+from collections.abc import Iterator
+from math import hypot
+
+from protocols.boat.particulars import Side, other_side
+from protocols.offset_load.load import Load
+from protocols.offset_load.preparation import list_at_rest_deg, loaded_mass_kg
+from protocols.offset_load.progress import Measured, Progress, least_freeboard_m
+from protocols.procedure.journal import Reading
+from protocols.procedure.prompt import Watch
+from protocols.warning.evidence import HEEL_SCATTER_DEG, Evidence, Loading, Observation, Subject
+from protocols.warning.forecast import forecast
+
+STEPS_USED = 20  # the latest; more would add time and little else
+FLOTATION_CENTRE_SHARE = 0.42  # of the length from the stern: a weight there hardly trims her
+SENSOR_SCATTER_DEG = 0.06  # from step to step. The error of its zero is the same at every step
+WRONG_WAY_DEG = 0.5  # heel that is this much less than at rest was misread
+
+
+def loading_of(progress: Progress, load: Load) -> Loading:
+    centre_m = FLOTATION_CENTRE_SHARE * progress.limits.boat.hull_length_m
+    total = Loading()
+    for weights, place in zip(load.sets, load.places, strict=True):
+        forward_m = 0 if place.station_m is None else place.station_m - centre_m
+        total = total.plus(Loading.at(weights.mass_kg, place.lever_m, place.height_m, forward_m))
+    return total
+
+
+def list_towards_deg(progress: Progress, side: Side) -> float:
+    return list_at_rest_deg(progress.situation) * (1 if side == "starboard" else -1)
+
+
+def _freeboard_at_rest_m(progress: Progress, side: Side) -> float | None:
+    at_rest = progress.situation.latest("at_rest")
+    names = (f"freeboard_{side}", f"hidden_freeboard_{side}")
+    freeboards_m = [at_rest.maybe_number(name) for name in names] if at_rest else []
+    return min((value for value in freeboards_m if value is not None), default=None)
+
+
+def _scatter_deg(reading: Reading | None) -> float:
+    if reading is None:
+        return HEEL_SCATTER_DEG
+    return reading.uncertainty / 2 if reading.rough else hypot(SENSOR_SCATTER_DEG, reading.wander)
+
+
+def _upright_steps(progress: Progress) -> list[Measured]:
+    return [each for each in progress.measured if each.step.event is None]
+
+
+def evidence_for(progress: Progress, side: Side) -> Evidence:
+    limits, boat = progress.limits, progress.limits.boat
+    mass_kg = loaded_mass_kg(progress.situation)
+    subject = Subject(
+        length_m=boat.hull_length_m,
+        beam_m=boat.hull_beam_m,
+        mass_kg=mass_kg or boat.light_craft_mass_kg,
+        mass_is_light_craft=mass_kg is None,
+        fully_enclosed=boat.decking == "fully-enclosed",
+        heel_limit_deg=limits.heel.value,
+        freeboard_margin_m=limits.freeboard.value,
+    )
+    at_rest = Observation(
+        Loading(), list_towards_deg(progress, side), _freeboard_at_rest_m(progress, side)
+    )
+    steps = list(_observations(progress, side))[-STEPS_USED:]
+    if any(each.other_side for each in steps):
+        freeboard_m = _freeboard_at_rest_m(progress, other_side(side))
+        mirrored = Observation(Loading(), -at_rest.heel_deg, freeboard_m, other_side=True)
+        steps.insert(0, mirrored)
+    return Evidence(subject, at_rest, tuple(steps))
+
+
+def _observations(progress: Progress, side: Side) -> Iterator[Observation]:
+    for each in _upright_steps(progress):
+        if each.step.heel_deg is None:
+            continue
+        reading = each.answer.readings.get("heel_deg")
+        yield Observation(
+            loading=loading_of(progress, each.load),
+            heel_deg=each.step.heel_deg,
+            freeboard_m=least_freeboard_m(each.step),
+            other_side=each.step.side != side,
+            heel_scatter_deg=_scatter_deg(reading),
+            roll_period_s=reading.roll_period_s if reading else None,
+            roll_period_scatter_s=(reading.roll_period_uncertainty_s or 0) / 2 if reading else 0,
+        )
+
+
+def why_no_forecast(progress: Progress) -> str | None:
+    steps = [each.step for each in _upright_steps(progress)]
+    if steps and steps[-1].heel_deg is None:
+        return "No heel was recorded at the last step."
+    for step in steps[-STEPS_USED:]:
+        least_deg = list_towards_deg(progress, step.side) - WRONG_WAY_DEG
+        if step.heel_deg is not None and step.heel_deg < least_deg:
+            return f"The heel at {step.where} is away from the weights. Void that step."
+    return None
+
+
+def gaps(progress: Progress, evidence: Evidence) -> Iterator[str]:
+    """What a forecast had to do without."""
+    if evidence.subject.mass_is_light_craft:
+        yield "Her loaded mass is not known, so it is estimated."
+    steps = _upright_steps(progress)
+    if not evidence.has_freeboard:
+        yield "Flooding is NOT foreseen: no freeboard was measured at rest."
+    elif steps and least_freeboard_m(steps[-1].step) is None:
+        yield "No freeboard was recorded at the last step, so watch it."
+
+
+def watch_for(progress: Progress, load: Load, *, load_steady: bool) -> Watch:
+    if why_no_forecast(progress):
+        return Watch(load_steady=load_steady)
+    expected = forecast(evidence_for(progress, load.side), loading_of(progress, load))
+    band_deg = (expected.low_deg, expected.high_deg)
+    if load.side == "port":
+        band_deg = (-expected.high_deg, -expected.low_deg)
+    return Watch(heel_band_deg=band_deg, load_steady=load_steady)

@@ -1,0 +1,74 @@
+"""What the warning is told. Heel and levers count towards the side that the weights are on."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+HEEL_SCATTER_DEG = 0.1  # standard deviation of a heel that comes with no uncertainty
+
+
+@dataclass(frozen=True)
+class Subject:
+    """The boat under test, before any weight is aboard."""
+
+    length_m: float
+    beam_m: float
+    mass_kg: float
+    fully_enclosed: bool
+    heel_limit_deg: float | None
+    freeboard_margin_m: float | None
+    mass_is_light_craft: bool = False  # so she carries an unknown load besides
+
+
+class Loading(NamedTuple):
+    """Test weights, as their mass and its moments."""
+
+    mass_kg: float = 0
+    across_kgm: float = 0  # about the centreline
+    up_kgm: float = 0  # about the upright waterline of the boat without weights
+    along_kgm: float = 0  # forward of her middle; nought where stations are not known
+
+    @classmethod
+    def at(cls, mass_kg: float, lever_m: float, height_m: float, forward_m: float = 0) -> Self:
+        return cls(mass_kg, mass_kg * lever_m, mass_kg * height_m, mass_kg * forward_m)
+
+    def plus(self, other: "Loading", share: float = 1) -> Self:
+        return type(self)(
+            self.mass_kg + share * other.mass_kg,
+            self.across_kgm + share * other.across_kgm,
+            self.up_kgm + share * other.up_kgm,
+            self.along_kgm + share * other.along_kgm,
+        )
+
+
+@dataclass(frozen=True)
+class Observation:
+    """How she floated with one loading. The boat at rest is an observation too."""
+
+    loading: Loading
+    heel_deg: float
+    freeboard_m: float | None  # the least, on the side of the weights
+    other_side: bool = False  # not the side that the advice is for
+    heel_scatter_deg: float = HEEL_SCATTER_DEG
+    roll_period_s: float | None = None
+    roll_period_scatter_s: float = 0
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Hashable, so that one fit serves every question asked of it."""
+
+    subject: Subject
+    at_rest: Observation  # on the side that the advice is for
+    others: tuple[Observation, ...] = ()  # oldest first
+
+    @property
+    def observations(self) -> tuple[Observation, ...]:
+        return (self.at_rest, *self.others)
+
+    @property
+    def has_steps(self) -> bool:
+        return any(each.loading.mass_kg for each in self.others)
+
+    @property
+    def has_freeboard(self) -> bool:
+        return self.at_rest.freeboard_m is not None

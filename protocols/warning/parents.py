@@ -1,0 +1,135 @@
+"""Generic hull forms, and their cross curves.
+
+Each parent fills a box of unit length, beam and depth, and is made of upright columns. Stretching
+a hull moves its centre of buoyancy in proportion, so one small table serves boats of any size.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+COLUMNS = 32  # across one section
+_ACROSS = (np.arange(COLUMNS) + 0.5) / COLUMNS - 0.5
+_OUT = np.abs(2 * _ACROSS)  # 0 on the centreline, 1 at the side
+
+# The table's axes: the heel of the unit hull, and the share of its box that is under water.
+_HEEL_STEP_RAD = np.radians(2.0)
+_HEELS_RAD = np.arange(44) * _HEEL_STEP_RAD
+_VOLUME_RANGE = (0.008, 0.9)
+_LOG_VOLUMES = np.log(np.geomspace(*_VOLUME_RANGE, 40))
+_WATERLINES = np.linspace(0.04, 1, 22) ** 1.6  # from keel to deck, closest where boats float
+
+# Each strip of a plan is its share of the length, its breadth, and the rise of its keel.
+TRANSOM_STERN = ((0.65, 1.0, 0.0), (0.22, 0.75, 0.05), (0.13, 0.33, 0.3))
+FINE_ENDS = ((0.42, 1.0, 0.0), (0.36, 0.78, 0.03), (0.22, 0.36, 0.15))
+PARALLEL = ((0.82, 1.0, 0.0), (0.09, 1.0, 0.25), (0.09, 1.0, 0.6))
+
+
+@dataclass(frozen=True)
+class Parent:
+    bottom: Array  # the height of each column's foot; the deck is at 1
+    plan: tuple[tuple[float, float, float], ...]
+    floats: bool = False  # she stands on sealed floats or tubes, which may go right under
+
+
+def _hard_chine(chine_out: float, chine_up: float) -> Array:
+    return np.interp(_OUT, [0, chine_out, 1], [0, chine_up, 1])
+
+
+def _round_bilge(fullness: float, out: Array = _OUT) -> Array:
+    """A superellipse: a fullness of 2 is an ellipse, and more is boxier."""
+    return 1 - (1 - np.minimum(out, 1) ** fullness) ** (1 / fullness)
+
+
+def _side_floats(width: float, fullness: float) -> Array:
+    """Each is this share of the beam wide."""
+    return _round_bilge(fullness, np.abs(_OUT - (1 - width)) / width)
+
+
+def _parents() -> Iterator[Parent]:
+    for chine_out, chine_up in product((0.66, 0.78, 0.88, 0.97), (0.0, 0.1, 0.2, 0.32, 0.45)):
+        yield Parent(_hard_chine(chine_out, chine_up), TRANSOM_STERN)
+    for chine_out, chine_up in product((0.55, 0.75, 0.9), (0.0, 0.12)):
+        yield Parent(_hard_chine(chine_out, chine_up), FINE_ENDS)
+    for fullness, plan in product((2.0, 2.4, 2.8, 3.3, 4.0, 5.0), (TRANSOM_STERN, FINE_ENDS)):
+        yield Parent(_round_bilge(fullness), plan)
+    for chine_out in (0.9, 0.999):  # barges
+        yield Parent(_hard_chine(chine_out, 0), PARALLEL)
+    for width, fullness in product((0.1875, 0.25, 0.3125), (2.0, 3.0, 6.0)):  # twin hulls
+        yield Parent(_side_floats(width, fullness), PARALLEL, floats=True)
+    for hull_out, float_up in ((0.35, 0.15), (0.35, 0.4), (0.8, 0.3)):  # a hull between floats
+        floats = float_up + (1 - float_up) * _side_floats(0.1875, 2.5)
+        hull = _round_bilge(2.0, _OUT / hull_out)
+        yield Parent(np.minimum(hull, floats), PARALLEL, floats=True)
+
+
+PARENTS = tuple(_parents())
+
+
+def _cross_curves(parent: Parent) -> Array:
+    """[heel, volume, 3]: the volume's moment across, its centre up, and the water's distance."""
+    length, breadth, rise = np.array(parent.plan).T[:, :, None]
+    across = (breadth * _ACROSS).ravel()
+    foot = (rise + (1 - rise) * parent.bottom).ravel()
+    area = np.repeat(length * breadth / COLUMNS, COLUMNS)
+
+    # A waterline is known by its height on the centreline.
+    drop = np.tan(_HEELS_RAD)[:, None] * across
+    first_wet = np.where(foot < 1, foot - drop, np.inf).min(axis=1, keepdims=True)
+    all_wet = (1 - drop).max(axis=1, keepdims=True)
+    level = first_wet + (all_wet - first_wet) * _WATERLINES
+
+    # Single precision halves the wait for the first advice.
+    wet = level.astype(np.float32)[:, :, None] + (drop - foot).astype(np.float32)[:, None, :]
+    np.minimum(np.maximum(wet, 0, out=wet), (1 - foot).astype(np.float32), out=wet)
+    sums = wet @ np.array([area, area * across, area * foot], dtype=np.float32).T
+    volume = sums[..., 0].astype(float)
+    moment_across = sums[..., 1]  # it changes less with draught than the centre does
+    centre_up = (sums[..., 2] + wet**2 @ area.astype(np.float32) / 2) / volume
+    by_waterline = np.stack([moment_across, centre_up, level * np.cos(_HEELS_RAD)[:, None]], -1)
+    return _at_table_volumes(volume, by_waterline)
+
+
+def _at_table_volumes(volume: Array, values: Array) -> Array:
+    """Interpolated on the root of volume, which is nearly in proportion to draught."""
+    known, wanted = np.sqrt(volume), np.exp(_LOG_VOLUMES / 2)
+    below = (known[:, None, 1:-1] < wanted[:, None]).sum(axis=2)
+    heels = np.arange(len(_HEELS_RAD))[:, None]
+    low, high = known[heels, below], known[heels, below + 1]
+    share = np.clip((wanted - low) / np.maximum(high - low, 1e-9), 0, 1)[..., None]
+    table: Array = values[heels, below] * (1 - share) + values[heels, below + 1] * share
+    return table
+
+
+@cache
+def _table() -> Array:
+    return np.array([_cross_curves(parent) for parent in PARENTS]).reshape(-1, 3).T.copy()
+
+
+def buoyancy(parent: NDArray[np.int64], slope: Array, volume: Array) -> tuple[Array, Array, Array]:
+    """The centre of buoyancy across and up, and the waterline's height on the centreline.
+
+    `parent` indexes PARENTS, and `slope` is the tangent of the unit hull's heel.
+    """
+    heels, volumes = len(_HEELS_RAD), len(_LOG_VOLUMES)
+    row = np.minimum(np.arctan(np.abs(slope)) / _HEEL_STEP_RAD, heels - 1.001)
+    volume = np.clip(volume, *_VOLUME_RANGE)
+    column = (np.log(volume) - _LOG_VOLUMES[0]) / (_LOG_VOLUMES[1] - _LOG_VOLUMES[0])
+    column = np.minimum(column, volumes - 1.001)
+    whole_row, whole_column = row.astype(int), column.astype(int)
+    corner = (parent * heels + whole_row) * volumes + whole_column
+
+    def along_row(start: NDArray[np.int64]) -> Array:
+        first, second = _table().take(start, axis=1), _table().take(start + 1, axis=1)
+        between: Array = first + (second - first) * (column - whole_column)
+        return between
+
+    lower, upper = along_row(corner), along_row(corner + volumes)
+    moment, up, distance = lower + (upper - lower) * (row - whole_row)
+    return moment / volume * np.sign(slope), up, distance * np.sqrt(1 + slope**2)
