@@ -15,6 +15,7 @@ ROLES: dict[str, tuple[str, ...]] = {
     "pressure": ("pressure",),
     "freeboard_port": ("distance",),
     "freeboard_starboard": ("distance",),
+    "freeboard_stern": ("distance",),
     "hidden_freeboard_port": ("distance",),
     "hidden_freeboard_starboard": ("distance",),
 }

@@ -5,9 +5,9 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from sensors.address import MQTT_PORT
 from sensors.channel import NO_ROLE, ROLES, Channel
-from sensors.sensor import Sensor, Table, role_advice
+from sensors.connection import Broker, Table, check_shared_ports
+from sensors.sensor import Sensor, role_advice
 
 __all__ = ["ROLES", "Broker", "Channel", "Rig", "Sensor"]
 
@@ -20,15 +20,10 @@ _DEFAULT_ROLES: dict[str, tuple[str, ...]] = {
 }
 
 
-class Broker(Table):
-    """Asks for the built-in MQTT broker, on loopback."""
-
-    port: int = Field(default=MQTT_PORT, ge=1, le=65535)
-
-
 class Rig(Table):
     sensors: tuple[Sensor, ...] = Field(default=(), alias="sensor")
     broker: Broker | None = None
+    simulated: bool = False  # the sensors are virtual, and whatever they record must say so
 
     def channels(self) -> list[Channel]:
         """One channel for each role that a sensor fills, in the order of `ROLES`."""
@@ -61,11 +56,10 @@ class Rig(Table):
 
     @model_validator(mode="after")
     def _check_sensors_differ(self) -> Self:
-        for key in ("name", "port"):
-            counts = Counter(getattr(sensor, key) for sensor in self.sensors)
-            for value, count in counts.items():
-                if value is not None and count > 1:
-                    raise ValueError(f'{count} sensors have the {key} "{value}"; give each its own')
+        for name, count in Counter(sensor.name for sensor in self.sensors).items():
+            if count > 1:
+                raise ValueError(f'{count} sensors have the name "{name}"; give each its own')
+        check_shared_ports(self.sensors)
         self._role_holders()
         return self
 

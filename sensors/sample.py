@@ -18,6 +18,7 @@ UNSTABLE = "unstable"
 # Statuses that say why there is none.
 INVALID = "invalid"  # not a number, or the device itself disowns it
 RETAINED = "retained"  # kept by an MQTT broker, and so of unknown age
+LATE = "late"  # it waited somewhere, or came after a newer one
 TOO_LONG = "too_long"  # a line or payload beyond the size limit
 MIXED_SOURCES = "mixed_sources"  # two instruments share the link, and the rig chooses neither
 INCOMPLETE = "incomplete"  # a capture ends in the middle of it

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from typing import Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from sensors.address import parse_mqtt_address
 from sensors.channel import NO_ROLE, ROLES
+from sensors.connection import Connection
 from sensors.formats import FORMATS
 from sensors.sample import ANGLES, UNITS
 from sensors.units import SENT_UNITS
@@ -23,29 +23,13 @@ _CHOICES: dict[str, Collection[str]] = {
 }
 
 
-class Table(BaseModel):
-    """Any table of a rig file."""
-
-    model_config = ConfigDict(
-        frozen=True,
-        extra="forbid",
-        allow_inf_nan=False,
-        populate_by_name=True,
-        hide_input_in_errors=True,
-    )
-
-
-class Sensor(Table):
+class Sensor(Connection):
     """Where a sensor is, what it speaks, and what it is for.
 
     `offset` and `accuracy` are in `unit` where that is given, and otherwise in the standard unit.
     The role's value is the main quantity × `scale` + `offset`.
     """
 
-    name: str
-    port: str | None = None
-    mqtt: str | None = None
-    baud: int | None = Field(default=None, gt=0, le=12_000_000)
     format: str
     unit: str | None = None
     quantity: str | None = None
@@ -97,20 +81,6 @@ class Sensor(Table):
             )
         return value
 
-    @field_validator("name", "port")
-    @classmethod
-    def _check_text(cls, text: str | None, info: ValidationInfo) -> str | None:
-        if text is not None and not (text.strip() and text.isprintable()):
-            raise ValueError(f"write the {info.field_name} as one line of text, not empty")
-        return text
-
-    @field_validator("mqtt")
-    @classmethod
-    def _check_mqtt(cls, url: str | None) -> str | None:
-        if url is not None:
-            parse_mqtt_address(url)
-        return url
-
     @field_validator("source", mode="before")
     @classmethod
     def _allow_one_source(cls, source: object) -> object:
@@ -125,18 +95,9 @@ class Sensor(Table):
 
     @model_validator(mode="after")
     def _check_agreement(self) -> Self:
-        if fault := self._link_fault() or self._format_fault() or self._meaning_fault():
+        if fault := self._format_fault() or self._meaning_fault():
             raise ValueError(f'sensor "{self.name}" {fault}')
         return self
-
-    def _link_fault(self) -> str | None:
-        if self.port is None and self.mqtt is None:
-            return 'needs port = "/dev/ttyUSB0" (or "COM3"), or mqtt = "mqtt://HOST/TOPIC"'
-        if self.port is not None and self.mqtt is not None:
-            return "has both port and mqtt; keep one"
-        if self.mqtt is not None and self.baud is not None:
-            return "is on MQTT, which has no baud rate; remove baud"
-        return None
 
     def _format_fault(self) -> str | None:
         wire = FORMATS[self.format]

@@ -5,7 +5,7 @@ from sensors.chunk import Chunk
 from sensors.formats import FORMATS
 from sensors.formats.base import Decoded, Settings
 from sensors.rig import Sensor
-from sensors.sample import RETAINED, TOO_LONG, Sample
+from sensors.sample import LATE, RETAINED, TOO_LONG, Sample
 
 MAX_PAYLOAD_BYTES = 65_536
 
@@ -33,7 +33,7 @@ class SensorStream:
             return self._no_values(RETAINED)
         if chunk.kind != kinds.DATA:
             self._decoder.interrupt()
-            return []
+            return self._no_values(LATE) if chunk.kind == kinds.LATE else []
         if self._is_serial:
             return self._decoder.feed(chunk.data)
         if len(chunk.data) > MAX_PAYLOAD_BYTES:

@@ -2,7 +2,7 @@
 
 import asyncio
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import AsyncExitStack
 from dataclasses import dataclass
 from typing import Self
@@ -55,14 +55,16 @@ class Bench:
         *,
         formats: Mapping[str, str] | None = None,
         use_pty: bool = True,
+        extra_devices: Sequence[Device] = (),
     ) -> None:
         self.boat = boat
         self.inclinometer = Inclinometer(boat, seed)
         self.hook = LoadCell(boat, seed)
         self.time_s = 0.0
-        self._devices: tuple[Device, ...] = (self.inclinometer, self.hook)
+        self._devices: tuple[Device, ...] = (self.inclinometer, self.hook, *extra_devices)
         self.sent_bytes = {device.name: 0 for device in self._devices}
-        self._formats = self._checked({**DEFAULT_FORMATS, **(formats or {})})
+        defaults = {device.name: "number" for device in extra_devices} | DEFAULT_FORMATS
+        self._formats = self._checked({**defaults, **(formats or {})})
         self._mqtt_url, self._use_pty = mqtt_url, use_pty
         self._sensors: list[_Sensor] = []
         self._links = AsyncExitStack()
@@ -90,7 +92,8 @@ class Bench:
 
     def rig_toml(self) -> str:
         """A heelrig rig file for these devices, good while the bench is open."""
-        return "\n".join(sensor.toml() for sensor in self._open_sensors())
+        tables = [sensor.toml() for sensor in self._open_sensors()]
+        return "\n".join([toml_keys({"simulated": True}), *tables])
 
     async def tick(self, seconds: float) -> None:
         """Advance the boat, and send each sample that falls due as she was at that moment."""

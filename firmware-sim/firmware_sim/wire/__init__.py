@@ -18,7 +18,7 @@ class WireFormat:
 FORMATS: dict[str, WireFormat] = {
     "nmea": WireFormat(nmea.encode, ("roll",)),
     "witmotion": WireFormat(witmotion.encode, ("roll",)),
-    "number": WireFormat(number.encode, ("roll", "mass"), states_unit=False),
+    "number": WireFormat(number.encode, ("roll", "mass", "distance", "pressure"), states_unit=False),
 }
 
 
