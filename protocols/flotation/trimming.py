@@ -54,6 +54,7 @@ def _sign_prompt(at_rest: Answer) -> Prompt:
         context={
             "at_rest_deg": at_rest.number("trim"),
             "known_deg": at_rest.maybe_number("known_deg") or 0,
+            "zero_uncertainty_deg": at_rest.uncertainty("trim"),
         },
         review=review,
     )

@@ -1,0 +1,20 @@
+"""The boats that do not pass, through the real service and links. All are simulated."""
+
+import pytest
+
+from daq.scoring import score_files
+from tui.demo.headless import play
+
+
+@pytest.mark.parametrize(
+    ("test", "name", "words"),
+    [
+        ("flotation", "heels-over", "port aft: the boat heels 4"),
+        ("air-tank", "leaking-tank", "'Tank 2' leaks"),
+    ],
+)
+async def test_a_bad_boat_fails_for_its_own_fault(tmp_path, test, name, words):
+    await play(name, tmp_path / "demo.heelrig", test)
+    (result,) = score_files(tmp_path / "demo.heelrig").results
+    assert result.verdict == "fail"
+    assert words in result.summary
