@@ -1,6 +1,7 @@
 """The tests that the demo can play."""
 
 from protocols.errors import InputError
+from tui.demo.air_tank import AirTankScene
 from tui.demo.flotation import FlotationScene
 from tui.demo.offset_load import OffsetLoadScene
 from tui.demo.scene import Scene
@@ -9,6 +10,7 @@ SCENES: dict[str, type[Scene]] = {
     scene.test: scene
     for scene in (
         OffsetLoadScene,
+        AirTankScene,
         FlotationScene,
     )
 }
