@@ -9,7 +9,7 @@ import argparse
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from math import exp, hypot, sqrt
+from math import copysign, exp, sqrt
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +20,7 @@ from daq.live.roll_period import roll_period
 from daq.live.steady import Steady, steady_value
 from daq.live.wander import Wander
 from firmware_sim.afloat import BoatAfloat, Weight
-from firmware_sim.boats import BOATS
+from firmware_sim.boats import BOATS, BoatDesign
 
 ANGLE = HABITS["roll"]
 WITHIN_DEG = 0.1
@@ -39,16 +39,25 @@ class Trial:
     true_deg: float
 
 
+def _design(seed: int) -> BoatDesign:
+    name = ("passes", "heel-limit", "gunwale", "hidden-opening")[seed % 4]
+    return replace(BOATS[name], damping_per_s=(0.3, 0.5, 0.7)[seed % 3])
+
+
+def _persons(design: BoatDesign, count: int) -> list[Weight]:
+    """To port, where the count is negative."""
+    offset_m = copysign(0.35 * design.lines.beam_m, count)
+    return [Weight(85, offset_m, 0.4, design.lines.length_m / 2)] * abs(count)
+
+
 def simulated(count: int, ripple_deg: float, wander_deg: float = 0) -> Iterator[Trial]:
-    designs = [BOATS[name] for name in ("passes", "heel-limit", "gunwale", "hidden-opening")]
     for seed in range(count):
-        chance = random.Random(seed)
-        design = replace(designs[seed % 4], damping_per_s=(0.3, 0.5, 0.7)[seed % 3])
+        design, chance = _design(seed), random.Random(seed)
         boat = BoatAfloat(design, seed, ripple_deg)
         sense = _inclinometer(boat, chance, wander_deg)
         sense(10)
         at_rest_deg = sense(REST_S)
-        weights = [Weight(85, 0.35 * design.lines.beam_m, 0.4, design.lines.length_m / 2)]
+        weights = _persons(design, 1)
         settled = boat.settled(weights)
         assert settled is not None
         boat.set_weights(weights)
@@ -90,9 +99,8 @@ def first_reading(trial: Trial, *, learn: bool) -> tuple[float, Steady] | None:
     if learn:
         rest_times_s = np.arange(len(trial.at_rest_deg)) * SLOT_S
         for end in range(len(rest_times_s), 0, -5):
-            if rest := steady_value(
-                rest_times_s[:end], trial.at_rest_deg[:end], ANGLE, at_rest=True
-            ):
+            stretch = rest_times_s[:end], trial.at_rest_deg[:end]
+            if rest := steady_value(*stretch, ANGLE, at_rest=True):
                 wander = rest.wander
                 break
     for end in range(2, len(TIMES_S), 2):
@@ -124,16 +132,37 @@ def report(name: str, trials: list[Trial], *, learn: bool = True, timed: bool = 
     )
 
 
-def report_roll_periods(count: int, ripple_deg: float) -> None:
-    """Against the same boat's period as it is found in still water."""
+def report_roll_periods(count: int, *, crossing: bool) -> None:
+    """After one more person, or after all have crossed the boat at once."""
     given = held = 0
-    for trial, calm in zip(simulated(count, ripple_deg), simulated(count, 0), strict=True):
-        found = roll_period(TIMES_S, trial.heels_deg, trial.true_deg)
-        still = roll_period(TIMES_S, calm.heels_deg, calm.true_deg)
-        if found and still:
+    for seed in range(count):
+        design, persons = _design(seed), 1 + seed // 12 % 3
+        before, after = (
+            _persons(design, n) for n in (-persons if crossing else persons - 1, persons)
+        )
+        rocked, still = BoatAfloat(design, seed), BoatAfloat(design, seed, ripple_deg=0)
+        for boat in (rocked, still):
+            boat.set_weights(before)
+            boat.advance(15)
+            boat.set_weights(after)
+        heels_deg = _inclinometer(rocked, random.Random(seed), 0)(12)
+        found = roll_period(TIMES_S[: len(heels_deg)], heels_deg, float(heels_deg[-40:].mean()))
+        if found:
             given += 1
-            held += abs(found[0] - still[0]) <= hypot(found[1], still[1])
-    print(f"Roll period in ripple of {ripple_deg}°: given for {given} of {count}; {held} hold.")
+            held += abs(found[0] - _true_period_s(still)) <= found[1]
+    step = "a crossing" if crossing else "one more person"
+    print(f"Roll period after {step}: given for {given} of {count}, and {held} of those hold.")
+
+
+def _true_period_s(boat: BoatAfloat) -> float:
+    """Timed between the turns of her last small swings, in still water."""
+    boat.advance(5)
+    heels_deg = []
+    for _ in range(400):
+        boat.advance(0.025)
+        heels_deg.append(boat.heel_deg)
+    turns = np.flatnonzero(np.diff(np.sign(np.diff(heels_deg))))
+    return 2 * 0.025 * float(np.mean(np.diff(turns)))
 
 
 def main() -> None:
@@ -154,8 +183,8 @@ def main() -> None:
         trials = list(captured(arguments.capture))
         report("capture", trials)
         report("capture, wander ignored", trials, learn=False)
-    for ripple_deg in (0.03, 0.15):
-        report_roll_periods(min(count, 100), ripple_deg)
+    for crossing in (False, True):
+        report_roll_periods(count, crossing=crossing)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from protocols.units import format_value
 HALF_A_ROLL_S = 2.0
 BAND_MARGIN_DEG = 0.7
 SWING_MARGIN_DEG = 2.0
+MOST_OVERSHOOT_DEG = 4.0  # a larger step is several weights, which are not dropped together
 NEAR_LIMIT_DEG = 1.0
 MOST_WANDER_DEG = 0.5  # however rough the day, it dulls the alarms no further
 LEAST_FREEBOARD_M = 0.05
@@ -148,7 +149,8 @@ class Lookout:
             before_deg = sorted(side * end_deg for end_deg in self._before_deg)
             edge_deg = max(band_deg, 0, 0 if watch.load_steady else before_deg[1])
             # A weight that is dropped swings her as far again past her new heel, and no further.
-            swing_deg = max(2 * band_deg - before_deg[0], edge_deg, before_deg[1])
+            overshoot_deg = min(band_deg - before_deg[0], MOST_OVERSHOOT_DEG)
+            swing_deg = max(band_deg + overshoot_deg, edge_deg, before_deg[1])
             margin_deg = 2 * self._wander_deg
             level_deg = edge_deg + BAND_MARGIN_DEG + margin_deg
             at_once_deg = swing_deg + SWING_MARGIN_DEG + margin_deg

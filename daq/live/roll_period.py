@@ -1,6 +1,6 @@
 """The period of the free roll that a weight sets off, by fitting a damped sine."""
 
-from math import exp, sqrt, tau
+from math import exp, hypot, sqrt, tau
 
 import numpy as np
 
@@ -12,7 +12,9 @@ FITTED_S = 10
 FEWEST_POINTS = 40
 LEAST_SWING_DEG = 0.2
 LEAST_SWING_OVER_WAVES = 6
-WORST_SHARE = 0.1  # a period less sure than this says nothing of stiffness
+COVERAGE_FACTOR = 3  # more than 2, since the fit takes up some of the waves as its own
+CURVATURE_SHARE = 0.04  # stiffness changes across a large swing
+WORST_SHARE = 0.15  # a period less sure than this says nothing of stiffness
 
 
 def roll_period(times_s: Array, heels_deg: Array, steady_deg: float) -> tuple[float, float] | None:
@@ -40,7 +42,7 @@ def roll_period(times_s: Array, heels_deg: Array, steady_deg: float) -> tuple[fl
     # Waves are not independent from sample to sample: a period of them counts as one look.
     per_look = period_s * len(since_s) / since_s[-1]
     rate_variance = waves_deg**2 * per_look * np.linalg.pinv(slopes.T @ slopes)[0, 0]
-    share = 2 * sqrt(rate_variance) / rate
+    share = hypot(COVERAGE_FACTOR * sqrt(rate_variance) / rate, CURVATURE_SHARE)
     return (period_s, share * period_s) if share <= WORST_SHARE else None
 
 
@@ -63,4 +65,4 @@ def _fit(since_s: Array, swing_deg: Array, rate: float, decay: float) -> tuple[A
     a, b, level = np.linalg.lstsq(shapes, swing_deg, rcond=None)[0]
     roll_deg = a * cosine + b * sine
     slopes = np.column_stack([since_s * (b * cosine - a * sine), -since_s * roll_deg, shapes])
-    return swing_deg - roll_deg - level, float(np.hypot(a, b)), slopes
+    return swing_deg - roll_deg - level, hypot(a, b), slopes

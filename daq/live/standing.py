@@ -14,10 +14,12 @@ from protocols.procedure.zeroing import INCLINOMETER_ROLES, last_restart_s, tare
 from protocols.results import Result
 
 _CHANGES_THE_PROMPT = ("opened", "resumed", "answer", "void", "finished")
-BEARS_ON_THE_GUIDE = (*_CHANGES_THE_PROMPT, "reconnected", "note")
+BEARS_ON_THE_GUIDE = (*_CHANGES_THE_PROMPT, "reconnected", "gap", "note")
 
 
 def _is_a_turn(entry: Entry, prompt: Prompt | None) -> bool:
+    if entry.kind == "gap":  # of the whole service, which may have spoilt a timed wait
+        return entry.data["sensor"] is None
     if entry.kind == "reconnected":
         return prompt is not None and prompt.topic == "tare"
     return entry.kind in _CHANGES_THE_PROMPT

@@ -207,6 +207,7 @@ def _without_live_values(state: State) -> State:
     return state.model_copy(
         update={
             "heel_deg": None,
+            "second_heel_deg": None,
             "typed_heel_deg": None,
             "heel_status": "no connection",
             "freeboard_m": None,

@@ -116,7 +116,7 @@ def freeboard_lines(state: State, width: int, *, large: bool) -> Lines:
         if known and min(known.values()) < margin_m:
             items.append(badge("TOO LOW", BAD))
     if state.freeboard_status:
-        items.append(words(f"no live value ({state.freeboard_status})", CAUTION))
+        items += wrap(f"no live value ({state.freeboard_status})", width, CAUTION)
     if state.display.limits_supplied:
         items.append(words("* limits supplied by the user", CAUTION))
     return flow(items, width, gap=4 if large else 2)

@@ -4,6 +4,8 @@ from math import sin, tau
 
 import pytest
 
+from firmware_sim.afloat import BoatAfloat, Weight
+from firmware_sim.boats import BOATS
 from protocols.procedure.prompt import Watch
 from tests.daq.live.rig import HEEL, dropped, noisy, step
 
@@ -19,7 +21,7 @@ def move(rig, band, heel, seconds=3):
 def test_rolling_after_a_step_is_no_alarm(rig_of, period_s, confirmed_after_s):
     """Out, further, back, and across to the other side."""
     rig, before_deg = rig_of("tilt").mount(), 0
-    for after_deg in (5, 10, 4, -6):
+    for after_deg in (5, 10, 3, -3):
         heel = noisy(dropped(before_deg, after_deg, period_s))
         move(rig, (after_deg - 0.3, after_deg + 0.3), heel, confirmed_after_s)
         rig.run(25)
@@ -96,3 +98,37 @@ def test_a_tare_that_breaks_in_does_not_end_the_watch(rig_of):
     rig.run(1, tilt=25)
     assert rig.prompt.topic == "tare"
     assert "heel limit" in rig.alarms
+
+
+def load_the_simulated(rig, name, persons):
+    """Each step is expected to heel her as the last did. Gives heel and balance at an alarm."""
+    boat = BoatAfloat(BOATS[name])
+    area = boat.design.crew_areas[0]
+    person = Weight(85, area.edge_m - 0.2, area.height_m, boat.design.lines.length_m / 2)
+
+    def heel_deg(_):
+        boat.advance(0.1)
+        return boat.heel_deg
+
+    for count in range(1, persons + 1):
+        before = [boat.settled([person] * max(count - back, 0)).heel_deg for back in (1, 2)]
+        expected_deg = 2 * before[0] - before[1] if count > 1 else before[0] + 1.5
+        band = (expected_deg - 1, expected_deg + 1)
+        boat.set_weights([person] * count)
+        for prompt, ticks in ((step(band=band, steady=False), 30), (step(HEEL, band=band), 120)):
+            rig.show(prompt)
+            for _ in range(ticks):
+                rig.run(0.1, tilt=heel_deg)
+                if rig.session.alarms:
+                    return boat.heel_deg, boat.settled(boat.weights)
+    return None
+
+
+def test_the_simulated_boat_that_passes_raises_no_alarm(rig_of):
+    assert load_the_simulated(rig_of("tilt").mount(), "passes", persons=7) is None
+
+
+def test_the_simulated_boat_that_capsizes_raises_one_before_her_heel_limit(rig_of):
+    heel_deg, balance = load_the_simulated(rig_of("tilt").mount(), "capsizes", persons=7)
+    assert balance is None
+    assert heel_deg < 20

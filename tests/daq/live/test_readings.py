@@ -128,7 +128,7 @@ def test_the_free_roll_gives_its_period_unless_waves_hide_it(rig_of, waves_deg, 
     if period_s is None:
         assert reading.roll_period_s is None
     else:
-        assert abs(reading.roll_period_s - period_s) <= reading.roll_period_uncertainty_s < 0.2
+        assert abs(reading.roll_period_s - period_s) <= reading.roll_period_uncertainty_s < 0.3
 
 
 def test_a_slant_distance_never_overstates_the_freeboard(rig_of):

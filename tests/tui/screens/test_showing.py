@@ -65,6 +65,22 @@ async def test_limits_passed_and_typed_values_are_said_in_words():
             await bench.sees(expected, "#instruments")
 
 
+async def test_before_its_zero_the_inclinometer_shows_its_own_angle_and_no_side():
+    unzeroed = {"heel_status": "not zeroed", "heel_trace": LIVE["heel_trace"]}
+    async with open_bench(size=(120, 40), **unzeroed) as bench:
+        await bench.sees("NOT ZEROED", "#heel")
+        await bench.sees("its zero comes later")
+        assert shows_twelve_point_three(bench.app)
+        assert "PORT" not in screen_text(bench.app)
+
+
+async def test_a_second_inclinometer_and_a_dead_freeboard_sensor_are_shown():
+    more = {"second_heel_deg": -12.7, "heel_disagreement_deg": -0.4}
+    async with open_bench(**LIVE, **more, freeboard_status="[/aft]: silent") as bench:
+        await bench.sees("second 12.7° 0.40° apart", "#heel")
+        await bench.sees("no live value ([/aft]: silent)", "#freeboard")
+
+
 async def test_an_urgent_alarm_rings_once_covers_the_screen_and_swallows_one_key():
     heel = Field(name="heel", label="Heel", role="heel")
     gauges = {"heel": Gauge(value=1, reading=None, status="settling")}
