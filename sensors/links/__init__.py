@@ -34,18 +34,6 @@ async def open_links(
     from the first `opened` chunk until this context ends. A `closed` chunk always means a lost
     link: leaving the context sends none.
     """
-    # BRIDGE
-    from sensors.connection import Broker, Connection
-
-    if not issubclass(Sensor, Connection) or (rig.broker and not isinstance(rig.broker, Broker)):
-        both = Sensor if issubclass(Sensor, Connection) else type("Both", (Sensor, Connection), {})
-        rig = rig.model_copy(
-            update={
-                "sensors": [both(**each.model_dump(exclude_unset=True)) for each in rig.sensors],
-                "broker": rig.broker and Broker(**rig.broker.model_dump()),
-            }
-        )
-    # END BRIDGE
     async with AsyncExitStack() as stack:
         if broker := rig.broker:
             from sensors.links.broker import built_in_broker  # slow to import

@@ -114,8 +114,8 @@ class SerialLink:
         while not self._stopping.is_set():
             if poller:
                 poller.take_turn()
-            elif wire.read(first):
-                wire.note_heard()
+            else:
+                wire.read_stream()
             if wire.has_been_heard:
                 self._patience = 1
             if wire.silent_s > limit_s * self._patience:

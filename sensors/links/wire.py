@@ -1,6 +1,8 @@
 """An open serial port, whose bytes are stamped and judged for their age as they are read."""
 
+import time
 from collections.abc import Sequence
+from math import inf
 
 import serial
 
@@ -10,6 +12,9 @@ from sensors.links.outlet import Outlet
 from sensors.links.ports import MAX_READ_BYTES, read_some
 from sensors.rig import Sensor
 
+# Waking costs far more than reading, so the readers of fast ports wake together, on this beat.
+BEAT_S = 0.025
+
 
 class Wire:
     def __init__(self, port: serial.Serial, sensors: Sequence[Sensor], outlet: Outlet) -> None:
@@ -17,6 +22,7 @@ class Wire:
         self._stalls = StallWatch(outlet.clock)
         self._silence = Stopwatch(outlet.clock)
         self.has_been_heard = False
+        self._streamed_s = -inf
         # A network keeps what it could not deliver, and a cable does not.
         self._holds_back = "://" in str(port.port) and not sensors[0].polls
 
@@ -41,6 +47,17 @@ class Wire:
                 sensor.name, LATE if self._is_late(sensor, data) else kind, data, time_s
             )
         return data
+
+    def read_stream(self) -> None:
+        """Read from a device that sends by itself."""
+        data = self.read(self._sensors[0])
+        if not data:
+            return
+        self.note_heard()
+        before_s, self._streamed_s = self._streamed_s, self._outlet.clock()
+        is_fast = 0 < self._streamed_s - before_s < 2 * BEAT_S
+        if is_fast and len(data) < MAX_READ_BYTES / 4:  # with more, resting could overfill a buffer
+            time.sleep(BEAT_S - time.monotonic() % BEAT_S)
 
     def write(self, sensor: Sensor, request: bytes) -> None:
         self._outlet.send(sensor.name, SENT, request)

@@ -3,7 +3,7 @@
 from typing import Any, get_args
 
 from daq.inputs.toml_files import parse_boat
-from protocols.boat.boat import Metal
+from protocols.boat.flotation import Metal
 from protocols.boat.particulars import Particulars
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition, Option

@@ -92,7 +92,7 @@ async def test_a_broker_that_is_not_there_is_explained():
 
 
 async def test_a_broker_that_says_nothing_is_explained(monkeypatch):
-    monkeypatch.setattr("sensors.links.mqtt._ANSWER_TIMEOUT_S", 0.1)
+    monkeypatch.setattr("sensors.links.mqtt_client.ANSWER_TIMEOUT_S", 0.1)
     with socket.create_server(("127.0.0.1", 0)) as mute:
         with pytest.raises(SensorError, match="timed out"):
             async with open_links(rig_on(mute.getsockname()[1]), time.monotonic, print):

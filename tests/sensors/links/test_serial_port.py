@@ -1,5 +1,4 @@
 import asyncio
-import os
 import socket
 import threading
 import time
@@ -9,38 +8,11 @@ from serial.tools.list_ports_common import ListPortInfo
 
 from sensors.errors import SensorError
 from sensors.links import open_links
+from sensors.links.outlet import MAX_WAITING_BYTES, Outlet
+from sensors.links.ports import open_port
 from sensors.rig import Rig
 from sensors.stream import SensorStream
 from tests.support import until
-
-
-class Device:
-    """A pseudo-terminal reached through a link, as a USB adapter is through /dev/serial."""
-
-    def __init__(self, path):
-        self.path = path
-        self.plug_in()
-
-    def plug_in(self):
-        self._master, slave = os.openpty()
-        self.path.symlink_to(os.ttyname(slave))
-        os.close(slave)
-
-    def send(self, data):
-        os.write(self._master, data)
-
-    def unplug(self):
-        self.path.unlink()
-        os.close(self._master)
-
-
-@pytest.fixture
-def device(tmp_path):
-    if not hasattr(os, "openpty"):
-        pytest.skip("needs pseudo-terminals")
-    device = Device(tmp_path / "hook")
-    yield device
-    device.unplug()
 
 
 def rig_on(*ports):
@@ -55,7 +27,7 @@ def received(chunks):
 
 
 def events(chunks):
-    return [chunk.kind for chunk in chunks if chunk.kind != "data"]
+    return [chunk.kind for chunk in chunks if chunk.kind in ("opened", "closed")]
 
 
 async def test_every_byte_arrives_in_order_on_the_event_loop(device):
@@ -146,3 +118,30 @@ async def test_a_socket_is_read_in_blocks_and_dialled_again():
             await until(lambda: events(chunks) == ["opened", "closed", "opened"])
     assert received(chunks) == sent
     assert len(chunks) < 20
+
+
+async def test_baud_and_framing_reach_the_port(device):
+    sensor = {"name": "s", "port": str(device.path), "format": "nmea"}
+    rig = Rig(sensors=[sensor | {"baud": 1200, "framing": "8N2"}])
+    async with open_links(rig, time.monotonic, print):
+        assert device.is_set_to(1200)
+        assert device.has_two_stop_bits
+    with open_port("loop://", 2400, "7E1", 0) as port:  # a pseudo-terminal has no parity
+        assert (port.bytesize, port.parity, port.stopbits) == (7, "E", 1)
+
+
+async def test_a_reader_waits_rather_than_pile_up_bytes_for_a_stalled_loop():
+    chunks, sent = [], []
+    outlet = Outlet(time.monotonic, chunks.append)
+
+    def flood():
+        for number in range(1000):
+            outlet.send("s", "data", number.to_bytes(4096))
+            sent.append(number)
+
+    reader = threading.Thread(target=flood, daemon=True)
+    reader.start()
+    reader.join(0.3)
+    assert len(sent) * 4096 <= MAX_WAITING_BYTES
+    await until(lambda: len(chunks) == 1000)
+    assert [int.from_bytes(chunk.data) for chunk in chunks] == list(range(1000))
