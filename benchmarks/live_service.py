@@ -134,7 +134,7 @@ async def _measure(folder: Path, seconds: float, alarms: int) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument("--alarms", type=int, default=100, help="each takes 3.5 s")
+    parser.add_argument("--alarms", type=int, default=100, help="each takes 5.5 s")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         return int(not asyncio.run(_measure(Path(folder), arguments.seconds, arguments.alarms)))

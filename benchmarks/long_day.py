@@ -14,7 +14,8 @@ import socket
 import sys
 import tempfile
 import time
-from contextlib import nullcontext
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, nullcontext
 from pathlib import Path
 from unittest.mock import patch
 from urllib.parse import urlsplit
@@ -49,7 +50,17 @@ class Day:
         self.service = Service(path, setup, lambda: self.time_s)
         self._hz = hz
 
-    async def state(self) -> State:
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator[Service]:
+        """At the first step of a test."""
+        with patch("daq.recorder.open_links", lambda *_: nullcontext()):
+            async with self.service.running():
+                for name in _NAMES:
+                    self.service.recorder.receive(Chunk(0, name, OPENED, b""))
+                await self.boat.prepare(self.service.submit, self._state, self.pass_time)
+                yield self.service
+
+    async def _state(self) -> State:
         return self.service.state()
 
     async def pass_time(self, seconds: float) -> None:
@@ -80,11 +91,7 @@ async def _follow(client: Client) -> None:
 
 async def _record(path: Path, hours: float, hz: int) -> bool:
     day, memories_mb = Day(path, hz), []
-    service = day.service
-    async with service.running(), serving(service) as url, Client(url) as client:
-        for name in _NAMES:
-            service.recorder.receive(Chunk(0, name, OPENED, b""))
-        await day.boat.prepare(service.submit, day.state, day.pass_time)
+    async with day.running() as service, serving(service) as url, Client(url) as client:
         following = asyncio.create_task(_follow(client))
         with _watcher_that_never_reads(url):
             for minutes in sorted({10, 60 * min(hours, 8), 60 * hours}):
@@ -126,8 +133,7 @@ def main() -> int:
     parser.add_argument("--hz", type=int, default=100)
     arguments = parser.parse_args()
     print(rigs.machine())
-    no_ports = patch("daq.recorder.open_links", lambda *_: nullcontext())
-    with tempfile.TemporaryDirectory() as folder, no_ports:
+    with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "day.heelrig"
         is_flat = run_loop(_record(path, arguments.hours, arguments.hz))
         return int(not (_read(path, arguments.hours) and is_flat))

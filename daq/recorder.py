@@ -70,7 +70,7 @@ class Recorder:
             except SensorError as error:
                 raise InputError(f"{self.setup.rig_name}: {error}") from None
             await self.writer.open(first)
-            for number, text in enumerate(expiry_warnings([], date.today()), 1):
+            for number, text in enumerate(expiry_warnings(self._rig.sensors, date.today()), 1):
                 self.faults.raise_(f"calibration {number}", text)
             stack.callback(asyncio.create_task(self._watch()).cancel)
             yield

@@ -14,6 +14,7 @@ from daq.messages import Command, Reply, State
 from daq.recorder import Recorder
 from daq.recording.reader import Recording
 from daq.recording.setup import Setup
+from daq.recording.store import tidy
 from protocols.errors import InputError
 from protocols.procedure.journal import Entry, Journal
 from sensors.chunk import Chunk
@@ -88,7 +89,7 @@ class Service:
     def _warn_of_swaps(self) -> None:
         """It stands until the next step, by when the operator has seen each sensor answer."""
         setup = self.recorder.setup
-        if not setup.simulated and (warnings := swap_warnings([])):
+        if not setup.simulated and (warnings := swap_warnings(setup.rig.sensors)):
             self._faults.raise_("swapped ports", " ".join(warnings))
 
     def _hear(self, chunk: Chunk, samples: list[Sample]) -> None:
@@ -146,12 +147,15 @@ def resumed_service(path: Path, rig: Setup | None = None, clock: Clock | None = 
         journal, before = recording.situation.journal, recording.setup
         start_s, end_s, caution = resume_time_s(recording), recording.end_s, recording.caution
     if journal.finished:
+        tidy(path)
         raise InputError(f"{path}: this recording is finished. Score it, or run a new test.")
     if rig and rig.rig.channels() != before.rig.channels():
         raise InputError(
             f"{rig.rig_name}: these are not the sensors that {path} was made with, so its zeros "
             "would be wrong. Only their ports and addresses may change."
         )
+    if rig and before.simulated_boat is None and rig.simulated != before.simulated:
+        raise InputError(f"{rig.rig_name}: one recording cannot mix real and simulated sensors.")
     setup = Setup(
         boat_toml=before.boat_toml,
         rig_toml=(rig or before).rig_toml,

@@ -51,7 +51,7 @@ class Lock:
                 raise InUseError(f"{path}: another heelrig is recording into this file.") from None
             raise
 
-    def release(self) -> None:
+    def close(self) -> None:
         try:
             self._file.unlink(missing_ok=True)  # while it is held, so that it is nobody else's
         except OSError:  # Windows deletes no open file, and so never another's lock either

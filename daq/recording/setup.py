@@ -36,7 +36,7 @@ class Setup(Model):
 
     @property
     def simulated(self) -> bool:
-        return self.simulated_boat is not None
+        return self.simulated_boat is not None or self.rig.simulated
 
 
 def read_setup(boat_path: Path | None, rig_path: Path | None) -> Setup:

@@ -10,7 +10,7 @@ from pathlib import Path
 import sqlite_utils
 
 from daq.recording.chain import Batch, Row, Seal, first_seal, next_seal
-from daq.recording.files import beside, is_busy, refuse_existing
+from daq.recording.files import Lock, beside, is_busy, refuse_existing
 from daq.recording.schema import COLUMNS, migrations
 
 BUSY_WAIT_S = 0.5
@@ -39,6 +39,13 @@ def create(path: Path, first: Batch) -> None:
         draft.rename(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def tidy(path: Path) -> None:
+    """Make one file of a recording whose service was killed before it had closed it."""
+    if beside(path, "wal").exists() or beside(path, "lock").exists():
+        with suppress(sqlite3.Error), closing(Lock(path)):
+            Store(path).close()
 
 
 class Store:

@@ -135,7 +135,7 @@ class Writer:
                 if self._store:
                     self._store.close()
                 if self._lock:
-                    self._lock.release()
+                    self._lock.close()
                 self._store = self._lock = None
 
     def _write_batches(self) -> None:
@@ -161,7 +161,9 @@ class Writer:
         left = len(self._waiting)
         while left := left - self._take(left):
             self._write(store, ())
-        if self._chunks or events or drafts:
+        if (
+            self._chunks or events or drafts or self.fault
+        ):  # only a write shows that a fault is over
             self._write(store, [*events, *drafts], durable=bool(drafts))
         for _ in events:
             self._events.popleft()

@@ -11,9 +11,9 @@ from contextlib import asynccontextmanager, closing, contextmanager
 
 import pytest
 
-from benchmarks import operating, rigs
+from benchmarks import long_day, operating, rigs
 from daq.client import Client
-from daq.clock import monotonic_clock
+from daq.clock import monotonic_clock, wall_time
 from daq.messages import Command
 from daq.recording import writer
 from daq.recording.decoding import Decoders
@@ -139,6 +139,32 @@ async def test_a_long_full_disk_keeps_live_values_and_leaves_a_marked_gap(path, 
     assert query(path, f"SELECT * FROM samples WHERE time_s > {to_s} AND status = 'ok'")
 
 
+async def test_a_full_disk_is_a_lasting_alarm_with_no_sensor_too(path):
+    service = Service(path, Setup(boat_toml=rigs.BOAT_TOML), monotonic_clock())
+    async with service.running():
+        await service.submit(NOTE)
+        with full_disk():
+            assert "NOT SAVED" in (await service.submit(NOTE)).refusal
+            await until(lambda: alarm(service, "recording"))
+        await until(lambda: not alarm(service, "recording"))
+
+
+async def test_the_heel_alarm_sounds_on_a_full_disk_and_is_journalled_later(path):
+    bench = long_day.Day(path, hz=20)
+    async with bench.running() as service:
+        with full_disk():
+            await bench.pass_time(0.5)
+            await until(lambda: alarm(service, "recording"))
+            service.changed.clear()
+            bench.boat.knocked_down_from = 0
+            await bench.pass_time(0.1)
+            assert service.changed.is_set()
+            assert alarm(service, "heel limit").urgent
+            assert service.state().heel_deg == pytest.approx(40, abs=0.2)
+    assert query(path, "SELECT raised FROM alarms WHERE name = 'heel limit'") == [(1,)]
+    assert_whole(path, service)
+
+
 async def test_quitting_on_a_full_disk_says_what_was_lost(path, port):
     disk = full_disk()
     try:
@@ -196,6 +222,17 @@ async def test_a_copy_of_the_main_file_alone_is_never_taken_for_finished(path, p
     assert score_files(shutil.copy(path, tmp_path / "later.heelrig")).caution is None
 
 
+async def test_resume_makes_one_file_of_a_recording_killed_as_it_finished(path, port, tmp_path):
+    killed = tmp_path / "killed" / path.name
+    async with running(path, port) as service:
+        await service.recorder.writer.commit([writer.Draft(1, wall_time(), "finished", "{}")])
+        subprocess.run(["cp", "-r", path.parent, killed.parent], check=True)
+    with pytest.raises(InputError, match="is finished"):
+        resumed_service(killed)
+    assert list(killed.parent.iterdir()) == [killed]
+    assert score_files(killed).finished
+
+
 async def test_two_services_never_write_one_recording(path, port, tmp_path):
     (tmp_path / "alias").symlink_to(path)
     async with running(path, port) as service:
@@ -232,6 +269,23 @@ async def test_an_expired_calibration_is_warned_of_and_journalled(path, port):
     async with running(path, port, "calibration_due = 2001-01-01\n") as service:
         assert "2001" in alarm(service, "calibration 1").text
     assert query(path, "SELECT raised FROM alarms WHERE name = 'calibration 1'") == [(1,)]
+
+
+async def test_look_alike_sensors_are_warned_of(path, port, tmp_path):
+    twin = rigs.Port(tmp_path / "twin")
+    async with running(path, port, twin.table(**rigs.COUNTER)) as service:
+        assert "cannot be told apart" in alarm(service, "swapped ports").text
+    twin.unplug()
+
+
+async def test_a_simulated_rig_marks_the_recording_for_good(path, port):
+    real = port.table(**rigs.COUNTER)
+    setup = Setup(boat_toml=rigs.BOAT_TOML, rig_toml="simulated = true\n" + real)
+    async with Service(path, setup, monotonic_clock()).running():
+        pass
+    assert score_files(path).simulated
+    with pytest.raises(InputError, match="real and simulated"):
+        resumed_service(path, Setup(rig_toml=real))
 
 
 def broken(*_):
