@@ -31,6 +31,8 @@ def describe(finding: Finding) -> str:
         speech += f" at {finding.baud} baud"
     if finding.framing != DEFAULT_FRAMING:
         speech += f", {finding.framing}"
+    if len(finding.formats) > 1:
+        return f"{port}: {speech}; its manual will say which"
     if FORMATS[finding.formats[0]].needs_unit:
         values = [f"{value:g}" for _, value in finding.latest]
     else:

@@ -1,5 +1,7 @@
 from click.testing import CliRunner
 
+from sensors.chunk import Poll
+from sensors.rig import Sensor
 from tests.sensors.wire import frame, sentence
 from tui.commands.setup import ports
 
@@ -44,3 +46,12 @@ def test_a_device_that_speaks_nonsense_is_not_probed(device, monkeypatch):
     device.keep_sending(lambda: written.extend(device.receive()) or NOISE)
     assert "no known format" in run(device.path, "--probe").stdout
     assert written == []
+
+
+def test_a_silent_device_is_asked_at_each_rate_when_the_user_allows(device, monkeypatch):
+    polls = property(lambda sensor: (Poll(b"?"),) if sensor.format == "nmea" else ())
+    monkeypatch.setattr(Sensor, "polls", polls)
+    monkeypatch.setattr("sensors.links.survey.FIRST_BYTE_WAIT_S", 0.1)
+    heel = sentence("IIXDR,A,-2.5,D,ROLL")
+    device.keep_sending(lambda: device.receive() == b"?" and device.is_set_to(4800) and heel)
+    assert "nmea at 4800 baud; now roll -2.5 deg" in run(device.path, "--probe").stdout
