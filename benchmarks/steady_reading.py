@@ -27,7 +27,7 @@ WITHIN_DEG = 0.1
 WATCHED_S = 45
 REST_S = 55  # what the prompt for the list waits for, where the boat wanders
 NOISE_DEG = 0.02
-TIMES_S = np.arange(1, round(WATCHED_S / SLOT_S) + 1) * SLOT_S
+TIMES_S = np.linspace(SLOT_S, WATCHED_S, round(WATCHED_S / SLOT_S))
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def captured(path: Path) -> Iterator[Trial]:
 def first_reading(trial: Trial, *, learn: bool) -> tuple[float, Steady] | None:
     wander = Wander()
     if learn:
-        rest_times_s = np.arange(len(trial.at_rest_deg)) * SLOT_S
+        rest_times_s = np.linspace(SLOT_S, REST_S, len(trial.at_rest_deg))
         for end in range(len(rest_times_s), 0, -5):
             stretch = rest_times_s[:end], trial.at_rest_deg[:end]
             if rest := steady_value(*stretch, ANGLE, at_rest=True):

@@ -1,5 +1,8 @@
 """What the operator's commands add to the journal."""
 
+import re
+from collections import Counter
+
 from daq.live.doubts import doubts_about
 from daq.live.session import Session
 from daq.messages import Command
@@ -74,10 +77,14 @@ def _answer(session: Session, prompt: Prompt, command: Command, now_s: float) ->
         for doubt in doubts_about(session, field, readings[field.name])
     ]
     answer = answer.model_copy(update={"overruled": (*doubts, *answer.overruled)})
-    # A doubt quotes live figures, which have moved a little by the time it is overruled.
-    if len(answer.overruled) > len(command.overruled):
+    if _without_figures(answer.overruled) - _without_figures(command.overruled):
         raise DoubtError(answer.overruled)
     return answer
+
+
+def _without_figures(doubts: tuple[str, ...]) -> Counter[str]:
+    """A doubt quotes live figures, which have moved a little by the time it is overruled."""
+    return Counter(re.sub(r"[-\d.]+", "", doubt) for doubt in doubts)
 
 
 def _readings(

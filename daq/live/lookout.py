@@ -140,7 +140,8 @@ class Lookout:
         if watch.heel_band_deg is None:
             return []
         low_deg, high_deg = watch.heel_band_deg
-        expected = f"{_sided(low_deg)} to {_sided(high_deg)}"
+        outer_deg = max(low_deg, high_deg, key=abs)
+        expected = f"at most {abs(outer_deg):.1f}° to {'port' if outer_deg < 0 else 'starboard'}"
         text = f"Heel has run past what was expected ({expected}). {TAKE_IT_OFF}"
         alarm = Alarm(name="past the band", text=text, urgent=True)
         wires = []
@@ -172,10 +173,6 @@ class Lookout:
             for earlier, later in pairwise(spans)
             for end in (np.min, np.max)
         )
-
-
-def _sided(heel_deg: float) -> str:
-    return f"{abs(heel_deg):.1f}° {'port' if heel_deg < 0 else 'starboard'}"
 
 
 def _limit_wires(limit_deg: float | None) -> list[Tripwire]:

@@ -2,6 +2,7 @@
 
 USUAL_STEPS_IN_A_JUMP = 6
 LONGEST_HOLD_S = 3  # a slow sender is not kept waiting: its spikes show as scatter
+RINGING_SAMPLES = 10  # a new load bounces, and what is left out of that is no fault
 _LEARNING_RATE = 0.1
 
 
@@ -11,6 +12,7 @@ class SpikeFilter:
     def __init__(self, least_spike: float, proof: int) -> None:
         self._least_spike, self._proof = least_spike, proof
         self._usual_step = 0.0
+        self._calm = RINGING_SAMPLES  # samples since the last true jump
         self.level: float | None = None  # the last value that passed
         self.held = 0
         self.dropped = 0  # spikes just before the last value that passed
@@ -21,7 +23,8 @@ class SpikeFilter:
         if step > jump and self.held + 1 < self._proof and since_last_s < LONGEST_HOLD_S:
             self.held += 1
             return False
-        self.dropped = self.held if step <= jump else 0
+        self._calm = self._calm + 1 if step <= jump else 0
+        self.dropped = self.held if self._calm > RINGING_SAMPLES else 0
         self._usual_step += _LEARNING_RATE * (min(step, jump) - self._usual_step)
         self.level, self.held = value, 0
         return True

@@ -34,10 +34,20 @@ def heel_lines(state: State, width: int, *, large: bool) -> Lines:
         words(row.rjust(digits_width) + " " * gap, style) + note
         for row, note in zip_longest(digits, beside[: len(digits)], fillvalue="")
     ]
+    remarks = flow(filter(None, [_expected(state), _second_heel(state)]), width, gap=4)
     if large:
-        return [*lines, _second_heel(state) or BLANK, _scale(heel_deg, limit_deg, width)]
-    lines += flow(_against_limit(heel_deg, limit_deg), width)
-    return [*lines, *filter(None, [_second_heel(state)])]
+        return [*lines, *(remarks or [BLANK]), _scale(heel_deg, limit_deg, width)]
+    return lines + flow(_against_limit(heel_deg, limit_deg), width) + remarks
+
+
+def _expected(state: State) -> Content:
+    """In figures, since a good band is narrower than a row of the plot."""
+    watch = state.prompt.watch if state.prompt else None
+    if watch is None or watch.heel_band_deg is None:
+        return BLANK
+    side = -1 if sum(watch.heel_band_deg) < 0 else 1
+    low_deg, high_deg = sorted(side * edge_deg for edge_deg in watch.heel_band_deg)
+    return words("expected ", QUIET) + words(f"{low_deg:.1f} to {high_deg:.1f}°", "bold")
 
 
 def _own_angle_deg(state: State) -> float | None:

@@ -91,8 +91,13 @@ def test_two_inclinometers_show_their_disagreement_and_a_large_one_is_a_doubt(ri
     assert rig.saved("heel").second_value == pytest.approx(7.2, abs=0.001)
     rig.run(10, tilt=7, tilt2=8.5)
     assert "inclinometers disagree" in rig.alarms
-    with pytest.raises(DoubtError, match=r"disagree by 1\.50"):
+    with pytest.raises(DoubtError, match=r"disagree by 1\.50") as seen:
         rig.confirm("step")
+    with pytest.raises(DoubtError):
+        rig.send("confirm", overruled=("Some other doubt.",))
+    rig.run(10, tilt2=8.6)
+    rig.send("confirm", overruled=seen.value.doubts)
+    assert "disagree by 1.60" in rig.session.standing.journal.answers[-1].overruled[0]
 
 
 def test_no_window_begins_before_a_timer_has_run_out(rig_of):

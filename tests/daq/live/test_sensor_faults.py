@@ -6,6 +6,9 @@ from math import sin
 import pytest
 
 from daq.live.commands import DoubtError, UnsteadyError
+from firmware_sim.afloat import BoatAfloat
+from firmware_sim.boats import BOATS
+from firmware_sim.devices import LoadCell
 from sensors.chunk import Chunk
 from sensors.sample import Sample
 from tests.daq.live.rig import HEEL, MASS, noisy, step
@@ -92,6 +95,20 @@ def test_spikes_shift_neither_the_tare_nor_a_weighing(rig_of, spikes):
     assert rig.alarms == ["spikes: hook"]
 
 
+def test_a_load_that_bounces_on_the_hook_is_not_a_spike(rig_of):
+    rig, boat = rig_of("hook").tare(), BoatAfloat(BOATS["passes"])
+    hook = LoadCell(boat, seed=0)
+
+    def pull_kg(_):
+        boat.advance(0.25)
+        return hook.measure()["mass"]
+
+    for load_kg in (85, 0, 63, 0, 20, 5, 0, 170) * 2:
+        hook.hang(load_kg)
+        rig.run(8, every_s=0.25, hook=pull_kg)
+    assert rig.ever_raised == []
+
+
 def test_a_saturated_converter_gives_no_tare(rig_of):
     rig = rig_of("hook")
     rig.run(10, hook=8388607)
@@ -101,7 +118,7 @@ def test_a_saturated_converter_gives_no_tare(rig_of):
 def test_a_damaged_frame_with_no_checksum_raises_no_urgent_alarm(rig_of):
     rig = rig_of("tilt").mount()
     rig.show(step(HEEL, band=(6, 8)))
-    rig.run(20, tilt=spiking(7, (-173.2, 91.4)))
+    rig.run(50, tilt=spiking(7, (-173.2, 91.4)))
     assert rig.saved("heel").value == pytest.approx(7, abs=0.02)
     assert rig.ever_raised == ["spikes: tilt"]
 

@@ -4,7 +4,7 @@ import pytest
 
 from daq.messages import Alarm, Gauge, SensorHealth
 from protocols.procedure.display import Display, Plot, Series
-from protocols.procedure.prompt import Action, Advice, Field, text, tick
+from protocols.procedure.prompt import Action, Advice, Field, Watch, text, tick
 from protocols.results import Check, Result
 from tests.support import until
 from tests.tui.screens.bench import open_bench, panel_text, press, prompt, screen_text
@@ -74,9 +74,11 @@ async def test_before_its_zero_the_inclinometer_shows_its_own_angle_and_no_side(
         assert "PORT" not in screen_text(bench.app)
 
 
-async def test_a_second_inclinometer_and_a_dead_freeboard_sensor_are_shown():
+async def test_the_expected_heel_a_second_inclinometer_and_a_dead_freeboard_sensor_are_shown():
     more = {"second_heel_deg": -12.7, "heel_disagreement_deg": -0.4}
+    more["prompt"] = prompt(watch=Watch(heel_band_deg=(-13.1, -11.8)))
     async with open_bench(**LIVE, **more, freeboard_status="[/aft]: silent") as bench:
+        await bench.sees("expected 11.8 to 13.1°", "#heel")
         await bench.sees("second 12.7° 0.40° apart", "#heel")
         await bench.sees("no live value ([/aft]: silent)", "#freeboard")
 
