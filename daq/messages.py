@@ -22,7 +22,6 @@ class SensorHealth(Model):
     age_s: float | None  # of its last good sample
     value: float | None = None  # in its main role; None unless fresh
     unit: str = ""
-    note: str = ""  # what is wrong, in words, with the mend
 
 
 class Gauge(Model):
