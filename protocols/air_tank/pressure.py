@@ -16,6 +16,7 @@ from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt, Timer, text, tick
 from protocols.procedure.zeroing import WITHOUT_SENSOR
 from protocols.results import holds
+from protocols.units import rounded_up
 
 BASIC_ONLY = Action(name="basic_only", label="Basic test only", slot=0)
 AGAIN = Action(name="again", label="Pump up again", slot=1)
@@ -111,6 +112,7 @@ def pressure_prompt(
 def _pump_prompt(situation: Situation, chamber: Chamber, level: Level, why: str) -> Prompt:
     start = pressure_test(situation.boat, level).start
     vented = situation.latest("vented")
+    vented_kpa = vented.maybe_number("kpa") if vented else None
 
     def review(answer: Answer) -> list[str]:
         pressure_kpa = _checked_kpa(answer, "start_kpa")
@@ -124,6 +126,8 @@ def _pump_prompt(situation: Situation, chamber: Chamber, level: Level, why: str)
     if start.value is not None:
         head_mm = start.value * MM_OF_WATER_PER_KPA
         instruction = f"Pump it just past {start.text} ({head_mm:.0f} mm of water), and shut off."
+        if vented_kpa is not None:
+            instruction += f" The sensor must show {rounded_up(start.value + vented_kpa, 'kPa')}."
     kind = "A tank with no seams. " if chamber.seamless else ""
     return Prompt(
         topic="pump",
@@ -149,7 +153,7 @@ def _pump_prompt(situation: Situation, chamber: Chamber, level: Level, why: str)
                 "level": level,
             },
             "wanted_kpa": start.value,
-            "vented_kpa": vented.maybe_number("kpa") if vented else None,
+            "vented_kpa": vented_kpa,
         },
         review=review,
     )
@@ -165,7 +169,7 @@ def _drop_prompt(situation: Situation, pumped: Answer, clock: Answer | None) -> 
     drop = pressure_test(situation.boat, row["level"]).drop
     timer = Timer(label="Holding", started_s=pumped.time_s, seconds=HOLD_S, holds_readings=False)
     field = _pressure_field(situation, "end_kpa", "Pressure at the end")
-    allowed = (f"Greatest drop from {row['start_kpa']:.2f} kPa: {drop.text}.",)
+    allowed = (f"It began at {pumped.number('start_kpa'):.2f} kPa, and may lose {drop.text}.",)
     if clock is None and (field.role != "pressure" or pumped.typed):
         return Prompt(
             topic="clock",

@@ -166,6 +166,7 @@ def dock_figures(limits: Limits) -> list[Figure]:
             clause=limits.rules.clause("3.3"),
             value=limits.moment_kgm,
             unit="kg·m",
+            remark="times d for metal",
         )
         stations = [
             Figure(

@@ -25,7 +25,7 @@ def preparation_prompt(progress: Progress, without_outboard: bool) -> Prompt | N
         )
     for topic, build in (("loading", _loading), ("opening", _opening)):
         latest = situation.latest(topic)
-        if latest is None or latest.context["without_outboard"] != without_outboard:
+        if latest is None or not _still_serves(latest, limits, without_outboard):
             context = {
                 "without_outboard": without_outboard,
                 "engine_kg": limits.engine.value,
@@ -33,6 +33,13 @@ def preparation_prompt(progress: Progress, without_outboard: bool) -> Prompt | N
             }
             return build(limits, without_outboard).model_copy(update={"context": context})
     return None
+
+
+def _still_serves(answer: Answer, limits: Limits, without_outboard: bool) -> bool:
+    """A pressure test done since may have raised the number of chambers to open."""
+    opened = answer.maybe_number("opened") or 0
+    too_few = answer.topic == "opening" and opened < (limits.chambers.value or 0)
+    return answer.context["without_outboard"] == without_outboard and not too_few
 
 
 def _lacking(limits: Limits) -> list[Figure]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from protocols.air_tank import guide as air_tank
@@ -41,19 +42,17 @@ def seconds_after(answer: Answer, released_s: float) -> float:
 
 
 def _preparation_rows(answer: Answer) -> Iterator[Step]:
+    values = dict(answer.values)
+    if answer.topic == "opening":  # that none was opened matters, if a tank is later found to leak
+        values = {"chambers": True, "opened": 0} | values
     for item in CHECKLIST:
-        if item in answer.values:
-            row: dict[str, Any] = {
-                "phase": "preparation",
-                "item": item,
-                "done": answer.values[item],
-            }
+        if item in values:
+            row = {"phase": "preparation", "item": item, "done": values[item]}
             if item in _AMOUNTS:
                 column, field = _AMOUNTS[item]
-                row[column] = answer.maybe_number(field)
-            yield Step.model_validate(
-                row | {"without_outboard": answer.context["without_outboard"]}
-            )
+                row[column] = values.get(field)
+            row["without_outboard"] = answer.context["without_outboard"]
+            yield Step.model_validate(row)
 
 
 def _is_swamping(answer: Answer) -> bool:
@@ -77,9 +76,20 @@ class Progress:
         rows = []
         if self.enhanced is not None:
             rows.append(Step(phase="preparation", item="enhanced", done=self.enhanced))
-        for answer in self.situation.answers("loading", "opening"):
-            rows.extend(_preparation_rows(answer))
+        for topic in ("loading", "opening"):
+            for answer in self._in_force(topic):
+                rows.extend(_preparation_rows(answer))
         return rows + [step for _, step in self.swampings]
+
+    def _in_force(self, topic: str) -> list[Answer]:
+        """The latest such preparation, and each earlier one under which the boat was swamped."""
+        answers = self.situation.answers(topic)
+        used = [
+            answer
+            for answer, following in pairwise(answers)
+            if any(answer.seq < swamping.seq < following.seq for swamping, _ in self.swampings)
+        ]
+        return used + answers[-1:]
 
     @cached_property
     def required(self) -> list[Run]:

@@ -197,7 +197,7 @@ class Swamping:
         beam_m = self.boat.hull_beam_m
         heel = Field(
             name="heel_deg",
-            label="Heel (minus for port)",
+            label="Heel (port is -)",
             unit="deg",
             role="heel",
             minimum=-180,

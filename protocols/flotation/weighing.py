@@ -170,7 +170,7 @@ def _weigh_prompt(limits: Limits, heap: Phase, phase: Phase, weights: Weights) -
     return Prompt(
         topic="weigh",
         kind="setup",
-        title=f"{Run(phase).title}: weighing",
+        title=f"{Run(phase).title}, weighing",
         instruction=instruction,
         clause=figure.clause,
         details=tuple(details),

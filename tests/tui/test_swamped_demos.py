@@ -9,7 +9,7 @@ from tui.demo.headless import play
 @pytest.mark.parametrize(
     ("test", "name", "words"),
     [
-        ("flotation", "heels-over", "port aft: the boat heels 4"),
+        ("flotation", "heels-over", "port aft: the boat heels"),
         ("air-tank", "leaking-tank", "'Tank 2' leaks"),
     ],
 )

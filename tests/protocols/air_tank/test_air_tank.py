@@ -137,3 +137,16 @@ def test_a_sensor_that_counts_the_atmosphere():
     operator.answer(end_kpa="")
     check = operator.result.checks[0]
     assert (check.verdict, check.value) == ("pass", pytest.approx(0.6, abs=0.01))
+
+
+def test_a_leak_found_later_spoils_the_swampings_done_with_every_tank_shut():
+    operator = Swamper(OUTBOARD + '[flotation]\nenhanced_test = "In 2019"')
+    operator.go_to("place", "port forward").send("stop", text="To test the tanks")
+    operator.answer()
+    operator.begin("air-tank")
+    operator.go_to("drop").answer(end_kpa=1.4)
+    operator.go_to("verdict").answer()
+    operator.begin("flotation")
+    assert "chambers to open: 1" in operator.prompt.instruction
+    operator.go_to("verdict")
+    assert operator.state.shown_result.missing == ("Preparation: chambers is short: 0 of 1.",)
