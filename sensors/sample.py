@@ -21,7 +21,25 @@ RETAINED = "retained"  # kept by an MQTT broker, and so of unknown age
 LATE = "late"  # it waited somewhere, or came after a newer one
 TOO_LONG = "too_long"  # a line or payload beyond the size limit
 MIXED_SOURCES = "mixed_sources"  # two instruments share the link, and the rig chooses neither
-INCOMPLETE = "incomplete"  # a capture ends in the middle of it
+INCOMPLETE = "incomplete"  # a capture begins or ends in the middle of it
+TOO_DEEP = "too_deep"  # JSON beyond the nesting limit
+OVERLOAD = "overload"
+UNDERLOAD = "underload"
+TARE = "tare"  # the line gives a scale's tare, not its load
+HELD = "held"  # the scale repeats an earlier weight
+BUSY = "busy"
+NO_ECHO = "no_echo"
+TOO_CLOSE = "too_close"
+NO_UNIT = "no_unit"
+REFUSED = "refused"  # the device answers a request with an error
+WRONG_MAP = "wrong_map"  # the registers hold what another model would put there
+
+# Statuses that mark a change between two values.
+UNIT_CHANGED = "unit_changed"
+NET_GROSS_CHANGED = "net_gross_changed"
+REZEROED = "rezeroed"  # zeroed or tared at the device
+RESET = "reset"  # the device has started again
+ZERO_LOST = frozenset({NET_GROSS_CHANGED, REZEROED, RESET})  # a tare taken before it is void
 
 
 class Sample(NamedTuple):
