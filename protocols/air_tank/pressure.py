@@ -21,6 +21,7 @@ from protocols.units import rounded_up
 BASIC_ONLY = Action(name="basic_only", label="Basic test only", slot=0)
 AGAIN = Action(name="again", label="Pump up again", slot=1)
 MM_OF_WATER_PER_KPA = 100  # as Table G.2 rounds it
+UNSETTLED_KPA = 0.05  # of uncertainty, beyond what the sensor has at rest
 RISKY_SHARE = 1.5  # of the test pressure
 
 
@@ -116,6 +117,10 @@ def _pump_prompt(situation: Situation, chamber: Chamber, level: Level, why: str)
 
     def review(answer: Answer) -> list[str]:
         pressure_kpa = _checked_kpa(answer, "start_kpa")
+        # A reading that reaches back over the last pump stroke overshoots the true pressure.
+        at_rest_kpa = (vented.uncertainty("kpa") if vented else None) or 0
+        if (answer.uncertainty("start_kpa") or 0) > at_rest_kpa + UNSETTLED_KPA:
+            raise InputError("The pressure is still jumping from the pump. Wait a moment.")
         if not holds(pressure_kpa, ">=", start.value or 0):
             raise InputError(f"That is only {pressure_kpa:.2f} kPa. Pump up to {start.text}.")
         if start.value and pressure_kpa > RISKY_SHARE * start.value:

@@ -130,6 +130,10 @@ def test_a_sensor_that_counts_the_atmosphere():
     operator = Swamper(rig_toml=RIG, test="air-tank").go_to("vented")
     operator.hear("baro", "pressure", 101.3, seconds=10)
     operator.answer()
+    operator.hear("baro", "pressure", 101.3, seconds=5)
+    operator.hear("baro", "pressure", 103.9, seconds=1.3)
+    with pytest.raises(InputError, match="still jumping"):
+        operator.answer(start_kpa="")
     operator.hear("baro", "pressure", 103.9, seconds=5)
     operator.answer(start_kpa="")
     began_s = operator.now_s
