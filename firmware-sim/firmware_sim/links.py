@@ -12,6 +12,7 @@ import aiomqtt
 
 _MQTT_TIMEOUT_S = 10.0
 _RECONNECT_S = 0.5
+_READ_BYTES = 4096
 
 
 class LinkError(Exception):
@@ -24,6 +25,9 @@ class Link(Protocol):
 
     async def send(self, message: bytes) -> int:
         """Return how many bytes went."""
+
+    def receive(self) -> bytes:
+        """What the reader has written, without waiting."""
 
     async def close(self) -> None: ...
 
@@ -55,6 +59,12 @@ if sys.platform != "win32":
             except BlockingIOError:
                 return 0
 
+        def receive(self) -> bytes:
+            try:
+                return os.read(self._device_fd, _READ_BYTES)
+            except BlockingIOError:
+                return b""
+
         async def close(self) -> None:
             os.close(self._device_fd)
             os.close(self._reader_fd)
@@ -72,19 +82,29 @@ class SocketLink:
         self.address = f"socket://127.0.0.1:{self._server.getsockname()[1]}"
 
     async def send(self, message: bytes) -> int:
-        with suppress(OSError):  # nobody new has connected
-            self._take(self._server.accept()[0])
+        self._take_any_new_reader()
         try:
             return self._reader.send(message) if self._reader else 0
         except OSError:  # the reader is behind, or has gone
             return 0
+
+    def receive(self) -> bytes:
+        self._take_any_new_reader()
+        try:
+            return self._reader.recv(_READ_BYTES) if self._reader else b""
+        except OSError:  # it has written nothing, or has gone
+            return b""
 
     async def close(self) -> None:
         if self._reader:
             self._reader.close()
         self._server.close()
 
-    def _take(self, reader: socket.socket) -> None:
+    def _take_any_new_reader(self) -> None:
+        try:
+            reader, _ = self._server.accept()
+        except OSError:  # nobody new has connected
+            return
         if self._reader:
             self._reader.close()
         self._reader = reader
@@ -114,6 +134,9 @@ class MqttLink:
                 await self._client.publish(self._topic, payload, qos=0)
                 return len(payload)
         return 0
+
+    def receive(self) -> bytes:
+        return b""
 
     async def close(self) -> None:
         # Python 3.11's wait_for, which aiomqtt uses, can swallow a cancellation.
