@@ -56,7 +56,7 @@ def rig_warnings(instruments: Instruments, standing: Standing, now_s: float) -> 
             yield Alarm(name=f"zero: {role}", text=text)
     if "load" in instruments.by_role and standing.tare_lapsed:
         name = instruments.by_role["load"].channel.sensor
-        text = f"'{name}' was reconnected, and may have zeroed itself. It needs a new tare."
+        text = f"'{name}' was reconnected or zeroed, so it needs a new tare."
         yield Alarm(name="zero: load", text=text)
     disagreement_deg = instruments.disagreement_deg(now_s)
     if disagreement_deg and abs(disagreement_deg) > 2 * allowed_disagreement_deg(instruments):
@@ -81,7 +81,7 @@ def unchecked_zero(instruments: Instruments, standing: Standing, role: str) -> s
 def _trouble(instruments: Instruments, signal: Signal, standing: Standing, now_s: float) -> str:
     status = instruments.status(signal, now_s)
     if status == WAITING:
-        waited_s = now_s - max(signal.opened_s, standing.started_s)
+        waited_s = now_s - max(signal.restarted_s, standing.started_s)
         return status if waited_s > max(PATIENCE_AT_START_S, signal.channel.stale_after_s) else ""
     if status not in (OK, UNSTABLE):
         return status

@@ -42,7 +42,7 @@ class Instruments:
         for signal in self.by_sensor[chunk.sensor]:
             if chunk.kind == OPENED:
                 signal.interrupt(chunk.time_s, WAITING)
-                signal.opened_s = chunk.time_s
+                signal.restarted_s = chunk.time_s
             elif chunk.kind == CLOSED:
                 signal.interrupt(chunk.time_s, UNPLUGGED)
             quantity = signal.channel.quantity
@@ -59,7 +59,7 @@ class Instruments:
             return as_sent(signal)
         zero = self.zeros.get(role)
         # The journal learns of a reconnection a moment later, and with a full disk never.
-        lapsed = zero and role == "load" and signal.opened_s > zero.taken_s
+        lapsed = zero and role == "load" and signal.restarted_s > zero.taken_s
         return None if lapsed else zero
 
     def status(self, signal: Signal, now_s: float) -> str:

@@ -13,7 +13,7 @@ from daq.recording.setup import Setup
 from protocols.procedure.journal import Entry, Journal, NewEntry
 from protocols.procedure.procedure import Situation
 from protocols.procedure.zeroing import zeros
-from sensors.chunk import OPENED, Chunk
+from sensors.chunk import Chunk
 from sensors.sample import Sample
 
 TRACE_S = 60
@@ -38,9 +38,10 @@ class Session:
 
     def add(self, chunk: Chunk, samples: list[Sample]) -> bool:
         """Whether there is news: the alarms have changed, or there are entries to take."""
+        signal = self.instruments.by_sensor[chunk.sensor][0]
+        role, restarted_s = signal.channel.role, signal.restarted_s
         self.instruments.add(chunk, samples)
-        role = self.instruments.by_sensor[chunk.sensor][0].channel.role
-        if chunk.kind == OPENED and role in self.instruments.zeros:
+        if signal.restarted_s != restarted_s and role in self.instruments.zeros:
             self._board.entries.append(("reconnected", {"sensor": chunk.sensor, "roles": [role]}))
             return True
         alarms = self._lookout.at_sample(role, chunk.time_s) if samples else None

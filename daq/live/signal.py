@@ -9,7 +9,7 @@ from daq.live.spikes import SpikeFilter
 from daq.live.steady import Steady, steady_value
 from protocols.procedure.zeroing import wrapped_deg
 from sensors.channel import Channel
-from sensors.sample import ANGLES, INVALID, OK, UNSTABLE, Sample
+from sensors.sample import ANGLES, INVALID, OK, UNSTABLE, ZERO_LOST, Sample
 
 # Why there is no value, besides the reasons that a sample can give.
 WAITING = "waiting"
@@ -42,7 +42,7 @@ class Signal:
         self.heard_s = -inf  # when that came
         self.changed_s = -inf
         self.backlog_s = -inf
-        self.opened_s = -inf
+        self.restarted_s = -inf  # when its link last opened, or it said that its zero had changed
         self.interrupt(-inf, WAITING)
 
     def interrupt(self, time_s: float, status: str) -> None:
@@ -82,6 +82,8 @@ class Signal:
 
     def _add_fault(self, time_s: float, status: str) -> None:
         self._damaged += 1
+        if status in ZERO_LOST:
+            self.restarted_s = time_s
         if status == INVALID and self._status == OK and self._damaged < DAMAGED_IN_A_ROW:
             self.spike_times_s.append(time_s)
         else:

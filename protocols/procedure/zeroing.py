@@ -149,7 +149,7 @@ def tare_prompt(situation: Situation) -> Prompt | None:
     lapsed = tare_has_lapsed(situation.journal)
     if "load" not in situation.roles or (situation.latest("tare") and not lapsed):
         return None
-    why = ("It was reconnected and may have zeroed itself, so the tare is taken again.",) * lapsed
+    why = ("It was reconnected or zeroed, so the tare is taken again.",) * lapsed
     return Prompt(
         topic="tare",
         kind="setup",

@@ -10,7 +10,7 @@ from firmware_sim.afloat import BoatAfloat
 from firmware_sim.boats import BOATS
 from firmware_sim.devices import LoadCell
 from sensors.chunk import Chunk
-from sensors.sample import Sample
+from sensors.sample import ZERO_LOST, Sample
 from tests.daq.live.rig import HEEL, MASS, noisy, step
 
 
@@ -169,13 +169,17 @@ def test_a_status_is_explained_with_its_mend(rig_of):
     assert "Choose one with source in the rig file" in rig.state.alarms[0].text
 
 
-@pytest.mark.parametrize("how", ["reconnect", "resume"])
+@pytest.mark.parametrize("how", ["reconnect", "resume", *sorted(ZERO_LOST)])
 def test_after_a_restart_the_tare_is_taken_again(rig_of, how):
     rig = rig_of("hook").tare(2)
     rig.show(step(MASS))
     if how == "resume":
         rig.journal("resumed", rig.setup.model_dump())
+    elif how in ZERO_LOST:
+        rig.hear("hook", "mass", None, seconds=0.1, status=how)
+        rig.journal(*rig.session.take_entries()[0])
     else:
+        rig.run(0.1)
         rig.chunk("hook", "closed")
         rig.chunk("hook", "opened")
     rig.run(1, hook=0)
