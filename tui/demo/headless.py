@@ -1,5 +1,6 @@
 """An operator who needs no screen, and sends the commands that one would."""
 
+import sys
 from pathlib import Path
 
 from daq.messages import Command
@@ -15,7 +16,10 @@ PATIENCE_S = 400  # on the simulated clock, at any one prompt
 
 async def play(boat_name: str | None, out: Path, test: str) -> None:
     async with open_dock(boat_name, out, speed=None, test=test) as dock:
-        while dock.service.session.standing.prompt:
+        while prompt := dock.service.session.standing.prompt:
+            if prompt.advice and prompt.advice.kind != "go" and prompt.fields:
+                advice = f"{prompt.advice.headline} {prompt.advice.reason}"
+                print(f"{prompt.title}: {advice} The demo overrules this.", file=sys.stderr)
             await answer_prompt(dock)
 
 
