@@ -120,7 +120,7 @@ def _verdict_prompt(result: Result, stopped: bool) -> Prompt:
     return Prompt(
         topic="verdict",
         title=f"{result.title}: {result.verdict}",
-        instruction="The test is over. Take the weights off with care.",
+        instruction="The test is over. Take any weights off with care.",
         clause=result.clause,
         confirm="Go on",
         actions=(Action(name="carry_on", label="Back to the test"),) if stopped else (),
