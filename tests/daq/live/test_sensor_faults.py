@@ -182,7 +182,7 @@ def test_after_a_restart_the_tare_is_taken_again(rig_of, how):
         rig.run(0.1)
         rig.chunk("hook", "closed")
         rig.chunk("hook", "opened")
-    rig.run(1, hook=0)
+    rig.run(4, hook=0)
     assert (rig.prompt.topic, rig.alarms) == ("tare", ["zero: load"])
     rig.tare(0).run(4, hook=85)
     assert (rig.saved("mass").value, rig.alarms) == (pytest.approx(85), [])
