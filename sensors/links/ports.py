@@ -35,8 +35,14 @@ def open_port(place: str, baud: int, framing: str, timeout_s: float) -> serial.S
     )
 
 
+def is_socket(port: serial.Serial) -> bool:
+    return str(port.port).lower().startswith("socket://")
+
+
 def read_some(port: serial.Serial) -> bytes:
     """Wait for a byte until the port's timeout, and return it with all that is behind it."""
+    if not is_socket(port) and (waiting := port.in_waiting):
+        return port.read(min(waiting, MAX_READ_BYTES))
     data = port.read(1)
     if data:
         # The byte is kept if the port goes now. The next read raises again.
@@ -46,7 +52,7 @@ def read_some(port: serial.Serial) -> bytes:
 
 
 def _read_waiting(port: serial.Serial) -> bytes:
-    if not str(port.port).lower().startswith("socket://"):
+    if not is_socket(port):
         return port.read(min(port.in_waiting, MAX_READ_BYTES))
     # On a socket `in_waiting` is only ever 0 or 1, but the timeout is free to change.
     timeout_s, port.timeout = port.timeout, 0

@@ -134,7 +134,7 @@ def _line_settings(sensors: Sequence[Sensor]) -> tuple[int, str]:
     settings = {
         (
             sensor.baud or FORMATS[sensor.format].baud,
-            sensor.framing or getattr(FORMATS[sensor.format], "framing", "8N1"),
+            sensor.framing or FORMATS[sensor.format].framing,
         )
         for sensor in sensors
     }

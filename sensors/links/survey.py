@@ -13,6 +13,7 @@ from sensors.formats import FORMATS
 from sensors.links.ports import (
     DEFAULT_FRAMING,
     explain_failure,
+    is_socket,
     open_port,
     read_some,
     usb_serial_number,
@@ -108,8 +109,7 @@ def _ask(port: serial.Serial, sensor: Sensor) -> _Latest:
 
 def _each_rate(port: serial.Serial) -> Iterator[int]:
     """A serial server on a plain socket has one rate, which is set in the server."""
-    is_fixed = str(port.port).lower().startswith("socket://")
-    for baud in BAUD_RATES[:1] if is_fixed else BAUD_RATES:
+    for baud in BAUD_RATES[:1] if is_socket(port) else BAUD_RATES:
         if port.baudrate != baud:
             port.baudrate = baud
             port.reset_input_buffer()
