@@ -1,6 +1,7 @@
 """A bus of Modbus units on a pseudo-terminal. The frames are opaque to the link."""
 
 import statistics
+import struct
 import time
 
 import pytest
@@ -9,6 +10,7 @@ from sensors.chunk import Poll
 from sensors.connection import Connection, check_shared_ports
 from sensors.links import open_links
 from sensors.rig import Rig, Sensor
+from tests.sensors.ptys import Heard
 from tests.support import until
 
 
@@ -104,3 +106,27 @@ def test_only_addressed_devices_that_agree_share_a_port():
     faster = Unit(name="5", port="COM3", format="nmea", baud=19_200)
     with pytest.raises(ValueError, match="same baud"):
         check_shared_ports([*units_on("COM3", 4), faster])
+
+
+async def test_a_witmotion_is_polled_into_samples_through_an_echoing_adapter(device):
+    def with_crc(message):
+        crc = 0xFFFF
+        for byte in message:
+            crc ^= byte
+            for _ in range(8):
+                crc = crc >> 1 ^ 0xA001 * (crc & 1)
+        return message + crc.to_bytes(2, "little")
+
+    def answer():
+        if not (asked := device.receive()):
+            return b""
+        registers = {0x3D: 8192, 0x40: 2150}  # X at 45°, and 21.5 °C
+        first, count = struct.unpack_from(">2H", asked, 2)
+        words = [registers.get(address, 0) for address in range(first, first + count)]
+        return asked + with_crc(struct.pack(f">3B{count}h", 0x50, 3, 2 * count, *words))
+
+    device.keep_sending(answer, every_s=0.002)
+    rig = Rig(sensors=[{"name": "tilt", "port": str(device.path), "format": "witmotion-modbus"}])
+    async with open_links(rig, time.monotonic, heard := Heard(rig)):
+        await until(lambda: len(heard.values()) >= 4)
+    assert heard.values()[:4] == [45, 0, 45, 0]
