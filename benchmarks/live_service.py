@@ -24,7 +24,6 @@ from benchmarks import operating, rigs
 from daq.client import Client
 from daq.messages import State
 from daq.recording.reader import Recording
-from firmware_sim.wire import nmea
 
 HZ = 100
 MOST_CORE_SHARE, MOST_DELAY_S, MOST_MEMORY_MB = 0.1, 0.05, 150
@@ -93,7 +92,7 @@ async def _measure(folder: Path, seconds: float, alarms: int) -> bool:
 
     def message(number: int, port: int) -> bytes:
         if port == 0:
-            return nmea.encode({"roll": boat.roll_deg(number), "pitch": random.gauss(0, 0.02)})
+            return boat.heel_sentence(number)
         return b"%.2f\r\n" % boat.load_kg() if port == 1 else rigs.count(number)
 
     with rigs.ServiceProcess(job) as service:

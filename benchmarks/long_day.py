@@ -29,7 +29,6 @@ from daq.recording.reader import Recording
 from daq.recording.setup import Setup
 from daq.service import Service
 from daq.web.server import serving
-from firmware_sim.wire import nmea
 from sensors.chunk import DATA, OPENED, Chunk
 from tui.lifetime import run_loop
 
@@ -67,7 +66,7 @@ class Day:
         recorder = self.service.recorder
         for number in range(1, round(seconds * self._hz) + 1):
             self.time_s += 1 / self._hz
-            heel = nmea.encode({"roll": self.boat.roll_deg(0), "pitch": random.gauss(0, 0.02)})
+            heel = self.boat.heel_sentence()
             recorder.receive(Chunk(self.time_s, _NAMES[0], DATA, heel))
             load = b"%.2f\r\n" % self.boat.load_kg()
             for name in _NAMES[1:]:

@@ -7,6 +7,8 @@ from collections.abc import Awaitable, Callable
 
 from daq.client import Client
 from daq.messages import Command, Reply, State
+from firmware_sim.wire import nmea
+from firmware_sim.wire.base import Measurement
 from protocols.procedure.prompt import Field, Prompt
 
 Send = Callable[[Command], Awaitable[Reply]]
@@ -19,9 +21,10 @@ class Boat:
         self.knocked_down_from = math.inf  # the number of a message
         self._heel_deg = self._load_kg = 0.0
 
-    def roll_deg(self, number: int) -> float:
+    def heel_sentence(self, number: int = 0) -> bytes:
         heel_deg = 40 if number >= self.knocked_down_from else self._heel_deg
-        return random.gauss(heel_deg, 0.02)
+        angles_deg = {"roll": random.gauss(heel_deg, 0.02), "pitch": random.gauss(0, 0.02)}
+        return nmea.xdr(Measurement(angles_deg))
 
     def load_kg(self) -> float:
         return random.gauss(self._load_kg, 0.02)

@@ -25,6 +25,7 @@ from daq.recording.reader import Recording
 from daq.recording.setup import Setup
 from daq.recording.writer import Draft, Writer
 from firmware_sim.wire import nmea, witmotion
+from firmware_sim.wire.base import Measurement
 from sensors.chunk import DATA, Chunk
 from sensors.sample import OK, Sample
 from tui.lifetime import run_loop
@@ -60,7 +61,7 @@ async def decode_and_store(path: Path, count: int, format_name: str) -> float:
     data = _stream(format_name, count)
     rig_toml = port.table(format=format_name, **_FORMATS[format_name])
     recorder = Recorder(path, Setup(rig_toml=rig_toml), monotonic_clock())
-    async with recorder.running():
+    async with asyncio.timeout(60 + count / 10_000), recorder.running():
         began_s = time.perf_counter()
         with open(port.master, "wb", closefd=False) as wire:
             await asyncio.to_thread(wire.write, data)
@@ -75,9 +76,9 @@ def _stream(format_name: str, count: int) -> bytes:
     values = [n * 37 % 2000 / 100 for n in range(count)]
     if format_name == "number":
         return b"\n" + b"".join(b"%.2f\n" % value for value in values)
-    encode = nmea.encode if format_name == "nmea" else witmotion.encode
+    encode = nmea.xdr if format_name == "nmea" else witmotion.frame
     pairs = zip(values[::2], values[1::2], strict=True)
-    return b"".join(encode({"roll": roll, "pitch": pitch}) for roll, pitch in pairs)
+    return b"".join(encode(Measurement({"roll": roll, "pitch": pitch})) for roll, pitch in pairs)
 
 
 def _rate(path: Path, count: int, seconds: float) -> float:

@@ -51,7 +51,7 @@ def unexpected_text(consequence: str, error: Exception) -> str:
     return f"{consequence} This is a fault in heelrig: {repr(error)[:120]}"
 
 
-NO_LIVE_VALUES = "Live values cannot be shown. Make the boat safe. Recording goes on."
+NO_LIVE_VALUES = "Live values cannot be shown. Take the weights off. Recording goes on."
 
 
 def without_live_values(state: State, alarms: Iterable[Alarm]) -> State:

@@ -102,7 +102,9 @@ class Recorder:
             try:
                 listener(chunk, samples)
             except Exception as error:
-                consequence = "Live values and alarms may be wrong. Make the boat safe and resume."
+                consequence = (
+                    "Live values and alarms may be wrong. Take the weights off and resume."
+                )
                 self.faults.unexpected("live values", consequence, error)
 
     def _draft(self, entry: NewEntry) -> Draft:

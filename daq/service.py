@@ -101,7 +101,7 @@ class Service:
             if self.session.check(self.recorder.clock()):
                 self._announce()
         except Exception as error:
-            self._faults.unexpected("alarms", "Alarms may not sound. Make the boat safe.", error)
+            self._faults.unexpected("alarms", "Alarms may not sound. Take the weights off.", error)
 
     def _announce(self) -> None:
         self.changed.set()

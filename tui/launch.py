@@ -70,7 +70,7 @@ async def _show_screen(address: Address, path: Path) -> None:
             click.echo("\a", err=True, nl=False)
             raise InputError(
                 "THE SERVICE HAS STOPPED: nothing is being recorded, and no alarm will sound. "
-                "Make the boat safe. Every confirmed step is saved. "
+                "Take the weights off. Every confirmed step is saved. "
                 f"Go on with: heelrig resume {path}\n{tether.ended.result()}".strip()
             )
         if app.return_code:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from daq.faults import NO_LIVE_VALUES, unexpected_text, without_live_values
 from daq.messages import Alarm, State
 
-PERIOD_S = 0.2
+PERIOD_S = 0.25  # an alarm or an answer goes out at once
 
 
 class Feed:
