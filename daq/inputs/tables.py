@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,17 @@ from protocols.errors import InputError
 from protocols.units import parse_number
 
 RowT = TypeVar("RowT", bound=BaseModel)
+
+_FORMULA = re.compile(r"['\s]*[=+\-@]")
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe where a spreadsheet would see a formula. Reading takes it off again."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def _unguarded(cell: str) -> str:
+    return cell.removeprefix("'") if _FORMULA.match(cell) else cell
 
 
 @dataclass(frozen=True)
@@ -62,7 +74,7 @@ class Table:
             if cell:
                 annotation = row_type.model_fields[header].annotation
                 is_number = float in (annotation, *get_args(annotation))
-                values[header] = _number(header, cell) if is_number else cell
+                values[header] = _number(header, cell) if is_number else _unguarded(cell)
         try:
             return row_type.model_validate(values)
         except ValidationError as error:
