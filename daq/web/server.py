@@ -1,53 +1,82 @@
-"""The HTTP API: state as server-sent events, and commands as JSON."""
+"""Serving a source of states: on loopback always, and further only where that is asked."""
 
 import asyncio
-import secrets
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from typing import Protocol
+from urllib.parse import urlsplit
 
 from aiohttp import web
-from pydantic import ValidationError
 
-from daq.messages import Command
-from daq.service import Service
+from daq.messages import State
+from daq.web.access import Access
 from daq.web.feed import Feed
+from daq.web.guard import Guard, new_secret
+from daq.web.routes import Routes
+from daq.web.share import PRIVATE, Share, cannot_listen, local_address, origin_for
 
 LOOPBACK = "127.0.0.1"
 SHUTDOWN_S = 0.1
+IDLE_S = 15
+
+
+class Source(Protocol):
+    """One that takes commands also has `async submit(Command) -> Reply`."""
+
+    changed: asyncio.Event  # set when the state should go out without waiting
+
+    def state(self) -> State: ...
 
 
 @asynccontextmanager
-async def serving(service: Service) -> AsyncIterator[str]:
-    """Yields the operator's address, which holds a secret."""
-    feed = Feed(service.state, service.changed)
+async def serving(source: Source, share: Share = PRIVATE) -> AsyncIterator[str]:
+    """Yields the operator's address on loopback. `Client.access` gives the others."""
+    feed = Feed(source.state, source.changed)
+    former = urlsplit(share.former_url)
+    operator_secret, watch_secret = new_secret(), former.path.strip("/") or new_secret()
+    publisher = None
 
-    async def events(request: web.Request) -> web.StreamResponse:
-        response = web.StreamResponse(headers={"Content-Type": "text/event-stream"})
-        await response.prepare(request)
-        with suppress(ConnectionError):
-            async for state in feed.states():
-                await response.write(b"data: " + state + b"\n\n")
-        return response
+    def access() -> Access:
+        return Access(
+            operator_url=f"{outer if share.operating else inner}/{operator_secret}",
+            watch_url=f"{outer}/{watch_secret}/",
+            shared=share.listen,
+            publishing=publisher.report if publisher else "",
+        )
 
-    async def commands(request: web.Request) -> web.Response:
-        try:
-            command = Command.model_validate_json(await request.read())
-        except ValidationError:
-            raise web.HTTPBadRequest(text="That is not a command.") from None
-        reply = await asyncio.shield(service.submit(command))
-        return web.json_response(text=reply.model_dump_json())
+    async def listen(host: str, ports: list[int], *, operating: bool) -> str:
+        guard = Guard(host, watch_secret, operator_secret if operating else None)
+        routes = Routes(feed, getattr(source, "submit", None), access, guard)
+        return await stack.enter_async_context(_listening(routes.application(), host, ports))
 
-    secret = secrets.token_urlsafe(16)
-    app = web.Application()
-    app.add_routes(
-        [web.get(f"/{secret}/events", events), web.post(f"/{secret}/commands", commands)]
+    async with AsyncExitStack() as stack:
+        stack.callback(asyncio.create_task(feed.run()).cancel)
+        inner = outer = await listen(LOOPBACK, [0], operating=True)
+        if share.listen:
+            ports = [share.port] if share.port else [former.port or 0, 0]
+            outer = await listen(share.host or local_address(), ports, operating=share.operating)
+        if share.publish:
+            from daq.publishing.publisher import Publisher
+
+            publisher = Publisher(share.publish, share.credentials)
+            await stack.enter_async_context(publisher.running(feed))
+        yield f"{inner}/{operator_secret}"
+
+
+@asynccontextmanager
+async def _listening(app: web.Application, host: str, ports: list[int]) -> AsyncIterator[str]:
+    """On the first of the ports that is free. Yields the origin."""
+    runner = web.AppRunner(
+        app, access_log=None, shutdown_timeout=SHUTDOWN_S, keepalive_timeout=IDLE_S
     )
-    runner = web.AppRunner(app, access_log=None, shutdown_timeout=SHUTDOWN_S)
     await runner.setup()
-    publishing = asyncio.create_task(feed.run())
     try:
-        await web.TCPSite(runner, LOOPBACK, 0).start()
-        yield f"http://{LOOPBACK}:{runner.addresses[0][1]}/{secret}"
+        for port in ports:
+            with suppress(OSError, UnicodeError):
+                await web.TCPSite(runner, host, port).start()
+                break
+        else:
+            raise cannot_listen(host, ports[-1])
+        yield origin_for(host, runner.addresses[0][1])
     finally:
-        publishing.cancel()
         await runner.cleanup()

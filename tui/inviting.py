@@ -1,0 +1,30 @@
+"""The watchers' address, in words and as a QR code."""
+
+import click
+import segno
+
+from daq.client import Client
+
+_BLOCKS = {(0, 0): " ", (1, 0): "▀", (0, 1): "▄", (1, 1): "█"}
+QUIET_ZONE = 2
+
+
+def qr_rows(url: str) -> list[str]:
+    """Two modules to a character, to be drawn black on white."""
+    code = segno.make_qr(url, error="L")
+    modules = [[int(bool(dark)) for dark in row] for row in code.matrix_iter(border=QUIET_ZONE)]
+    modules.append([0] * len(modules[0]))  # a code has an odd number of rows
+    return [
+        "".join(_BLOCKS[pair] for pair in zip(upper, lower, strict=True))
+        for upper, lower in zip(modules[::2], modules[1::2], strict=True)
+    ]
+
+
+async def print_invitation(operator_url: str) -> None:
+    """For a command with no screen. It prints nothing unless the test is shared."""
+    async with Client(operator_url) as client:
+        access = await client.access()
+    if access.shared:
+        for row in qr_rows(access.watch_url):
+            click.secho(row, fg=(0, 0, 0), bg=(255, 255, 255), err=True)
+        click.echo(f"Watch: {access.watch_url}", err=True)
