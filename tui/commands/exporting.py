@@ -1,33 +1,97 @@
 """`export`."""
 
+import errno
+import io
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TextIO
 
 import click
 
 from tui.commands.arguments import FILE
 
+_CHOICES = "--samples, --steps, --boat, --json or --xlsx FILE"
+
 
 @click.command()
 @click.argument("path", metavar="REC", type=FILE)
-@click.option("--samples", "what", flag_value="samples", help="Every sample, as CSV.")
-@click.option("--steps", "what", flag_value="steps", help="A sheet that `score` reads.")
-@click.option("--boat", "what", flag_value="boat", help="The boat file that it was made with.")
+@click.option("--samples", is_flag=True, help="Every sample, as CSV; or within --json.")
+@click.option("--steps", is_flag=True, help="A sheet that `score` reads.")
+@click.option("--boat", is_flag=True, help="The boat file that it was made with.")
+@click.option("--json", "as_json", is_flag=True, help="Boat, rig, verdicts, steps and journal.")
+@click.option(
+    "--xlsx", is_flag=False, flag_value="", metavar="FILE", help="A workbook of everything."
+)
 @click.option("--test", metavar="NAME", help="With --steps: which test, where there are several.")
-def export(path: Path, what: str | None, test: str | None) -> None:
-    """Print a recording's samples, steps or boat file."""
-    from daq.recording.export import write_samples, write_steps
+@click.option("--out", type=FILE, metavar="FILE", help="A new file, in place of standard output.")
+def export(
+    path: Path,
+    samples: bool,
+    steps: bool,
+    boat: bool,
+    as_json: bool,
+    xlsx: str | None,
+    test: str | None,
+    out: Path | None,
+) -> None:
+    """Write a recording as CSV, JSON or a workbook."""
+    from daq.export.csv_files import write_samples, write_steps
+    from daq.export.json_file import write_json
     from daq.recording.reader import Recording
 
-    if what is None:
-        raise click.UsageError("Say what to export: --samples, --steps or --boat.")
-    with Recording(path) as recording:
-        if what == "samples":
-            write_samples(recording, sys.stdout)
-        elif what == "steps":
-            write_steps(recording, test, sys.stdout)
+    if sum((samples or as_json, steps, boat, xlsx is not None)) != 1:
+        raise click.UsageError(f"Say what to export, with one of {_CHOICES}.")
+    if test and not steps:
+        raise click.UsageError("--test goes only with --steps.")
+    if xlsx is not None:
+        if bool(xlsx) == bool(out):
+            raise click.UsageError("Name the workbook once: --xlsx FILE.xlsx.")
+        _export_workbook(path, out or Path(xlsx))
+        return
+    with Recording(path) as recording, _new_text_file(out) if out else _standard_output() as text:
+        if as_json:
+            write_json(recording, text, with_samples=samples)
+        elif samples:
+            write_samples(recording, text)
+        elif steps:
+            write_steps(recording, test, text)
         else:
-            click.echo(recording.setup.boat_toml or "", nl=False)
+            text.write(recording.setup.boat_toml or "")
+
+
+def _export_workbook(path: Path, out: Path) -> None:
+    from daq.export.new_file import new_file
+    from daq.export.workbook import write_workbook
+    from daq.recording.reader import Recording
+
+    with Recording(path) as recording, new_file(out) as file:
+        write_workbook(recording, file)
+
+
+@contextmanager
+def _new_text_file(path: Path) -> Iterator[TextIO]:
+    from daq.export.new_file import new_file
+
+    with new_file(path) as file, io.TextIOWrapper(file, "utf-8", newline="") as text:
+        yield text
+
+
+@contextmanager
+def _standard_output() -> Iterator[TextIO]:
+    """In UTF-8, as sheets are read. A reader that has seen enough, as `head` has, is no fault."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="")
+    try:
+        yield sys.stdout
+        sys.stdout.flush()
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+            raise
+        # Python flushes once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 COMMANDS = (export,)

@@ -1,0 +1,56 @@
+"""A chapter for each test. Any procedure gets one; a few lay out their own measurements."""
+
+from collections.abc import Callable, Iterator
+
+from daq.report import flotation, offset_load
+from daq.report.answers import answers_table
+from daq.report.blocks import Banner, Block, Heading, Table, Text, listed
+from daq.report.charts import chart
+from daq.report.checks import checks_table, figures_table
+from daq.report.dossier import Performed
+from daq.report.steps import step_tables
+from daq.report.traces import whole_test_trace
+
+_OWN_MEASUREMENTS: dict[str, Callable[[Performed], Iterator[Block]]] = {
+    "offset-load": offset_load.measurements,
+    "flotation": flotation.measurements,
+}
+
+
+def chapter(test: Performed) -> Iterator[Block]:
+    result = test.result
+    yield Heading(result.title, level=1, new_page=True)
+    yield Banner(result.verdict, result.headline, [f"{result.summary} [{result.clause}]"])
+    if test.recorded is None:
+        yield Text(f"From the sheet {test.source}. No sensor data stands behind its values here.")
+    if result.checks:
+        yield Heading("Checks")
+        yield checks_table(result.checks)
+    yield from listed("Missing", result.missing)
+    yield from listed("Deviations from the procedure", result.deviations)
+    yield from listed("Remarks", result.notes)
+    if figures := test.procedure.figures(test.boat):
+        yield Heading("Limits and test masses")
+        yield figures_table(figures)
+    yield from _OWN_MEASUREMENTS.get(test.procedure.name, _measurements)(test)
+    yield from _preparation(test)
+    if result.interpretations:
+        yield Heading("Interpretations that had a part")
+        rows = [(str(each.number), each.text) for each in result.interpretations]
+        yield Table(("No.", "How an unclear clause was read"), "lw", rows)
+
+
+def _measurements(test: Performed) -> Iterator[Block]:
+    yield Heading("Steps")
+    yield from step_tables(list(enumerate(test.steps, start=1)))
+    if test.situation and (plot := test.procedure.display(test.situation).plot):
+        yield from chart(plot, f"{test.result.title}: the steps that stand.")
+    yield from whole_test_trace(test)
+
+
+def _preparation(test: Performed) -> Iterator[Block]:
+    if test.recorded is None or test.situation is None:
+        return
+    if answers := [answer for answer in test.situation.answers() if answer.kind == "setup"]:
+        yield Heading("Preparation, as the operator confirmed it")
+        yield answers_table(test.recorded, answers)

@@ -1,0 +1,111 @@
+"""The last chapters: signs and manual, what the user declared, digests and signatures."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from importlib.metadata import version
+
+from daq.report.blocks import Block, Bullets, Cell, Facts, Heading, Signatures, Table, Text
+from daq.report.dossier import Dossier, Recorded
+from daq.report.words import amount, label_and_unit, stated, when
+from protocols.boat.boat import Boat
+from protocols.catalogue import figures_by_test
+
+_EDITION_WITH_ANNEX_H = "ISO 12217-1:2013"
+_SIGN_SIZES = Table(  # Table B.1
+    ("Read from, m", "up to 0.6", "up to 1.2", "up to 1.8", "up to 2.4", "over 2.4"),
+    "wrrrrr",
+    (
+        ("Least height of the sign, mm", "20", "20", "30", "40", "50"),
+        ("Of capital letters, mm", "2.4", "4.8", "7.2", "9.6", "12.0"),
+        ("Of small letters, mm", "1.7", "3.4", "5.1", "6.9", "8.6"),
+    ),
+    "Sizes from Table B.1. Lettering is black sans serif on white, and it must take a tool to "
+    "remove a sign (B.3.1.8).",
+)
+
+
+def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
+    boat = dossier.boat
+    yield Heading("Safety signs and owner's manual", level=1)
+    signs = list(dict.fromkeys(sign for test in dossier.tests for sign in test.result.signs))
+    yield Bullets(signs) if signs else Text("These results call for no safety sign.")
+    if boat.standard != _EDITION_WITH_ANNEX_H:
+        return
+    entries = [
+        "The masses that the assessment assumes (H.1): light craft, "
+        f"{amount(boat.light_craft_mass_kg, 'kg')}; and, from the builder, the empty craft, the "
+        "maximum load with its liquids, and the heaviest outboard."
+    ]
+    limits = {a.max_persons for a in boat.crew_areas if a.max_persons is not None}
+    limits = {persons for persons in limits if persons < boat.crew_limit}
+    if 0 in limits:
+        entries.append("The areas that are closed to people, with their sign (H.2 d, Figure B.1).")
+    if limits - {0}:
+        entries.append("The areas with a limit on persons, with their sign (H.2 e, Figure B.2).")
+    if limits:
+        entries.append("A warning that the boat may capsize if these limits are ignored (H.2 c).")
+        yield Text(
+            "Signs go at every way into such an area. With a diagram at each helm (Figure B.3), "
+            "they are needed only at those that cannot be seen from every helm (B.3.1.7)."
+        )
+        yield _SIGN_SIZES
+    yield Heading("The owner's manual states")
+    yield Bullets(entries)
+
+
+def declarations(boat: Boat) -> Iterator[Block]:
+    yield Heading("Declared by the user", level=1)
+    yield Heading("Limits supplied by the user")
+    if boat.supplied:
+        figures = {f.name: f for group in figures_by_test(boat).values() for f in group}
+        rows = []
+        for name, supplied in boat.supplied.items():
+            figure = figures.get(name)
+            label, unit = (figure.label, figure.unit) if figure else label_and_unit(name)
+            clause = figure.clause if figure else "–"
+            rows.append((label, amount(supplied.value, unit), clause, supplied.source))
+        yield Table(("Limit", "Value", "Clause", "Source, as stated"), "wrlw", rows)
+    else:
+        yield Text(f"None. Every limit is worked out from {boat.standard}.")
+
+    on_page_one = {"name", "standard", "category", "option", "decking", "crew_limit", "supplied"}
+    on_page_one |= {"hull_length_m", "hull_beam_m", "light_craft_mass_kg", "loaded_mass_kg"}
+    others = boat.model_dump(exclude_unset=True, exclude=on_page_one)
+    if others:
+        yield Heading("The rest of the boat file")
+        pairs = ((*label_and_unit(key), value) for key, value in others.items())
+        yield Facts([(label, stated(value, unit)) for label, unit, value in pairs])
+
+
+def signing(dossier: Dossier) -> Iterator[Block]:
+    yield Heading("Sources and signatures", level=1)
+    pairs = [pair for recorded in dossier.recordings for pair in _provenance(recorded)]
+    for name, digest in dossier.typed_files:
+        pairs += [("File", name), ("SHA-256", Text(digest, "code"))]
+    written = when(datetime.now(UTC).isoformat())
+    yield Facts([*pairs, ("This record", f"Written by heelrig {version('heelrig')}, {written}")])
+    if dossier.recordings:
+        yield Text(
+            "If 'heelrig verify' finds a recording whole and prints this digest, it holds the data "
+            "that this record was written from. The digest does not show who made the recording, "
+            "that the sensors were true, or that no other test was run.",
+            "quiet",
+        )
+    yield Heading("Signatures")
+    occasions = [each.occasion for each in dossier.recordings if each.occasion]
+
+    def names(role: str) -> str:
+        return ", ".join(dict.fromkeys(filter(None, (each.text(role) for each in occasions))))
+
+    yield Signatures(
+        [("Operator", names("operator")), ("Surveyor", names("surveyor")), ("For the builder", "")]
+    )
+
+
+def _provenance(recorded: Recorded) -> Iterator[tuple[str, Cell]]:
+    versions = ", ".join(dict.fromkeys(setup.product_version for _, setup in recorded.starts))
+    yield "Recording", f"{recorded.name}, made with heelrig {versions}"
+    label = "Final digest" if recorded.journal.finished else "Digest so far, not final"
+    yield label, Text(recorded.recording.digest, "code")
+    whole = "Whole: checked when this record was written"
+    yield "Hash chain", Text(f"Broken: {recorded.broken}", "fail") if recorded.broken else whole

@@ -1,0 +1,156 @@
+"""How the day went: all that the journal holds besides the steps that stand."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from daq.report.blocks import Block, Cell, Heading, Table, Text
+from daq.report.dossier import Recorded
+from daq.report.words import clock, label_and_unit, stated, when
+from protocols.procedure.journal import Answer, Journal
+
+Row = Sequence[Cell]
+_GAP_CAUSES = {
+    "link": "Link lost",
+    "suspended": "Computer stood still",
+    "disk": "Could not write",
+    "stopped": "Not recording",
+}
+
+
+def departures(journal: Journal) -> dict[str, int]:
+    """What a reader should look into, counted for page one."""
+    return {
+        "voided": len(journal.void_reasons),
+        "warnings overruled": len(_overruled(journal)),
+        "alarms": len(_alarms(journal)),
+        "gaps in the data": len(_gaps(journal)),
+        "notes": len(journal.of_kind("note")),
+    }
+
+
+def conduct(recorded: Recorded) -> Iterator[Block]:
+    journal = recorded.journal
+    began = when(journal.entries[0].wall_time)
+    yield Text(f"Times count from the opening of {recorded.name}, at {began}.")
+    topics = (
+        ("Voided steps", ("Time", "What was voided", "Reason"), "lww", _voids(journal)),
+        ("Overruled warnings", ("Time", "At", "Warning"), "lwW", _overruled(journal)),
+        ("Alarms", ("From", "Until", "Alarm"), "llw", _alarms(journal)),
+        ("Gaps in the data", ("From", "Until", "Sensor", "Cause"), "lllw", _gaps(journal)),
+        ("Stops and choices", ("Time", "What", "Reason"), "lww", _choices(journal)),
+        ("Notes", ("Time", "Note"), "lw", _notes(journal)),
+        ("Doubtful readings", ("Time", "At", "Why"), "lwW", _doubtful(journal)),
+        ("Typed values", ("Test", "Typed in place of a sensor's reading"), "lw", _typed(journal)),
+        ("Advice given", ("Time", "Advice", "What the operator did"), "lWw", _advice(journal)),
+    )
+    if empty := [title.lower() for title, _, _, rows in topics if not rows]:
+        yield Text(f"The recording holds none of these: {', '.join(empty)}.")
+    for title, headers, layout, rows in topics:
+        if rows:
+            yield Heading(title)
+            yield Table(headers, layout, rows)
+
+
+def _summary(journal: Journal, answer: Answer) -> Text:
+    return Text(answer.summary, note="voided later" if answer.seq in journal.void_reasons else "")
+
+
+def _voids(journal: Journal) -> list[Row]:
+    answers = {answer.seq: answer for answer in journal.all_answers}
+    rows: list[Row] = []
+    for entry in journal.of_kind("void"):
+        answer = answers.get(entry.data["seq"])
+        taken = f"{answer.test or 'all tests'}, taken at {clock(answer.time_s)}" if answer else ""
+        what = Text(entry.data["summary"], note=taken)
+        rows.append((clock(entry.time_s), what, entry.data["reason"]))
+    return rows
+
+
+def _overruled(journal: Journal) -> list[Row]:
+    return [
+        (clock(answer.time_s), _summary(journal, answer), doubt)
+        for answer in journal.all_answers
+        for doubt in answer.overruled
+    ]
+
+
+def _alarms(journal: Journal) -> list[Row]:
+    rows: list[list[Cell]] = []
+    raised: dict[str, list[list[Cell]]] = {}
+    for entry in journal.of_kind("alarm"):
+        name = entry.data["name"]
+        if entry.data["raised"]:
+            words = entry.data["text"]
+            alarm = Text(f"Urgent: {words}", "fail") if entry.data.get("urgent") else words
+            rows.append([clock(entry.time_s), "not ended", alarm])
+            raised.setdefault(name, []).append(rows[-1])
+        else:
+            for row in raised.pop(name, []):
+                row[1] = clock(entry.time_s)
+    return list(rows)
+
+
+def _gaps(journal: Journal) -> list[Row]:
+    # A lost link has one entry when it goes and another when it is back.
+    gaps = (entry.data for entry in journal.of_kind("gap"))
+    latest = {(gap["cause"], gap["sensor"], gap["from_s"]): gap for gap in gaps}
+    return [
+        (
+            clock(gap["from_s"]),
+            "not ended" if gap["to_s"] is None else clock(gap["to_s"]),
+            gap["sensor"] or "all",
+            Text(_GAP_CAUSES.get(gap["cause"], gap["cause"]), note=gap["text"]),
+        )
+        for gap in latest.values()
+    ]
+
+
+def _choices(journal: Journal) -> list[Row]:
+    events: list[tuple[float, Cell, str]] = [
+        (answer.time_s, _summary(journal, answer), answer.reason or "–")
+        for answer in journal.all_answers
+        if answer.action or answer.reason
+    ]
+    for entry in journal.of_kind("resumed"):
+        events.append((entry.time_s, f"Recording resumed at {when(entry.wall_time)}", "–"))
+    for entry in journal.of_kind("reconnected"):
+        events.append((entry.time_s, f"{entry.data['sensor']} came back after its zeroing", "–"))
+    events.sort(key=lambda event: event[0])
+    return [(clock(time_s), what, reason) for time_s, what, reason in events]
+
+
+def _notes(journal: Journal) -> list[Row]:
+    return [(clock(entry.time_s), entry.data["text"]) for entry in journal.of_kind("note")]
+
+
+def _doubtful(journal: Journal) -> list[Row]:
+    rows: list[Row] = []
+    for answer in journal.answers:
+        for reading in answer.readings.values():
+            reasons = ["taken before the motion died down"] * reading.rough
+            reasons += [f"wild samples left out: {reading.spikes}"] * bool(reading.spikes)
+            if reasons:
+                why = f"{reading.sensor}: {'; '.join(reasons)}"
+                rows.append((clock(answer.time_s), answer.summary, why))
+    return rows
+
+
+def _typed(journal: Journal) -> list[Row]:
+    typed = sorted((a.test or "", name) for a in journal.answers for name in a.typed)
+    rows: list[Row] = []
+    for test, own in groupby(typed, key=lambda each: each[0]):
+        counts = [(label_and_unit(name)[0], len(list(same))) for (_, name), same in groupby(own)]
+        rows.append((test, ", ".join(f"{label} (×{stated(count)})" for label, count in counts)))
+    return rows
+
+
+def _advice(journal: Journal) -> list[Row]:
+    return [
+        (
+            clock(answer.time_s),
+            answer.advice,
+            Text(answer.summary, note="overruled a warning" if answer.overruled else ""),
+        )
+        for answer in journal.all_answers
+        if answer.advice
+    ]

@@ -1,0 +1,46 @@
+"""The order of a report."""
+
+from collections.abc import Iterator
+
+from daq.report import closing, equipment
+from daq.report.blocks import Block, Document, Heading
+from daq.report.chapters import chapter
+from daq.report.conduct import conduct
+from daq.report.dossier import Dossier
+from daq.report.front import front_page
+
+
+def document(dossier: Dossier) -> Document:
+    stamps = {
+        "SIMULATED": dossier.simulated,
+        "NOT FINISHED": not dossier.finished,
+        "ALTERED RECORDING": dossier.altered,
+    }
+    footer = "heelrig test record"
+    if len(dossier.recordings) == 1:
+        footer = f"Digest {dossier.recordings[0].recording.digest}"
+    return Document(
+        title="Stability and buoyancy test record",
+        boat=dossier.boat.name,
+        standard=dossier.boat.standard,
+        stamps=[stamp for stamp, applies in stamps.items() if applies],
+        simulated=dossier.simulated,
+        footer=footer,
+        blocks=list(_blocks(dossier)),
+    )
+
+
+def _blocks(dossier: Dossier) -> Iterator[Block]:
+    yield from front_page(dossier)
+    for test in dossier.tests:
+        yield from chapter(test)
+    for recorded in dossier.recordings:
+        which = f": {recorded.name}" if len(dossier.recordings) > 1 else ""
+        yield Heading(f"Conditions and instruments{which}", level=1)
+        yield from equipment.conditions(recorded)
+        yield from equipment.instruments(recorded)
+        yield Heading(f"Conduct of the tests{which}", level=1)
+        yield from conduct(recorded)
+    yield from closing.declarations(dossier.boat)
+    yield from closing.signs_and_manual(dossier)
+    yield from closing.signing(dossier)

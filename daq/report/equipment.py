@@ -1,0 +1,75 @@
+"""The conditions of the day, and the instruments with their calibration."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from daq.live.quantities import HABITS
+from daq.report.answers import answered
+from daq.report.blocks import Block, Cell, Facts, Heading, Table, Text
+from daq.report.dossier import Recorded
+from daq.report.words import moment, when
+from sensors.calibration import expiry_warnings
+from sensors.rig import Rig, Sensor
+from sensors.sample import UNITS
+
+
+def conditions(recorded: Recorded) -> Iterator[Block]:
+    entries = recorded.journal.entries
+    pairs = [("Opened", when(entries[0].wall_time)), ("Last entry", when(entries[-1].wall_time))]
+    if occasion := recorded.occasion:
+        asked = answered(occasion, recorded.prompt_of(occasion))
+        pairs += [("Operator" if label == "Your name" else label, reply) for label, reply in asked]
+    yield Heading("Conditions")
+    yield Facts(pairs)
+
+
+def instruments(recorded: Recorded) -> Iterator[Block]:
+    """Each sensor once, unless a resume changed it."""
+    last_day = _last_day(recorded)
+    rows: list[list[Cell]] = []
+    for _, setup in recorded.starts:
+        rig = setup.rig
+        rows += [row for s in rig.sensors if (row := _row(rig, s, last_day)) not in rows]
+    yield Heading("Instruments and calibration")
+    if not rows:
+        yield Text("No sensor was used. Every value was typed.")
+        return
+    headers = ("Sensor", "Measures", "Serial no.", "Accuracy", "Correction", "Calibrated", "Due")
+    caption = (
+        "As the rig file states them. The correction is the scale and offset applied to each "
+        "sample. Zeros taken on the boat are under each test's preparation."
+    )
+    yield Table(headers, "wwlllll", rows, caption)
+
+
+def lapsed_calibrations(recorded: Recorded) -> list[str]:
+    sensors = [sensor for _, setup in recorded.starts for sensor in setup.rig.sensors]
+    last_day = _last_day(recorded)
+    return list(dict.fromkeys(expiry_warnings(sensors, last_day))) if last_day else []
+
+
+def _last_day(recorded: Recorded) -> date | None:
+    last = moment(recorded.journal.entries[-1].wall_time)
+    return last.date() if last else None
+
+
+def _row(rig: Rig, sensor: Sensor, last_day: date | None) -> list[Cell]:
+    roles = [c.role.replace("_", " ") for c in rig.channels() if c.sensor == sensor.name]
+    unit = sensor.unit or UNITS[sensor.main_quantity]
+    accuracy = Text(f"±{sensor.accuracy or 0:g} {unit}")
+    if sensor.accuracy is None:
+        assumed = HABITS[sensor.main_quantity].assumed_accuracy
+        accuracy = Text(f"±{assumed:g} {UNITS[sensor.main_quantity]}", note="assumed")
+    corrected = (sensor.scale, sensor.offset) != (1, 0)
+    due = Text(str(sensor.calibration_due or "not stated"))
+    if last_day and expiry_warnings([sensor], last_day):
+        due = Text(due.text, "fail", "had run out")
+    return [
+        Text(sensor.name, note=f"{sensor.format}, {'MQTT' if sensor.mqtt else 'serial'}"),
+        ", ".join(roles) or "recorded only",
+        sensor.serial_number or "not stated",
+        accuracy,
+        f"×{sensor.scale:.6g} {sensor.offset:+.6g}" if corrected else "none",
+        str(sensor.calibrated or "not stated"),
+        due,
+    ]

@@ -1,0 +1,119 @@
+"""Page one: the boat, the verdict, and whatever a reader must know before relying on it."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from daq.report.blocks import Banner, Block, Cell, Contents, Facts, Heading, Table, Text, listed
+from daq.report.checks import verdict_cell
+from daq.report.conduct import departures
+from daq.report.dossier import Dossier
+from daq.report.equipment import lapsed_calibrations
+from daq.report.words import amount, sentence, when
+from protocols.results import Result
+
+
+def front_page(dossier: Dossier) -> Iterator[Block]:
+    yield from _warnings(dossier)
+    yield _verdict(dossier)
+    yield Facts(list(_particulars(dossier)), across=2)
+    yield Heading("Tests")
+    yield _tests_table(dossier)
+    yield from listed("To be read with the verdict", _reservations(dossier))
+    yield Heading("Contents")
+    yield Contents()
+
+
+def _warnings(dossier: Dossier) -> Iterator[Banner]:
+    if dossier.simulated:
+        yield Banner("plain", "SIMULATED: this data comes from a simulator. No boat was tested.")
+    for recorded in dossier.recordings:
+        if recorded.broken:
+            why = f"In {recorded.name}, {recorded.broken}. Do not rely on this record, or sign it."
+            yield Banner("fail", "The recording was altered or damaged", [why])
+        if not recorded.journal.finished:
+            lines = [f"Steps may yet be added to {recorded.name}, or voided."]
+            if caution := recorded.recording.caution:
+                lines.append(caution.replace(str(recorded.recording.path), recorded.name))
+            yield Banner("incomplete", "This recording was not finished", lines)
+
+
+def _verdict(dossier: Dossier) -> Banner:
+    card = dossier.scorecard
+    if not card.results:
+        return Banner("incomplete", "INCOMPLETE", ["No test was begun."], large=True)
+    counting = [result for result in card.results if result.crew_limit is not None]
+    limiting = min(counting, key=lambda result: result.crew_limit or 0, default=None)
+    deciding = [result for result in card.results if result.verdict == card.verdict]
+    lines = [_account(result) for result in deciding if card.verdict != "pass" or not limiting]
+
+    headline = card.verdict.upper()
+    # A crew limit beside another test's failure would read as a crew that the boat may carry.
+    if limiting and (card.verdict == "pass" or deciding == [limiting]):
+        headline = limiting.headline.removesuffix(" (marginal)")
+        lines = [f"What set the crew limit. {_account(limiting)}"]
+        if limiting.verdict == "incomplete":
+            lines = [_account(limiting)]
+    if any(check.marginal for result in card.results for check in result.checks):
+        headline += " (marginal)"
+    lines.append(
+        "The verdict is that of the tests in this record alone. It gives no design category."
+    )
+    if dossier.altered:
+        return Banner("fail", f"UNRELIABLE: {headline}", lines, large=True)
+    return Banner(card.verdict, headline, lines, large=True)
+
+
+def _account(result: Result) -> str:
+    return f"{result.title}: {result.summary} [{result.clause}]"
+
+
+def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
+    boat = dossier.boat
+    yield "Standard", boat.standard
+    yield "Hull length", amount(boat.hull_length_m, "m")
+    yield "Category sought", f"{boat.category}, by option {boat.option}"
+    yield "Hull beam", amount(boat.hull_beam_m, "m")
+    yield "Crew limit declared", str(boat.crew_limit)
+    yield "Light craft mass", amount(boat.light_craft_mass_kg, "kg")
+    yield "Decking", sentence(boat.decking.replace("-", " "))
+    yield "Mass as tested", amount(boat.loaded_mass_kg, "kg")
+    for recorded in dossier.recordings:
+        yield "Tested", when(recorded.journal.entries[0].wall_time)
+        yield "Place", recorded.occasion.text("place") if recorded.occasion else "–"
+
+
+def _tests_table(dossier: Dossier) -> Table:
+    rows: list[tuple[Cell, ...]] = []
+    for test in dossier.tests:
+        result = test.result
+        passed = sum(check.verdict == "pass" for check in result.checks)
+        marginal = any(check.marginal for check in result.checks)
+        rows.append(
+            (
+                result.title,
+                f"{'Recording' if test.recorded else 'Sheet'} {test.source}",
+                f"{passed} of {len(result.checks)}",
+                verdict_cell(result.verdict, marginal=marginal),
+            )
+        )
+    begun = {test.result.title for test in dossier.tests}
+    rows += [
+        (title, "Needed, and not in this record", "–", Text("OUTSTANDING", "incomplete"))
+        for title in dossier.scorecard.outstanding
+        if title not in begun
+    ]
+    return Table(("Test", "From", "Checks passed", "Verdict"), "wwrl", rows)
+
+
+def _reservations(dossier: Dossier) -> Iterator[str]:
+    counts: Counter[str] = Counter()
+    counts["deviations"] = sum(len(test.result.deviations) for test in dossier.tests)
+    for recorded in dossier.recordings:
+        counts.update(departures(recorded.journal))
+        yield from lapsed_calibrations(recorded)
+    if found := [f"{name}: {count}" for name, count in counts.items() if count]:
+        yield sentence("; ".join(found)) + "."
+    if dossier.boat.supplied:
+        yield f"Limits supplied by the user, not by the standard: {len(dossier.boat.supplied)}."
+    if any(test.result.signs for test in dossier.tests):
+        yield "The result calls for safety signs or entries in the owner's manual."

@@ -1,0 +1,91 @@
+"""Any test's steps as tables, from the columns of its sheet."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from daq.report.blocks import Block, Bullets, Table, Text
+from daq.report.words import digits, label_and_unit, stated
+from protocols.model import Model
+
+TYPED_MARK = "*"
+TYPED_KEY = f"{TYPED_MARK} Typed by the operator, not read from a sensor."
+_REMARKS = ("deviation", "note")
+_MOST_COLUMNS = 9
+_MOST_TURNED_STEPS = 6
+
+Numbered = Sequence[tuple[int, Model]]
+
+
+def step_cell(step: Model, key: str) -> str:
+    """The value, with its uncertainty, and marked if it was typed."""
+    value, unit = getattr(step, key), label_and_unit(key)[1]
+    if not isinstance(value, float):
+        return stated(value)
+    words = digits(value, unit)
+    if (uncertainty := getattr(step, _uncertainty_key(key), None)) is not None:
+        words += f"\N{NBSP}±{digits(uncertainty, unit)}"
+    return words + TYPED_MARK * (key in getattr(step, "typed", "").split())
+
+
+def column_title(key: str) -> str:
+    label, unit = label_and_unit(key)
+    return f"{label}, {unit}" if unit else label
+
+
+def step_tables(steps: Numbered) -> Iterator[Block]:
+    """One table if it fits; else one for each kind of row, which the first column names."""
+    if not steps:
+        yield Text("No step was recorded.")
+        return
+    groups = [list(steps)]
+    first, *others = _filled_columns(steps)
+    if len(others) >= _MOST_COLUMNS and isinstance(getattr(steps[0][1], first), str):
+        groups = [list(group) for _, group in groupby(steps, lambda s: getattr(s[1], first))]
+    for group in groups:
+        keys = _filled_columns(group)
+        if len(keys) <= _MOST_COLUMNS:
+            yield _table(group, keys)
+        else:
+            yield from _turned_tables(group, keys)
+    yield from step_remarks(steps)
+
+
+def step_remarks(steps: Numbered) -> Iterator[Block]:
+    if any(getattr(step, "typed", "") for _, step in steps):
+        yield Text(TYPED_KEY, "quiet")
+    remarks = [
+        f"Step {number}, {key}: {words}"
+        for number, step in steps
+        for key in _REMARKS
+        if (words := getattr(step, key, ""))
+    ]
+    if remarks:
+        yield Bullets(remarks)
+
+
+def _uncertainty_key(key: str) -> str:
+    name, _, unit = key.rpartition("_")
+    return f"{name}_uncertainty_{unit}"
+
+
+def _filled_columns(steps: Numbered) -> list[str]:
+    keys = list(type(steps[0][1]).model_fields)
+    filled = {key for _, step in steps for key in step.model_dump(exclude_defaults=True)}
+    shown_otherwise = {"typed", *_REMARKS, *map(_uncertainty_key, keys)}
+    return [key for key in keys if key in filled - shown_otherwise] or keys[:1]
+
+
+def _table(steps: Numbered, keys: list[str]) -> Table:
+    def side(key: str) -> str:
+        return "r" if any(isinstance(getattr(step, key), float) for _, step in steps) else "l"
+
+    rows = [[str(number), *(step_cell(step, key) for key in keys)] for number, step in steps]
+    return Table(["Step", *map(column_title, keys)], "l" + "".join(map(side, keys)), rows)
+
+
+def _turned_tables(steps: Numbered, keys: list[str]) -> Iterator[Table]:
+    """A column for each step."""
+    for start in range(0, len(steps), _MOST_TURNED_STEPS):
+        some = steps[start : start + _MOST_TURNED_STEPS]
+        rows = [[column_title(key), *(step_cell(step, key) for _, step in some)] for key in keys]
+        yield Table(["", *(f"Step {number}" for number, _ in some)], "l" + "w" * len(some), rows)
