@@ -1,6 +1,6 @@
 """Keys through a whole flotation test: the real screen, service, simulator and links."""
 
-from daq.recording.export import write_steps
+from daq.export.csv_files import write_steps
 from daq.recording.reader import Recording
 from daq.scoring import score_files
 from tests.support import until
