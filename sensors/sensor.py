@@ -6,24 +6,21 @@ from typing import Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from sensors.channel import NO_ROLE, ROLES
+from sensors.chunk import Poll
 from sensors.connection import Connection
 from sensors.formats import FORMATS
 from sensors.sample import ANGLES, UNITS
+from sensors.settings import Settings, check_choice
 from sensors.units import SENT_UNITS
-
-_LEAST_STALE_AFTER_S = 2.0
-_PERIODS_UNTIL_STALE = 3
 
 _CHOICES: dict[str, Collection[str]] = {
     "format": FORMATS,
-    "unit": SENT_UNITS,
-    "quantity": UNITS,
     "role": (*ROLES, NO_ROLE),
     "axis": ANGLES,
 }
 
 
-class Sensor(Connection):
+class Sensor(Connection, Settings):
     """Where a sensor is, what it speaks, and what it is for.
 
     `offset` and `accuracy` are in `unit` where that is given, and otherwise in the standard unit.
@@ -31,15 +28,11 @@ class Sensor(Connection):
     """
 
     format: str
-    unit: str | None = None
-    quantity: str | None = None
-    source: tuple[str, ...] = ()  # which NMEA sentences or XDR names to read; all, if empty
     role: str | None = None
     axis: str | None = None
     scale: float = 1.0
     offset: float = 0.0
     accuracy: float | None = Field(default=None, gt=0)
-    period_s: float | None = Field(default=None, gt=0)  # the time between a slow sender's samples
 
     @property
     def main_quantity(self) -> str:
@@ -59,32 +52,22 @@ class Sensor(Connection):
     def quantities(self) -> tuple[str, ...]:
         """All that is sampled: the main quantity, then an inclinometer's other axis."""
         main = self.main_quantity
-        if main in ANGLES and not FORMATS[self.format].needs_unit:
-            return (main, "pitch" if main == "roll" else "roll")
-        return (main,)
+        other_axis = "pitch" if main == "roll" else "roll"
+        has_both_axes = (
+            not FORMATS[self.format].needs_unit
+            or other_axis in self.columns
+            or (self.registers is not None and self.registers.pitch is not None)
+        )
+        return (main, other_axis) if main in ANGLES and has_both_axes else (main,)
 
     @property
-    def unit_factor(self) -> float:
-        return SENT_UNITS[self.unit].factor if self.unit else 1.0
-
-    @property
-    def stale_after_s(self) -> float:
-        return max(_LEAST_STALE_AFTER_S, _PERIODS_UNTIL_STALE * (self.period_s or 0))
+    def polls(self) -> tuple[Poll, ...]:
+        return FORMATS[self.format].polls(self) if self.port else ()
 
     @field_validator(*_CHOICES)
     @classmethod
     def _check_choice(cls, value: str | None, info: ValidationInfo) -> str | None:
-        choices = _CHOICES[str(info.field_name)]
-        if value is not None and value not in choices:
-            raise ValueError(
-                f'"{value}" is not a known {info.field_name}; use one of: {", ".join(choices)}'
-            )
-        return value
-
-    @field_validator("source", mode="before")
-    @classmethod
-    def _allow_one_source(cls, source: object) -> object:
-        return (source,) if isinstance(source, str) else source
+        return check_choice(value, info.field_name, _CHOICES[str(info.field_name)])
 
     @field_validator("scale")
     @classmethod
@@ -112,9 +95,12 @@ class Sensor(Connection):
             )
         if not wire.needs_unit and self.unit not in (None, UNITS[main]):
             return f'has format "{self.format}", which fixes its own units; remove unit'
-        if self.source and not wire.has_sources:
-            return f'has format "{self.format}", which names no sources; remove source'
-        return None
+        for key in self.given_keys:
+            if key not in wire.keys:
+                return f'has format "{self.format}", which has no use for {key}; remove {key}'
+        if self.mqtt and (wire.must_be_polled or self.polled):
+            return "has to be asked for each value, which needs a port; replace mqtt with port"
+        return wire.fault(self)
 
     def _meaning_fault(self) -> str | None:
         main = self.main_quantity

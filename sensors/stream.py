@@ -3,42 +3,58 @@
 from sensors import chunk as kinds
 from sensors.chunk import Chunk
 from sensors.formats import FORMATS
-from sensors.formats.base import Decoded, Settings
+from sensors.formats.base import MAX_PAYLOAD_BYTES, Decoder
 from sensors.rig import Sensor
-from sensors.sample import LATE, RETAINED, TOO_LONG, Sample
+from sensors.sample import LATE, RETAINED, TOO_LONG, ZERO_LOST, Sample
 
-MAX_PAYLOAD_BYTES = 65_536
+__all__ = ["MAX_PAYLOAD_BYTES", "SensorStream"]
+
+_new_tuple = tuple.__new__  # takes half the time of calling Sample
 
 
 class SensorStream:
-    """A sample takes the time of the chunk that completes it. Scale and offset are not applied."""
+    """A sample takes the time of the chunk that completes it, less its age within a batch.
+
+    Scale and offset are not applied.
+    """
 
     def __init__(self, sensor: Sensor) -> None:
         self._name = sensor.name
         self._quantities = sensor.quantities
         self._is_serial = sensor.mqtt is None
-        settings = Settings(sensor.main_quantity, sensor.unit_factor, sensor.source)
-        self._decoder = FORMATS[sensor.format].decoder(settings)
+        self._decoder = FORMATS[sensor.format].decoder(sensor)
 
     def feed(self, chunk: Chunk) -> list[Sample]:
-        time_s, name, wanted = chunk.time_s, self._name, self._quantities
-        return [
-            Sample(time_s, name, quantity, value, status)
-            for quantity, value, status in self._decode(chunk)
-            if quantity in wanted
-        ]
+        time_s, _, kind, data = chunk
+        if kind != kinds.DATA:
+            return self._take_event(chunk)
+        if not self._is_serial and len(data) > MAX_PAYLOAD_BYTES:
+            return self._no_values(time_s, TOO_LONG)
+        name, wanted, decoder = self._name, self._quantities, self._decoder
+        if isinstance(decoder, Decoder):
+            values = decoder.feed(data) if self._is_serial else decoder.feed_message(data)
+            return [
+                _new_tuple(Sample, (time_s, name, quantity, value, status))
+                for quantity, value, status in values
+                if quantity in wanted
+            ]
+        feed = decoder.feed if self._is_serial else decoder.feed_message
+        return [Sample(at_s, name, *each) for at_s, each in feed(data, time_s) if each[0] in wanted]
 
-    def _decode(self, chunk: Chunk) -> list[Decoded]:
+    def _take_event(self, chunk: Chunk) -> list[Sample]:
         if chunk.kind == kinds.RETAINED:
-            return self._no_values(RETAINED)
-        if chunk.kind != kinds.DATA:
+            return self._no_values(chunk.time_s, RETAINED)
+        if chunk.kind == kinds.SENT and isinstance(self._decoder, Decoder):
+            self._decoder.expect_reply(chunk.data)
+            return []
+        if chunk.kind != kinds.LATE:
             self._decoder.interrupt()
-            return self._no_values(LATE) if chunk.kind == kinds.LATE else []
-        if self._is_serial:
-            return self._decoder.feed(chunk.data)
-        if len(chunk.data) > MAX_PAYLOAD_BYTES:
-            return self._no_values(TOO_LONG)
-        return self._decoder.feed_message(chunk.data)
+            return []
+        # Its values are of no use, but a restart that it tells of still voids the tare.
+        heard = self.feed(chunk._replace(kind=kinds.DATA))
+        self._decoder.interrupt()
+        marks = [each._replace(time_s=chunk.time_s) for each in heard if each.status in ZERO_LOST]
+        return marks + self._no_values(chunk.time_s, LATE)
 
-    def _no_values(self, status: str) -> list[Decoded]:
-        return [(quantity, None, status) for quantity in self._quantities]
+    def _no_values(self, time_s: float, status: str) -> list[Sample]:
+        return [Sample(time_s, self._name, each, None, status) for each in self._quantities]

@@ -4,18 +4,20 @@ import asyncio
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import AsyncExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from firmware_sim.afloat import BoatAfloat
-from firmware_sim.devices import Device, Inclinometer, LoadCell
+from firmware_sim.devices import Device, FreeboardGauge, Inclinometer, LoadCell
 from firmware_sim.links import Link, LinkError, MqttLink, open_serial
 from firmware_sim.toml_text import toml_keys
 from firmware_sim.wire import FORMATS, formats_for
+from firmware_sim.wire.base import Measurement
 
 __all__ = ["DEFAULT_FORMATS", "Bench", "LinkError"]
 
 DEFAULT_FORMATS = {Inclinometer.name: "nmea", LoadCell.name: "number"}
+_LONGEST_REQUEST_BYTES = 64
 
 
 @dataclass
@@ -24,19 +26,45 @@ class _Sensor:
     format: str
     link: Link
     samples: int = 0
+    latest: Measurement | None = None
+    heard: bytes = b""
 
     @property
     def due_s(self) -> float:
         return (self.samples + 1) / self.device.rate_hz
 
+    def measure(self) -> bytes:
+        """Take the sample that is due, and return what the device sends of it unasked."""
+        device, encode = self.device, FORMATS[self.format].encode
+        measured = Measurement(device.measure(), self.due_s, self.samples)
+        if isinstance(device, LoadCell):
+            is_overloaded = measured.value > device.capacity_kg
+            measured = replace(measured, is_stable=device.is_stable, is_overloaded=is_overloaded)
+        self.samples, self.latest = self.samples + 1, measured
+        return encode(measured) if encode else b""
+
+    def answer(self) -> bytes:
+        answer = FORMATS[self.format].answer
+        if answer is None or self.latest is None:
+            return b""
+        self.heard = (self.heard + self.link.receive())[-_LONGEST_REQUEST_BYTES:]
+        if reply := answer(self.heard, self.latest):
+            self.heard = b""
+        return reply
+
     def toml(self) -> str:
-        keys = {
-            "name": self.device.name,
+        device, wire = self.device, FORMATS[self.format]
+        keys: dict[str, object] = {
+            "name": device.name,
             self.link.rig_key: self.link.address,
             "format": self.format,
-            "unit": None if FORMATS[self.format].states_unit else self.device.unit,
-            "accuracy": self.device.accuracy,
+            "unit": None if wire.states_unit else device.unit,
+            **wire.rig_keys(device.quantity),
         }
+        in_unit = 1000 if keys["unit"] == "mm" else 1
+        keys["accuracy"] = device.accuracy * in_unit
+        if isinstance(device, FreeboardGauge):
+            keys |= {"role": device.role, "offset": -device.bracket_m * in_unit}
         return "[[sensor]]\n" + toml_keys(keys)
 
 
@@ -61,8 +89,8 @@ class Bench:
         self.inclinometer = Inclinometer(boat, seed)
         self.hook = LoadCell(boat, seed)
         self.time_s = 0.0
-        self._devices: tuple[Device, ...] = (self.inclinometer, self.hook, *extra_devices)
-        self.sent_bytes = {device.name: 0 for device in self._devices}
+        self.devices: tuple[Device, ...] = (self.inclinometer, self.hook, *extra_devices)
+        self.sent_bytes = {device.name: 0 for device in self.devices}
         defaults = {device.name: "number" for device in extra_devices} | DEFAULT_FORMATS
         self._formats = self._checked({**defaults, **(formats or {})})
         self._mqtt_url, self._use_pty = mqtt_url, use_pty
@@ -73,7 +101,7 @@ class Bench:
         async with AsyncExitStack() as links:
             self._sensors = [
                 _Sensor(device, self._formats[device.name], await self._open(device, links))
-                for device in self._devices
+                for device in self.devices
             ]
             self._links = links.pop_all()
         return self
@@ -96,7 +124,10 @@ class Bench:
         return "\n".join([toml_keys({"simulated": True}), *tables])
 
     async def tick(self, seconds: float) -> None:
-        """Advance the boat, and send each sample that falls due as she was at that moment."""
+        """Advance the boat, and send each sample that falls due as she was at that moment.
+
+        A device that has to be asked answers once in each tick.
+        """
         if not 0 <= seconds < math.inf:
             raise ValueError(f"cannot tick by {seconds} s")
         end_s = self.time_s + seconds
@@ -105,11 +136,15 @@ class Bench:
             if sensor.due_s > end_s + 1e-6:  # ten ticks of 0.1 s fall just short of 1 s
                 break
             self._advance_to(sensor.due_s)
-            sensor.samples += 1
-            message = FORMATS[sensor.format].encode(sensor.device.measure())
-            self.sent_bytes[sensor.device.name] += await sensor.link.send(message)
+            await self._send(sensor, sensor.measure())
             await asyncio.sleep(0)  # a long tick must not starve readers on the same loop
         self._advance_to(end_s)
+        for sensor in self._open_sensors():
+            await self._send(sensor, sensor.answer())
+
+    async def _send(self, sensor: _Sensor, message: bytes) -> None:
+        if message:
+            self.sent_bytes[sensor.device.name] += await sensor.link.send(message)
 
     def _advance_to(self, time_s: float) -> None:
         if time_s > self.time_s:
@@ -122,8 +157,10 @@ class Bench:
         return self._sensors
 
     async def _open(self, device: Device, links: AsyncExitStack) -> Link:
-        if device is self.hook and self._mqtt_url is not None:
-            mqtt = MqttLink(self._mqtt_url)
+        wire, is_hook = FORMATS[self._formats[device.name]], device is self.hook
+        if self._mqtt_url is not None and wire.encode and (is_hook or wire.is_published):
+            subtopic = "" if is_hook else "/" + device.name.replace(" ", "-")
+            mqtt = MqttLink(self._mqtt_url + subtopic)
             links.push_async_callback(mqtt.close)
             await mqtt.wait_until_open()
             return mqtt
@@ -132,7 +169,7 @@ class Bench:
         return serial
 
     def _checked(self, formats: dict[str, str]) -> dict[str, str]:
-        spoken = {device.name: formats_for(device.quantity) for device in self._devices}
+        spoken = {device.name: formats_for(device.quantity) for device in self.devices}
         for name, chosen in formats.items():
             if chosen not in spoken.get(name, []):
                 raise ValueError(f"no device {name!r} speaks {chosen!r}; the choices are {spoken}")

@@ -7,42 +7,58 @@ import sys
 import threading
 import time
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 import click
 
 from firmware_sim.afloat import RIPPLE_DEG, BoatAfloat
+from firmware_sim.air_tanks import Manometer
 from firmware_sim.bench import DEFAULT_FORMATS, Bench, LinkError
 from firmware_sim.boats import BOATS, DEFAULT_BOAT
 from firmware_sim.commands import help_text, obey
+from firmware_sim.design import SIGNS
+from firmware_sim.devices import Device, FreeboardGauge, Inclinometer
 from firmware_sim.wire import formats_for
+from firmware_sim.wire.base import Measurement
+from firmware_sim.wire.exports import EXPORTS
 
 _TICK_S = 0.025
 _LONGEST_TICK_S = 1.0  # after the computer sleeps, do not send the missed hours in a burst
 _BOAT_LIST = "\b\nBoats:\n" + "\n".join(f"  {key}: {boat.summary}" for key, boat in BOATS.items())
+_EXPORTED_S = 60
+
+_Command = TypeVar("_Command", bound=Callable[..., None])
 
 
 class BadInputError(click.ClickException):
     exit_code = 2
 
 
+def _format_option(name: str, quantity: str, says: str) -> Callable[[_Command], _Command]:
+    choices, default = click.Choice(formats_for(quantity)), DEFAULT_FORMATS.get(name)
+    return click.option(f"--{name}", type=choices, default=default, help=says)
+
+
 @click.command(epilog=_BOAT_LIST, context_settings={"show_default": True})
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path), default=".")
 @click.option("--boat", type=click.Choice(list(BOATS)), default=DEFAULT_BOAT)
+@_format_option("inclinometer", "roll", "Its wire format.")
+@_format_option("hook", "mass", "The load cell's wire format.")
+@_format_option("freeboard", "distance", "Add a freeboard gauge on each side, in this format.")
+@_format_option("manometer", "pressure", "Add a pressure sensor, in this format.")
 @click.option(
-    "--inclinometer",
-    type=click.Choice(formats_for("roll")),
-    default=DEFAULT_FORMATS["inclinometer"],
-    help="Its wire format.",
+    "--mqtt",
+    metavar="URL",
+    help="Publish the load cell to mqtt://HOST:PORT/TOPIC, and others in MQTT formats below it.",
 )
 @click.option(
-    "--hook",
-    type=click.Choice(formats_for("mass")),
-    default=DEFAULT_FORMATS["hook"],
-    help="The load cell's wire format.",
+    "--export",
+    type=click.Choice(list(EXPORTS)),
+    help="Only write simulated.csv: a minute of her rolling, as this app would export it.",
 )
-@click.option("--mqtt", metavar="URL", help="Publish the load cell to mqtt://HOST:PORT/TOPIC.")
 @click.option("--ripple", type=float, default=RIPPLE_DEG, help="Roll from waves, 0 to 10 degrees.")
 @click.option("--seed", default=0, help="For the waves and the sensors' noise.")
 def main(
@@ -50,7 +66,10 @@ def main(
     boat: str,
     inclinometer: str,
     hook: str,
+    freeboard: str | None,
+    manometer: str | None,
     mqtt: str | None,
+    export: str | None,
     ripple: float,
     seed: int,
 ) -> None:
@@ -58,7 +77,17 @@ def main(
     if not 0 <= ripple <= 10:
         raise BadInputError("Give --ripple as 0 to 10 degrees.")
     afloat = BoatAfloat(BOATS[boat], seed, ripple)
-    bench = Bench(afloat, mqtt, seed, formats={"inclinometer": inclinometer, "hook": hook})
+    if export:
+        _write_new({folder / "simulated.csv": EXPORTS[export](_rolling(afloat, seed))})
+        return
+    extras: dict[Device, str] = {}
+    if freeboard:
+        extras |= {FreeboardGauge(afloat, side, seed): freeboard for side in SIGNS}
+    if manometer:
+        extras[Manometer(afloat, seed)] = manometer
+    formats = {"inclinometer": inclinometer, "hook": hook}
+    formats |= {device.name: chosen for device, chosen in extras.items()}
+    bench = Bench(afloat, mqtt, seed, formats=formats, extra_devices=list(extras))
 
     stop = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -69,6 +98,14 @@ def main(
             runner.run(_run(bench, folder, stop))
         except LinkError as error:
             raise BadInputError(str(error)) from error
+
+
+def _rolling(boat: BoatAfloat, seed: int) -> list[Measurement]:
+    inclinometer, run = Inclinometer(boat, seed), []
+    for count in range(round(_EXPORTED_S * inclinometer.rate_hz)):
+        run.append(Measurement(inclinometer.measure(), count / inclinometer.rate_hz))
+        boat.advance(1 / inclinometer.rate_hz)
+    return run
 
 
 async def _run(bench: Bench, folder: Path, stop: threading.Event) -> None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from firmware_sim.air_tanks import Manometer
 from firmware_sim.bench import Bench
 from firmware_sim.design import SIGNS, Weight
 
@@ -84,6 +85,16 @@ def _hook(bench: Bench, mass_kg: float) -> str:
     return f"{mass_kg:g} kg is on the hook."
 
 
+def _pump(bench: Bench, pressure_kpa: float, percent_a_minute: float = 0.0) -> str:
+    manometer = next((each for each in bench.devices if isinstance(each, Manometer)), None)
+    if manometer is None:
+        return "There is no manometer. Start the simulator with --manometer."
+    if pressure_kpa < 0 or not 0 <= percent_a_minute < 100:
+        return "Give a pressure from 0 kPa, and a leak from 0 to under 100 % a minute."
+    manometer.pump(pressure_kpa, -math.log(1 - percent_a_minute / 100) / 60)
+    return f"The tank is at {pressure_kpa:g} kPa, and loses {percent_a_minute:g} % a minute."
+
+
 def _tape(bench: Bench) -> str:
     boat = bench.boat
     if boat.capsized:
@@ -110,6 +121,7 @@ COMMANDS = {
     "undo": Command(_undo, "take the last weight off"),
     "clear": Command(_clear, "take all the weights off"),
     "hook": Command(_hook, "hang a mass on the load cell", ("MASS",)),
+    "pump": Command(_pump, "pump up a tank that leaks % a minute", ("KPA",), ("LEAK",)),
     "tape": Command(_tape, "read the freeboards"),
     "right": Command(_right, "empty, bail and right her"),
     "help": Command(lambda _: help_text(), "show this list"),

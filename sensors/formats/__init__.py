@@ -1,10 +1,47 @@
-"""The wire formats. A new device family is one module here and one row in this table."""
+"""The formats. A new device family is one module here and one row in this table."""
 
-from sensors.formats import nmea, number, witmotion
-from sensors.formats.base import Format
+from sensors.formats import exports, nmea, number, solar2, tss1, ultrasonic, witmotion
+from sensors.formats.base import FileFormat, Format
+from sensors.formats.modbus import presets
+from sensors.formats.payloads import delimited, json_path, sensor_logger, signalk, tasmota
+from sensors.formats.scales import boards, indicator, kern, mettler, ohaus, toledo
 
 FORMATS: dict[str, Format] = {
     "nmea": nmea.FORMAT,
     "witmotion": witmotion.FORMAT,
-    "number": number.FORMAT,
+    "number": number.NUMBER,
+    "delimited": delimited.FORMAT,
+    "tss1": tss1.FORMAT,
+    "solar2": solar2.TEXT,
+    "solar2-binary": solar2.BINARY,
+    "st-gs": indicator.FORMAT,
+    "ohaus": ohaus.FORMAT,
+    "kern": kern.FORMAT,
+    "mt-sics": mettler.SICS,
+    "mettler-print": mettler.PRINT,
+    "toledo": toledo.FORMAT,
+    "openscale": boards.OPENSCALE,
+    "hx711": boards.HX711,
+    "maxbotix": ultrasonic.MAXBOTIX,
+    "a02yyuw": ultrasonic.A02YYUW,
+    "modbus": presets.BY_MAP,
+    "witmotion-modbus": presets.WITMOTION,
+    "witmotion-modbus-32": presets.WITMOTION_32,
+    "bwm427": presets.BWM427,
+    "laumas": presets.LAUMAS,
+    "seneca-zsg": presets.SENECA_ZSG,
+    "seneca-zsg2": presets.SENECA_ZSG2,
+    "pressure-probe-a": presets.PRESSURE_PROBE_A,
+    "pressure-probe-b": presets.PRESSURE_PROBE_B,
+    "json": json_path.FORMAT,
+    "esphome": number.ESPHOME,
+    "tasmota": tasmota.FORMAT,
+    "signalk": signalk.FORMAT,
+    "sensor-logger": sensor_logger.FORMAT,
+}
+
+FILE_FORMATS: dict[str, FileFormat] = {
+    **FORMATS,
+    "phyphox": exports.PHYPHOX.file_format(),
+    "csv": exports.TITLED_CSV.file_format(),
 }

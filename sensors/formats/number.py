@@ -1,57 +1,70 @@
-"""A bare number on each line, or in each MQTT payload. The rig gives its unit."""
+"""A bare number on each line or in each MQTT payload, as ESPHome sends. The rig gives its unit."""
 
-from codecs import BOM_UTF8
+import math
+import re
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
-from sensors.formats.base import CapturedSample, Decoded, Format, Settings, captured, decode_number
-from sensors.formats.lines import MAX_LINE_BYTES, LineSplitter
-from sensors.sample import INCOMPLETE, OK, TOO_LONG, UNITS
+from sensors.formats.base import (
+    ANY_QUANTITY,
+    CapturedSample,
+    Decoded,
+    Format,
+    captured,
+    decode_number,
+)
+from sensors.formats.lines import MAX_LINE_BYTES, LineDecoder
+from sensors.sample import OK
+from sensors.settings import Settings
+
+# As `mosquitto_sub -v` logs it.
+_ESPHOME_STATE = re.compile(rb"^(\S+/sensor/\S+/state) (?:= )?(\S+)\r?\n", re.MULTILINE)
 
 
-class NumberDecoder:
+class NumberDecoder(LineDecoder):
+    layout = re.compile(rb"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
+
     def __init__(self, settings: Settings) -> None:
-        self._quantity = settings.quantity
+        super().__init__(settings)
         self._factor = settings.unit_factor
-        self._lines = LineSplitter()
+        self._has_decimal_comma = settings.decimal_comma
 
-    def feed(self, data: bytes) -> list[Decoded]:
-        return self._decode(self._lines.feed(data))
+    def read(self, line: re.Match[bytes]) -> list[Decoded]:
+        return [decode_number(self.quantities[0], line[0], self._factor)]
 
-    def feed_message(self, payload: bytes) -> list[Decoded]:
-        return self._decode(payload.splitlines())
-
-    def interrupt(self) -> None:
-        self._lines.interrupt()
-
-    def _decode(self, lines: list[bytes]) -> list[Decoded]:
-        values: list[Decoded] = []
-        for line in lines:
-            if len(line) > MAX_LINE_BYTES:
-                values.append((self._quantity, None, TOO_LONG))
-            elif line.strip():
-                values.append(decode_number(self._quantity, line, self._factor))
-        return values
+    def decode_lines(self, lines: list[bytes]) -> list[Decoded]:
+        if self._has_decimal_comma:
+            lines = [line.translate(bytes.maketrans(b",.", b".,")) for line in lines]
+        # Nearly every batch is all good numbers, which are much faster to check together.
+        with suppress(ValueError):
+            values = [value * self._factor for value in map(float, lines)]
+            is_plain = math.isfinite(sum(values)) and b"_" not in b"".join(lines)
+            if is_plain and max(map(len, lines)) <= MAX_LINE_BYTES:
+                quantity = self.quantities[0]
+                return [(quantity, value, OK) for value in values]
+        return super().decode_lines(lines)
 
 
-def _read_capture(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
+def _read_esphome_log(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
+    if not _ESPHOME_STATE.search(data):
+        yield from NumberDecoder.read_capture(data, settings)
     decoder = NumberDecoder(settings)
-    for line in data.removeprefix(BOM_UTF8).splitlines(keepends=True):
-        if line.endswith((b"\n", b"\r")):
-            yield from captured(None, decoder.feed_message(line))
-        elif line.strip():
-            yield CapturedSample(None, settings.quantity, None, INCOMPLETE)
+    for topic, payload in _ESPHOME_STATE.findall(data):
+        yield from captured(None, decoder.feed_message(payload), topic.decode(errors="replace"))
 
 
-def _recognises(head: bytes) -> bool:
-    statuses = [status for _, _, status in NumberDecoder(Settings()).feed_message(head)]
-    return statuses.count(OK) > len(statuses) / 2
-
-
-FORMAT = Format(
+NUMBER = Format(
     decoder=NumberDecoder,
-    read_capture=_read_capture,
-    recognises=_recognises,
-    quantities=("mass", *(quantity for quantity in UNITS if quantity != "mass")),
-    baud=9600,
+    read_capture=NumberDecoder.read_capture,
+    recognises=NumberDecoder.recognises,
+    quantities=ANY_QUANTITY,
     needs_unit=True,
+    keys=("decimal_comma",),
+)
+ESPHOME = replace(
+    NUMBER,
+    read_capture=_read_esphome_log,
+    recognises=lambda head: bool(_ESPHOME_STATE.search(head)),
+    keys=(),
 )

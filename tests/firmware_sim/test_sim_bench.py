@@ -12,6 +12,7 @@ from firmware_sim.afloat import BoatAfloat
 from firmware_sim.bench import Bench, LinkError
 from firmware_sim.boats import BOATS
 from firmware_sim.wire import FORMATS, formats_for
+from firmware_sim.wire.base import Measurement
 from sensors.links.broker import built_in_broker
 from sensors.rig import Rig
 
@@ -38,7 +39,7 @@ def free_port():
 
 
 def test_nmea_sentence():
-    sentence = FORMATS["nmea"].encode({"roll": -5.0, "pitch": 1.25})
+    sentence = FORMATS["nmea"].encode(Measurement({"roll": -5.0, "pitch": 1.25}))
     body, checksum = sentence.removeprefix(b"$").split(b"*")
     assert body == b"IIXDR,A,1.25,D,PTCH,A,-5.00,D,ROLL"
     remainder = int(checksum, 16)
@@ -48,7 +49,9 @@ def test_nmea_sentence():
 
 
 def test_witmotion_frame_is_signed_and_wraps():
-    encode = FORMATS["witmotion"].encode
+    def encode(values):
+        return FORMATS["witmotion"].encode(Measurement(values))
+
     assert encode({"roll": -45, "pitch": 90}) == bytes.fromhex("5553 00e0 0040 0000 0000 c8")
     assert struct.unpack_from("<h", encode({"roll": 180, "pitch": 0}), 2) == (-32768,)
 
@@ -137,8 +140,8 @@ async def test_a_bad_mqtt_url_is_explained(url, message, free_port):
 
 
 def test_a_device_refuses_a_format_that_cannot_carry_its_quantity():
-    with pytest.raises(ValueError, match="no device 'hook' speaks 'nmea'"):
-        level_bench(formats={"hook": "nmea"})
+    with pytest.raises(ValueError, match="no device 'hook' speaks 'tss1'"):
+        level_bench(formats={"hook": "tss1"})
 
 
 @pytest.mark.parametrize("spoken", formats_for("roll"))

@@ -28,10 +28,23 @@ def stream_for(format_name, **keys):
     return SensorStream(Sensor(name="s", format=format_name, **place, **keys))
 
 
-def feed(stream, *pieces):
-    """Each piece is bytes, or the kind of a chunk that has none."""
+def feed(stream, *pieces, at_s=0.0):
+    """Each piece is bytes, the kind of a chunk that has none, or a kind and its bytes."""
     samples = []
     for piece in pieces:
-        kind, data = ("data", piece) if isinstance(piece, bytes) else (piece, b"")
-        samples += stream.feed(Chunk(0.0, "s", kind, data))
+        if not isinstance(piece, tuple):
+            piece = ("data", piece) if isinstance(piece, bytes) else (piece, b"")
+        samples += stream.feed(Chunk(at_s, "s", *piece))
     return [(sample.quantity, sample.value, sample.status) for sample in samples]
+
+
+def shown(samples):
+    """Each value to six places, with its status where that is not ok, or its status alone."""
+    return [
+        status
+        if value is None
+        else round(value, 6)
+        if status == "ok"
+        else (round(value, 6), status)
+        for _, value, status in samples
+    ]

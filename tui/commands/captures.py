@@ -2,33 +2,93 @@
 
 import csv
 import sys
+from collections.abc import Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from protocols.errors import InputError
 from tui.commands.arguments import FILE
 
+if TYPE_CHECKING:
+    from sensors.sensor import Sensor
+    from sensors.settings import Settings
+
 
 @click.command()
 @click.argument("path", metavar="FILE", type=FILE)
 @click.option("--format", "format_name", metavar="F", help="Where it cannot be detected.")
 @click.option("--unit", metavar="U", help="For a format that does not say, such as `number`.")
-def decode(path: Path, format_name: str | None, unit: str | None) -> None:
+@click.option("--source", multiple=True, metavar="S", help="One of several instruments in it.")
+@click.option("--path", "json_path", metavar="P", help="For `json`: where the value is.")
+@click.option("--columns", metavar="A,B", help="For `delimited`: such as time,roll,pitch,-.")
+@click.option("--rig", "rig_path", type=FILE, help="Take all the keys from a sensor in this rig.")
+@click.option("--sensor", "sensor_name", metavar="NAME", help="Which, if the rig has several.")
+def decode(
+    path: Path,
+    format_name: str | None,
+    unit: str | None,
+    source: tuple[str, ...],
+    json_path: str | None,
+    columns: str | None,
+    rig_path: Path | None,
+    sensor_name: str | None,
+) -> None:
     """Print a sensor's capture or an app's export as CSV."""
     from daq.inputs.text import read_bytes
-    from sensors.capture import decode_capture
+    from sensors.capture import decode_capture, rival_sources
     from sensors.errors import SensorError
     from sensors.sample import UNITS
 
+    keys = {"unit": unit, "source": source, "path": json_path}
+    keys["columns"] = tuple(columns.split(",")) if columns else ()
+    settings = _settings(keys)
+    if rig_path:
+        if format_name or any(keys.values()):
+            raise InputError("--rig gives the format and all its keys. Leave out the others.")
+        sensor = _sensor_in(rig_path, sensor_name)
+        format_name, settings = sensor.format, sensor
+    elif sensor_name:
+        raise InputError("--sensor names a sensor in a rig file. Give --rig too.")
     try:
-        samples = decode_capture(read_bytes(path), format_name, unit)
+        samples = decode_capture(read_bytes(path), format_name, settings)
     except SensorError as error:
         raise InputError(f"{path}: {error}") from None
+
+    titles = ["time_s", "quantity", "value", "unit", "status"]
+    if rivals := rival_sources(samples):
+        titles.append("source")
+        mend = "The last column tells them apart, and --source chooses one."
+        click.echo(f"{path} has several sources: {', '.join(rivals)}. {mend}", err=True)
     table = csv.writer(sys.stdout, lineterminator="\n")
-    table.writerow(["time_s", "quantity", "value", "unit", "status"])
-    for each in samples:
-        table.writerow([each.time_s, each.quantity, each.value, UNITS[each.quantity], each.status])
+    table.writerow(titles)
+    for time_s, quantity, value, status, name in samples:
+        table.writerow([time_s, quantity, value, UNITS[quantity], status, name][: len(titles)])
+
+
+def _settings(keys: Mapping[str, object]) -> "Settings":
+    from pydantic import ValidationError
+
+    from sensors.settings import Settings
+
+    try:
+        return Settings.model_validate(keys)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        mend = fault["msg"].removeprefix("Value error, ")
+        raise InputError(f"--{fault['loc'][0]}: {mend}") from None
+
+
+def _sensor_in(rig_path: Path, name: str | None) -> "Sensor":
+    from daq.recording.setup import read_setup
+
+    sensors = read_setup(None, rig_path).rig.sensors
+    named = [sensor for sensor in sensors if name in (None, sensor.name)]
+    if len(named) != 1:
+        names = ", ".join(sensor.name for sensor in sensors) or "it has none"
+        raise InputError(f"{rig_path}: give --sensor with the name of one of its sensors: {names}")
+    return named[0]
 
 
 @click.command()
@@ -42,14 +102,18 @@ def record(rig_path: Path, out: Path, seconds: float | None) -> None:
     from daq.clock import monotonic_clock
     from daq.recorder import Recorder
     from daq.recording.setup import read_setup
+    from sensors.links.identity import swap_warnings
     from tui.lifetime import run_loop, until_stopped
 
     setup = read_setup(None, rig_path)
     if not setup.rig.sensors:
         raise InputError(f"{rig_path}: there is no sensor to record. Add a [[sensor]] table.")
+    for warning in swap_warnings(setup.rig.sensors):
+        click.echo(warning, err=True)
 
     async def log() -> Recorder:
         recorder = Recorder(out, setup, monotonic_clock())
+        recorder.faults.on_raised = lambda alarm: click.echo(alarm.text, err=True)
         async with recorder.running():
             click.echo(f"Recording to {out}. Ctrl+C stops.", err=True)
             await until_stopped(seconds)

@@ -1,8 +1,22 @@
-"""A bare number on a line: the device's main value, with no unit."""
+"""Numbers with no unit: the device's main value alone, or all its values after a count."""
 
-from collections.abc import Mapping
+from firmware_sim.wire.base import Measurement
+
+_DECIMALS = {"distance": 4, "pressure": 3}
 
 
-def encode(values: Mapping[str, float]) -> bytes:
-    main_value = next(iter(values.values()))
-    return f"{main_value:.2f}\r\n".encode()
+def _printed(quantity: str, value: float) -> str:
+    return f"{value:.{_DECIMALS.get(quantity, 2)}f}"
+
+
+def bare(measured: Measurement) -> bytes:
+    return f"{_printed(measured.quantity, measured.value)}\r\n".encode()
+
+
+def delimited(measured: Measurement) -> bytes:
+    cells = [str(measured.count), *(_printed(*each) for each in measured.values.items())]
+    return f"{','.join(cells)}\r\n".encode()
+
+
+def delimited_keys(quantity: str) -> dict[str, object]:
+    return {"columns": ["sequence", quantity, *(["pitch"] if quantity == "roll" else [])]}

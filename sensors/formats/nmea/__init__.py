@@ -11,5 +11,5 @@ FORMAT = Format(
     recognises=has_sentences,
     quantities=tuple(UNITS),
     baud=4800,
-    has_sources=True,
+    keys=("source",),
 )

@@ -8,9 +8,10 @@ from collections import deque
 from functools import reduce
 from operator import xor
 
-from sensors.formats.base import Decoded, Settings
+from sensors.formats.base import Decoded, Decoder
 from sensors.formats.nmea.sentences import SentenceReader
 from sensors.sample import MIXED_SOURCES
+from sensors.settings import Settings
 
 # The standard allows 82, but real XDR sentences are longer.
 MAX_SENTENCE_BYTES = 512
@@ -37,15 +38,16 @@ def has_sentences(head: bytes) -> bool:
     )
 
 
-class NmeaDecoder:
-    """Gives no value for a quantity whose sources take turns, unless `allow_mixing` is set.
+class NmeaDecoder(Decoder):
+    """Gives no value for a quantity whose sources take turns.
 
     One boat can carry two heel sensors that differ by degrees. The rig's `source` chooses one.
+    A caller that passes `sources` gets every value instead, with its source added to that list.
     """
 
-    def __init__(self, settings: Settings, *, allow_mixing: bool = False) -> None:
-        self._chosen = {source.upper().encode() for source in settings.sources}
-        self._allow_mixing = allow_mixing
+    def __init__(self, settings: Settings, sources: list[Source] | None = None) -> None:
+        self._chosen = {source.upper().encode() for source in settings.source}
+        self._sources = sources
         self._readers = SentenceReader().readers
         self._unfinished = b""
         self._checksummed: set[bytes] = set()
@@ -74,7 +76,9 @@ class NmeaDecoder:
                 if self._chosen and self._chosen.isdisjoint((name, address, kind)):
                     continue
                 quantity = decoded[0]
-                if self._source.get(quantity) != (address, name):
+                if self._sources is not None:
+                    self._sources.append((address, name))
+                elif self._source.get(quantity) != (address, name):
                     self._note_change(quantity, (address, name))
                 values.append(
                     (quantity, None, MIXED_SOURCES) if quantity in self._mixed else decoded
@@ -101,6 +105,6 @@ class NmeaDecoder:
     def _note_change(self, quantity: str, source: Source) -> None:
         if (quantity, source) not in self._former_sources:
             self._former_sources.append((quantity, source))
-        elif not self._allow_mixing:
+        else:
             self._mixed.add(quantity)
         self._source[quantity] = source

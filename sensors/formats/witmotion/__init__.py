@@ -2,23 +2,24 @@
 
 from collections.abc import Iterator
 
-from sensors.formats.base import CapturedSample, Format, Settings, captured
-from sensors.formats.witmotion.app_export import is_app_export, read_app_export
+from sensors.formats.base import CapturedSample, Format, captured
+from sensors.formats.exports import WITMOTION_APP
 from sensors.formats.witmotion.frames import WitMotionDecoder, is_mostly_frames
 from sensors.formats.witmotion.modbus import decode_replies
 from sensors.sample import ANGLES
+from sensors.settings import Settings
 
 
 def _read_capture(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
-    if is_app_export(data):
-        return read_app_export(data)
+    if WITMOTION_APP.recognises(data):
+        return WITMOTION_APP.read(data, settings)
     if not is_mostly_frames(data) and (replies := decode_replies(data)):
         return captured(None, replies)
     return captured(None, WitMotionDecoder(settings).feed_message(data))
 
 
 def _recognises(head: bytes) -> bool:
-    return is_app_export(head) or is_mostly_frames(head) or bool(decode_replies(head))
+    return WITMOTION_APP.recognises(head) or is_mostly_frames(head) or bool(decode_replies(head))
 
 
 FORMAT = Format(

@@ -7,8 +7,9 @@ should. That holds a packet back by one period.
 
 import struct
 
-from sensors.formats.base import Decoded, Settings
+from sensors.formats.base import Decoded, Decoder
 from sensors.sample import OK
+from sensors.settings import Settings
 
 DEGREES_PER_COUNT = 180 / 32768
 
@@ -28,7 +29,7 @@ _PACKET_MOTION = struct.Struct("<2x3h6x2h")  # accelerations, then X and Y
 _HALF_SCALE = 0x4000
 
 
-class WitMotionDecoder:
+class WitMotionDecoder(Decoder):
     def __init__(self, settings: Settings) -> None:
         self._unfinished = b""
         self._frames_in_a_row = 0

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from tests.sensors.wire import feed, stream_for
+from tests.sensors.wire import feed, shown, stream_for
 
 TOPIC = "mqtt://127.0.0.1/hook"
 
@@ -55,3 +55,26 @@ def test_each_mqtt_payload_is_whole():
 def test_an_oversized_payload_is_refused():
     samples = feed(stream_for("number", unit="kg", mqtt=TOPIC), b"1\n" * 40_000)
     assert samples == [("mass", None, "too_long")]
+
+
+def test_a_decimal_comma_is_read_where_the_rig_says_so_and_then_a_point_is_not():
+    stream = stream_for("number", unit="kg", decimal_comma=True)
+    assert shown(feed(stream, b"\n1,5\n1.500\n1.500,5\n")) == [1.5, "invalid", "invalid"]
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        (b"Starting...", "reset"),
+        (b"HX711 Demo", "reset"),
+        (b"Serial Load Cell Converter version 1.0", "reset"),
+        (b"rst:0x1 (POWERON_RESET),boot:0x13", "reset"),
+        (b"Crane scale v2.1", "reset"),
+        (b"My lovely scale", "reset"),
+        (b"HX711 not found.", "invalid"),
+        (b"Reading: 12.3 lbs", "invalid"),
+    ],
+)
+def test_a_banner_says_that_the_device_was_reset(line, status):
+    stream = stream_for("number", unit="kg")
+    assert shown(feed(stream, b"\n85\n%s\n0\n" % line)) == [85, status, 0]

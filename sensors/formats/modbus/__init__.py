@@ -1,0 +1,1 @@
+"""Modbus RTU: any device by its register map, and the maps of some known ones."""

@@ -1,0 +1,1 @@
+"""Weighing indicators, balances and load-cell boards."""
