@@ -1,0 +1,66 @@
+"""The boat file's [condition.*] tables: the boat in each of the standard's loading conditions."""
+
+from typing import Literal, get_args
+
+from pydantic import Field
+
+from protocols.boat.particulars import Particulars
+from protocols.errors import InputError
+from protocols.model import Model
+
+ConditionName = Literal["minimum_operating", "loaded_arrival", "maximum_load"]
+HullForm = Literal["monohull", "catamaran", "trimaran"]
+
+PERSON_KG = 75.0
+_LEAST_SIDE_HEIGHT_M = 0.1  # a windage area that implies less is in the wrong unit, or mistyped
+
+
+class Condition(Model):
+    mass_kg: float | None = Field(default=None, gt=0)  # with the crew
+    waterline_length_m: float | None = Field(default=None, gt=0)
+    waterline_beam_m: float | None = Field(default=None, gt=0)  # of all the hulls, added up
+    draught_m: float | None = Field(default=None, gt=0)  # halfway along the waterline
+    freeboard_amidships_m: float | None = Field(default=None, gt=0)
+    windage_area_m2: float | None = Field(default=None, gt=0)
+    windage_lever_m: float | None = Field(default=None, gt=0)  # to the underwater profile's centre
+    downflooding_angle_deg: float | None = Field(default=None, gt=0, le=180)
+
+    def check_against(self, boat: Particulars, prefix: str = "") -> None:
+        length_m, beam_m = boat.hull_length_m, boat.hull_beam_m
+        possible = {
+            "mass_kg": (boat.light_craft_mass_kg, 100 * boat.light_craft_mass_kg),
+            "waterline_length_m": (length_m / 3, length_m),
+            "waterline_beam_m": (beam_m / 20, beam_m),
+            "draught_m": (0, length_m / 2),
+            "freeboard_amidships_m": (0, length_m / 2),
+            "windage_area_m2": (_LEAST_SIDE_HEIGHT_M * length_m, length_m**2),
+            # The centre of an area is at least half its mean height above its foot.
+            "windage_lever_m": ((self.windage_area_m2 or 0) / length_m / 2.5, length_m),
+        }
+        for key, (least, greatest) in possible.items():
+            value = getattr(self, key)
+            if value is not None and not least <= value <= greatest:
+                raise InputError(
+                    f"{prefix}{key}: {value:g} cannot be right for this boat, which allows "
+                    f"{least:.5g} to {greatest:.5g}. Check the figure and its unit"
+                )
+
+
+class Conditions(Model):
+    minimum_operating: Condition = Condition()
+    loaded_arrival: Condition = Condition()
+    maximum_load: Condition = Condition()
+
+    def named(self, name: ConditionName) -> Condition:
+        condition: Condition = getattr(self, name)
+        return condition
+
+    def check_against(self, boat: Particulars) -> None:
+        for name in get_args(ConditionName):
+            self.named(name).check_against(boat, f"condition.{name}.")
+        crewed_kg = boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit
+        if (self.maximum_load.mass_kg or crewed_kg) < crewed_kg:
+            raise InputError(
+                "condition.maximum_load.mass_kg is less than the light craft and its crew, "
+                f"{crewed_kg:g} kg. Count the crew in, at {PERSON_KG:g} kg each"
+            )
