@@ -4,9 +4,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, field_validator, model_validator
 
+from protocols.boat.conditions import Conditions, HullForm
 from protocols.boat.crew_area import CrewArea
 from protocols.boat.engine import Engine
 from protocols.boat.flotation import Flotation, Metal
+from protocols.boat.opening import Opening, check_openings
 from protocols.boat.particulars import Particulars
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
@@ -42,6 +44,12 @@ class Boat(Particulars):
     engine: Engine | None = None
     flotation: Flotation = Flotation()
 
+    # Downflooding height and heel due to wind
+    hull_form: HullForm | None = None
+    dry_at_90_deg: Statement | None = None  # what shows that she takes no water on her beam ends
+    openings: tuple[Opening, ...] = Field(default=(), alias="opening")
+    conditions: Conditions = Field(default=Conditions(), alias="condition")
+
     @property
     def edition(self) -> Edition:
         return EDITIONS[self.standard]
@@ -68,6 +76,12 @@ class Boat(Particulars):
         self.flotation.check_against(self, self.air_tanks)
         if self.weights and self.flotation.weight_mix:
             raise ValueError("weights and flotation.weight_mix both name the metal. Keep one")
+        return self
+
+    @model_validator(mode="after")
+    def _openings_and_conditions_fit(self) -> Self:
+        check_openings(self, self.openings)
+        self.conditions.check_against(self)
         return self
 
     @model_validator(mode="after")

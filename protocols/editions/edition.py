@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from protocols.boat.particulars import Decking, Particulars
+from protocols.editions.downflooding import DownfloodingRules
 from protocols.editions.flotation import FlotationRules
+from protocols.editions.wind_heel import WindHeelRules
 from protocols.errors import InputError
 
 ANY_DECKING: tuple[Decking, ...] = ("open", "partially-protected", "fully-enclosed")
@@ -45,6 +47,8 @@ class Edition:
     options: Mapping[int, Option]
     offset_load: OffsetLoadRules | None
     flotation: FlotationRules | None = None
+    downflooding: DownfloodingRules | None = None
+    wind_heel: WindHeelRules | None = None
     gunwale_load_below_kg: float = 0  # of light craft mass
 
     def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:

@@ -3,13 +3,13 @@
 from math import sqrt
 
 from protocols.boat.particulars import Particulars
+from protocols.editions import downflooding, flotation, wind_heel
 from protocols.editions.edition import (
     Edition,
     OffsetLoadRules,
     Option,
     offset_load_heel_formula_deg,
 )
-from protocols.editions.flotation import PART1_2002
 
 
 def freeboard_margin_m(boat: Particulars) -> float:
@@ -33,7 +33,9 @@ EDITION = Edition(
         5: Option("CD", ("partially-protected",)),
         6: Option("CD"),
     },
-    flotation=PART1_2002,
+    flotation=flotation.PART1_2002,
+    downflooding=downflooding.PART1_2002,
+    wind_heel=wind_heel.PART1_2002,
     offset_load=OffsetLoadRules(
         general_clause="B.3.1",
         procedure_clause="B.3.3.3",

@@ -3,13 +3,13 @@
 from math import sqrt
 
 from protocols.boat.particulars import Particulars
+from protocols.editions import downflooding, flotation, wind_heel
 from protocols.editions.edition import (
     Edition,
     OffsetLoadRules,
     Option,
     offset_load_heel_formula_deg,
 )
-from protocols.editions.flotation import PART1_2013
 
 
 def heel_limit_deg(boat: Particulars) -> float | None:
@@ -40,7 +40,9 @@ EDITION = Edition(
         5: Option("CD", ("partially-protected",)),
         6: Option("CD", ("open", "partially-protected")),
     },
-    flotation=PART1_2013,
+    flotation=flotation.PART1_2013,
+    downflooding=downflooding.PART1_2013,
+    wind_heel=wind_heel.PART1_2013,
     offset_load=OffsetLoadRules(
         general_clause="B.3.1",
         procedure_clause="B.3.3.3",

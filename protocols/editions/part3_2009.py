@@ -1,13 +1,13 @@
 """ISO 12217-3:2002 with its 2009 amendment: non-sailing boats under 6 m."""
 
 from protocols.boat.particulars import Particulars
+from protocols.editions import downflooding, flotation
 from protocols.editions.edition import (
     Edition,
     OffsetLoadRules,
     Option,
     offset_load_heel_formula_deg,
 )
-from protocols.editions.flotation import PART3_2002
 
 
 def freeboard_margin_m(boat: Particulars) -> float:
@@ -29,7 +29,8 @@ EDITION = Edition(
         5: Option("D", least_length_m=4.8),
         6: Option("CD", least_length_m=4.8, needs_flotation=True),
     },
-    flotation=PART3_2002,
+    flotation=flotation.PART3_2002,
+    downflooding=downflooding.PART3_2002,
     offset_load=OffsetLoadRules(
         general_clause="6.3.1",
         procedure_clause="6.3.3.3",
