@@ -8,7 +8,7 @@ from protocols.model import Model
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Reading
 from protocols.procedure.prompt import Prompt
-from protocols.results import Result
+from protocols.results import Result, Verdict
 
 # The values of `State.heel_status` that are no fault.
 NOT_ZEROED = "not zeroed"  # `heel_trace` then holds the sensor's own angle
@@ -43,6 +43,24 @@ class SavedAnswer(Model):
     summary: str
 
 
+class LogLine(Model):
+    seq: int
+    wall_time: str
+    kind: str  # setup, step, note, void, alarm, gap or resumed
+    text: str
+    remarks: tuple[str, ...] = ()  # a reason, what was typed, doubts that were overruled
+    void_reason: str | None = None
+
+
+class VerdictSoFar(Model):
+    """A result as a watcher should read it: a test that is under way has no verdict."""
+
+    test: str
+    verdict: Verdict | Literal["in progress"]
+    headline: str
+    caveat: str  # empty only once the recording is finished
+
+
 class State(Model):
     boat: str
     standard: str
@@ -69,6 +87,8 @@ class State(Model):
     shown_result: Result | None = None  # set while the prompt is a test's verdict
     saved: str = ""  # the latest entry that is committed
     voidable: tuple[SavedAnswer, ...] = ()
+    logbook: tuple[LogLine, ...] = ()  # oldest first
+    verdicts: tuple[VerdictSoFar, ...] = ()  # one for each of `results`
 
 
 class Command(Model):
