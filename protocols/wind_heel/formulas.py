@@ -1,0 +1,55 @@
+"""The wind's moment and the heel that is allowed. Plain formulas, for any category."""
+
+from math import atan2, cos, degrees, radians
+
+from protocols.boat.conditions import Condition
+from protocols.boat.particulars import Particulars
+from protocols.editions.wind_heel import WindHeelRules
+
+GRAVITY_M_S2 = 9.806
+WIND_SPEED_M_S = {"A": 28.0, "B": 21.0, "C": 17.0, "D": 13.0}
+_GREATEST_APPROXIMATE_DEG = 60.0
+
+
+def moment_by_lever_nm(area_m2: float, lever_m: float, speed_m_s: float) -> float:
+    """Formula (2) of 6.3.2."""
+    return 0.53 * area_m2 * lever_m * speed_m_s**2
+
+
+def moment_by_draught_nm(
+    area_m2: float, waterline_length_m: float, draught_m: float, speed_m_s: float
+) -> float:
+    """Formula (3) of 6.3.2."""
+    return 0.30 * area_m2 * (area_m2 / waterline_length_m + draught_m) * speed_m_s**2
+
+
+def wind_moment_nm(
+    rules: WindHeelRules, category: str, condition: Condition, least_area_m2: float = 0
+) -> float | None:
+    """The lesser of the formulas that can be worked out. Only 6.3.2 has a least area."""
+    if condition.windage_area_m2 is None:
+        return None
+    area_m2, speed_m_s = max(condition.windage_area_m2, least_area_m2), WIND_SPEED_M_S[category]
+    moments_nm = []
+    if rules.has_lever_formula and condition.windage_lever_m:
+        moments_nm.append(moment_by_lever_nm(area_m2, condition.windage_lever_m, speed_m_s))
+    if (length_m := condition.waterline_length_m) and (draught_m := condition.draught_m):
+        moments_nm.append(moment_by_draught_nm(area_m2, length_m, draught_m, speed_m_s))
+    return min(moments_nm, default=None)
+
+
+def windage_ratio(rules: WindHeelRules, boat: Particulars, lightest: Condition) -> float | None:
+    length_m = boat.hull_length_m if rules.windage_length == "hull" else lightest.waterline_length_m
+    if lightest.windage_area_m2 is None or length_m is None:
+        return None
+    return lightest.windage_area_m2 / (length_m * boat.hull_beam_m)
+
+
+def approximate_downflooding_deg(height_m: float, offset_m: float) -> float:
+    """Formula (C.1), no further than it is good for."""
+    return min(degrees(atan2(height_m, offset_m)), _GREATEST_APPROXIMATE_DEG)
+
+
+def applied_kgm(mass_kg: float, lever_m: float, heel_deg: float) -> float:
+    """The lever is measured along the deck, so heel shortens it. The wind's moment is constant."""
+    return mass_kg * lever_m * cos(radians(heel_deg))

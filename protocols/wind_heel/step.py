@@ -1,0 +1,129 @@
+"""One row of a wind-heel sheet: a heeling to one side, or facts about a loading condition."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from pydantic import Field
+
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import Condition, ConditionName
+from protocols.boat.particulars import Side
+from protocols.errors import InputError
+from protocols.model import Model
+from protocols.results import holds
+from protocols.units import format_value
+from protocols.wind_heel.formulas import applied_kgm, approximate_downflooding_deg
+from protocols.wind_heel.limits import LIGHTEST, least_limit_deg, moment, rules_for
+
+WINDAGE_KEYS = ("windage_area_m2", "waterline_length_m", "draught_m", "windage_lever_m")
+SURPLUS_SHARE = 1.05  # of the wind's moment. A breach under more than this does not condemn her
+
+Outcome = Literal["held", "breached", "no result"]
+
+
+class Step(Model):
+    condition: ConditionName
+    side: Side | None = None
+    mass_kg: float | None = Field(default=None, gt=0)
+    lever_m: float | None = Field(default=None, gt=0)
+    heel_deg: float | None = Field(default=None, ge=-180, le=180)  # from upright
+    event: Literal["flooded or capsized"] | None = None
+    heel_uncertainty_deg: float | None = Field(default=None, ge=0)
+
+    # On any row of the condition.
+    prepared: bool | None = None
+    flood_height_m: float | None = Field(default=None, gt=0)
+    flood_offset_m: float | None = Field(default=None, gt=0)
+    windage_area_m2: float | None = Field(default=None, gt=0)
+    waterline_length_m: float | None = Field(default=None, gt=0)
+    draught_m: float | None = Field(default=None, gt=0)
+    windage_lever_m: float | None = Field(default=None, gt=0)
+
+    typed: str = ""
+    note: str = ""
+
+    @property
+    def angle_deg(self) -> float | None:
+        """Without its sign, so that a heel to port written as negative cannot slip under."""
+        return None if self.heel_deg is None else abs(self.heel_deg)
+
+    def moment_kgm(self, otherwise_deg: float) -> float | None:
+        """At its heel, or at the given one where it has none."""
+        if self.mass_kg is None or self.lever_m is None:
+            return None
+        heel_deg = otherwise_deg if self.angle_deg is None else self.angle_deg
+        return applied_kgm(self.mass_kg, self.lever_m, heel_deg)
+
+
+def check_step(boat: Boat, step: Step) -> None:
+    names = (LIGHTEST, rules_for(boat).loaded_condition)
+    if step.condition not in names:
+        raise InputError(f"condition: {boat.standard} tests {' and '.join(names)}. Use those.")
+    heeling = (step.mass_kg, step.lever_m, step.heel_deg, step.event)
+    if step.side is None and any(value is not None for value in heeling):
+        raise InputError("side: it is blank. Say which way the boat was heeled.")
+    if (step.lever_m or 0) > boat.hull_beam_m:
+        raise InputError("lever_m: that is far outside the hull. Give it in metres.")
+    if (step.mass_kg or 0) > boat.light_craft_mass_kg:
+        raise InputError("mass_kg: that is more than the boat weighs. Give it in kilograms.")
+    if (step.flood_height_m is None) != (step.flood_offset_m is None):
+        raise InputError("give flood_height_m and flood_offset_m together, or neither.")
+    if (step.flood_offset_m or 0) > boat.hull_beam_m / 2:
+        raise InputError("flood_offset_m: that is outside the hull. Measure off the centreline.")
+    if (step.flood_height_m or 0) > boat.hull_length_m / 2:
+        raise InputError("flood_height_m: that cannot be right for this boat. Give it in metres.")
+    as_measured(boat, [step])
+
+
+def as_measured(boat: Boat, steps: Sequence[Step]) -> Boat:
+    """The boat, with what the sheet adds to her loading conditions."""
+    for step in steps:
+        condition = _with_facts(boat.conditions.named(step.condition), step)
+        condition.check_against(boat)
+        conditions = boat.conditions.model_copy(update={step.condition: condition})
+        boat = boat.model_copy(update={"conditions": conditions})
+    return boat
+
+
+def _with_facts(condition: Condition, step: Step) -> Condition:
+    facts = step.model_dump(include=set(WINDAGE_KEYS), exclude_none=True)
+    for key, value in facts.items():
+        if getattr(condition, key) not in (None, value):
+            raise InputError(
+                f"{key}: {value:g} differs from the {getattr(condition, key):g} that is already "
+                f"given for {step.condition}. Keep one."
+            )
+    if step.flood_height_m and step.flood_offset_m:
+        angle_deg = approximate_downflooding_deg(step.flood_height_m, step.flood_offset_m)
+        facts["downflooding_angle_deg"] = min(angle_deg, condition.downflooding_angle_deg or 180)
+    return condition.model_copy(update=facts)
+
+
+def judge(boat: Boat, step: Step) -> tuple[Outcome, str]:
+    """What one heeling showed; and, where it showed nothing, why."""
+    wind, limit_deg = moment(boat, step.condition), least_limit_deg(boat, step.condition)
+    moment_kgm = step.moment_kgm(limit_deg)
+    if wind.value is None:
+        return "no result", "the wind's moment is not known"
+    if moment_kgm is None or (step.angle_deg is None and not step.event):
+        return "no result", "mass_kg, lever_m or heel_deg is blank"
+
+    applied = f"{format_value(moment_kgm, 'kg·m')} was applied"
+    if step.event or not holds(step.angle_deg or 0, "<", limit_deg):
+        if holds(moment_kgm, "<=", SURPLUS_SHARE * wind.value):
+            return "breached", ""
+        return "no result", f"she went past the limit, but {applied}, well over {wind.text}"
+    if not holds(moment_kgm, ">=", wind.value):
+        return "no result", f"only {applied} at that heel, and the wind's moment is {wind.text}"
+    if step.angle_deg == 0:
+        return "no result", "she did not heel at all, so the reading is in doubt"
+    return "held", ""
+
+
+def deciding(boat: Boat, steps: Sequence[Step], name: ConditionName, side: Side) -> Step | None:
+    """A breach stands until it is voided. With no heeling that counts, the last one."""
+    tries = [step for step in steps if (step.condition, step.side) == (name, side)]
+    for outcome in ("breached", "held"):
+        if found := [step for step in tries if judge(boat, step)[0] == outcome]:
+            return max(found, key=lambda step: 180 if step.event else step.angle_deg or 0)
+    return tries[-1] if tries else None
