@@ -5,19 +5,25 @@ from typing import Any
 
 from protocols.air_tank.procedure import AirTank
 from protocols.boat.boat import Boat
+from protocols.downflooding.procedure import Downflooding
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.flotation.procedure import Flotation
+from protocols.gunwale_load.procedure import GunwaleLoad
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.procedure.procedure import Procedure
 from protocols.results import Result
+from protocols.wind_heel.procedure import WindHeel
 
 PROCEDURES: dict[str, Procedure[Any]] = {
     procedure.name: procedure
     for procedure in (
         OffsetLoad(),
+        GunwaleLoad(),
+        WindHeel(),
         AirTank(),
         Flotation(),
+        Downflooding(),  # last, since the flotation test may waive it
     )
 }
 
@@ -45,11 +51,8 @@ def check_boat(boat: Boat) -> None:
 def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:
     """Titles of the tests that the boat needs and that have no pass or fail among `results`."""
     decided = {result.test for result in results if result.verdict != "incomplete"}
-    titles = [
+    return [
         procedure.title
         for procedure in PROCEDURES.values()
         if procedure.is_required(boat) and procedure.name not in decided
     ]
-    if boat.light_craft_mass_kg < boat.edition.gunwale_load_below_kg:
-        titles.append("Gunwale load test")
-    return titles

@@ -2,9 +2,12 @@
 
 from protocols.errors import InputError
 from tui.demo.air_tank import AirTankScene
+from tui.demo.downflooding import DownfloodingScene
 from tui.demo.flotation import FlotationScene
+from tui.demo.gunwale_load import GunwaleLoadScene
 from tui.demo.offset_load import OffsetLoadScene
 from tui.demo.scene import Scene
+from tui.demo.wind_heel import WindHeelScene
 
 SCENES: dict[str, type[Scene]] = {
     scene.test: scene
@@ -12,6 +15,9 @@ SCENES: dict[str, type[Scene]] = {
         OffsetLoadScene,
         AirTankScene,
         FlotationScene,
+        DownfloodingScene,
+        WindHeelScene,
+        GunwaleLoadScene,
     )
 }
 
