@@ -1,0 +1,1 @@
+"""From a boat file, its tests and its curves to a design category."""

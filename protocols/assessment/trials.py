@@ -1,0 +1,73 @@
+"""Physical tests, scored again from their steps for the category and option in hand."""
+
+from collections.abc import Sequence
+
+from protocols.assessment.evidence import Evidence, Trial
+from protocols.assessment.findings import lacking
+from protocols.assessment.model import Section
+from protocols.boat.boat import Boat
+from protocols.catalogue import PROCEDURES
+from protocols.errors import InputError
+from protocols.results import Check, worst
+
+
+def tested(boat: Boat, evidence: Evidence, test: str, clause: str, instead: str = "") -> Section:
+    """The worst of the trials of that test. `instead` names another way to show the same."""
+    sections = [rescored(boat, trial, clause) for trial in evidence.of(test)]
+    if sections:
+        return worst_of(sections)
+    title = PROCEDURES[test].title
+    words = f"Run the test '{title}', and name its recording or sheet{instead}."
+    return Section.from_findings(
+        test, title, clause, [lacking(title, clause, words)], basis="measured"
+    )
+
+
+def rescored(boat: Boat, trial: Trial, clause: str) -> Section:
+    procedure = PROCEDURES[trial.test]
+    try:
+        for step in trial.steps:
+            procedure.check_step(boat, step)
+        result = procedure.score(boat, trial.steps)
+    except InputError as error:  # a step or a supplied figure that suits another category only
+        words = f"{trial.source} does not serve for this category and option: {error}"
+        finding = lacking(procedure.title, clause, words)
+        return Section.from_findings(
+            trial.test, procedure.title, clause, [finding], basis="measured"
+        )
+
+    failures = (result.summary,) if result.verdict == "fail" else ()
+    section = Section(**dict(result), basis="measured", failures=failures, sources=(trial.source,))
+    if section.verdict == "incomplete" and not section.missing:
+        return section.model_copy(update={"missing": (section.summary,)})
+    if section.verdict == "pass" and not trial.finished:
+        words = f"{trial.source} is not finished. Resume it, and end the day's tests."
+        return with_doubt(section, Check.declared("Recording finished", clause, None), words)
+    return section
+
+
+def with_doubt(section: Section, check: Check, words: str) -> Section:
+    """The section with one more check, which is incomplete."""
+    change = {
+        "verdict": worst([section.verdict, check.verdict]),
+        "summary": words if section.verdict == "pass" else section.summary,
+        "checks": (*section.checks, check),
+        "missing": (*section.missing, words),
+    }
+    return section.model_copy(update=change)
+
+
+def worst_of(sections: Sequence[Section]) -> Section:
+    """Of several showings of one thing, the worst counts; then the one with the least crew."""
+    verdict = worst(section.verdict for section in sections)
+    chosen = min(
+        (section for section in sections if section.verdict == verdict),
+        key=lambda section: section.crew_limit or 0,
+    )
+    others = [
+        f"Also shown by {', '.join(other.sources) or 'the boat file'}: {other.verdict}. "
+        "The worse counts."
+        for other in sections
+        if other is not chosen
+    ]
+    return chosen.model_copy(update={"notes": (*chosen.notes, *others)})
