@@ -120,6 +120,8 @@ class Session:
             shown_result=standing.shown_result,
             saved=standing.saved,
             voidable=standing.voidable,
+            logbook=standing.logbook,
+            verdicts=standing.verdicts,
         )
 
     def _heel_status(self, now_s: float) -> str:

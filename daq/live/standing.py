@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
-from daq.messages import SavedAnswer
+from daq.logbook import logbook, verdicts_so_far
+from daq.messages import LogLine, SavedAnswer, VerdictSoFar
 from protocols.procedure import day
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Entry, Journal, Reading
@@ -121,6 +122,14 @@ class Standing:
             if entry.kind == "note":
                 return f"Note: {entry.data['text']}"
         return ""
+
+    @cached_property
+    def logbook(self) -> tuple[LogLine, ...]:
+        return logbook(self.journal)
+
+    @cached_property
+    def verdicts(self) -> tuple[VerdictSoFar, ...]:
+        return verdicts_so_far(self.results, self.prompt)
 
     @cached_property
     def voidable(self) -> tuple[SavedAnswer, ...]:
