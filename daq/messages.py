@@ -61,6 +61,15 @@ class VerdictSoFar(Model):
     caveat: str  # empty only once the recording is finished
 
 
+class ReplayPosition(Model):
+    """The position itself is `State.time_s`."""
+
+    paused: bool
+    speed: float
+    end_s: float
+    wall_time: str  # of the position, by the recording's own labels
+
+
 class State(Model):
     boat: str
     standard: str
@@ -89,6 +98,7 @@ class State(Model):
     voidable: tuple[SavedAnswer, ...] = ()
     logbook: tuple[LogLine, ...] = ()  # oldest first
     verdicts: tuple[VerdictSoFar, ...] = ()  # one for each of `results`
+    replay: ReplayPosition | None = None  # None while it is live
 
 
 class Command(Model):

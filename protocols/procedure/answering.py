@@ -47,12 +47,12 @@ def confirm(
     answer = _bare_answer(prompt).model_copy(
         update={"time_s": now_s, "values": values, "readings": dict(readings)}
     )
-    answer = _with_measurements_named(prompt, answer)
+    answer = with_measurements_named(prompt, answer)
     doubts = prompt.review(answer) if prompt.review else []
     return answer.model_copy(update={"overruled": tuple(doubts)})
 
 
-def _with_measurements_named(prompt: Prompt, answer: Answer) -> Answer:
+def with_measurements_named(prompt: Prompt, answer: Answer) -> Answer:
     measured = [f for f in prompt.fields if f.role and answer.values[f.name] is not None]
     typed = [field for field in measured if field.name not in answer.readings]
     shown = [field for field in measured if not field.unmounted]

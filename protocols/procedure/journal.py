@@ -20,7 +20,7 @@ class Stored(Model):
 
 
 class Entry(Model):
-    """Kinds: opened, resumed, answer, void, note, alarm, reconnected, gap, closed and finished."""
+    """docs/recording.md lists the kinds."""
 
     seq: int
     time_s: float  # on the recording's own clock
