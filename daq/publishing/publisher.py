@@ -30,6 +30,7 @@ class Publisher:
         self._place = f"{self._address.host}:{self._address.port}"
         self._run_id = secrets.token_hex(4)
         self._bulletin = b""
+        self.is_down = False
         self.report = f"Connecting to the broker at {self._place}."
 
     @asynccontextmanager
@@ -55,9 +56,11 @@ class Publisher:
         while True:
             try:
                 async with mqtt_client(self._address, self._credentials, will=will) as client:
+                    self.is_down = False
                     self.report = f"Publishing as {self._rig} to the broker at {self._place}."
                     await self._publish(client)
             except (aiomqtt.MqttError, SensorError, OSError, ValueError) as error:
+                self.is_down = True
                 self.report = f"NOT publishing to {self._place} ({error}). Trying again."
             await asyncio.sleep(RETRY_S)
 

@@ -10,3 +10,4 @@ class Access(Model):
     watch_url: str = ""
     shared: bool = False  # the watchers' address was asked for with --share
     publishing: str = ""  # how the MQTT feed fares, in a sentence
+    broker_is_down: bool = False

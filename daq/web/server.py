@@ -42,6 +42,7 @@ async def serving(source: Source, share: Share = PRIVATE) -> AsyncIterator[str]:
             watch_url=f"{outer}/{watch_secret}/",
             shared=share.listen,
             publishing=publisher.report if publisher else "",
+            broker_is_down=bool(publisher and publisher.is_down),
         )
 
     async def listen(host: str, ports: list[int], *, operating: bool) -> str:

@@ -1,6 +1,8 @@
 """The operator's screen: wires the service's states and the keyboard to the panels."""
 
+import asyncio
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -9,20 +11,25 @@ from textual.app import App, ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.filter import LineFilter
 
-from daq.client import Client
+from daq.client import Client, Connection
 from daq.messages import Command, State
+from daq.web.access import Access
+from protocols.errors import InputError
 from tui.screens import bars
 from tui.screens.alarm import alarm_screen_lines
 from tui.screens.controls import Controls
 from tui.screens.glyphs import AsciiFilter, UnstyledFilter, ascii_only
 from tui.screens.instruments import freeboard_lines, heel_lines
+from tui.screens.invitation import invitation_lines
 from tui.screens.keys import Key
 from tui.screens.lines import LinesView, words
 from tui.screens.plot_panel import PlotPanel, heel_against_time
 from tui.screens.prompt_panel import PromptPanel
+from tui.screens.reporting import Reporter
 from tui.screens.themes import DARK, LIGHT
 
 LARGE_SIZE = (110, 34)  # columns and rows from which the roomy layout fits
+BROKER_CHECK_S = 2
 
 
 class OperatorApp(App[None]):
@@ -33,14 +40,20 @@ class OperatorApp(App[None]):
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
 
-    def __init__(self, url: str, *, read_only: bool = False) -> None:
+    def __init__(
+        self, service: str | Connection, *, read_only: bool = False, recording: Path | None = None
+    ) -> None:
+        """`service` may be its address. With the `recording`, a key writes the report."""
         super().__init__()
         self._first_filters: list[LineFilter] = [AsciiFilter()] if ascii_only() else []
         if self.no_color:
             self._first_filters.append(UnstyledFilter())
-        self.client = Client(url)
+        self.client: Connection = Client(service) if isinstance(service, str) else service
         self.controls = Controls(self._send, read_only=read_only)
         self._against_time = False
+        self._reporter = Reporter(recording) if recording else None
+        self._access = Access()
+        self._inviting = False
         self.register_theme(DARK)
         self.register_theme(LIGHT)
         self.theme = DARK.name
@@ -55,15 +68,18 @@ class OperatorApp(App[None]):
         keys = self.controls.keys()
         if self.state and self.state.prompt is None:
             keys.append(Key("enter", "Quit", self._quit_when_seen))
+        if self._reporter and self._is_at_an_end() and not self.controls.dialog:
+            write = partial(self._write_report, self._reporter)
+            keys.append(Key("r", "Report", write))
         if self.state and self.state.display.plot:
             other_plot = "Test plot" if self._against_time else "Time plot"
             keys.append(Key("f7", other_plot, self._switch_plot, general=True))
         other_theme = "Light" if self.current_theme.dark else "Dark"
-        return [
-            *keys,
-            Key("f8", other_theme, self._switch_theme, general=True),
-            Key("ctrl+q", "Quit", self._quit, general=True),
-        ]
+        keys.append(Key("f8", other_theme, self._switch_theme, general=True))
+        if self._access.shared or self._access.publishing:
+            label = "Share (MQTT is down)" if self._access.broker_is_down else "Share"
+            keys.append(Key("f9", label, self._invite, general=True))
+        return [*keys, Key("ctrl+q", "Quit", self._quit, general=True)]
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
         return dict(DARK.variables)
@@ -82,8 +98,10 @@ class OperatorApp(App[None]):
                 yield LinesView(id="heel")
                 yield LinesView(id="freeboard")
                 yield PlotPanel(id="plot-panel")
+        yield LinesView(id="report")
         yield LinesView(id="status")
         yield LinesView(id="keys")
+        yield LinesView(id="invitation")
         yield LinesView(id="alarm")
 
     def on_mount(self) -> None:
@@ -99,12 +117,45 @@ class OperatorApp(App[None]):
 
     async def _follow_service(self) -> None:
         async with self.client:
-            async for state in self.client.states():
-                ringing = {alarm.name for alarm in self.controls.unseen_alarms}
-                self.controls.follow(state)
-                if any(alarm.name not in ringing for alarm in self.controls.unseen_alarms):
-                    self.bell()
-                self._draw()
+            asking = asyncio.create_task(self._follow_access())
+            try:
+                await self._follow_states()
+            except InputError as error:
+                self.exit(return_code=1, message=f"heelrig: {error}")
+            finally:
+                asking.cancel()
+
+    async def _follow_states(self) -> None:
+        async for state in self.client.states():
+            ringing = {alarm.name for alarm in self.controls.unseen_alarms}
+            self.controls.follow(state)
+            if any(alarm.name not in ringing for alarm in self.controls.unseen_alarms):
+                self.bell()
+                self._inviting = False
+            if self._reporter and self.state:
+                self._reporter.follow(self.state.prompt_id)
+            self._draw()
+
+    async def _follow_access(self) -> None:
+        """A shared test opens with its QR code."""
+        with suppress(InputError):
+            self._access = await self.client.access()
+        self._inviting = self._access.shared
+        while self._access.publishing:
+            await asyncio.sleep(BROKER_CHECK_S)
+            with suppress(InputError):
+                self._access = await self.client.access()
+
+    def _is_at_an_end(self) -> bool:
+        """Of a test, or of the recording."""
+        state = self.state
+        return state is not None and (state.prompt is None or state.shown_result is not None)
+
+    def _write_report(self, reporter: Reporter) -> None:
+        self.run_worker(reporter.write(), name="report")
+
+    def _invite(self) -> None:
+        self._inviting = True
 
     def _send(self, command: Command) -> None:
         async def deliver() -> None:
@@ -131,8 +182,10 @@ class OperatorApp(App[None]):
         }
         if self.controls.unseen_alarms:
             self.controls.put_down_alarms()
-        elif name in runs:
-            runs[name]()
+        elif self._inviting:
+            self._inviting = False
+        elif run := runs.get(name.lower()):
+            run()
         else:
             self.controls.press(name, typed)
         self._draw()
@@ -153,6 +206,11 @@ class OperatorApp(App[None]):
         if alarms:
             columns, rows = self.size
             views["alarm"].show(alarm_screen_lines(alarms, state, columns - 4, rows - 2))
+        views["invitation"].display = self._inviting and not alarms
+        if self._inviting:
+            views["invitation"].show(invitation_lines(self._access, *self.size))
+        self._prompt.screen.set_class(not controls.connected, "old")
+        views["report"].show(self._reporter.lines(width["report"]) if self._reporter else [])
         title = bars.title_lines(state, width["title"], large=large, read_only=controls.read_only)
         views["title"].show(title)
         views["alarms"].show(bars.alarm_lines(state, width["alarms"], connected=controls.connected))

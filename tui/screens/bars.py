@@ -21,7 +21,9 @@ def title_lines(state: State, width: int, *, large: bool, read_only: bool) -> Li
     if large:
         left = words("heelrig  ", LEAD) + left
         marks.append(words(state.standard, QUIET))
-    if read_only:
+    if state.replay:
+        marks.append(badge("REPLAY", LEAD))
+    elif read_only:
         marks.append(badge("WATCHING", LEAD))
     if state.simulated:
         marks.append(badge("SIMULATED", CAUTION))

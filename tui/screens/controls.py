@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
+from daq.client import OldState
 from daq.messages import Alarm, Command, Gauge, Reply, SavedAnswer, State
 from protocols.procedure.prompt import Action
 from tui.screens.dialogs import Dialog, Doubts, Menu, Option, Question
@@ -30,6 +31,7 @@ class Controls:
         self.answered_id: int | None = None  # its state may still be on the screen for a moment
         self._deliver = send
         self._alarms_seen: set[str] = set()
+        self._is_hearsay = False  # the state was old when it came, so its alarms ring no bell
         self._deaf_until_s = 0.0
 
     @property
@@ -40,18 +42,20 @@ class Controls:
 
     @property
     def unseen_alarms(self) -> list[Alarm]:
-        alarms = self.state.alarms if self.state else ()
+        alarms = self.state.alarms if self.state and not self._is_hearsay else ()
         return [alarm for alarm in alarms if alarm.urgent and alarm.name not in self._alarms_seen]
 
-    def follow(self, state: State | None) -> None:
+    def follow(self, state: State | OldState | None) -> None:
         """Take the service's next state, or None when the connection is lost."""
-        self.connected = state is not None
-        if state is None and self.state is None:
-            return
         previous, was_alarmed = self.state, bool(self.unseen_alarms)
-        if state is None:
-            assert previous is not None
-            state = _without_live_values(previous)
+        self.connected = isinstance(state, State)
+        if state is not None:
+            self._is_hearsay = not self.connected
+        if not isinstance(state, State):
+            last_known = state.state if state else previous
+            if last_known is None:
+                return
+            state = _without_live_values(last_known)
         self.state = state
         self._alarms_seen &= {alarm.name for alarm in state.alarms if alarm.urgent}
 

@@ -7,6 +7,7 @@ from protocols.procedure.prompt import Advice, Prompt, Timer
 from tui.screens.controls import Controls
 from tui.screens.form_view import field_blocks
 from tui.screens.lines import BLANK, Lines, LinesView, badge, stack, window, words, wrap
+from tui.screens.so_far import logbook_lines, verdict_lines
 from tui.screens.themes import BAD, CAUTION, GOOD, LEAD, QUIET
 from tui.screens.verdict import finding_lines, headline_lines
 
@@ -35,7 +36,8 @@ class PromptPanel(LinesView):
             self.show(stack([lines, message]))
         elif state.prompt is None:
             self._label("Finished", "")
-            self.show(self._paged(_finished(state, width, large=large), height))
+            so_far = logbook_lines(state, width) if controls.read_only else []
+            self.show(self._paged(stack([_finished(state, width, large=large), so_far]), height))
         else:
             self._label(state.prompt.title, state.prompt.clause)
             self.show(self._prompt_lines(controls, state, state.prompt, message, large=large))
@@ -60,6 +62,8 @@ class PromptPanel(LinesView):
         ]
         if state.shown_result:
             details = stack([finding_lines(state.shown_result, width), details])
+        if controls.read_only:
+            details = stack([verdict_lines(state, width), details, logbook_lines(state, width)])
 
         for airy in (large, False):
             form = stack(fields, spaced=airy)
