@@ -6,14 +6,16 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from daq.inputs.toml_files import parse_boat
-from firmware_sim.afloat import BoatAfloat
+from firmware_sim.afloat import GRAVITY_M_S2, BoatAfloat
 from firmware_sim.design import BoatDesign, FloodPoint, Weight
+from firmware_sim.statics import at, curve_for
 from protocols.offset_load.limits import FULL_KG, SET_KG, limits_for
 from protocols.offset_load.load import Place
 from protocols.offset_load.placement import free_places
 
 HEEL_SCATTER_DEG = (0.05, 0.15)  # each boat's inclinometer has its own
 TAPE_SCATTER_M = 0.003
+INERTIA_SCATTER = 0.05  # the water that rolls with her changes from step to step
 ACCIDENTS = ("capsize", "flood")
 
 
@@ -28,19 +30,23 @@ class SimulatedTest:
     """The weights go to starboard, to the places that the guide would propose."""
 
     def __init__(self, design: BoatDesign) -> None:
+        """The crew limit is cut to the number who find room."""
+        boat = parse_boat(design.boat_toml(), design.name)
+        self._places: list[Place] = []
+        while len(self._places) < boat.crew_limit:
+            if not (free := free_places(boat, "starboard", self._places)):
+                break
+            self._places.append(free[0])
         self.design = design
-        self.limits = limits_for(parse_boat(design.boat_toml(), design.name))
+        self.limits = limits_for(boat.model_copy(update={"crew_limit": len(self._places)}))
         self._boat = BoatAfloat(design)
         self._random = Random(design.name)
+        self._timing = Random(f"{design.name} rolling")  # so that the other readings stay the same
         self._heel_scatter_deg = self._random.uniform(*HEEL_SCATTER_DEG)
 
     def increments(self) -> list[Weight]:
-        """A set for each person who finds room, and then the top-up, shared among them."""
-        boat = self.limits.boat
-        places: list[Place] = []
-        while len(places) < boat.crew_limit and (free := free_places(boat, "starboard", places)):
-            places.append(free[0])
-        sets = [Weight(SET_KG, p.lever_m, p.height_m, p.station_m or 0) for p in places]
+        """A set for each person, and then the top-up, shared among them."""
+        sets = [Weight(SET_KG, p.lever_m, p.height_m, p.station_m or 0) for p in self._places]
         top_up = Weight(
             mass_kg=(FULL_KG - SET_KG) * len(sets),
             offset_m=sum(each.offset_m for each in sets) / len(sets),
@@ -71,6 +77,25 @@ class SimulatedTest:
             truth.heel_deg + self._random.gauss(0, self._heel_scatter_deg),
             truth.freeboard_m + self._random.gauss(0, TAPE_SCATTER_M),
         )
+
+    def roll_period_s(
+        self, weights: Sequence[Weight], truth: Truth, scatter: float
+    ) -> float | None:
+        """Of a small free roll, from her true stiffness, as if the water were always flat enough."""
+        design, curve = self.design, curve_for(self.design, weights)
+        assert curve is not None
+        less_kgm, more_kgm = (at(truth.heel_deg + turn, curve.righting_kgm) for turn in (-0.5, 0.5))
+        stiffness_kgm = (more_kgm - less_kgm) / math.radians(1)
+        if stiffness_kgm <= 0:
+            return None
+        inertia_kgm2 = design.loaded_mass_kg * (design.gyradius_share * design.lines.beam_m) ** 2
+        inertia_kgm2 += sum(
+            w.mass_kg * (w.offset_m**2 + (w.height_m - design.gravity_height_m) ** 2)
+            for w in weights
+        )
+        inertia_kgm2 *= self._timing.gauss(1, INERTIA_SCATTER)
+        period_s = math.tau * math.sqrt(inertia_kgm2 / (GRAVITY_M_S2 * stiffness_kgm))
+        return period_s * self._timing.gauss(1, scatter)
 
     @property
     def _starboard_points(self) -> list[FloodPoint]:

@@ -17,6 +17,7 @@ _CONCERNS: dict[Concern, str] = {
     "flood": "could let water in",
     "heel limit": "would take her far past the heel limit",
     "freeboard margin": "would take her far past the freeboard margin",
+    "first heel": "would heel her a long way",
 }
 
 
@@ -59,10 +60,10 @@ def _go_on(progress: Progress, evidence: Evidence, expected: Forecast) -> Counse
     stays = "upright and dry" if evidence.has_freeboard else "upright"
     if passed := " and ".join(_limits_passed(evidence, expected)):
         reason = f"That passes {passed}, which the test must find. She should stay {stays}."
-    elif evidence.has_steps:
+    elif evidence.is_inclined:
         reason = f"By the readings so far, she should stay {stays}."
     else:
-        reason = "This rests on her size alone. If she feels tender, begin with a smaller portion."
+        reason = "Little is known of her yet. If she feels tender, use a smaller portion."
     advice = Advice(
         kind="go",
         headline=f"Go on. Expect {expectation(expected)}.",
@@ -71,14 +72,16 @@ def _go_on(progress: Progress, evidence: Evidence, expected: Forecast) -> Counse
     return Counsel(advice)
 
 
-def on_adding(progress: Progress, before: Load, after: Load, *, weighed: bool = False) -> Counsel:
-    """A weight that has been `weighed` out may be a little over what was advised."""
+def on_adding(progress: Progress, before: Load, after: Load, asked_kg: float = 0) -> Counsel:
+    """A weight made up to `asked_kg` comes out a little heavy, and is judged as that mass."""
     if why := why_no_forecast(progress):
         return _without_forecast(why)
     evidence, aboard = evidence_for(progress, after.side), loading_of(progress, before)
     increment = loading_of(progress, after).plus(aboard, -1)
     mass_kg = after.total_kg - before.total_kg
-    judged_kg = max(mass_kg - WEIGHING_ALLOWANCE_KG, mass_kg / 2) if weighed else mass_kg
+    judged_kg = (
+        asked_kg if asked_kg and 0 < mass_kg - asked_kg <= WEIGHING_ALLOWANCE_KG else mass_kg
+    )
     judgement = judge(evidence, aboard, Loading().plus(increment, judged_kg / mass_kg))
     if judgement.concern is None:
         return _go_on(progress, evidence, judgement.whole)
@@ -92,7 +95,7 @@ def on_adding(progress: Progress, before: Load, after: Load, *, weighed: bool = 
             f"Add only {judgement.portion_kg:.0f} kg. Expect {expectation(judgement.portion)}."
         )
         reason = f"All {mass_kg:.0f} kg {concern}."
-        if not evidence.has_steps:
+        if not evidence.is_inclined:
             reason = f"Little is known of her yet, and all {mass_kg:.0f} kg {concern}."
     reason = " ".join([reason, *gaps(progress, evidence)])
     advice = Advice(kind=judgement.kind, headline=headline, reason=reason)

@@ -116,7 +116,7 @@ def add_prompt(progress: Progress, increment: Increment) -> Prompt:
     def review(answer: Answer) -> list[str]:
         after = load_after(progress, answer)
         misplaced = placement_doubts(progress, after) if is_new_set else []
-        return advising.on_adding(progress, load, after, weighed=True).doubts + misplaced
+        return advising.on_adding(progress, load, after, increment.mass_kg).doubts + misplaced
 
     actions = [SMALLER] if increment.mass_kg >= 2 * SMALLEST_PORTION_KG else []
     if counsel.portion_kg:

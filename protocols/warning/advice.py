@@ -2,22 +2,36 @@
 
 from dataclasses import dataclass
 from math import floor
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from protocols.warning.evidence import Evidence, Loading
+from protocols.warning.evidence import SET_KG, Evidence, Loading
 from protocols.warning.forecast import Forecast, forecast
 
-TOLERATED_RISK = 0.12  # the share of the likely boats that may be lost
-FIRST_TOLERATED_RISK = 0.2  # before any step, when they include many that would hardly float
+Concern = Literal["capsize", "flood", "heel limit", "freeboard margin", "first heel"]
+
+
+class Tolerance(NamedTuple):
+    """Shares of the likely boats. Those are drawn wide, so these are thresholds and not odds."""
+
+    lost: float  # that capsize or flood
+    folding: float  # that come close to a sudden capsize
+
+
+USUAL = Tolerance(lost=0.2, folding=0.08)
+# Close to the end each portion runs the risk afresh, and a smaller one costs little.
+CLOSE_TO_THE_END = Tolerance(lost=0.05, folding=0.05)
+# Until she has been inclined, the likely boats include many that are far too tender.
+UNTRIED = Tolerance(lost=0.25, folding=0.25)
+UNTRIED_PORTION = Tolerance(lost=0.12, folding=0.12)
+FIRST_HEEL_DEG = 7.5  # the most that an untried boat should be expected to take
 
 PORTIONS = (0.75, 0.5, 0.35, 0.25, 0.125)  # of the increment
 SMALLEST_PORTION_KG = 5  # less than this tells nothing new
+TRIAL_KG = 10  # so much may always be tried first: without a reading nothing is learnt
 
 # A test fails by passing a limit, so that is allowed. Going far past it is risk for nothing.
-HEEL_OVERSHOOT_DEG = 1.5
-FREEBOARD_OVERSHOOT = 0.4  # as a share of the margin
-
-Concern = Literal["capsize", "flood", "heel limit", "freeboard margin"]
+HEEL_OVERSHOOT_DEG = 1.0
+FREEBOARD_OVERSHOOT = 0.3  # as a share of the margin
 
 
 @dataclass(frozen=True)
@@ -29,47 +43,76 @@ class Judgement:
     portion: Forecast | None = None
 
 
-def danger(evidence: Evidence, expected: Forecast) -> Concern | None:
-    if expected.risk <= (TOLERATED_RISK if evidence.has_steps else FIRST_TOLERATED_RISK):
-        return None
-    return "capsize" if expected.capsize_risk >= expected.flood_risk else "flood"
+def _danger(expected: Forecast, tolerance: Tolerance) -> Concern | None:
+    if expected.fold_risk > tolerance.folding:
+        return "capsize"
+    if expected.risk > tolerance.lost:
+        return "capsize" if expected.capsize_risk >= expected.flood_risk else "flood"
+    return None
 
 
 def _overshoot(evidence: Evidence, expected: Forecast) -> Concern | None:
     limit_deg, margin_m = evidence.subject.heel_limit_deg, evidence.subject.freeboard_margin_m
+    if not evidence.is_inclined and expected.heel_deg > evidence.at_rest.heel_deg + FIRST_HEEL_DEG:
+        return "first heel"
     if limit_deg is not None and expected.heel_deg > limit_deg + HEEL_OVERSHOOT_DEG:
         return "heel limit"
     if margin_m is None or expected.freeboard_m is None:
         return None
-    return (
-        "freeboard margin" if expected.freeboard_m < margin_m * (1 - FREEBOARD_OVERSHOOT) else None
+    is_far_under = expected.freeboard_m < margin_m * (1 - FREEBOARD_OVERSHOOT)
+    return "freeboard margin" if is_far_under else None
+
+
+def _tolerance(evidence: Evidence, now: Forecast, with_a_set: Forecast) -> Tolerance:
+    """The end is close if one more set is too much, or takes half the way to a limit or more."""
+    if not evidence.is_inclined:
+        return UNTRIED_PORTION if _danger(with_a_set, UNTRIED) else UNTRIED
+    limit_deg = evidence.subject.heel_limit_deg
+    nears_heel_limit = (
+        limit_deg is not None and with_a_set.heel_deg > (now.heel_deg + limit_deg) / 2
     )
+    nears_flooding = (with_a_set.freeboard_m or 0) < (now.freeboard_m or 0) / 2
+    is_close = nears_heel_limit or nears_flooding or _danger(with_a_set, USUAL)
+    return CLOSE_TO_THE_END if is_close else USUAL
+
+
+def _portions_kg(evidence: Evidence, whole_kg: float) -> list[int]:
+    """Largest first."""
+    portions_kg = {floor(share * whole_kg) for share in PORTIONS}
+    if not evidence.has_steps:
+        portions_kg.add(TRIAL_KG)
+    return sorted((kg for kg in portions_kg if SMALLEST_PORTION_KG <= kg < whole_kg), reverse=True)
 
 
 def judge(evidence: Evidence, aboard: Loading, increment: Loading) -> Judgement:
     """The largest portion that raises no concern. A test limit alone never stops a test."""
-    whole = forecast(evidence, aboard.plus(increment))
-    concern = danger(evidence, whole) or _overshoot(evidence, whole)
+
+    def with_added(mass_kg: float) -> Forecast:
+        return forecast(evidence, aboard.plus(increment, mass_kg / increment.mass_kg))
+
+    tolerance = _tolerance(evidence, with_added(0), with_added(max(increment.mass_kg, SET_KG)))
+
+    def danger_of(mass_kg: float) -> Concern | None:
+        is_trial = not evidence.has_steps and aboard.mass_kg + mass_kg <= TRIAL_KG
+        return None if is_trial else _danger(with_added(mass_kg), tolerance)
+
+    whole, danger = with_added(increment.mass_kg), danger_of(increment.mass_kg)
+    concern = danger or _overshoot(evidence, whole)
     if concern is None:
         return Judgement("go", whole)
 
-    fallback = (
-        Judgement("stop", whole, concern) if danger(evidence, whole) else Judgement("go", whole)
-    )
-    for share in PORTIONS:
-        portion_kg = floor(share * increment.mass_kg)
-        if portion_kg < SMALLEST_PORTION_KG:
-            break
-        portion = forecast(evidence, aboard.plus(increment, portion_kg / increment.mass_kg))
-        if danger(evidence, portion) is None:
-            fallback = Judgement("less", whole, concern, portion_kg, portion)
+    best = Judgement("stop", whole, danger) if danger else Judgement("go", whole)
+    for portion_kg in _portions_kg(evidence, increment.mass_kg):
+        if danger_of(portion_kg) is None:
+            portion = with_added(portion_kg)
+            best = Judgement("less", whole, concern, portion_kg, portion)
             if _overshoot(evidence, portion) is None:
                 break
-    return fallback
+    return best
 
 
 def judge_move(evidence: Evidence, loading: Loading) -> Judgement:
     """Weights that are aboard already go somewhere else, or they do not."""
     whole = forecast(evidence, loading)
-    concern = danger(evidence, whole)
+    concern = _danger(whole, USUAL if evidence.is_inclined else UNTRIED)
     return Judgement("stop" if concern else "go", whole, concern)

@@ -16,24 +16,25 @@ WATER_KG_M3 = 1025.0
 CANDIDATES_PER_PARENT = 36
 
 # What is not known is spread evenly between two bounds.
-LENGTH_SHARE = (0.8, 1.05)  # of the hull length, for the parent
-BEAM_SHARE = (0.92, 1.0)
+LENGTH_SHARE = (0.88, 1.08)  # of the hull length, for the parent
+BEAM_SHARE = (0.96, 1.0)
 LOADED_OVER_LIGHT = (1.05, 1.7)  # where only the light craft mass is known
 FREEBOARD_OVER_BEAM = (0.15, 0.45)  # where none was measured
 
 # The least freeboard is to the gunwale, or else to one of these.
-OPENING_CHANCE = 0.3
-ENCLOSED_OPENING_CHANCE = 0.6
+OPENING_CHANCE = 0.15
+ENCLOSED_OPENING_CHANCE = 0.45
 OPENING_OUT = (0.1, 0.5)  # off the centreline, as a share of the beam
 DECK_OVER_OPENING = (1.0, 1.6)  # the deck edge's freeboard, over that of the opening
 ENCLOSED_DECK_OVER_OPENING = (0.8, 1.7)  # a sill may stand above the deck
-FLOAT_OVER_DECK = (0.45, 1.0)  # the freeboard of a float's top, over that of the deck on it
+FLOAT_OVER_DECK = (0.5, 1.0)  # the freeboard of a float's top, over that of the deck on it
+FLOAT_DEPTH_ERROR = 0.15  # the standard deviation of a float's depth, as a share of its parent's
 
 # The centre of gravity above the keel, over the depth. The fit corrects it.
-GRAVITY_OVER_DEPTH = 0.64
+GRAVITY_OVER_DEPTH = 0.62
 FLOATS_GRAVITY_OVER_DEPTH = 1.1
-UPPERWORKS_CHANCE = 0.15  # of a cabin or an upper deck
-ENCLOSED_UPPERWORKS_CHANCE = 0.5
+UPPERWORKS_LENGTHS_M = (6, 9)  # between which a cabin or an upper deck becomes usual
+UPPERWORKS_CHANCES = (0.1, 0.8)
 UPPERWORKS_RISE = (0.1, 0.5)  # by which they raise it
 
 
@@ -73,6 +74,7 @@ class Candidates:
     """Each array has a row for each candidate. Heights are above her keel."""
 
     parent: NDArray[np.int64]
+    log_odds: Array  # before any reading
     length_m: Array
     beam_m: Array
     depth_m: Array
@@ -104,10 +106,11 @@ class Candidates:
 
 
 @lru_cache(maxsize=4)
-def candidates_for(subject: Subject, at_rest: Observation) -> Candidates:
+def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool) -> Candidates:
     """The same boat always gets the same candidates."""
     parent = np.repeat(np.arange(len(PARENTS)), CANDIDATES_PER_PARENT)[:, None]
-    on_floats = np.array([each.floats for each in PARENTS])[parent]
+    float_depth = np.array([each.float_depth or np.nan for each in PARENTS])[parent]
+    on_floats = ~np.isnan(float_depth)
     enclosed = subject.fully_enclosed
     random = default_rng(0)
 
@@ -119,6 +122,7 @@ def candidates_for(subject: Subject, at_rest: Observation) -> Candidates:
     mass_kg = subject.mass_kg * spread(LOADED_OVER_LIGHT if subject.mass_is_light_craft else (1, 1))
 
     has_opening = spread((0, 1)) < (ENCLOSED_OPENING_CHANCE if enclosed else OPENING_CHANCE)
+    has_opening &= ~on_floats
     flood_out_m = beam_m * np.where(has_opening, spread(OPENING_OUT), 0.5)
     freeboard_m = subject.beam_m * spread(FREEBOARD_OVER_BEAM)
     if at_rest.freeboard_m is not None:
@@ -131,12 +135,15 @@ def candidates_for(subject: Subject, at_rest: Observation) -> Candidates:
     draught_m = _draught_m(parent, mass_kg / (WATER_KG_M3 * length_m * beam_m), topsides_m)
     depth_m = draught_m + topsides_m
     gravity_share = np.where(on_floats, FLOATS_GRAVITY_OVER_DEPTH, GRAVITY_OVER_DEPTH)
-    has_upperworks = spread((0, 1)) < (
-        ENCLOSED_UPPERWORKS_CHANCE if enclosed else UPPERWORKS_CHANCE
-    )
+    upperworks_chance = float(np.interp(subject.length_m, UPPERWORKS_LENGTHS_M, UPPERWORKS_CHANCES))
+    if has_upper_deck:
+        upperworks_chance = max(UPPERWORKS_CHANCES)
+    has_upperworks = spread((0, 1)) < upperworks_chance
     gravity_share += has_upperworks * spread(UPPERWORKS_RISE)
+    float_misfit = np.log(depth_m / beam_m / float_depth) / FLOAT_DEPTH_ERROR
     return Candidates(
         parent=parent,
+        log_odds=np.where(on_floats, -(float_misfit**2) / 2, 0),
         length_m=length_m,
         beam_m=beam_m,
         depth_m=depth_m,

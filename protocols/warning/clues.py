@@ -15,7 +15,7 @@ from protocols.warning.parents import Array
 GRAVITY_M_S2 = 9.806
 
 # Every scatter and error is one standard deviation.
-PLACING_SCATTER = 0.004  # of the heeling moment: no weight stands exactly where it is said to
+PLACING_SCATTER = 0.002  # of the heeling moment: no weight stands exactly where it is said to
 TAPE_SCATTER_M = 0.003
 
 GYRADIUS_OVER_BEAM = 0.4  # with the water that rolls with her

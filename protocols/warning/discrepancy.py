@@ -10,29 +10,27 @@ from math import radians
 import numpy as np
 
 from protocols.warning.candidates import WATER_KG_M3, States
-from protocols.warning.evidence import Evidence
+from protocols.warning.evidence import SET_KG, TELLING_TURN_DEG, Evidence
 from protocols.warning.parents import Array
 
 # Righting moment
 GRAVITY_ERROR = 0.06  # in the height of her centre of gravity, as a share of the beam
-LIST_ERROR = 0.025  # the off-centre moment that lists her, over her form stiffness
+LIST_ERROR = 0.02  # the off-centre moment that lists her, over her form stiffness
 FORM_ERROR = 0.04  # in the shape of the righting curve, over her form stiffness
 FORM_SPAN_RAD = 0.7  # the change of heel over which that error becomes another one
-FORM_SPAN_GROWTH = 3.0  # the same, for the logarithm of her displacement
-DRAUGHT_ERROR = 0.05  # the share of her form stiffness that changes, per share of growth
+FORM_SPAN_GROWTH = 8.0  # the same, for the logarithm of her displacement
+DRAUGHT_ERROR = 0.1  # the share of her form stiffness that changes, per share of growth
 TRIM_FORM_ERROR = 1.0  # the share of her form stiffness that trim changes, per beam of end sinkage
 
 # Freeboard
-EDGE_ERROR = 0.025  # in how far out the flood point lies, as a share of the beam
+EDGE_ERROR = 0.02  # in how far out the flood point lies, as a share of the beam
 LEVEL_ERROR_M = 0.005  # in the freeboard at rest
 SINKAGE_ERROR = 0.3  # as a share of the sinkage
-WANDER_ERROR = 0.25  # each set trims her a little: as a share of the sinkage from one set
+WANDER_ERROR = 0.4  # each set trims her a little: as a share of the sinkage from one set
 SIDE_ERROR = 0.02  # between the flood points of the two sides, as a share of the beam
 
 USUAL_STIFFNESS = 0.25  # over that of a box of her length and beam
-LEAST_TURN_DEG = 0.2  # a smaller change of heel says nothing of stiffness
 GRAVITY_OVER_BUOYANCY = 0.15  # BG, as a share of the beam: form stiffness is mass × (GM + BG)
-SET_KG = 85.0
 WATERPLANE_SHARE = 0.7  # of length × beam
 PITCH_INERTIA_SHARE = 0.045  # the waterplane's second moment, over beam × length³
 
@@ -46,12 +44,12 @@ class Discrepancy:
         """Roughly, per radian. It only sets the size of errors."""
         evidence, subject = self.evidence, self.evidence.subject
         box_kgm = WATER_KG_M3 * subject.length_m * subject.beam_m**3 / 12
-        if not evidence.has_steps:
-            return USUAL_STIFFNESS * box_kgm
-        furthest = max(evidence.others, key=lambda each: each.loading.across_kgm)
-        list_deg = evidence.at_rest.heel_deg * (-1 if furthest.other_side else 1)
-        turn_rad = radians(max(furthest.heel_deg - list_deg, LEAST_TURN_DEG))
-        return furthest.loading.across_kgm / turn_rad
+        furthest = max(evidence.observations, key=lambda each: each.loading.across_kgm)
+        turn_rad = radians(max(evidence.turn_deg(furthest), TELLING_TURN_DEG))
+        measured_kgm = furthest.loading.across_kgm / turn_rad
+        if evidence.turn_deg(furthest) < TELLING_TURN_DEG:  # so she is at least this stiff
+            return max(measured_kgm, USUAL_STIFFNESS * box_kgm)
+        return measured_kgm
 
     def moment(self, a: States, b: States) -> Array:
         subject = self.evidence.subject

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+TELLING_TURN_DEG = 0.5
+UPPER_DECK_M = 0.9  # above the flood point
+SET_KG = 85.0  # the usual increment
 HEEL_SCATTER_DEG = 0.1  # standard deviation of a heel that comes with no uncertainty
 
 
@@ -68,6 +71,21 @@ class Evidence:
     @property
     def has_steps(self) -> bool:
         return any(each.loading.mass_kg for each in self.others)
+
+    def turn_deg(self, observation: Observation) -> float:
+        """How far the weights have heeled her from her list."""
+        return observation.heel_deg - self.at_rest.heel_deg * (-1 if observation.other_side else 1)
+
+    @property
+    def is_inclined(self) -> bool:
+        """Whether a step has moved her enough to show her stiffness."""
+        return any(self.turn_deg(each) >= TELLING_TURN_DEG for each in self.others)
+
+    @property
+    def has_upper_deck(self) -> bool:
+        """Whether weights have stood so high that there must be one."""
+        deck_m = (self.at_rest.freeboard_m or 0) + UPPER_DECK_M
+        return any(each.loading.up_kgm > deck_m * each.loading.mass_kg for each in self.others)
 
     @property
     def has_freeboard(self) -> bool:

@@ -18,7 +18,7 @@ from protocols.warning.evidence import Evidence, Loading
 from protocols.warning.parents import Array
 
 LIKELY_BOATS = 500
-DEGREES_OF_FREEDOM = 5.0  # of Student's t; fewer allow for more surprises
+DEGREES_OF_FREEDOM = 25.0  # of Student's t; fewer allow for more surprises
 LEAST_GM = 0.06  # as a share of the beam, in a boat that is offered for test
 HEELS_DEG = np.concatenate([[-12, -6], np.arange(-3, 30, 1.5), np.arange(30, 61, 3)])
 _HEELS_RAD = np.radians(HEELS_DEG)
@@ -52,9 +52,9 @@ class Fit:
 
     @cached_property
     def credible(self) -> NDArray[np.bool_]:
-        """Before any step only this is known of her stiffness: that she floats upright."""
+        """Until she is inclined, the one sure sign of stiffness is that she floats upright."""
         subject = self.evidence.subject
-        if self.evidence.has_steps:
+        if self.evidence.is_inclined:
             return np.ones(LIKELY_BOATS, dtype=bool)
         net_kgm, _ = self.curves(Loading())
         port, starboard = np.searchsorted(HEELS_DEG, [-3, 3])
@@ -74,7 +74,7 @@ class Fit:
 
 @lru_cache(maxsize=8)
 def fit_to(evidence: Evidence) -> Fit:
-    candidates = candidates_for(evidence.subject, evidence.at_rest)
+    candidates = candidates_for(evidence.subject, evidence.at_rest, evidence.has_upper_deck)
     both = clues_in(evidence, candidates)
     inverses: list[Array] = [np.linalg.inv(clues.covariance).astype(float) for clues in both]
 
@@ -85,6 +85,7 @@ def fit_to(evidence: Evidence) -> Fit:
         for clues, inverse in zip(both, inverses, strict=True)
     ]
     log_weight = -(freedoms[0] * np.log(squares[0]) + freedoms[1] * np.log(squares[1])) / 2
+    log_weight += candidates.log_odds[:, 0]
     running = np.cumsum(np.exp(log_weight - log_weight.max()))
     rows = np.searchsorted(running, (np.arange(LIKELY_BOATS) + 0.5) / LIKELY_BOATS * running[-1])
 

@@ -8,10 +8,12 @@ import numpy as np
 from protocols.warning.candidates import States
 from protocols.warning.evidence import Evidence, Loading
 from protocols.warning.fit import HEELS_DEG, fit_to
+from protocols.warning.parents import Array
 
-# A boat counts as capsized unless she could bear this much more among the weights. Without a
-# reserve, ever smaller portions would creep up to the top of her righting curve.
-RESERVE_KG = 15.0
+# A righting curve that peaks at a small heel gives way with little sign, as when a chine lifts or a
+# float goes under. Such a boat must keep a reserve, or ever smaller portions would creep up to it.
+FOLD_DEG = 21.0
+RESERVE_KG = 20.0  # more, among the weights
 GREATEST_RESERVE = 0.25  # as a share of the weights
 BAND_PERCENTILES = (2.5, 50, 97.5)
 FEWEST_SURVIVORS = 0.05  # as a share of the likely boats; fewer give no band worth the name
@@ -25,12 +27,25 @@ class Forecast:
     low_deg: float
     high_deg: float
     freeboard_m: float | None  # None where none was measured at rest
-    capsize_risk: float  # the share of the likely boats that capsize, or eat into the reserve
-    flood_risk: float  # the share of them that do not, but take in water
+    capsize_risk: float  # the share of the likely boats that find no balance
+    flood_risk: float  # the share that do, but take in water
+    fold_risk: float  # the share that are past a fold, or within the reserve of one
 
     @property
     def risk(self) -> float:
         return self.capsize_risk + self.flood_risk
+
+
+def _fold_risk(net_kgm: Array, loading: Loading) -> float:
+    if loading.across_kgm <= 0:
+        return 0
+    heeled = HEELS_DEG >= 0
+    heeling_kgm = States.curve(np.radians(HEELS_DEG[heeled]), loading).heeling_kgm
+    # Weights below the waterline heel her less and less, and at last not at all.
+    spare = net_kgm[:, heeled] / np.maximum(heeling_kgm, loading.across_kgm / 10)
+    reserve = min(RESERVE_KG / loading.mass_kg, GREATEST_RESERVE)
+    peaks_early = HEELS_DEG[heeled][spare.argmax(axis=1)] <= FOLD_DEG
+    return float(np.mean(peaks_early & (spare.max(axis=1) < reserve)))
 
 
 @lru_cache(maxsize=256)
@@ -48,10 +63,6 @@ def forecast(evidence: Evidence, loading: Loading) -> Forecast:
     heel_deg = HEELS_DEG[before] + share * np.diff(HEELS_DEG)[before]
     freeboard_m = freeboards_m[boats, before] + share * np.diff(freeboards_m)[boats, before]
 
-    heeling_kgm = States.curve(np.radians(HEELS_DEG), loading).heeling_kgm
-    reserve = RESERVE_KG / max(loading.mass_kg, RESERVE_KG / GREATEST_RESERVE)
-    beyond = np.arange(len(HEELS_DEG)) > before[:, None]
-    has_reserve = balances & (beyond & (net_kgm >= reserve * heeling_kgm)).any(axis=1)
     floods = (freeboard_m <= 0) & evidence.has_freeboard
 
     survives = balances & ~floods
@@ -62,6 +73,7 @@ def forecast(evidence: Evidence, loading: Loading) -> Forecast:
         low_deg=float(low_deg),
         high_deg=float(high_deg),
         freeboard_m=float(np.median(freeboard_m[shown])) if evidence.has_freeboard else None,
-        capsize_risk=float(np.mean(~has_reserve)),
-        flood_risk=float(np.mean(has_reserve & floods)),
+        capsize_risk=float(np.mean(~balances)),
+        flood_risk=float(np.mean(balances & floods)),
+        fold_risk=_fold_risk(net_kgm, loading),
     )

@@ -26,16 +26,19 @@ _LOG_VOLUMES = np.log(np.geomspace(*_VOLUME_RANGE, 40))
 _WATERLINES = np.linspace(0.04, 1, 22) ** 1.6  # from keel to deck, closest where boats float
 
 # Each strip of a plan is its share of the length, its breadth, and the rise of its keel.
-TRANSOM_STERN = ((0.65, 1.0, 0.0), (0.22, 0.75, 0.05), (0.13, 0.33, 0.3))
+TRANSOM_STERN = ((0.56, 1.0, 0.0), (0.28, 0.82, 0.03), (0.16, 0.4, 0.25))
 FINE_ENDS = ((0.42, 1.0, 0.0), (0.36, 0.78, 0.03), (0.22, 0.36, 0.15))
+POINTED_FLOATS = ((0.75, 1.0, 0.0), (0.15, 1.0, 0.2), (0.1, 1.0, 0.65))
+PRISM = ((1.0, 1.0, 0.0),)
 PARALLEL = ((0.82, 1.0, 0.0), (0.09, 1.0, 0.25), (0.09, 1.0, 0.6))
 
 
 @dataclass(frozen=True)
 class Parent:
-    bottom: Array  # the height of each column's foot; the deck is at 1
+    bottom: Array  # the height of each column's foot
     plan: tuple[tuple[float, float, float], ...]
-    floats: bool = False  # she stands on sealed floats or tubes, which may go right under
+    top: Array | float = 1.0
+    float_depth: float | None = None  # over the beam, if she is a deck on two sealed floats
 
 
 def _hard_chine(chine_out: float, chine_up: float) -> Array:
@@ -53,20 +56,27 @@ def _side_floats(width: float, fullness: float) -> Array:
 
 
 def _parents() -> Iterator[Parent]:
-    for chine_out, chine_up in product((0.66, 0.78, 0.88, 0.97), (0.0, 0.1, 0.2, 0.32, 0.45)):
+    for chine_out, chine_up in product((0.7, 0.8, 0.88, 0.95), (0.0, 0.08, 0.16, 0.25, 0.36)):
         yield Parent(_hard_chine(chine_out, chine_up), TRANSOM_STERN)
     for chine_out, chine_up in product((0.55, 0.75, 0.9), (0.0, 0.12)):
         yield Parent(_hard_chine(chine_out, chine_up), FINE_ENDS)
     for fullness, plan in product((2.0, 2.4, 2.8, 3.3, 4.0, 5.0), (TRANSOM_STERN, FINE_ENDS)):
         yield Parent(_round_bilge(fullness), plan)
-    for chine_out in (0.9, 0.999):  # barges
-        yield Parent(_hard_chine(chine_out, 0), PARALLEL)
-    for width, fullness in product((0.1875, 0.25, 0.3125), (2.0, 3.0, 6.0)):  # twin hulls
-        yield Parent(_side_floats(width, fullness), PARALLEL, floats=True)
-    for hull_out, float_up in ((0.35, 0.15), (0.35, 0.4), (0.8, 0.3)):  # a hull between floats
-        floats = float_up + (1 - float_up) * _side_floats(0.1875, 2.5)
-        hull = _round_bilge(2.0, _OUT / hull_out)
-        yield Parent(np.minimum(hull, floats), PARALLEL, floats=True)
+    for chine_out, plan in product((0.9, 0.999), (PARALLEL, PRISM)):  # barges
+        yield Parent(_hard_chine(chine_out, 0), plan)
+    for width in (0.1875, 0.25, 0.3125):
+        tube = _side_floats(width, 2.0) / 2
+        for plan in (PARALLEL, POINTED_FLOATS):
+            yield Parent(tube, plan, top=1 - tube, float_depth=width)
+        for fullness, depth in product((2.0, 4.0), (1.15, 1.65)):
+            bottom = np.where(tube < 0.5, _side_floats(width, fullness) / 2, 1)
+            yield Parent(bottom, POINTED_FLOATS, float_depth=depth * width)
+    for float_up in (0.1, 0.2, 0.3, 0.4):  # trimarans
+        floats = float_up + (1 - float_up) * _side_floats(0.1875, 2.0)
+        yield Parent(np.minimum(_round_bilge(2.0, _OUT / 0.38), floats), POINTED_FLOATS)
+    for chine_up in (0.2, 0.3, 0.4, 0.5):  # a V bottom inside a tube
+        tube = chine_up + (1 - chine_up) * _side_floats(0.22, 2.0) / 2
+        yield Parent(np.where(_OUT < 0.78, chine_up * _OUT / 0.78, tube), TRANSOM_STERN)
 
 
 PARENTS = tuple(_parents())
@@ -76,18 +86,19 @@ def _cross_curves(parent: Parent) -> Array:
     """[heel, volume, 3]: the volume's moment across, its centre up, and the water's distance."""
     length, breadth, rise = np.array(parent.plan).T[:, :, None]
     across = (breadth * _ACROSS).ravel()
-    foot = (rise + (1 - rise) * parent.bottom).ravel()
+    foot = (parent.bottom + rise * (parent.top - parent.bottom)).ravel()
+    height = ((1 - rise) * (parent.top - parent.bottom)).ravel()
     area = np.repeat(length * breadth / COLUMNS, COLUMNS)
 
     # A waterline is known by its height on the centreline.
     drop = np.tan(_HEELS_RAD)[:, None] * across
-    first_wet = np.where(foot < 1, foot - drop, np.inf).min(axis=1, keepdims=True)
+    first_wet = np.where(height > 0, foot - drop, np.inf).min(axis=1, keepdims=True)
     all_wet = (1 - drop).max(axis=1, keepdims=True)
     level = first_wet + (all_wet - first_wet) * _WATERLINES
 
     # Single precision halves the wait for the first advice.
     wet = level.astype(np.float32)[:, :, None] + (drop - foot).astype(np.float32)[:, None, :]
-    np.minimum(np.maximum(wet, 0, out=wet), (1 - foot).astype(np.float32), out=wet)
+    np.minimum(np.maximum(wet, 0, out=wet), height.astype(np.float32), out=wet)
     sums = wet @ np.array([area, area * across, area * foot], dtype=np.float32).T
     volume = sums[..., 0].astype(float)
     moment_across = sums[..., 1]  # it changes less with draught than the centre does

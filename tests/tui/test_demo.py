@@ -56,6 +56,24 @@ async def test_each_boat_ends_as_its_physics_says(tmp_path, name, cause):
             assert step.number("heel_deg") == pytest.approx(abs(settled.heel_deg), abs=0.2)
 
 
+async def test_the_warning_comes_before_the_capsize(tmp_path):
+    shown = []
+    async with open_dock("capsizes", tmp_path / "demo.heelrig", speed=None) as dock:
+        while not dock.scene.boat.capsized:
+            prompt = dock.service.state().prompt
+            if prompt.topic in ("add", "halt"):
+                shown.append(prompt.advice)
+            await answer_prompt(dock)
+        journal = dock.service.session.standing.journal
+
+    assert shown[0].kind == "go"
+    assert shown[-1].kind in ("less", "stop")
+    assert "capsize" in shown[-1].reason
+    fatal = [answer for answer in journal.answers if answer.topic == "add"][-1]
+    assert shown[-1].headline in fatal.advice
+    assert fatal.overruled[0].startswith("This goes against the advice")
+
+
 async def test_a_demo_left_in_mid_step_resumes_to_its_verdict(tmp_path):
     path = tmp_path / "demo.heelrig"
     async with open_dock("passes", path, speed=None) as dock:

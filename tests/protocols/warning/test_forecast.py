@@ -1,0 +1,171 @@
+"""Expected values are closed forms for a box, or the simulator's own hydrostatics."""
+
+from dataclasses import replace
+from math import cos, radians, sin, sqrt, tan
+
+import numpy as np
+import pytest
+
+from protocols.warning.advice import SMALLEST_PORTION_KG, judge, judge_move
+from protocols.warning.evidence import Evidence, Loading, Observation, Subject
+from protocols.warning.fit import fit_to
+from protocols.warning.forecast import forecast
+from protocols.warning.parents import PARENTS, Parent, _cross_curves, buoyancy
+
+
+class Box:
+    """A barge. Her cross curves are exact until her deck edge goes under."""
+
+    def __init__(self, mass_kg=1800, gravity_m=0.5, depth_m=0.9, length_m=6, beam_m=2):
+        self.mass_kg, self.gravity_m, self.depth_m = mass_kg, gravity_m, depth_m
+        self.length_m, self.beam_m = length_m, beam_m
+        self.draught_m = mass_kg / (1025 * length_m * beam_m)
+
+    def at(self, loading, heel_deg):
+        """Righting less heeling moment, and freeboard."""
+        heel, beam_m = radians(heel_deg), self.beam_m
+        total_kg = self.mass_kg + loading.mass_kg
+        draught_m = total_kg / (1025 * self.length_m * beam_m)
+        if tan(heel) <= 2 * draught_m / beam_m:
+            across_m = beam_m**2 * tan(heel) / (12 * draught_m)
+            up_m = draught_m / 2 + across_m * tan(heel) / 2
+            wet_side_m = draught_m + beam_m / 2 * tan(heel)
+        else:  # the bilge has lifted, and leaves a triangle
+            wet_side_m = sqrt(2 * draught_m * beam_m * tan(heel))
+            across_m, up_m = beam_m / 2 - wet_side_m / tan(heel) / 3, wet_side_m / 3
+        up_kgm = self.mass_kg * self.gravity_m + loading.mass_kg * self.draught_m + loading.up_kgm
+        net_kgm = (total_kg * across_m - loading.across_kgm) * cos(heel)
+        net_kgm += (total_kg * up_m - up_kgm) * sin(heel)
+        return net_kgm, (self.depth_m - wet_side_m) * cos(heel)
+
+    def observe(self, loading):
+        """None if she capsizes or floods."""
+        for heel_deg in np.arange(0, 45, 0.01):
+            net_kgm, freeboard_m = self.at(loading, heel_deg)
+            if freeboard_m <= 0:
+                return None
+            if net_kgm >= 0:
+                return Observation(loading, float(heel_deg), freeboard_m)
+        return None
+
+    def evidence(self, loadings, heel_limit_deg=None, margin_m=0.01):
+        subject = Subject(self.length_m, self.beam_m, self.mass_kg, False, heel_limit_deg, margin_m)
+        return Evidence(subject, self.observe(Loading()), tuple(map(self.observe, loadings)))
+
+
+def sets(count, height_m=0.8):
+    return Loading.at(85 * count, 0.8, height_m)
+
+
+def test_the_columns_give_the_wall_sided_formula():
+    box = Parent(np.zeros(32), ((1.0, 1.0, 0.0),))
+    moment, up, _ = _cross_curves(box)[5, 30]  # at 10°
+    volume = 0.008 * (0.9 / 0.008) ** (30 / 39)
+    slope = tan(radians(10))
+    assert moment == pytest.approx(slope / 12, rel=0.005)
+    assert up == pytest.approx(volume / 2 + slope**2 / (24 * volume), rel=0.005)
+
+
+def test_every_parent_is_symmetrical():
+    parent = np.arange(len(PARENTS))[:, None]
+    across, up, level = buoyancy(parent, np.array([-0.4, 0, 0.4]), np.full(3, 0.1))
+    assert np.all(across[:, 2] > 0)
+    assert across[:, 0] == pytest.approx(-across[:, 2])
+    assert across[:, 1] == pytest.approx(0)
+    assert np.all((up[:, 1] > 0) & (up[:, 1] < level[:, 1]))
+
+
+@pytest.mark.parametrize("seen", [1, 2, 3, 4])
+def test_the_band_holds_the_next_heel_of_a_barge(seen):
+    box = Box()
+    expected = forecast(box.evidence([sets(n + 1) for n in range(seen)]), sets(seen + 1))
+    truth = box.observe(sets(seen + 1))
+    assert expected.low_deg < truth.heel_deg < expected.high_deg
+    assert expected.heel_deg == pytest.approx(truth.heel_deg, abs=0.5)
+    assert expected.freeboard_m == pytest.approx(truth.freeboard_m, abs=0.02)
+
+
+def test_one_side_foretells_the_other_with_the_list_turned_round():
+    box = Box()
+    plain = box.evidence([sets(1), sets(2), sets(3)])
+    away = [replace(o, heel_deg=o.heel_deg - 1, other_side=True) for o in plain.others]
+    evidence = Evidence(plain.subject, replace(plain.at_rest, heel_deg=1), tuple(away))
+    expected = forecast(evidence, sets(2))
+    assert expected.heel_deg == pytest.approx(box.observe(sets(2)).heel_deg + 1, abs=0.25)
+
+
+@pytest.mark.parametrize(
+    ("box", "height_m", "concern"),
+    [(Box(gravity_m=1.1, depth_m=1.3), 2.4, "capsize"), (Box(depth_m=0.42), 0.3, "flood")],
+)
+def test_portions_do_not_creep_up_to_an_accident(box, height_m, concern):
+    aboard, loadings = Loading(), []
+    for _ in range(40):
+        judgement = judge(box.evidence(loadings), aboard, sets(1, height_m))
+        if judgement.kind == "stop":
+            break
+        mass_kg = judgement.portion_kg or 85
+        assert mass_kg >= SMALLEST_PORTION_KG
+        aboard = aboard.plus(sets(1, height_m), mass_kg / 85)
+        assert box.observe(aboard), f"lost at {aboard.mass_kg} kg"
+        loadings.append(aboard)
+    assert (judgement.kind, judgement.concern) == ("stop", concern)
+    assert box.observe(Loading().plus(aboard, 1.6)) is None, "it stopped far too soon"
+
+
+def test_a_test_limit_alone_never_stops_the_test():
+    box = Box()
+    loadings = [sets(1), sets(2), sets(3)]
+    next_deg = box.observe(sets(4)).heel_deg
+    just_under = box.evidence(loadings, heel_limit_deg=next_deg - 0.5)
+    assert judge(just_under, sets(3), sets(1)).kind == "go"
+
+    far_under = judge(box.evidence(loadings, heel_limit_deg=next_deg - 0.5), sets(3), sets(2))
+    assert (far_under.kind, far_under.concern) == ("less", "heel limit")
+    reached = box.observe(sets(3).plus(sets(1), far_under.portion_kg / 85))
+    assert reached.heel_deg > next_deg - 0.5
+
+
+def test_a_light_boat_begins_with_a_small_portion():
+    canoe = Subject(4.8, 0.95, 90, False, None, 0.01)
+    evidence = Evidence(canoe, Observation(Loading(), 0, 0.33))
+    judgement = judge(evidence, Loading(), Loading.at(85, 0.3, 0.3))
+    assert judgement.kind == "less"
+    assert judgement.portion_kg < 85 / 2
+
+
+def test_the_same_weights_higher_up_are_refused():
+    evidence = Box().evidence([sets(1), sets(2), sets(3)])
+    assert judge_move(evidence, sets(3, height_m=1.2)).kind == "go"
+    assert Box().observe(sets(3, height_m=16)) is None
+    assert judge_move(evidence, sets(3, height_m=16)).kind == "stop"
+
+
+def test_a_lengthening_roll_foretells_more_heel():
+    evidence = Box().evidence([sets(1), sets(2), sets(3)])
+
+    def with_periods(*periods_s):
+        timed = zip(evidence.others, periods_s, strict=True)
+        others = [replace(o, roll_period_s=s, roll_period_scatter_s=0.03) for o, s in timed]
+        return forecast(replace(evidence, others=tuple(others)), sets(4))
+
+    assert with_periods(1.6, 1.7, 2.3).heel_deg > with_periods(1.6, 1.65, 1.7).heel_deg + 0.1
+
+
+def test_the_same_evidence_gives_the_same_forecast():
+    evidence = Box().evidence([sets(1)])
+    first = forecast(evidence, sets(2))
+    fit_to.cache_clear()
+    forecast.cache_clear()
+    assert forecast(evidence, sets(2)) == first
+
+
+@pytest.mark.parametrize("heel_deg", [0, 0.001, 45, 89.9, 90])
+@pytest.mark.parametrize("freeboard_m", [None, -1.9, 0, 1.9])
+def test_wild_readings_give_finite_figures(heel_deg, freeboard_m):
+    subject = Subject(6, 2, 1800, False, 20, 0.1, mass_is_light_craft=True)
+    readings = (Observation(sets(1), heel_deg, freeboard_m),) * 2
+    evidence = Evidence(subject, Observation(Loading(), 0, freeboard_m), readings)
+    expected = forecast(evidence, sets(2))
+    assert np.isfinite([expected.low_deg, expected.heel_deg, expected.high_deg]).all()
+    assert 0 <= expected.risk <= 1
