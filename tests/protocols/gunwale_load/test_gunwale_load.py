@@ -1,0 +1,106 @@
+"""Part 3, 6.3.4, from a sheet and guided."""
+
+from pathlib import Path
+
+import pytest
+
+from daq.scoring import score_files
+from protocols.catalogue import outstanding_tests
+from protocols.errors import InputError
+from protocols.gunwale_load.scoring import TITLE, score
+from protocols.gunwale_load.step import Step, check_step
+from tests.boats import boat, boat_toml
+from tests.operator import Operator
+
+EXAMPLES = Path(__file__).parents[3] / "examples/sheets"
+DINGHY = {
+    "standard": "ISO 12217-3:2002+A1:2009",
+    "option": 1,
+    "hull_length_m": 4.5,
+    "light_craft_mass_kg": 799,
+}
+BOAT = boat(**DINGHY)
+
+
+def sheet(**starboard):
+    row = {"applied": "dry", "mass_kg": 85, "light_craft": True, "worst_place": True}
+    row["outcome"] = "held"
+    return [Step(side="port", **row), Step(side="starboard", **row | starboard)]
+
+
+def test_it_is_needed_under_800_kg_in_part_3():
+    assert outstanding_tests(BOAT, []).count(TITLE) == 1
+    assert TITLE not in outstanding_tests(BOAT, [score(BOAT, sheet())])
+    assert TITLE not in outstanding_tests(boat(**DINGHY | {"light_craft_mass_kg": 800}), [])
+    assert TITLE not in outstanding_tests(boat(light_craft_mass_kg=500), [])
+
+
+@pytest.mark.parametrize(
+    ("applied", "material", "d"),
+    [
+        ("dry", "", 1),
+        ("hung-weighed-wet", "steel", 1),
+        ("hung", "lead", 1.099),
+        ("hung", "brass", 1.138),
+        ("hung", "steel", 1.151),
+        ("hung", "cast-iron", 1.163),
+        ("hung", "aluminium", 1.612),
+    ],
+)
+def test_the_load_at_its_edge(applied, material, d):
+    for mass_kg, expected in ((85 * d, "pass"), (85 * d - 0.01, "incomplete")):
+        rows = sheet(applied=applied, material=material, mass_kg=mass_kg)
+        assert score(BOAT, rows).verdict == expected
+
+
+@pytest.mark.parametrize("column", ["mass_kg", "light_craft", "worst_place", "outcome"])
+def test_a_blank_is_incomplete(column):
+    assert score(BOAT, sheet(**{column: None})).verdict == "incomplete"
+
+
+def test_a_missing_side_is_named():
+    assert score(BOAT, sheet()[:1]).missing == ("The starboard gunwale has not been loaded.",)
+
+
+@pytest.mark.parametrize("outcome", ["swamped", "capsized"])
+@pytest.mark.parametrize(("category", "expected"), [("C", "fail"), ("D", "pass")])
+def test_an_upset_means_category_d_and_a_label(outcome, category, expected):
+    result = score(boat(**DINGHY, category=category), sheet(outcome=outcome, mass_kg=60) + sheet())
+    assert result.verdict == expected
+    assert "category D" in result.summary
+    assert "25 mm" in result.signs[0]
+    assert not score(BOAT, sheet()).signs
+
+
+def test_a_supplied_load_must_be_heavier():
+    table = '[supplied.gunwale_load_kg]\nsource = "Letter"\nvalue = '
+    assert score(boat(table + "98", **DINGHY), sheet()).verdict == "incomplete"
+    with pytest.raises(InputError, match="looser"):
+        boat(table + "75", **DINGHY)
+
+
+@pytest.mark.parametrize("changes", [{"applied": "hung"}, {"freeboard_m": 0}, {"heel_deg": 95}])
+def test_impossible_rows_are_refused(changes):
+    with pytest.raises(InputError):
+        check_step(BOAT, sheet(**changes)[1])
+
+
+def test_the_example_sheet():
+    assert score_files(EXAMPLES / "dinghy.toml", [EXAMPLES / "gunwale-load.csv"]).verdict == "pass"
+
+
+def test_guided_with_a_restart():
+    operator = Operator(boat_toml(**DINGHY))
+    operator.begin("gunwale-load")
+    operator.confirm("way", applied="hung")
+    operator.confirm("metal", material="steel")
+    operator.confirm("lot", mass_kg=85)
+    assert "12.9 kg more" in operator.prompt.instruction
+    operator.confirm("lot", mass_kg=13)
+    operator.confirm("place")
+    operator.journal("resumed", {})
+    for _ in range(2):
+        assert operator.result.verdict == "incomplete"
+        operator.confirm("place")
+        operator.confirm("measure")
+    assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
