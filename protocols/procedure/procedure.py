@@ -37,6 +37,12 @@ class Situation:
         answers = self.answers(*topics)
         return answers[-1] if answers else None
 
+    def latest_since_picked(self, *topics: str) -> Answer | None:
+        """For the boat's loading, which another test may have changed in the meantime."""
+        picked = max((a.seq for a in self.journal.answers if a.topic == "pick"), default=0)
+        answer = self.latest(*topics)
+        return answer if answer and answer.seq > picked else None
+
 
 class Procedure(ABC, Generic[StepT]):
     """Scoring sees only steps, so a recording and its exported sheet cannot disagree."""
