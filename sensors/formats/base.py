@@ -13,6 +13,7 @@ from sensors.settings import Settings
 
 MAX_PAYLOAD_BYTES = 65_536
 ANY_QUANTITY = ("mass", *(quantity for quantity in UNITS if quantity != "mass"))
+_UNDERSCORE = ord("_")  # a number is found in bytes much sooner than a string is
 
 # Quantity, value and status. A plain tuple, as it is made once for every sample.
 Decoded = tuple[str, float | None, str]
@@ -103,7 +104,7 @@ def decode_number(quantity: str, text: bytes, factor: float = 1.0) -> Decoded:
     except ValueError:
         return quantity, None, INVALID
     # float() also takes "nan", "inf" and "1_0".
-    if not math.isfinite(value) or b"_" in text:
+    if not math.isfinite(value) or _UNDERSCORE in text:
         return quantity, None, INVALID
     return quantity, value, OK
 

@@ -19,7 +19,7 @@ from sensors.sample import OK
 from sensors.settings import Settings
 
 # As `mosquitto_sub -v` logs it.
-_ESPHOME_STATE = re.compile(rb"^(\S+/sensor/\S+/state) (?:= )?(\S+)\r?\n", re.MULTILINE)
+_ESPHOME_STATE = re.compile(rb"^(\S{1,200}/sensor/\S{1,200}/state) (?:= )?(\S+)\r?\n", re.MULTILINE)
 
 
 class NumberDecoder(LineDecoder):

@@ -15,7 +15,7 @@ from firmware_sim.cli import main
 from firmware_sim.commands import obey
 from firmware_sim.devices import FreeboardGauge
 from sensors.capture import decode_capture
-from sensors.links import connected
+from sensors.links import open_links
 from sensors.rig import Rig
 from tests.sensors.ptys import Heard
 
@@ -39,7 +39,7 @@ async def test_each_role_gets_its_true_value(formats, use_pty):
         boat.advance(10)
         rig = Rig.model_validate(tomllib.loads(bench.rig_toml()))
         heard, deadline = Heard(rig), time.monotonic() + 30
-        async with connected(rig, heard, time.monotonic):
+        async with open_links(rig, time.monotonic, heard):
             while len(values := role_values(rig, heard)) < 5:
                 assert time.monotonic() < deadline, values
                 await bench.tick(0.05)

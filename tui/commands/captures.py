@@ -64,7 +64,8 @@ def decode(
     table = csv.writer(sys.stdout, lineterminator="\n")
     table.writerow(titles)
     for time_s, quantity, value, status, name in samples:
-        table.writerow([time_s, quantity, value, UNITS[quantity], status, name][: len(titles)])
+        tidy = None if value is None else float(f"{value:.12g}")  # conversion leaves ...9999
+        table.writerow([time_s, quantity, tidy, UNITS[quantity], status, name][: len(titles)])
 
 
 def _settings(keys: Mapping[str, object]) -> "Settings":

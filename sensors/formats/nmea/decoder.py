@@ -5,8 +5,6 @@ pynmea2 is not used: it needs whole lines, and loses the heel in an XDR with sur
 
 import re
 from collections import deque
-from functools import reduce
-from operator import xor
 
 from sensors.formats.base import Decoded, Decoder
 from sensors.formats.nmea.sentences import SentenceReader
@@ -16,6 +14,7 @@ from sensors.settings import Settings
 # The standard allows 82, but real XDR sentences are longer.
 MAX_SENTENCE_BYTES = 512
 _SOURCES_REMEMBERED = 64
+_LOW_512_BITS = 2**512 - 1
 
 # Groups: body, address, checksum, and the byte that ends the sentence. Whatever stands before
 # the `$`, such as a tag block or a logger's time, is passed over.
@@ -28,7 +27,16 @@ Source = tuple[bytes, bytes]
 
 
 def _checksum_holds(body: bytes, checksum: bytes) -> bool:
-    return reduce(xor, body) == int(checksum, 16)
+    """XORs the bytes by folding them in halves, which is faster than one at a time."""
+    bits = int.from_bytes(body)
+    while bits >> 512:
+        bits = (bits >> 512) ^ (bits & _LOW_512_BITS)
+    bits ^= bits >> 256
+    bits ^= bits >> 128
+    bits ^= bits >> 64
+    bits ^= bits >> 32
+    bits ^= bits >> 16
+    return (bits ^ bits >> 8) & 0xFF == int(checksum, 16)
 
 
 def has_sentences(head: bytes) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from sensors.formats.base import Decoded, decode_number
 from sensors.sample import INVALID, OK, UNSTABLE
@@ -22,7 +23,7 @@ _TRANSDUCERS = {
     (b"P", b"P"): SENT_UNITS["Pa"],
 }
 # Searched for, not counted off in fours, because Navico GoFree sends surplus fields.
-_XDR_GROUP = re.compile(rb",([A-Z]),([^,]*),([A-Za-z]?),([^,]*)")
+_XDR_GROUP = re.compile(rb",([A-Z]),([^,]*),([A-Za-z]?,[^,]*)")
 
 _SEAPATH_QUALITY = {b"0": OK, b"1": UNSTABLE}
 
@@ -56,15 +57,23 @@ class SentenceReader:
 
 def _read_xdr(body: bytes) -> list[Named]:
     values = []
-    for kind, text, unit, sent_name in _XDR_GROUP.findall(body):
-        name = sent_name.upper()
-        if kind == b"A":
-            # Rudder and yaw are angles too, so only known names count.
-            if name in _ANGLE_NAMES and unit in (b"D", b""):
-                values.append((name, decode_number(_ANGLE_NAMES[name], text)))
-        elif transducer := _TRANSDUCERS.get((kind, unit)):
-            values.append((name, decode_number(transducer.quantity, text, transducer.factor)))
+    for kind, text, unit_and_name in _XDR_GROUP.findall(body):
+        if transducer := _maybe_transducer(kind, unit_and_name):
+            name, quantity, factor = transducer
+            values.append((name, decode_number(quantity, text, factor)))
     return values
+
+
+@lru_cache(maxsize=256)
+def _maybe_transducer(kind: bytes, unit_and_name: bytes) -> tuple[bytes, str, float] | None:
+    """Its name, its quantity and the size of its unit."""
+    unit, _, sent_name = unit_and_name.partition(b",")
+    name = sent_name.upper()
+    # Rudder and yaw are angles too, so only known names count.
+    if kind == b"A" and name in _ANGLE_NAMES and unit in (b"D", b""):
+        return name, _ANGLE_NAMES[name], 1.0
+    known = _TRANSDUCERS.get((kind, unit))
+    return (name, *known) if known else None
 
 
 def _read_hrm(body: bytes) -> list[Named]:

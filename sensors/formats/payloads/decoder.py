@@ -21,7 +21,7 @@ from sensors.sample import INCOMPLETE, INVALID, LATE, MIXED_SOURCES, OK, TOO_LON
 from sensors.settings import Settings
 
 # What a log puts before JSON: `TOPIC `, `TOPIC = `, or Signal K's `TIME;I;`.
-_LOG_PREFIX = re.compile(rb'(?:[^{\["]*?(?P<topic>[^\s{\["]+) (?:= )?|\d+;I;)(?=[{\[])')
+_LOG_PREFIX = re.compile(rb'(?:[^{\["]*?(?<!\S)(?P<topic>[^\s{\["]++) (?:= )?|\d+;I;)(?=[{\[])')
 
 
 def _read(reader: Reader, payload: bytes, settings: Settings) -> Message:
@@ -99,7 +99,7 @@ def read_log(reader: Reader, data: bytes, settings: Settings) -> Iterator[Captur
     """A message on each line. One that repeats a numbered message is left out."""
     numbered: set[bytes] = set()
     for line in data.removeprefix(BOM_UTF8).splitlines(keepends=True):
-        prefix = _LOG_PREFIX.match(line[:MAX_PAYLOAD_BYTES])
+        prefix = _LOG_PREFIX.match(line)
         payload = line[prefix.end() if prefix else 0 :].strip()
         if not payload or line.strip() in numbered:
             continue
@@ -120,4 +120,5 @@ def read_log(reader: Reader, data: bytes, settings: Settings) -> Iterator[Captur
 
 
 def log_has_values(reader: Reader, head: bytes) -> bool:
-    return any(sample.value is not None for sample in read_log(reader, head, Settings()))
+    samples = read_log(reader, head, Settings())
+    return b"{" in head and any(sample.value is not None for sample in samples)

@@ -14,6 +14,7 @@ from sensors.settings import Settings
 _STX = b"\x02"
 _FRAME_BYTES = 17
 _FRAME = re.compile(rb"\x02[^\x02]{3}[ \d]{12}\r(?=(.))", re.DOTALL)
+# Its usual 7E1 is as long as 8N1, so one port setting reads both.
 _WITHOUT_PARITY = bytes(byte & 0x7F for byte in range(256))
 
 _POINT_BITS = 0x07  # of status byte A
@@ -81,5 +82,4 @@ FORMAT = Format(
     read_capture=_read_capture,
     recognises=_recognises,
     quantities=("mass",),
-    framing="7E1",
 )
