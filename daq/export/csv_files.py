@@ -34,9 +34,10 @@ def write_steps(recording: Recording, test: str | None, out: TextIO) -> None:
 
 
 def _write_rows(rows: Iterable[Sequence[object]], out: TextIO) -> None:
+    plain = csv.writer(out, lineterminator="\n")
+    # Before Python 3.13 a lone carriage return is left unquoted, and would end the row.
+    quoted = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in rows:
         cells = [guarded(cell) if isinstance(cell, str) else cell for cell in row]
-        # Before Python 3.13 a lone carriage return is left unquoted, and would end the row.
         has_return = any("\r" in cell for cell in cells if isinstance(cell, str))
-        quoting = csv.QUOTE_ALL if has_return else csv.QUOTE_MINIMAL
-        csv.writer(out, lineterminator="\n", quoting=quoting).writerow(cells)
+        (quoted if has_return else plain).writerow(cells)

@@ -37,4 +37,4 @@ def answers_table(recorded: Recorded, answers: Sequence[Answer]) -> Table:
         for number, (question, reply) in enumerate(lines):
             rows.append(["", question, reply, ""] if number else [topic, question, reply, clause])
     caption = TYPED_KEY if any(answer.typed for answer in answers) else ""
-    return Table(("Subject", "Question", "Answer", "Clause"), "lWwl", rows, caption)
+    return Table(("Subject", "Question", "Answer", "Clause"), "lWwl", rows, caption, grouped=True)

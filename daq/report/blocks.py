@@ -52,6 +52,7 @@ class Table:
     layout: str
     rows: Sequence[Sequence[Cell]]
     caption: str = ""
+    grouped: bool = False  # a row whose first cell is empty belongs to the one above
     kind: str = "table"
 
 
@@ -105,7 +106,17 @@ class Contents:
     kind: str = "contents"
 
 
-Block = Text | Heading | Banner | Facts | Table | Bullets | Drawing | Signatures | Contents
+@dataclass(frozen=True)
+class Together:
+    """Blocks that stay on one page."""
+
+    blocks: Sequence["Block"]
+    kind: str = "together"
+
+
+Block = (
+    Text | Heading | Banner | Facts | Table | Bullets | Drawing | Signatures | Contents | Together
+)
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ WIDTH_MM = 172
 INK, GREY, GRID, RED, PALE = "#1b2430", "#59636e", "#e1e5e9", "#a81c1c", "#dfe8f0"
 COLOURS = ("#17405f", "#c4690c", "#17663a", "#7a3e9d", "#0e8a9c", "#59636e")
 _DASHES = ("solid", "densely-dashed", "densely-dash-dotted", "densely-dotted")
+_LIMIT_DASHES = ("dashed", "dash-dotted")
 _MARKS = ((24, 0), (3, -90), (4, 45), (4, 0), (3, 90))  # corners, and the first one's bearing
 _LEFT_MM, _RIGHT_MM, _TOP_MM, _BOTTOM_MM = 14, 41, 3, 11  # the legend is on the right
 
@@ -34,16 +35,17 @@ def round_ticks(values: Sequence[float]) -> list[float]:
     span = high - low or 1
     decade = 10 ** floor(log10(span / 7))
     step = next(decade * factor for factor in (1, 2, 5, 10) if span / (decade * factor) <= 7)
+    if all(value == round(value) for value in values):  # counts have no halves
+        step = max(step, 1)
     first, last = floor(low / step), ceil((high + span / 100 * (high > 0)) / step)
     return [round(n * step, 9) for n in range(first, max(last, first + 1) + 1)]
 
 
-def mark(at: Point, colour: str, style: int = 0, radius_mm: float = 0.95) -> Line:
+def outline(at: Point, radius_mm: float, style: int = 0) -> list[Point]:
+    """Of a circle, or of one of the other marks."""
     corners, first_deg = _MARKS[style % len(_MARKS)]
-    reach_mm = radius_mm * (1.3 if corners < 5 else 1)
-    angles = (radians(first_deg + 360 * n / corners) for n in range(corners))
-    points = [(at[0] + reach_mm * cos(a), at[1] + reach_mm * sin(a)) for a in angles]
-    return Line(points, "#ffffff", 0.3, fill=colour)
+    angles = (radians(first_deg + 360 * n / corners) for n in range(corners + 1))
+    return [(at[0] + radius_mm * cos(a), at[1] + radius_mm * sin(a)) for a in angles]
 
 
 def chart(plot: Plot, caption: str, height_mm: float = 62) -> Iterator[Drawing]:
@@ -82,11 +84,13 @@ def _key(series: Series, x: float, y: float) -> list[Point]:
 def _drawn(series: Series, number: int, points: list[Point]) -> list[Line]:
     colour = COLOURS[number % len(COLOURS)]
     if series.style == "points":
-        return [mark(point, colour, number) for point in points]
+        # All but the first are hollow, so that marks which coincide can all be seen.
+        radius_mm, fill = (1.6, None) if number else (0.7, colour)
+        return [Line(outline(at, radius_mm, number), colour, 0.8, fill=fill) for at in points]
     if series.style == "band":
         return [Line(points, PALE, 0.3, fill=PALE)]
     if series.style == "limit":
-        return [Line(points, RED, 0.9, "dashed")]
+        return [Line(points, RED, 0.9, _LIMIT_DASHES[number % len(_LIMIT_DASHES)])]
     return [Line(points, colour, 0.8, _DASHES[number % len(_DASHES)])]
 
 

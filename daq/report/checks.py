@@ -13,7 +13,7 @@ def verdict_cell(verdict: Verdict, *, marginal: bool = False) -> Text:
 
 
 def checks_table(checks: Sequence[Check]) -> Table:
-    caption = "A positive margin is on the safe side of the limit. Uncertainties are for 95 %."
+    caption = "A positive margin is on the safe side. Uncertainty is for 95 %, where it is known."
     if any(check.marginal for check in checks):
         caption += " Marginal: the margin is less than the uncertainty."
     headers = ("Check", "Clause", "Limit", "Value", "Uncertainty", "Margin", "Verdict")

@@ -49,7 +49,9 @@ def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
             "they are needed only at those that cannot be seen from every helm (B.3.1.7)."
         )
         yield _SIGN_SIZES
-    yield Heading("The owner's manual states")
+    yield Heading(
+        "The owner's manual must also state" if signs else "The owner's manual must state"
+    )
     yield Bullets(entries)
 
 
@@ -81,7 +83,7 @@ def signing(dossier: Dossier) -> Iterator[Block]:
     yield Heading("Sources and signatures", level=1)
     pairs = [pair for recorded in dossier.recordings for pair in _provenance(recorded)]
     for name, digest in dossier.typed_files:
-        pairs += [("File", name), ("SHA-256", Text(digest, "code"))]
+        pairs.append((f"{name}, SHA-256", Text(digest, "code")))
     written = when(datetime.now(UTC).isoformat())
     yield Facts([*pairs, ("This record", f"Written by heelrig {version('heelrig')}, {written}")])
     if dossier.recordings:

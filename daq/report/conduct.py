@@ -1,11 +1,12 @@
 """How the day went: all that the journal holds besides the steps that stand."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from daq.report.blocks import Block, Cell, Heading, Table, Text
 from daq.report.dossier import Recorded
-from daq.report.words import clock, label_and_unit, stated, when
+from daq.report.words import clock, label_and_unit, when
+from protocols.offset_load.choosing import OVERRULE
 from protocols.procedure.journal import Answer, Journal
 
 Row = Sequence[Cell]
@@ -20,7 +21,7 @@ _GAP_CAUSES = {
 def departures(journal: Journal) -> dict[str, int]:
     """What a reader should look into, counted for page one."""
     return {
-        "voided": len(journal.void_reasons),
+        "voided steps": len(journal.void_reasons),
         "warnings overruled": len(_overruled(journal)),
         "alarms": len(_alarms(journal)),
         "gaps in the data": len(_gaps(journal)),
@@ -67,11 +68,14 @@ def _voids(journal: Journal) -> list[Row]:
 
 
 def _overruled(journal: Journal) -> list[Row]:
-    return [
-        (clock(answer.time_s), _summary(journal, answer), doubt)
-        for answer in journal.all_answers
-        for doubt in answer.overruled
-    ]
+    """Doubts that were gone past, and advice to stop that was not taken."""
+    rows: list[Row] = []
+    for answer in journal.all_answers:
+        warnings: list[Cell] = list(answer.overruled)
+        if answer.action == OVERRULE.name:
+            warnings.append(Text(answer.advice, note=answer.reason))
+        rows += [(clock(answer.time_s), _summary(journal, answer), each) for each in warnings]
+    return rows
 
 
 def _alarms(journal: Journal) -> list[Row]:
@@ -109,7 +113,7 @@ def _choices(journal: Journal) -> list[Row]:
     events: list[tuple[float, Cell, str]] = [
         (answer.time_s, _summary(journal, answer), answer.reason or "–")
         for answer in journal.all_answers
-        if answer.action or answer.reason
+        if (answer.action or answer.reason) and answer.action != OVERRULE.name
     ]
     for entry in journal.of_kind("resumed"):
         events.append((entry.time_s, f"Recording resumed at {when(entry.wall_time)}", "–"))
@@ -136,12 +140,14 @@ def _doubtful(journal: Journal) -> list[Row]:
 
 
 def _typed(journal: Journal) -> list[Row]:
-    typed = sorted((a.test or "", name) for a in journal.answers for name in a.typed)
-    rows: list[Row] = []
-    for test, own in groupby(typed, key=lambda each: each[0]):
-        counts = [(label_and_unit(name)[0], len(list(same))) for (_, name), same in groupby(own)]
-        rows.append((test, ", ".join(f"{label} (×{stated(count)})" for label, count in counts)))
-    return rows
+    counts: dict[str, Counter[str]] = {}
+    for answer in journal.answers:
+        for name in answer.typed:
+            counts.setdefault(answer.test or "", Counter())[label_and_unit(name)[0]] += 1
+    return [
+        (test, ", ".join(f"{label} (×{count})" for label, count in own.items()))
+        for test, own in counts.items()
+    ]
 
 
 def _advice(journal: Journal) -> list[Row]:

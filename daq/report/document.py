@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from daq.report import closing, equipment
-from daq.report.blocks import Block, Document, Heading
+from daq.report.blocks import Block, Document, Heading, Together
 from daq.report.chapters import chapter
 from daq.report.conduct import conduct
 from daq.report.dossier import Dossier
@@ -41,6 +41,9 @@ def _blocks(dossier: Dossier) -> Iterator[Block]:
         yield from equipment.instruments(recorded)
         yield Heading(f"Conduct of the tests{which}", level=1)
         yield from conduct(recorded)
+    if any(test.recorded is None for test in dossier.tests):
+        yield Heading("Conditions and instruments of the typed sheets", level=1)
+        yield from equipment.blank_conditions()
     yield from closing.declarations(dossier.boat)
     yield from closing.signs_and_manual(dossier)
-    yield from closing.signing(dossier)
+    yield Together(list(closing.signing(dossier)))  # a signature is on the page of its digest

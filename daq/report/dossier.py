@@ -62,7 +62,10 @@ class Recorded:
         """The question, asked again for its wording. None if today's guide asks another."""
         roles = frozenset(channel.role for channel in self.setup_at(answer).rig.channels())
         before = Situation(self.recording.situation.boat, self.journal_before(answer), roles=roles)
-        prompt = day.next_prompt(before)
+        try:
+            prompt = day.next_prompt(before)
+        except (LookupError, ValueError):  # another release's journal; only the wording is lost
+            return None
         return prompt if prompt and prompt.topic == answer.topic else None
 
 

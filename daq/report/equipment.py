@@ -19,8 +19,13 @@ def conditions(recorded: Recorded) -> Iterator[Block]:
     if occasion := recorded.occasion:
         asked = answered(occasion, recorded.prompt_of(occasion))
         pairs += [("Operator" if label == "Your name" else label, reply) for label, reply in asked]
-    yield Heading("Conditions")
     yield Facts(pairs)
+
+
+def blank_conditions() -> Iterator[Block]:
+    yield Text("A sheet does not hold these. Write them in before signing.")
+    labels = ("Date and place", "Water", "Wind and waves", "Instruments", "Calibrated, and due")
+    yield Facts([(label, "\N{NBSP}\n\N{NBSP}") for label in labels])
 
 
 def instruments(recorded: Recorded) -> Iterator[Block]:
@@ -60,6 +65,7 @@ def _row(rig: Rig, sensor: Sensor, last_day: date | None) -> list[Cell]:
     if sensor.accuracy is None:
         assumed = HABITS[sensor.main_quantity].assumed_accuracy
         accuracy = Text(f"±{assumed:g} {UNITS[sensor.main_quantity]}", note="assumed")
+    correction = f"×{sensor.scale:.6g}" + (f" {sensor.offset:+.6g}" if sensor.offset else "")
     corrected = (sensor.scale, sensor.offset) != (1, 0)
     due = Text(str(sensor.calibration_due or "not stated"))
     if last_day and expiry_warnings([sensor], last_day):
@@ -69,7 +75,7 @@ def _row(rig: Rig, sensor: Sensor, last_day: date | None) -> list[Cell]:
         ", ".join(roles) or "recorded only",
         sensor.serial_number or "not stated",
         accuracy,
-        f"×{sensor.scale:.6g} {sensor.offset:+.6g}" if corrected else "none",
+        correction.replace("-", "−") if corrected else "none",
         str(sensor.calibrated or "not stated"),
         due,
     ]

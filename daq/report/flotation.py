@@ -1,7 +1,4 @@
-"""The measurements of a flotation test: what worksheet 10 of ISO 12217-1 asks for.
-
-Its checklist is among the test's checks, and the masses that it asks for are among its figures.
-"""
+"""The measurements of a flotation test: what worksheet 10 of ISO 12217-1 asks for."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,10 +7,10 @@ from daq.report.charts import chart
 from daq.report.checks import verdict_cell
 from daq.report.dossier import Performed
 from daq.report.steps import step_cell, step_remarks
-from daq.report.traces import heel_before, in_minutes
+from daq.report.traces import averaged, heel_before, in_minutes, thinned
 from daq.report.words import amount, digits, sentence, stated
 from protocols.boat.boat import Boat
-from protocols.flotation.findings import trial
+from protocols.flotation.findings import CHECKLIST, trial
 from protocols.flotation.limits import Limits
 from protocols.flotation.progress import Progress
 from protocols.flotation.scoring import limits_with
@@ -22,10 +19,12 @@ from protocols.flotation.weights import coefficient
 from protocols.procedure.display import Plot, Series
 
 _MOST_ACROSS = 5
+_SETTLED_AFTER_S = 60
+_MEAN_OVER_S = 15
 _ROWS = {
     "mass_kg": "Mass as weighed, kg",
     "lever_m": "Lever, m",
-    "equalized": "Water level inside and out",
+    "equalized": "Water levels equalized",
     "hold_s": "Held under for, s",
     "wait_s": "Release to reading, s",
     "earlier_heel_deg": "Heel at first look, deg",
@@ -44,16 +43,14 @@ _ROWS = {
 
 def measurements(test: Performed) -> Iterator[Block]:
     limits = limits_with(test.boat, test.steps)
-    yield Heading("Engine and weights")
+    yield Heading("Condition of the boat")
     yield Facts(list(_condition(test.boat, test.steps)))
+    yield _checklist(test.steps)
     swampings = list(enumerate((step for step in test.steps if step.run), start=1))
     for start in range(0, len(swampings), _MOST_ACROSS):
         yield Heading("Swampings" + ", continued" * bool(start))
         yield _swampings_table(limits, swampings[start : start + _MOST_ACROSS])
     yield from step_remarks(swampings)
-    for step in test.steps:
-        if step.item and step.note:
-            yield Text(f"Preparation ({step.item}), note: {step.note}")
     yield from _heel_against_time(test, limits)
 
 
@@ -71,6 +68,16 @@ def _condition(boat: Boat, steps: Sequence[Step]) -> Iterator[tuple[str, Cell]]:
     materials = dict.fromkeys(step.material for step in steps if step.material)
     factors = [f"{material}, d = {coefficient(material):.4g}" for material in materials]
     yield "Test weights", sentence("; ".join(factors)) or "Not recorded"
+
+
+def _checklist(steps: Sequence[Step]) -> Table:
+    rows: list[tuple[Cell, ...]] = []
+    for item, (words, letter) in CHECKLIST.items():
+        own = [step for step in steps if step.item == item]
+        done = [stated(s.done) + " (no outboard)" * s.without_outboard for s in own]
+        notes = " ".join(step.note for step in own if step.note)
+        rows.append((Text(sentence(words), note=notes), letter, ", ".join(done) or "not recorded"))
+    return Table(("Made ready", "Item", "Done"), "wll", rows)
 
 
 def _short_title(step: Step) -> str:
@@ -108,18 +115,24 @@ def _share_dry(boat: Boat, step: Step) -> str:
 def _heel_against_time(test: Performed, limits: Limits) -> Iterator[Block]:
     if test.recorded is None or test.situation is None:
         return
-    series = []
+    whole, settled = [], []
     for number, (answer, step) in enumerate(Progress(test.situation).swampings, start=1):
         released_s = answer.context.get("released_s")
-        if released_s is not None:
-            traces = heel_before(test.recorded, answer, released_s)
-            label = f"{number} {sentence(_short_title(step))}"
-            series += [in_minutes(label, trace, released_s) for trace in traces]
+        if released_s is None:
+            continue
+        label = f"{number} {sentence(_short_title(step))}"
+        for trace in heel_before(test.recorded, answer, released_s):
+            whole.append(in_minutes(label, thinned(trace), released_s))
+            late = [point for point in trace if point[0] >= released_s + _SETTLED_AFTER_S]
+            settled.append(in_minutes(label, averaged(late, _MEAN_OVER_S), released_s))
     if (limit_deg := limits.heel.value) is not None:
         label = f"limit, {amount(limit_deg, 'deg')}"
-        series += [Series(label=label, style="limit", y=(y,)) for y in (limit_deg, -limit_deg)]
-    yield from chart(
-        Plot(x_label="minutes after release", y_label="heel, deg", series=tuple(series)),
+        whole += [Series(label=label, style="limit", y=(y,)) for y in (limit_deg, -limit_deg)]
+    captions = (
         "Heel of the swamped boat, positive to starboard. A line breaks where data is missing.",
-        height_mm=75,
+        f"After the first minute, enlarged, as means over {_MEAN_OVER_S} s. A lasting slope is a "
+        "boat that has not come to rest.",
     )
+    for series, caption in zip((whole, settled), captions, strict=True):
+        plot = Plot(x_label="minutes after release", y_label="heel, deg", series=tuple(series))
+        yield from chart(plot, caption, height_mm=50)

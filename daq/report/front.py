@@ -2,14 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from daq.report.blocks import Banner, Block, Cell, Contents, Facts, Heading, Table, Text, listed
-from daq.report.checks import verdict_cell
+from daq.report.checks import checks_table, verdict_cell
 from daq.report.conduct import departures
 from daq.report.dossier import Dossier
 from daq.report.equipment import lapsed_calibrations
 from daq.report.words import amount, sentence, when
-from protocols.results import Result
+from protocols.results import Check, Result
+
+_MOST_CHECKS = 6
+_RESPONSE_UNITS = ("deg", "m", "%", "kPa", "persons")  # not the masses and waits applied
 
 
 def front_page(dossier: Dossier) -> Iterator[Block]:
@@ -18,6 +22,9 @@ def front_page(dossier: Dossier) -> Iterator[Block]:
     yield Facts(list(_particulars(dossier)), across=2)
     yield Heading("Tests")
     yield _tests_table(dossier)
+    if checks := _leading_checks(dossier):
+        yield Heading("Leading checks")
+        yield replace(checks_table(checks), caption="Every check is in its test's chapter.")
     yield from listed("To be read with the verdict", _reservations(dossier))
     yield Heading("Contents")
     yield Contents()
@@ -50,11 +57,14 @@ def _verdict(dossier: Dossier) -> Banner:
     # A crew limit beside another test's failure would read as a crew that the boat may carry.
     if limiting and (card.verdict == "pass" or deciding == [limiting]):
         headline = limiting.headline.removesuffix(" (marginal)")
-        lines = [f"What set the crew limit. {_account(limiting)}"]
-        if limiting.verdict == "incomplete":
-            lines = [_account(limiting)]
+        lines = [_account(limiting)]
+        if limiting.verdict != "incomplete":
+            lines = [f"Set by the {limiting.title.lower()}. {limiting.summary} [{limiting.clause}]"]
     if any(check.marginal for result in card.results for check in result.checks):
         headline += " (marginal)"
+    begun = {result.title for result in card.results}
+    if needed := [title for title in card.outstanding if title not in begun]:
+        lines.append(f"The boat also needs: {'; '.join(needed)}.")
     lines.append(
         "The verdict is that of the tests in this record alone. It gives no design category."
     )
@@ -76,7 +86,7 @@ def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
     yield "Crew limit declared", str(boat.crew_limit)
     yield "Light craft mass", amount(boat.light_craft_mass_kg, "kg")
     yield "Decking", sentence(boat.decking.replace("-", " "))
-    yield "Mass as tested", amount(boat.loaded_mass_kg, "kg")
+    yield "Loaded mass", amount(boat.loaded_mass_kg, "kg") if boat.loaded_mass_kg else "Not given"
     for recorded in dossier.recordings:
         yield "Tested", when(recorded.journal.entries[0].wall_time)
         yield "Place", recorded.occasion.text("place") if recorded.occasion else "–"
@@ -103,6 +113,18 @@ def _tests_table(dossier: Dossier) -> Table:
         if title not in begun
     ]
     return Table(("Test", "From", "Checks passed", "Verdict"), "wwrl", rows)
+
+
+def _leading_checks(dossier: Dossier) -> list[Check]:
+    """Failures, then marginal and incomplete checks, then the boat's own responses."""
+    checks = [
+        check
+        for test in dossier.tests
+        for check in test.result.checks
+        if check.verdict != "pass" or check.marginal or check.unit in _RESPONSE_UNITS
+    ]
+    checks.sort(key=lambda c: (c.verdict != "fail", not c.marginal, c.verdict == "pass"))
+    return checks[:_MOST_CHECKS]
 
 
 def _reservations(dossier: Dossier) -> Iterator[str]:

@@ -8,16 +8,23 @@
 #let colours = (pass: rgb("#17663a"), fail: rgb("#a81c1c"), incomplete: rgb("#8a5300"))
 #let mono = "DejaVu Sans Mono"
 
+// A very long word may break anywhere, or it would run out of its column.
+#let wrapped(words) = words.replace(regex("[^\\s-]{32,}"), long => long.text.clusters().join("\u{200b}"))
+#let clipped(words, most) = {
+  let letters = words.replace("\n", " ").clusters()
+  if letters.len() > most { letters.slice(0, most).join() + "…" } else { letters.join() }
+}
 #let small(body) = text(size: 8.5pt, fill: grey, body)
 
 #let toned(it) = {
-  if type(it) == str { return it }
-  if it.tone in colours { text(fill: colours.at(it.tone), weight: "bold", it.text) }
-  else if it.tone == "strong" { strong(it.text) }
-  else if it.tone == "quiet" { small(it.text) }
+  if type(it) == str { return wrapped(it) }
+  let words = wrapped(it.text)
+  if it.tone in colours { text(fill: colours.at(it.tone), weight: "bold", words) }
+  else if it.tone == "strong" { strong(words) }
+  else if it.tone == "quiet" { small(words) }
   else if it.tone == "code" { text(font: mono, size: 7.5pt, it.text) }
-  else { it.text }
-  if it.note != "" { linebreak(); text(size: 8pt, fill: grey, it.note) }
+  else { words }
+  if it.note != "" { linebreak(); text(size: 8pt, fill: grey, wrapped(it.note)) }
 }
 
 #let banner(it) = {
@@ -28,7 +35,7 @@
     {
       set par(spacing: 0.75em)
       par(text(size: if it.large { 19pt } else { 11.5pt }, weight: "bold", fill: colour, it.headline))
-      for line in it.lines { par(line) }
+      for line in it.lines { par(wrapped(line)) }
     },
   )
 }
@@ -36,7 +43,7 @@
 #let facts(it) = table(
   columns: if it.across == 1 { (1fr, 2.6fr) } else { (1fr, 1.25fr) * it.across },
   stroke: (bottom: hairline, rest: none), inset: (left: 0pt, right: 8pt, y: 3.4pt),
-  ..it.pairs.map(((label, value)) => (text(fill: grey, label), toned(value))).flatten(),
+  ..it.pairs.map(((label, value)) => (text(fill: grey, wrapped(label)), toned(value))).flatten(),
 )
 
 #let data-table(it) = {
@@ -48,13 +55,14 @@
   let columns = letters.map(letter => (w: 1fr, W: 2fr).at(letter, default: auto))
   let aligns = letters.map(letter => if letter == "r" { right } else { left })
   let header = it.headers.map(title => text(size: 8.5pt, weight: "bold", fill: navy, title))
-  block(breakable: it.rows.len() > 8, {
+  let ends-group(y) = not it.grouped or y == it.rows.len() or it.rows.at(y).first() != ""
+  block(breakable: it.rows.len() > 8 or json.encode(it.rows).len() > 3000, {
     table(
       columns: if stretch { columns.intersperse(1fr) } else { columns },
       align: (x, y) => aligns.at(if stretch { calc.quo(x, 2) } else { x })
         + if y == 0 { bottom } else { top },
-      inset: (x, _) => (x: if stretch and calc.odd(x) { 0pt } else { 3.5pt }, y: 3.4pt),
-      stroke: (_, y) => (bottom: if y == 0 { 0.7pt + navy } else { hairline }),
+      inset: (x, _) => (x: if stretch and calc.odd(x) { 0pt } else { 4.5pt }, y: 3.4pt),
+      stroke: (_, y) => (bottom: if y == 0 { 0.7pt + navy } else if ends-group(y) { hairline }),
       fill: (_, y) => if y == 0 { navy.lighten(93%) },
       table.header(..spaced(header)),
       ..it.rows.map(row => spaced(row.map(toned))).flatten(),
@@ -70,7 +78,7 @@
     let (x, y) = mm(it.at)
     let reach = 80mm
     let (side, shift) = (left: (left, 0), center: (center, 0.5), right: (right, 1)).at(it.anchor)
-    let words = text(size: it.size_pt * 1pt, fill: colour, it.text)
+    let words = text(size: it.size_pt * 1pt, fill: colour, clipped(it.text, 60))
     let frame = box(width: reach, height: 10mm, align(side + horizon, words))
     place(dx: x - shift * reach, dy: y - 5mm, if it.upright { rotate(-90deg, frame) } else { frame })
   } else {
@@ -104,10 +112,15 @@
     if it.new_page { pagebreak(weak: true) }
     heading(level: it.level, it.text)
   },
-  bullets: it => list(..it.items),
+  bullets: it => list(..it.items.map(wrapped)),
   contents: _ => text(size: 9pt, outline(title: none, depth: 1)),
   banner: banner, facts: facts, table: data-table, drawing: drawing, signatures: signatures,
 )
+
+#let set-blocks(blocks) = for each in blocks {
+  if each.kind == "together" { block(breakable: false, above: 22pt, set-blocks(each.blocks)) }
+  else { setters.at(each.kind)(each) }
+}
 
 #set document(title: doc.title + ": " + doc.boat)
 #set text(
@@ -121,15 +134,13 @@
 #show heading.where(level: 1): set text(size: 15pt)
 #show heading.where(level: 1): set block(above: 22pt, below: 10pt)
 #show heading.where(level: 2): it => block(above: 14pt, below: 6pt, sticky: true, text(11pt, it.body))
-// A word longer than any digest may break anywhere, or it would run off the page.
-#show regex("[^\\s\\u{200b}]{66,}"): it => it.text.clusters().join(sym.zws)
 
 #set page(
   paper: "a4", margin: (x: 19mm, top: 24mm, bottom: 21mm),
   header: {
     grid(
       columns: (1fr, auto), column-gutter: 10pt, align: bottom,
-      small(doc.boat + " · " + doc.standard),
+      small(clipped(doc.boat, 50) + " · " + doc.standard),
       text(size: 9pt, weight: "bold", fill: colours.fail, doc.stamps.join(" · ")),
     )
     v(-5pt)
@@ -141,10 +152,10 @@
     small[Page #counter(page).display("1 of 1", both: true)],
   ),
   foreground: if doc.simulated {
-    rotate(-50deg, text(size: 92pt, weight: "bold", fill: rgb("#a81c1c10"))[SIMULATED])
+    rotate(-50deg, text(size: 92pt, weight: "bold", fill: rgb("#a81c1c0d"))[SIMULATED])
   },
 )
 
 #block(below: 9pt, text(size: 12pt, fill: grey, doc.title))
-#block(below: 14pt, text(size: 25pt, weight: "bold", fill: navy, doc.boat))
-#for each in doc.blocks { setters.at(each.kind)(each) }
+#block(below: 14pt, text(size: 25pt, weight: "bold", fill: navy, wrapped(doc.boat)))
+#set-blocks(doc.blocks)

@@ -21,7 +21,7 @@ from protocols.procedure.display import Plot, Series
 from protocols.procedure.zeroing import list_deg
 from protocols.results import holds
 
-_PHASES = {"heel": "For stability", "freeboard": "For least freeboard"}
+_PHASES = {"heel": "for stability", "freeboard": "for least freeboard"}
 
 
 def measurements(test: Performed) -> Iterator[Block]:
@@ -34,10 +34,10 @@ def measurements(test: Performed) -> Iterator[Block]:
     yield Facts(list(_circumstances(test, limits.boat)))
     if test.boat.crew_areas:
         yield _crew_area_table(test.boat)
-    if spots:
-        yield plan(test.boat, spots)
     if not test.steps:
         return
+    if not spots:
+        yield Text("There is no plan: how far forward the weights stood was not recorded.")
     yield Heading("Plots")
     yield from _plots(limits, test.steps)
     yield from whole_test_trace(test)
@@ -45,7 +45,9 @@ def measurements(test: Performed) -> Iterator[Block]:
     numbered = list(enumerate(test.steps, start=1))
     by_phase = sorted(numbered, key=lambda each: each[1].phase != "heel")
     for phase, group in groupby(by_phase, key=lambda each: each[1].phase):
-        yield Heading(f"Steps {_PHASES[phase].lower()}")
+        yield Heading(f"Steps {_PHASES[phase]}")
+        if own := _spots_of([load for load in loads if load.phase == phase]):
+            yield plan(test.boat, {spot: spots[spot] for spot in own}, _PHASES[phase])
         yield _steps_table(limits, list(group), loads, spots)
     yield from step_remarks(numbered)
     if loads:
@@ -59,10 +61,15 @@ def _spot(load: Load, place: Place) -> Spot | None:
     return load.side, round(place.station_m, 2), round(place.lever_m, 2)
 
 
-def _numbered_spots(loads: Sequence[Load]) -> dict[Spot, int]:
+def _spots_of(loads: Sequence[Load]) -> list[Spot]:
     """Port first, and from the stern forwards."""
-    spots = {spot for load in loads for place in load.places if (spot := _spot(load, place))}
-    return {spot: number for number, spot in enumerate(sorted(spots), start=1)}
+    return sorted({spot for load in loads for place in load.places if (spot := _spot(load, place))})
+
+
+def _numbered_spots(loads: Sequence[Load]) -> dict[Spot, int]:
+    by_phase = ([load for load in loads if load.phase == phase] for phase in _PHASES)
+    spots = dict.fromkeys(spot for own in by_phase for spot in _spots_of(own))
+    return {spot: number for number, spot in enumerate(spots, start=1)}
 
 
 def _place_number(load: Load, place: Place, spots: dict[Spot, int]) -> str:
@@ -128,7 +135,7 @@ def _steps_table(
         row: list[Cell] = [str(number), side]
         if spots:
             load = loads[number - 1]
-            row.append(" ".join(_place_number(load, place, spots) for place in load.places))
+            row.append(", ".join(_place_number(load, place, spots) for place in load.places))
         row += [step_cell(step, "total_mass_kg"), digits(step.lever_m, "m")]
         row += [digits(step.moment_kgm, "kg·m"), *(_judged(step, key, limits) for key in keys)]
         rows.append(row)

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from daq.report.blocks import Drawing, Label, Line, Point
-from daq.report.charts import COLOURS, GREY, PALE, RED, WIDTH_MM, mark, round_ticks
+from daq.report.charts import COLOURS, GREY, PALE, RED, WIDTH_MM, outline, round_ticks
 from protocols.boat.boat import Boat
 from protocols.boat.particulars import SIDES, Side
+from protocols.offset_load.placement import SPACING_M
 
 _MARGIN_MM = 8
-_GREATEST_BEAM_MM = 58
+_GREATEST_BEAM_MM = 50
 # A boat file has no lines plan. Shares of the length and of the half beam:
 _OUTLINE = (
     *((0, 0.94), (0.15, 1), (0.6, 1), (0.68, 0.975), (0.75, 0.91), (0.81, 0.81)),
@@ -33,7 +34,7 @@ class _Scale:
         )
 
 
-def plan(boat: Boat, spots: Mapping[Spot, int]) -> Drawing:
+def plan(boat: Boat, spots: Mapping[Spot, int], purpose: str) -> Drawing:
     length_m, half_beam_m = boat.hull_length_m, boat.hull_beam_m / 2
     stations_m = [0, length_m, *(station_m for _, station_m, _ in spots)]
     stations_m += [end for area in boat.crew_areas for end in (area.aft_m, area.forward_m)]
@@ -48,18 +49,20 @@ def plan(boat: Boat, spots: Mapping[Spot, int]) -> Drawing:
         [at(side, along * length_m, out * half_beam_m) for along, out in _OUTLINE] for side in SIDES
     )
     shapes: list[Line | Label] = [Line(port + starboard[::-1], width_pt=1, fill="#ffffff")]
-    shapes += _crew_areas(boat, at)
+    shapes += sorted(_crew_areas(boat, at), key=lambda shape: isinstance(shape, Label))
     shapes.append(Line([at("port", 0, 0), at("port", length_m, 0)], GREY, 0.4, "dash-dotted"))
     for side in SIDES:
         shapes.append(Label(at(side, length_m, 0.9 * half_beam_m), side, "right", GREY))
+    radius_mm = min(SPACING_M / 2 * mm_per_m, 2.3)
     for spot, number in spots.items():
-        shapes.append(mark(at(*spot), COLOURS[SIDES.index(spot[0])], radius_mm=2.3))
-        shapes.append(Label(at(*spot), str(number), colour="#ffffff"))
+        colour = COLOURS[SIDES.index(spot[0])]
+        shapes.append(Line(outline(at(*spot), radius_mm), "#ffffff", 0.3, fill=colour))
+        shapes.append(Label(at(*spot), str(number), colour="#ffffff", size_pt=3.4 * radius_mm))
     ruler_mm = at.centreline_mm + half_beam_m * mm_per_m + 4
     shapes += _ruler(length_m, at, ruler_mm)
     caption = (
-        "Where the weights stood, to scale, in metres from the stern. The numbers are the places "
-        "in the table of steps. Crew areas are shaded. The hull's outline is schematic."
+        f"Where the weights stood {purpose}, to scale, in metres from the stern. The numbers are "
+        "the places in the table of steps. Crew areas are shaded. The hull's outline is schematic."
     )
     return Drawing(WIDTH_MM, ruler_mm + 6, caption, shapes)
 

@@ -1,7 +1,6 @@
 """Any test's steps as tables, from the columns of its sheet."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from daq.report.blocks import Block, Bullets, Table, Text
 from daq.report.words import digits, label_and_unit, stated
@@ -10,6 +9,7 @@ from protocols.model import Model
 TYPED_MARK = "*"
 TYPED_KEY = f"{TYPED_MARK} Typed by the operator, not read from a sensor."
 _REMARKS = ("deviation", "note")
+_LONG_TEXT = 24
 _MOST_COLUMNS = 9
 _MOST_TURNED_STEPS = 6
 
@@ -33,15 +33,12 @@ def column_title(key: str) -> str:
 
 
 def step_tables(steps: Numbered) -> Iterator[Block]:
-    """One table if it fits; else one for each kind of row, which the first column names."""
+    """Rows with figures, then rows without. A table that is too wide is turned on its side."""
     if not steps:
         yield Text("No step was recorded.")
         return
-    groups = [list(steps)]
-    first, *others = _filled_columns(steps)
-    if len(others) >= _MOST_COLUMNS and isinstance(getattr(steps[0][1], first), str):
-        groups = [list(group) for _, group in groupby(steps, lambda s: getattr(s[1], first))]
-    for group in groups:
+    measured = [each for each in steps if _has_figures(each[1])]
+    for group in filter(None, (measured, [each for each in steps if each not in measured])):
         keys = _filled_columns(group)
         if len(keys) <= _MOST_COLUMNS:
             yield _table(group, keys)
@@ -63,6 +60,10 @@ def step_remarks(steps: Numbered) -> Iterator[Block]:
         yield Bullets(remarks)
 
 
+def _has_figures(step: Model) -> bool:
+    return any(isinstance(v, float) for v in step.model_dump(exclude_defaults=True).values())
+
+
 def _uncertainty_key(key: str) -> str:
     name, _, unit = key.rpartition("_")
     return f"{name}_uncertainty_{unit}"
@@ -76,11 +77,15 @@ def _filled_columns(steps: Numbered) -> list[str]:
 
 
 def _table(steps: Numbered, keys: list[str]) -> Table:
-    def side(key: str) -> str:
-        return "r" if any(isinstance(getattr(step, key), float) for _, step in steps) else "l"
-
     rows = [[str(number), *(step_cell(step, key) for key in keys)] for number, step in steps]
-    return Table(["Step", *map(column_title, keys)], "l" + "".join(map(side, keys)), rows)
+
+    def letter(key: str) -> str:
+        values = [getattr(step, key) for _, step in steps]
+        if any(isinstance(value, float) for value in values):
+            return "r"
+        return "w" if any(len(stated(value)) > _LONG_TEXT for value in values) else "l"
+
+    return Table(["Step", *map(column_title, keys)], "l" + "".join(map(letter, keys)), rows)
 
 
 def _turned_tables(steps: Numbered, keys: list[str]) -> Iterator[Table]:

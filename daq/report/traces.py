@@ -1,7 +1,9 @@
 """Heel against time, from the samples of a recording."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from math import ceil
+from statistics import fmean
 
 from daq.report.blocks import Block
 from daq.report.charts import chart
@@ -29,7 +31,7 @@ def heel_before(recorded: Recorded, answer: Answer, from_s: float) -> list[Trace
         if not stretches or sample.time_s - stretches[-1][-1][0] > channel.stale_after_s:
             stretches.append([])
         stretches[-1].append((sample.time_s, zero.apply(channel.convert(sample.value))))
-    return [thinned(stretch) for stretch in stretches]
+    return stretches
 
 
 def thinned(trace: Trace) -> Trace:
@@ -40,6 +42,11 @@ def thinned(trace: Trace) -> Trace:
         by_value = sorted(trace[start : start + size], key=lambda point: point[1])
         kept += sorted({by_value[0], by_value[-1]})
     return kept
+
+
+def averaged(trace: Trace, over_s: float) -> Trace:
+    bins = (list(points) for _, points in groupby(trace, lambda point: point[0] // over_s))
+    return [(fmean(t for t, _ in points), fmean(v for _, v in points)) for points in bins]
 
 
 def in_minutes(label: str, trace: Trace, origin_s: float = 0) -> Series:
@@ -59,7 +66,7 @@ def whole_test_trace(test: Performed) -> Iterator[Block]:
     series = []
     for answer in steps:
         traces = heel_before(test.recorded, answer, from_s)
-        series += [in_minutes("inclinometer", trace, origin_s) for trace in traces]
+        series += [in_minutes("inclinometer", thinned(trace), origin_s) for trace in traces]
         from_s = answer.time_s
     yield from chart(
         Plot(x_label="minutes into the test", y_label="heel, deg", series=tuple(series)),

@@ -19,13 +19,15 @@ _SUFFIX_UNITS = {
     "_m": "m",
     "_s": "s",
 }
+_CAPITALS = {"gm", "gz", "km", "iso", "lcg", "vcg", "stix"}
 _SIGNS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 
 
 def label_and_unit(key: str) -> tuple[str, str]:
     """Every key carries its unit: `heel_deg` is Heel, in deg."""
     suffix = next((suffix for suffix in _SUFFIX_UNITS if key.endswith(suffix)), "")
-    return sentence(key.removesuffix(suffix).replace("_", " ")), _SUFFIX_UNITS.get(suffix, "")
+    words = [w.upper() if w in _CAPITALS else w for w in key.removesuffix(suffix).split("_")]
+    return sentence(" ".join(words)), _SUFFIX_UNITS.get(suffix, "")
 
 
 def sentence(words: str) -> str:
@@ -57,10 +59,12 @@ def stated(value: object, unit: str = "") -> str:
         return amount(value, unit)
     if isinstance(value, dict):
         parts = ((*label_and_unit(key), item) for key, item in value.items())
-        return ", ".join(f"{label.lower()} {stated(item, own)}" for label, own, item in parts)
+        return "; ".join(f"{label.lower()}: {stated(item, own)}" for label, own, item in parts)
     if isinstance(value, list | tuple):
-        nested = any(isinstance(item, list | tuple | dict) for item in value)
-        return ("; " if nested else ", ").join(stated(item, unit) for item in value)
+        items = [stated(item, unit) for item in value]
+        if any(isinstance(item, list | tuple) for item in value):
+            return " ".join(f"({item})" for item in items)
+        return ("\n" if any(isinstance(item, dict) for item in value) else ", ").join(items)
     return str(value)
 
 
