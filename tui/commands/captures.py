@@ -2,6 +2,7 @@
 
 import csv
 import sys
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -112,16 +113,17 @@ def record(rig_path: Path, out: Path, seconds: float | None) -> None:
     for warning in swap_warnings(setup.rig.sensors):
         click.echo(warning, err=True)
 
-    async def log() -> Recorder:
+    async def log() -> Counter[str]:
         recorder = Recorder(out, setup, monotonic_clock())
         recorder.faults.on_raised = lambda alarm: click.echo(alarm.text, err=True)
         async with recorder.running():
             click.echo(f"Recording to {out}. Ctrl+C stops.", err=True)
             await until_stopped(seconds)
+            counts = recorder.sample_counts.copy()  # what comes after this is not stored
             await recorder.journal(("finished", {}))
-        return recorder
+        return counts
 
-    counts = run_loop(log()).sample_counts
+    counts = run_loop(log())
     for sensor in setup.rig.sensors:
         advice = "" if counts[sensor.name] else ". Check its cable, baud rate and format"
         click.echo(f"{sensor.name}: {counts[sensor.name]} samples{advice}.", err=True)
