@@ -30,15 +30,22 @@ class Address(Model):
     @classmethod
     def left_for(cls, recording: Path) -> Self | None:
         try:
-            return cls.model_validate_json(_address_file(recording).read_bytes())
+            return cls.model_validate_json(private_file("running", recording).read_bytes())
         except (OSError, ValueError):
             return None
 
 
-def _address_file(recording: Path) -> Path:
+def private_file(folder: str, recording: Path) -> Path:
     """In the user's own folder, since the recording's may be shared or handed on."""
     name = sha256(os.fsencode(recording.resolve())).hexdigest()[:32]
-    return user_state_path("heelrig", appauthor=False) / "running" / f"{name}.json"
+    return user_state_path("heelrig", appauthor=False) / folder / name
+
+
+def write_privately(file: Path, text: str) -> None:
+    with suppress(OSError):  # without it a test can still be run, but not found again
+        file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        file.touch(mode=0o600)
+        file.write_text(text, encoding="utf-8")
 
 
 class Screens:
@@ -56,11 +63,8 @@ class Screens:
         self._url = url
         server = await asyncio.start_server(self._hold, LOOPBACK, 0)
         address = Address(url=url, port=server.sockets[0].getsockname()[1])
-        file = _address_file(recording)
-        with suppress(OSError):  # without it a test can still be run, but not attached to
-            file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            file.touch(mode=0o600)
-            file.write_text(address.model_dump_json(), encoding="utf-8")
+        file = private_file("running", recording)
+        write_privately(file, address.model_dump_json())
         try:
             yield address
         finally:
