@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal
 
+from pydantic import Field
+
 from protocols.boat.particulars import Category
 from protocols.curves import Point
 from protocols.figures import Figure
@@ -19,8 +21,8 @@ class Plot(Model):
 
     title: str
     righting: tuple[Point, ...]
-    heeling: dict[str, tuple[Point, ...]] = {}  # by label
-    marks_deg: dict[str, float] = {}
+    heeling: dict[str, tuple[Point, ...]] = Field(default_factory=dict)  # by label
+    marks_deg: dict[str, float] = Field(default_factory=dict)
 
 
 class Section(Result):
