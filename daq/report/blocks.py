@@ -32,6 +32,7 @@ class Banner:
     headline: str
     lines: Sequence[str] = ()
     large: bool = False
+    leads: bool = False  # as a heading does, and so stays with what follows
     kind: str = "banner"
 
 
@@ -130,8 +131,8 @@ class Document:
     blocks: Sequence[Block]
 
 
-def listed(title: str, items: Iterable[str]) -> Iterator[Block]:
+def listed(title: str, items: Iterable[str], level: int = 2) -> Iterator[Block]:
     """Nothing, where there are no items."""
     if lines := list(items):
-        yield Heading(title)
+        yield Heading(title, level)
         yield Bullets(lines)

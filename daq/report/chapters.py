@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 
 from daq.report import flotation, offset_load
 from daq.report.answers import answers_table
-from daq.report.blocks import Banner, Block, Heading, Table, Text, listed
+from daq.report.blocks import Banner, Block, Heading, Text, listed
 from daq.report.charts import chart
-from daq.report.checks import checks_table, figures_table
+from daq.report.checks import checks_table, figures_table, interpretations_table
 from daq.report.dossier import Performed
 from daq.report.steps import step_tables
 from daq.report.traces import whole_test_trace
@@ -29,15 +29,16 @@ def chapter(test: Performed) -> Iterator[Block]:
     yield from listed("Missing", result.missing)
     yield from listed("Deviations from the procedure", result.deviations)
     yield from listed("Remarks", result.notes)
-    if figures := test.procedure.figures(test.boat):
+    # With no value, a remark is a hint for the dock. The result says what is really missing.
+    figures = [f for f in test.procedure.figures(test.boat) if f.value is not None or not f.remark]
+    if figures:
         yield Heading("Limits and test masses")
         yield figures_table(figures)
     yield from _OWN_MEASUREMENTS.get(test.procedure.name, _measurements)(test)
     yield from _preparation(test)
     if result.interpretations:
         yield Heading("Interpretations that had a part")
-        rows = [(str(each.number), each.text) for each in result.interpretations]
-        yield Table(("No.", "How an unclear clause was read"), "lw", rows)
+        yield interpretations_table(result.interpretations)
 
 
 def _measurements(test: Performed) -> Iterator[Block]:

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from daq.report.blocks import Cell, Table, Text
 from daq.report.words import amount, bound, sentence
 from protocols.figures import Figure
-from protocols.results import Check, Verdict
+from protocols.results import Check, Interpretation, Verdict
 
 
 def verdict_cell(verdict: Verdict, *, marginal: bool = False) -> Text:
     return Text(verdict.upper(), verdict, "marginal" if marginal else "")
 
 
-def checks_table(checks: Sequence[Check]) -> Table:
+def checks_table(checks: Sequence[Check], *, explained: bool = True) -> Table:
     caption = "A positive margin is on the safe side. Uncertainty is for 95 %, where it is known."
     if any(check.marginal for check in checks):
         caption += " Marginal: the margin is less than the uncertainty."
     headers = ("Check", "Clause", "Limit", "Value", "Uncertainty", "Margin", "Verdict")
-    return Table(headers, "wlrrrrl", [_check_row(check) for check in checks], caption)
+    return Table(headers, "wlrrrrl", [_check_row(check) for check in checks], caption * explained)
 
 
 def _check_row(check: Check) -> list[Cell]:
@@ -40,3 +40,8 @@ def _check_row(check: Check) -> list[Cell]:
 def figures_table(figures: Sequence[Figure]) -> Table:
     rows = [(figure.label, sentence(figure.text), figure.clause) for figure in figures]
     return Table(("Figure", "For this boat", "Clause"), "wwl", rows)
+
+
+def interpretations_table(interpretations: Sequence[Interpretation]) -> Table:
+    rows = [(str(each.number), each.text) for each in interpretations]
+    return Table(("No.", "How an unclear clause was read"), "lw", rows)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
 
+from daq.report.assessment import in_full
 from daq.report.blocks import Block, Bullets, Cell, Facts, Heading, Signatures, Table, Text
 from daq.report.dossier import Dossier, Recorded
 from daq.report.words import amount, label_and_unit, stated, when
@@ -24,12 +25,19 @@ _SIGN_SIZES = Table(  # Table B.1
 )
 
 
+def signs_called_for(dossier: Dossier) -> list[str]:
+    results = [test.result for test in dossier.tests]
+    if dossier.assessment:
+        results += [each for attempt in in_full(dossier.assessment) for each in attempt.sections]
+    return list(dict.fromkeys(sign for result in results for sign in result.signs))
+
+
 def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
     boat = dossier.boat
     yield Heading("Safety signs and owner's manual", level=1)
-    signs = list(dict.fromkeys(sign for test in dossier.tests for sign in test.result.signs))
+    signs = signs_called_for(dossier)
     yield Bullets(signs) if signs else Text("These results call for no safety sign.")
-    if boat.standard != _EDITION_WITH_ANNEX_H:
+    if dossier.standard != _EDITION_WITH_ANNEX_H:
         return
     entries = [
         "The masses that the assessment assumes (H.1): light craft, "
@@ -68,7 +76,7 @@ def declarations(boat: Boat) -> Iterator[Block]:
             rows.append((label, amount(supplied.value, unit), clause, supplied.source))
         yield Table(("Limit", "Value", "Clause", "Source, as stated"), "wrlw", rows)
     else:
-        yield Text(f"None. Every limit is worked out from {boat.standard}.")
+        yield Text("None.")
 
     on_page_one = {"name", "standard", "category", "option", "decking", "crew_limit", "supplied"}
     on_page_one |= {"hull_length_m", "hull_beam_m", "light_craft_mass_kg", "loaded_mass_kg"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from daq.report import closing, equipment
+from daq.report import assessment, closing, equipment
 from daq.report.blocks import Block, Document, Heading, Together
 from daq.report.chapters import chapter
 from daq.report.conduct import conduct
@@ -20,9 +20,9 @@ def document(dossier: Dossier) -> Document:
     if len(dossier.recordings) == 1:
         footer = f"Digest {dossier.recordings[0].recording.digest}"
     return Document(
-        title="Stability and buoyancy test record",
+        title=f"Stability and buoyancy {'assessment' if dossier.assessment else 'test'} record",
         boat=dossier.boat.name,
-        standard=dossier.boat.standard,
+        standard=dossier.standard,
         stamps=[stamp for stamp, applies in stamps.items() if applies],
         simulated=dossier.simulated,
         footer=footer,
@@ -32,6 +32,8 @@ def document(dossier: Dossier) -> Document:
 
 def _blocks(dossier: Dossier) -> Iterator[Block]:
     yield from front_page(dossier)
+    if dossier.assessment:
+        yield from assessment.chapters(dossier.assessment)
     for test in dossier.tests:
         yield from chapter(test)
     for recorded in dossier.recordings:

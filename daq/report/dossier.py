@@ -15,6 +15,7 @@ from daq.recording.checking import Break
 from daq.recording.reader import Recording, is_recording
 from daq.recording.setup import Setup
 from daq.scoring import Scorecard
+from protocols.assessment.model import Assessment
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.procedure import day
@@ -92,7 +93,12 @@ class Dossier:
     boat: Boat
     tests: Sequence[Performed]
     recordings: Sequence[Recorded]
-    typed_files: Sequence[tuple[str, str]]  # the name and SHA-256 of the boat file and each sheet
+    typed_files: Sequence[tuple[str, str]]  # the name and SHA-256 of each file but the recordings
+    assessment: Assessment | None = None
+
+    @property
+    def standard(self) -> str:
+        return self.assessment.standard if self.assessment else self.boat.standard
 
     @property
     def simulated(self) -> bool:

@@ -4,8 +4,21 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from daq.report.blocks import Banner, Block, Cell, Contents, Facts, Heading, Table, Text, listed
+from daq.report import assessment
+from daq.report.blocks import (
+    Banner,
+    Block,
+    Cell,
+    Contents,
+    Facts,
+    Heading,
+    Table,
+    Text,
+    Together,
+    listed,
+)
 from daq.report.checks import checks_table, verdict_cell
+from daq.report.closing import signs_called_for
 from daq.report.conduct import departures
 from daq.report.dossier import Dossier
 from daq.report.equipment import lapsed_calibrations
@@ -17,17 +30,23 @@ _RESPONSE_UNITS = ("deg", "m", "%", "kPa", "persons")  # not the masses and wait
 
 
 def front_page(dossier: Dossier) -> Iterator[Block]:
+    assessed = dossier.assessment
+    verdict = assessment.verdict_banner(assessed) if assessed else _verdict(dossier)
+    if dossier.altered:
+        verdict = replace(verdict, tone="fail", headline=f"UNRELIABLE: {verdict.headline}")
     yield from _warnings(dossier)
-    yield _verdict(dossier)
+    yield verdict
     yield Facts(list(_particulars(dossier)), across=2)
-    yield Heading("Tests")
-    yield _tests_table(dossier)
-    if checks := _leading_checks(dossier):
+    if assessed:
+        yield from assessment.overview(assessed)
+    if (tests := _tests_table(dossier)).rows:
+        yield Heading("Tests")
+        yield tests
+    if not assessed and (checks := _leading_checks(dossier)):
         yield Heading("Leading checks")
         yield replace(checks_table(checks), caption="Every check is in its test's chapter.")
     yield from listed("To be read with the verdict", _reservations(dossier))
-    yield Heading("Contents")
-    yield Contents()
+    yield Together([Heading("Contents"), Contents()])
 
 
 def _warnings(dossier: Dossier) -> Iterator[Banner]:
@@ -68,8 +87,6 @@ def _verdict(dossier: Dossier) -> Banner:
     lines.append(
         "The verdict is that of the tests in this record alone. It gives no design category."
     )
-    if dossier.altered:
-        return Banner("fail", f"UNRELIABLE: {headline}", lines, large=True)
     return Banner(card.verdict, headline, lines, large=True)
 
 
@@ -79,7 +96,7 @@ def _account(result: Result) -> str:
 
 def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
     boat = dossier.boat
-    yield "Standard", boat.standard
+    yield "Standard", dossier.standard
     yield "Hull length", amount(boat.hull_length_m, "m")
     yield "Category sought", f"{boat.category}, by option {boat.option}"
     yield "Hull beam", amount(boat.hull_beam_m, "m")
@@ -106,10 +123,12 @@ def _tests_table(dossier: Dossier) -> Table:
                 verdict_cell(result.verdict, marginal=marginal),
             )
         )
+    # An assessment says what is missing, and may take a calculation in place of a test.
+    outstanding = [] if dossier.assessment else dossier.scorecard.outstanding
     begun = {test.result.title for test in dossier.tests}
     rows += [
         (title, "Needed, and not in this record", "–", Text("OUTSTANDING", "incomplete"))
-        for title in dossier.scorecard.outstanding
+        for title in outstanding
         if title not in begun
     ]
     return Table(("Test", "From", "Checks passed", "Verdict"), "wwrl", rows)
@@ -128,6 +147,8 @@ def _leading_checks(dossier: Dossier) -> list[Check]:
 
 
 def _reservations(dossier: Dossier) -> Iterator[str]:
+    if dossier.assessment:
+        yield from dossier.assessment.cautions
     counts: Counter[str] = Counter()
     counts["deviations"] = sum(len(test.result.deviations) for test in dossier.tests)
     for recorded in dossier.recordings:
@@ -137,5 +158,5 @@ def _reservations(dossier: Dossier) -> Iterator[str]:
         yield sentence("; ".join(found)) + "."
     if dossier.boat.supplied:
         yield f"Limits supplied by the user, not by the standard: {len(dossier.boat.supplied)}."
-    if any(test.result.signs for test in dossier.tests):
+    if signs_called_for(dossier):
         yield "The result calls for safety signs or entries in the owner's manual."

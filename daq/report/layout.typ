@@ -30,7 +30,8 @@
 #let banner(it) = {
   let colour = colours.at(it.tone, default: navy)
   block(
-    width: 100%, inset: (x: 11pt, y: if it.large { 11pt } else { 8pt }),
+    width: 100%, inset: (x: 11pt, y: if it.large { 11pt } else if it.leads { 6pt } else { 8pt }),
+    sticky: it.leads, above: if it.leads { 18pt } else { auto },
     fill: colour.lighten(93%), stroke: (left: 3.5pt + colour),
     {
       set par(spacing: 0.75em)
@@ -118,7 +119,7 @@
 )
 
 #let set-blocks(blocks) = for each in blocks {
-  if each.kind == "together" { block(breakable: false, above: 22pt, set-blocks(each.blocks)) }
+  if each.kind == "together" { block(breakable: false, above: 18pt, set-blocks(each.blocks)) }
   else { setters.at(each.kind)(each) }
 }
 
@@ -134,6 +135,7 @@
 #show heading.where(level: 1): set text(size: 15pt)
 #show heading.where(level: 1): set block(above: 22pt, below: 10pt)
 #show heading.where(level: 2): it => block(above: 14pt, below: 6pt, sticky: true, text(11pt, it.body))
+#show heading.where(level: 3): it => block(above: 9pt, below: 5pt, sticky: true, text(10pt, it.body))
 
 #set page(
   paper: "a4", margin: (x: 19mm, top: 24mm, bottom: 21mm),

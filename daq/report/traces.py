@@ -45,7 +45,9 @@ def thinned(trace: Trace) -> Trace:
 
 
 def averaged(trace: Trace, over_s: float) -> Trace:
-    bins = (list(points) for _, points in groupby(trace, lambda point: point[0] // over_s))
+    """The last bin is left out: it is short, and part of a roll would look like a trend."""
+    by_bin = groupby(trace, lambda point: (point[0] - trace[0][0]) // over_s)
+    bins = [list(points) for _, points in by_bin][:-1]
     return [(fmean(t for t, _ in points), fmean(v for _, v in points)) for points in bins]
 
 

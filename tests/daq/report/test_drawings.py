@@ -54,5 +54,5 @@ def test_thinning_keeps_a_lone_peak():
     assert (7777 / 50, 40) in thinned(trace)
 
 
-def test_averaging():
-    assert averaged([(0, 1), (1, 3), (2, 5), (3, 9)], 2) == [(0.5, 2), (2.5, 7)]
+def test_averaging_leaves_out_the_short_last_bin():
+    assert averaged([(0, 1), (1, 3), (2, 5), (3, 9), (4, 0)], 2) == [(0.5, 2), (2.5, 7)]

@@ -1,0 +1,144 @@
+"""The design-category assessment: its part of page one, and its chapters."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from daq.report.blocks import Banner, Block, Cell, Heading, Table, Text, listed
+from daq.report.charts import chart
+from daq.report.checks import checks_table, figures_table, interpretations_table, verdict_cell
+from protocols.assessment import model
+from protocols.assessment.model import Assessment, Attempt, Section
+from protocols.boat.particulars import Category
+from protocols.curves import Point
+from protocols.procedure.display import Plot, Series
+
+_MOST_REASONS = 3  # on page one
+
+
+def in_full(assessment: Assessment) -> list[Attempt]:
+    """For the category that was sought, and for the one that is met if that is another."""
+    categories = dict.fromkeys((assessment.declared_category, assessment.category))
+    return [attempt for category in categories if (attempt := assessment.deciding(category))]
+
+
+def verdict_banner(assessment: Assessment) -> Banner:
+    attempt = assessment.deciding(assessment.declared_category)
+    sections = attempt.sections if attempt else ()
+    reasons = [_reason(s) for s in sections if s.verdict == assessment.verdict != "pass"]
+    lines = reasons[:_MOST_REASONS]
+    if more := reasons[_MOST_REASONS:]:
+        lines.append(f"And {len(more)} more, in the first chapter.")
+    if assessment.crew_limit is not None:
+        lines.append(f"The crew limit of {assessment.crew_limit} is the one that was declared.")
+    elif assessment.declared_category:
+        lines.append("No design category is shown to be met, so there is no crew limit.")
+    checks = (check for each in in_full(assessment) for s in each.sections for check in s.checks)
+    marginal = " (marginal)" * any(check.marginal for check in checks)
+    return Banner(assessment.verdict, assessment.headline + marginal, lines, large=True)
+
+
+def overview(assessment: Assessment) -> Iterator[Block]:
+    if assessment.declared_category is None:
+        for attempt in in_full(assessment):
+            yield Heading(attempt.title)
+            yield _sections_table(attempt)
+        return
+    rows: list[tuple[Cell, ...]] = []
+    for category in get_args(Category):
+        name = category + ", sought" * (category == assessment.declared_category)
+        attempt = assessment.deciding(category)
+        if attempt is None:
+            rows.append((name, "–", "No option is open to this boat.", verdict_cell("fail")))
+        else:
+            rows.append((name, str(attempt.option), _tally(attempt), verdict_cell(attempt.verdict)))
+    yield Heading("Design categories")
+    yield Table(("Category", "Option", "Subjects", "Verdict"), "llwl", rows)
+
+
+def chapters(assessment: Assessment) -> Iterator[Block]:
+    shown = in_full(assessment)
+    for attempt in shown:
+        yield Heading(attempt.title, level=1, new_page=True)
+        yield _sections_table(attempt)
+        for section in attempt.sections:
+            yield from _section(section)
+    deciding = filter(None, map(assessment.deciding, get_args(Category)))
+    if others := [attempt for attempt in deciding if attempt not in shown]:
+        yield Heading("The other categories", level=1)
+        for attempt in others:
+            yield from _in_brief(attempt)
+
+
+def _reason(section: Section) -> str:
+    return f"{section.title}: {section.summary} [{section.clause}]"
+
+
+def _tally(attempt: Attempt) -> str:
+    verdicts = [section.verdict for section in attempt.sections]
+    words = f"{verdicts.count('pass')} of {len(verdicts)} met"
+    if "incomplete" in verdicts:
+        words += f", {verdicts.count('incomplete')} incomplete"
+    failed = [section.title for section in attempt.sections if section.verdict == "fail"]
+    return f"{words}. Not met: {'; '.join(failed)}" if failed else words
+
+
+def _sections_table(attempt: Attempt) -> Table:
+    rows = [
+        (
+            section.title,
+            section.clause,
+            Text(section.basis, note=", ".join(section.sources)),
+            verdict_cell(section.verdict, marginal=any(c.marginal for c in section.checks)),
+        )
+        for section in attempt.sections
+    ]
+    return Table(("Subject", "Clause", "Basis", "Verdict"), "Wlwl", rows)
+
+
+def _section(section: Section) -> Iterator[Block]:
+    yield Banner(section.verdict, f"{section.title}: {section.verdict.upper()}", leads=True)
+    if section.checks:
+        yield checks_table(section.checks, explained=False)
+    remarks = {
+        "Not met": section.failures,
+        "Missing": section.missing,
+        "Deviations from the procedure": section.deviations,
+        "Remarks": section.notes,
+    }
+    for title, lines in remarks.items():
+        yield from listed(title, lines, level=3)
+    if section.figures:
+        yield figures_table(section.figures)
+    for plot in section.plots:
+        yield from chart(_levers(plot), plot.title)
+    if section.interpretations:
+        yield interpretations_table(section.interpretations)
+
+
+def _in_brief(attempt: Attempt) -> Iterator[Block]:
+    headline = f"{attempt.title}: {attempt.verdict.upper()}"
+    yield Banner(attempt.verdict, headline, [f"{_tally(attempt)}."], leads=True)
+    sections = attempt.sections
+    # Of a category that is met, every figure is evidence; of another, only what stands in its way.
+    wanted = "pass" if attempt.verdict == "pass" else "fail"
+    if checks := [check for s in sections for check in s.checks if check.verdict == wanted]:
+        yield checks_table(checks, explained=False)
+    yield from listed("Not met", (words for s in sections for words in s.failures), level=3)
+    missing = dict.fromkeys(words for section in sections for words in section.missing)
+    yield from listed("Missing", missing, level=3)
+
+
+def _levers(plot: model.Plot) -> Plot:
+    def line(label: str, points: tuple[Point, ...]) -> Series:
+        x, y = tuple(p.heel_deg for p in points), tuple(p.gz_m for p in points)
+        return Series(label=label, style="line", x=x, y=y)
+
+    curves = [line("righting lever", plot.righting)]
+    curves += [line(label, points) for label, points in plot.heeling.items()]
+    levers_m = [0, *(lever_m for curve in curves for lever_m in curve.y)]
+    span_m = (min(levers_m), max(levers_m))
+    marks = [
+        Series(label=f"{label}, {heel_deg:.1f}°", style="line", x=(heel_deg, heel_deg), y=span_m)
+        for label, heel_deg in plot.marks_deg.items()
+    ]
+    return Plot(x_label="heel, deg", y_label="lever, m", series=(*curves, *marks))
