@@ -5,7 +5,19 @@ from math import ceil
 
 from protocols.errors import InputError
 
-DECIMALS = {"deg": 2, "m": 3, "kg": 1, "kg·m": 1, "kPa": 2, "s": 0, "persons": 0, "%": 1}
+DECIMALS = {
+    "N·m": 0,
+    "kN·m": 2,
+    "m·deg": 3,
+    "deg": 2,
+    "m": 3,
+    "kg": 1,
+    "kg·m": 1,
+    "kPa": 2,
+    "s": 0,
+    "persons": 0,
+    "%": 1,
+}
 
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,2})?")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")

@@ -4,6 +4,17 @@ from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, field_validator, model_validator
 
+from protocols.boat.assessment import (
+    Declared,
+    Load,
+    MassProperties,
+    Multihull,
+    OffsetCalculation,
+    Recess,
+    Sails,
+    Tank,
+    TopWeight,
+)
 from protocols.boat.conditions import Conditions, HullForm
 from protocols.boat.crew_area import CrewArea
 from protocols.boat.engine import Engine
@@ -50,6 +61,17 @@ class Boat(Particulars):
     openings: tuple[Opening, ...] = Field(default=(), alias="opening")
     conditions: Conditions = Field(default=Conditions(), alias="condition")
 
+    # Assessment. An empty list says that she has none; None, that it is not stated.
+    load: Load | None = None
+    mass_properties: MassProperties = MassProperties()
+    tanks: tuple[Tank, ...] | None = Field(default=None, alias="tank")
+    recesses: tuple[Recess, ...] | None = Field(default=None, alias="recess")
+    top_weights: tuple[TopWeight, ...] | None = Field(default=None, alias="top_weight")
+    offset_load: OffsetCalculation = OffsetCalculation()
+    sails: Sails = Sails()
+    multihull: Multihull = Multihull()
+    declared: Declared = Declared()
+
     @property
     def edition(self) -> Edition:
         return EDITIONS[self.standard]
@@ -82,6 +104,13 @@ class Boat(Particulars):
     def _openings_and_conditions_fit(self) -> Self:
         check_openings(self, self.openings)
         self.conditions.check_against(self)
+        return self
+
+    @model_validator(mode="after")
+    def _assessment_tables_fit(self) -> Self:
+        self.offset_load.check_against(self)
+        for recess in self.recesses or ():
+            recess.check_against(self)
         return self
 
     @model_validator(mode="after")

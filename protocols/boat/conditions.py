@@ -15,6 +15,15 @@ PERSON_KG = 75.0
 _LEAST_SIDE_HEIGHT_M = 0.1  # a windage area that implies less is in the wrong unit, or mistyped
 
 
+class FloodPoint(Model):
+    """For the approximate downflooding angle (C.3)."""
+
+    name: str = Field(min_length=1)
+    height_m: float = Field(gt=0)  # above this condition's waterline
+    offset_m: float = Field(ge=0)  # off the centreline
+    area_cm2: float | None = Field(default=None, gt=0)  # taken as large unless given
+
+
 class Condition(Model):
     mass_kg: float | None = Field(default=None, gt=0)  # with the crew
     waterline_length_m: float | None = Field(default=None, gt=0)
@@ -25,6 +34,14 @@ class Condition(Model):
     windage_lever_m: float | None = Field(default=None, gt=0)  # to the underwater profile's centre
     downflooding_angle_deg: float | None = Field(default=None, gt=0, le=180)
 
+    # For an assessment
+    curve: str | None = Field(default=None, min_length=1)  # a file, relative to the boat file
+    gm_m: float | None = Field(default=None, gt=0)
+    canoe_draught_m: float | None = Field(default=None, gt=0)
+    waterplane_second_moment_m4: float | None = Field(default=None, gt=0)
+    large_openings_angle_deg: float | None = Field(default=None, gt=0, le=180)  # φDA of 3.2.2
+    flood_points: tuple[FloodPoint, ...] = ()
+
     def check_against(self, boat: Particulars, prefix: str = "") -> None:
         length_m, beam_m = boat.hull_length_m, boat.hull_beam_m
         possible = {
@@ -33,6 +50,10 @@ class Condition(Model):
             "waterline_beam_m": (beam_m / 20, beam_m),
             "draught_m": (0, length_m / 2),
             "freeboard_amidships_m": (0, length_m / 2),
+            "canoe_draught_m": (0, length_m / 2),
+            "gm_m": (0, 10 * beam_m),
+            "waterplane_second_moment_m4": (0, length_m * beam_m**3 / 4),
+            "large_openings_angle_deg": (self.downflooding_angle_deg or 0, 180),
             "windage_area_m2": (_LEAST_SIDE_HEIGHT_M * length_m, length_m**2),
             # The centre of an area is at least half its mean height above its foot.
             "windage_lever_m": ((self.windage_area_m2 or 0) / length_m / 2.5, length_m),
@@ -43,6 +64,11 @@ class Condition(Model):
                 raise InputError(
                     f"{prefix}{key}: {value:g} cannot be right for this boat, which allows "
                     f"{least:.5g} to {greatest:.5g}. Check the figure and its unit"
+                )
+        for point in self.flood_points:
+            if point.height_m > length_m / 2 or point.offset_m > beam_m / 2:
+                raise InputError(
+                    f"{prefix}flood_points: '{point.name}' is outside the boat. Give it in metres"
                 )
 
 
