@@ -45,7 +45,7 @@ def _answer_line(entry: Entry, answer: Answer, void_reason: str | None) -> LogLi
     if answer.reason:
         remarks.append(f"Reason: {answer.reason}")
     if answer.typed:
-        remarks.append("Typed, not read from a sensor: " + ", ".join(map(_in_words, answer.typed)))
+        remarks.append("Typed: " + ", ".join(map(_in_words, answer.typed)))
     kind = "setup" if answer.kind == "setup" else "step"
     line = _line(entry, answer.summary, *remarks)
     return line.model_copy(update={"kind": kind, "void_reason": void_reason})

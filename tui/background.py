@@ -14,7 +14,9 @@ from daq.recording.reader import Recording
 from daq.recording.setup import read_setup
 from daq.service import Service, resumed_service
 from daq.web.server import serving
+from daq.web.share import Share
 from protocols.errors import InputError
+from tui.inviting import former_watch_url, keep_watch_url
 from tui.jobs import DemoJob, Job, ResumeJob, RunJob
 from tui.lifetime import run_loop, until_stopped
 from tui.tether import Screens
@@ -23,13 +25,23 @@ from tui.tether import Screens
 @asynccontextmanager
 async def started(job: Job) -> AsyncIterator[str]:
     """Yields the operator's address."""
+    share = job.share
+    if isinstance(job, ResumeJob) and share.listen:
+        share = share.model_copy(update={"former_url": former_watch_url(job.path)})
+    async with _started(job, share) as url:
+        await keep_watch_url(job.path, url)
+        yield url
+
+
+@asynccontextmanager
+async def _started(job: Job, share: Share) -> AsyncIterator[str]:
     if isinstance(job, DemoJob) or (isinstance(job, ResumeJob) and _was_a_demo(job)):
         from tui.demo.dock import open_dock, reopen_dock
 
         if isinstance(job, DemoJob):
-            opening = open_dock(job.boat_name, job.path, job.speed, job.test)
+            opening = open_dock(job.boat_name, job.path, job.speed, job.test, share)
         else:
-            opening = reopen_dock(job.path)
+            opening = reopen_dock(job.path, share=share)
         async with opening as dock:
             yield dock.url
         return
@@ -39,7 +51,7 @@ async def started(job: Job) -> AsyncIterator[str]:
     else:
         rig = read_setup(None, job.rig_path) if job.rig_path else None
         service = resumed_service(job.path, rig)
-    async with service.running(), serving(service) as url:
+    async with service.running(), serving(service, share) as url:
         yield url
 
 

@@ -1,9 +1,13 @@
 """The watchers' address, in words and as a QR code."""
 
+from contextlib import suppress
+from pathlib import Path
+
 import click
 import segno
 
 from daq.client import Client
+from tui.tether import private_file, write_privately
 
 _BLOCKS = {(0, 0): " ", (1, 0): "▀", (0, 1): "▄", (1, 1): "█"}
 QUIET_ZONE = 2
@@ -28,3 +32,17 @@ async def print_invitation(operator_url: str) -> None:
         for row in qr_rows(access.watch_url):
             click.secho(row, fg=(0, 0, 0), bg=(255, 255, 255), err=True)
         click.echo(f"Watch: {access.watch_url}", err=True)
+
+
+async def keep_watch_url(recording: Path, operator_url: str) -> None:
+    """So that the address is the same after a resume, and phones come back by themselves."""
+    async with Client(operator_url) as client:
+        access = await client.access()
+    if access.shared:
+        write_privately(private_file("shared", recording), access.watch_url)
+
+
+def former_watch_url(recording: Path) -> str:
+    with suppress(OSError, ValueError):
+        return private_file("shared", recording).read_text(encoding="utf-8")
+    return ""

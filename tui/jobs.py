@@ -3,11 +3,13 @@
 from pathlib import Path
 from typing import Literal
 
+from daq.web.share import PRIVATE, Share
 from protocols.model import Model
 
 
 class _Job(Model):
     path: Path
+    share: Share = PRIVATE  # it holds no secret: a job is passed on the command line
     abandoned_after_s: float = 30 * 60  # with no screen, the service then closes the recording
 
 

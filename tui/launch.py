@@ -11,8 +11,10 @@ from pathlib import Path
 
 import click
 
+from daq.client import Client
 from daq.recording.files import is_being_written
 from protocols.errors import InputError
+from tui.commands.sharing import check_share
 from tui.jobs import DemoJob, Job, ResumeJob
 from tui.tether import Address, Tether
 
@@ -26,22 +28,26 @@ else:
 def operate(job: Job) -> int:
     """Returns the exit status of the verdict."""
     if isinstance(job, ResumeJob) and is_being_written(job.path):
-        asyncio.run(_show_screen(_running_service(job), job.path))
+        address = _running_service(job)
+        asyncio.run(_check_it_shares(address, job))
+        asyncio.run(_show_screen(address, job.path))
     else:
+        check_share(job.share)
         with _new_service(job) as address:
             asyncio.run(_show_screen(address, job.path))
-    return _print_outcome(job.path)
+    return print_outcome(job.path)
 
 
 def play_headless(job: DemoJob, as_json: bool) -> int:
     from tui.demo.headless import play
     from tui.lifetime import run_loop
 
-    run_loop(play(job.boat_name, job.path, job.test))
-    return _print_outcome(job.path, as_json)
+    check_share(job.share)
+    run_loop(play(job.boat_name, job.path, job.test, job.share, job.speed))
+    return print_outcome(job.path, as_json)
 
 
-def _print_outcome(path: Path, as_json: bool = False) -> int:
+def print_outcome(path: Path, as_json: bool = False) -> int:
     from daq.scoring import score_files
     from tui.printing import print_scorecard
 
@@ -62,7 +68,7 @@ async def _show_screen(address: Address, path: Path) -> None:
         raise InputError(
             f"{path}: its service does not answer. End that process, then: heelrig resume {path}"
         ) from None
-    app = OperatorApp(address.url)
+    app = OperatorApp(address.url, recording=path)
     tether.ended.add_done_callback(lambda _: app.exit())
     try:
         await app.run_async()
@@ -96,6 +102,19 @@ def _running_service(job: ResumeJob) -> Address:
             "and quit; then resume it with the new one."
         )
     return address
+
+
+async def _check_it_shares(address: Address, job: ResumeJob) -> None:
+    """A running service cannot be told to share, and must not seem to."""
+    if not (job.share.listen or job.share.publish):
+        return
+    async with Client(address.url) as client:
+        access = await client.access()
+    if (job.share.listen and not access.shared) or (job.share.publish and not access.publishing):
+        raise InputError(
+            f"{job.path}: this is still being recorded, and not shared in that way. Resume it with "
+            "no options and quit; then resume it with them."
+        )
 
 
 @contextmanager

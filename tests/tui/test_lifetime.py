@@ -4,8 +4,6 @@ import asyncio
 import os
 import shutil
 import signal
-import subprocess
-import threading
 from contextlib import contextmanager, suppress
 
 import psutil
@@ -17,8 +15,9 @@ from daq.messages import Command
 from daq.recording.files import is_being_written
 from daq.recording.reader import Recording
 from sensors.links.freshness import STALL_S
-from tests.command_line import HEELRIG, heelrig
+from tests.command_line import heelrig
 from tests.support import until
+from tests.tui.terminal import terminal
 from tui.tether import Address, Tether
 
 
@@ -43,40 +42,6 @@ def end_s(path):
 
 def contents(folder):
     return {file.name: file.read_bytes() for file in folder.glob("test.heelrig*")}
-
-
-class Terminal:
-    def __init__(self, arguments):
-        self._master, slave = os.openpty()
-        self.shown = b""
-        self.process = subprocess.Popen(
-            [*HEELRIG, *arguments], stdin=slave, stdout=slave, stderr=slave, start_new_session=True
-        )
-        os.close(slave)
-        self._reading = threading.Thread(target=self._read, daemon=True)
-        self._reading.start()
-
-    def _read(self):
-        with suppress(OSError), os.fdopen(self._master, "rb", buffering=0) as screen:
-            while data := screen.read(65536):
-                self.shown += data
-
-    def press(self, keys):
-        os.write(self._master, keys)
-
-    async def shows(self, words):
-        await until(lambda: words.encode() in self.shown or not self._reading.is_alive(), 60)
-        assert words.encode() in self.shown
-
-
-@contextmanager
-def terminal(*arguments):
-    opened = Terminal(arguments)
-    try:
-        yield opened
-    finally:
-        opened.process.kill()
-        opened.process.wait()
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from daq.recording.reader import Recording
 from daq.recording.setup import Setup
 from daq.service import Service, resumed_service
 from daq.web.server import serving
+from daq.web.share import PRIVATE, Share
 from firmware_sim.bench import Bench
 from protocols.errors import InputError
 from sensors.links.broker import built_in_broker
@@ -30,6 +31,7 @@ LONG_TICK_S = 1.0  # while such a timer runs. Under the 2 s after which a sensor
 class Dock:
     def __init__(self, scene: Scene, service: Service, url: str) -> None:
         self.scene, self.service, self.url = scene, service, url
+        self.speed: float | None = None  # against the wall clock; None is as fast as can be
         self._staged_seq = 0
         self._heard = asyncio.Event()
         service.hints = self.hints
@@ -45,6 +47,7 @@ class Dock:
 
     async def tick(self) -> float:
         """Returns the simulated seconds that have passed."""
+        began_s = time.monotonic()
         standing, bench = self.service.session.standing, self.scene.bench
         if standing.prompt and standing.prompt_entry.seq != self._staged_seq:
             self._staged_seq = standing.prompt_entry.seq
@@ -56,15 +59,16 @@ class Dock:
             while any(received[name] < sent for name, sent in bench.sent_bytes.items()):
                 self._heard.clear()
                 await self._heard.wait()
+        if self.speed:
+            pace = max(self.speed, TIMER_SPEED) if self._long_timer_left_s() else self.speed
+            await asyncio.sleep(max(seconds / pace - (time.monotonic() - began_s), 0))
         return seconds
 
     async def run(self, speed: float) -> None:
         """Keep time with the wall clock, `speed` times as fast."""
+        self.speed = speed
         while True:
-            began_s = time.monotonic()
-            seconds = await self.tick()
-            pace = max(speed, TIMER_SPEED) if self._long_timer_left_s() else speed
-            await asyncio.sleep(max(seconds / pace - (time.monotonic() - began_s), 0))
+            await self.tick()
 
     def _long_timer_left_s(self) -> float:
         prompt = self.service.session.standing.prompt
@@ -75,7 +79,11 @@ class Dock:
 
 
 def open_dock(
-    boat_name: str | None, out: Path, speed: float | None = 1, test: str = "offset-load"
+    boat_name: str | None,
+    out: Path,
+    speed: float | None = 1,
+    test: str = "offset-load",
+    share: Share = PRIVATE,
 ) -> AbstractAsyncContextManager[Dock]:
     """With no speed, time stands still until the caller ticks."""
     scene_type = scene_for(test)
@@ -89,10 +97,12 @@ def open_dock(
         )
         return Service(out, setup, lambda: bench.time_s)
 
-    return _dock(scene_type, boat_name, new_service, speed)
+    return _dock(scene_type, boat_name, new_service, speed, share)
 
 
-def reopen_dock(path: Path, speed: float | None = 1) -> AbstractAsyncContextManager[Dock]:
+def reopen_dock(
+    path: Path, speed: float | None = 1, share: Share = PRIVATE
+) -> AbstractAsyncContextManager[Dock]:
     with Recording(path) as recording:
         simulated_boat = recording.setup.simulated_boat
     if simulated_boat is None:
@@ -102,7 +112,7 @@ def reopen_dock(path: Path, speed: float | None = 1) -> AbstractAsyncContextMana
     def old_service(bench: Bench) -> Service:
         return resumed_service(path, Setup(rig_toml=bench.rig_toml()), lambda: bench.time_s)
 
-    return _dock(scene_for(test), boat_name, old_service, speed)
+    return _dock(scene_for(test), boat_name, old_service, speed, share)
 
 
 @asynccontextmanager
@@ -111,12 +121,13 @@ async def _dock(
     boat_name: str,
     service_for: Callable[[Bench], Service],
     speed: float | None,
+    share: Share,
 ) -> AsyncIterator[Dock]:
     async with built_in_broker() as port:
         hook_url = f"mqtt://127.0.0.1:{port}/rig/hook"
         async with scene_type.bench_for(boat_name, hook_url) as bench:
             service = service_for(bench)
-            async with service.running(), serving(service) as url:
+            async with service.running(), serving(service, share) as url:
                 dock = Dock(scene_type(bench), service, url)
                 keeping_time = asyncio.create_task(dock.run(speed)) if speed else None
                 try:

@@ -6,16 +6,17 @@ import { freeboardView, heelView, sensorsView, traceView } from "./instruments.j
 import { plotView } from "./plot.js";
 import { logbookView, stepView, verdictsView } from "./story.js";
 
-/** An old number must never pass for a live one. */
+/** An old number must never pass for a live one, nor old advice for leave to go on. */
 function withoutLiveValues(state) {
   const unknown = { ok: false, status: "unknown", value: null, age_s: null };
+  const advice = state.prompt?.advice?.kind === "go" ? null : state.prompt?.advice;
   return {
     ...state,
-    prompt: state.prompt && { ...state.prompt, timer: null },
+    prompt: state.prompt && { ...state.prompt, timer: null, advice },
     heel_deg: null,
     second_heel_deg: null,
     typed_heel_deg: null,
-    heel_status: state.heel_status === "not zeroed" ? state.heel_status : "no connection",
+    heel_status: state.heel_status === "not zeroed" ? state.heel_status : "not live",
     freeboard_m: null,
     gauges: {},
     sensors: state.sensors.map((sensor) => ({ ...sensor, ...unknown })),
