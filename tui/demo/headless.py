@@ -1,26 +1,38 @@
 """An operator who needs no screen, and sends the commands that one would."""
 
+import asyncio
 import sys
 from pathlib import Path
 
 from daq.messages import Command
+from daq.web.share import PRIVATE, Share
 from protocols.errors import InputError
 from protocols.procedure.answering import TICKED
 from protocols.procedure.prompt import Prompt
 from tui.demo.dock import TICK_S, Dock, open_dock
+from tui.inviting import print_invitation
 
 READING_TIME_S = 0.5
 HANDLING_TIME_S = 3  # for a prompt that only says to move something
 PATIENCE_S = 400  # on the simulated clock, at any one prompt
+PARTING_S = 1  # for the last state to reach the watchers
 
 
-async def play(boat_name: str | None, out: Path, test: str) -> None:
-    async with open_dock(boat_name, out, speed=None, test=test) as dock:
+async def play(
+    boat_name: str | None, out: Path, test: str, share: Share = PRIVATE, speed: float = 1
+) -> None:
+    """As fast as can be, or at `speed` where others watch."""
+    async with open_dock(boat_name, out, speed=None, test=test, share=share) as dock:
+        if share != PRIVATE:
+            dock.speed = speed
+            await print_invitation(dock.url)
         while prompt := dock.service.session.standing.prompt:
             if prompt.advice and prompt.advice.kind != "go" and prompt.fields:
                 advice = f"{prompt.advice.headline} {prompt.advice.reason}"
                 print(f"{prompt.title}: {advice} The demo overrules this.", file=sys.stderr)
             await answer_prompt(dock)
+        if dock.speed:
+            await asyncio.sleep(PARTING_S)
 
 
 async def answer_prompt(dock: Dock) -> None:
