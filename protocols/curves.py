@@ -36,6 +36,9 @@ class Point(NamedTuple):
 
 class Curve(Model):
     points: tuple[Point, ...]
+    # One for each point, or none: the least freeboard to an opening at that heel (Annex D).
+    freeboards_m: tuple[float, ...] = ()
+    hidden_freeboards_m: tuple[float, ...] = ()
 
     @model_validator(mode="after")
     def _runs_through_upright(self) -> Self:
@@ -104,7 +107,13 @@ class Curve(Model):
     def raised(self, rise_m: float) -> "Curve":
         """With the centre of gravity that much higher: a margin, or free surface."""
         points = (Point(heel, gz - rise_m * sin(radians(heel))) for heel, gz in self.points)
-        return Curve(points=tuple(points))
+        return self.model_copy(update={"points": tuple(points)})
+
+    def freeboard_m(self, heel_deg: float, *, hidden: bool = False) -> float | None:
+        column = self.hidden_freeboards_m if hidden else self.freeboards_m
+        if not column or not self.points[0].heel_deg <= heel_deg <= self.end_deg:
+            return None
+        return float(np.interp(heel_deg, [point.heel_deg for point in self.points], column))
 
     def _at(self, heel_deg: float) -> float:
         if heel_deg < self.points[0].heel_deg:

@@ -2,11 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.model import Assessment, Attempt, Source
+from protocols.assessment.part1.attempts import attempts as part1_attempts
+from protocols.assessment.part1.rules import PART1_2009, PART1_2013
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
+from protocols.editions import part1_2009, part1_2013
 from protocols.errors import InputError
 
 
@@ -17,7 +21,16 @@ class Assessor:
     cautions: tuple[str, ...] = ()
 
 
-BY_STANDARD: dict[str, Assessor] = {}
+BY_STANDARD: dict[str, Assessor] = {
+    part1_2013.EDITION.name: Assessor(partial(part1_attempts, PART1_2013)),
+    part1_2009.EDITION.name: Assessor(
+        partial(part1_attempts, PART1_2009),
+        cautions=(
+            "This edition is superseded, and only its amendment is known at first hand. The sail "
+            "ratio, loading conditions and wind moment come from a secondary source.",
+        ),
+    ),
+}
 BY_RULES: dict[str, Assessor] = {}
 
 

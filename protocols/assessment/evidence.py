@@ -5,7 +5,25 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from protocols.boat.boat import Boat
+from protocols.boat.particulars import Particulars
 from protocols.curves import Curve
+
+# What a test's result rests on. The category and option are not among them: steps are re-scored.
+_TESTED_KEYS = {
+    *Particulars.model_fields.keys() - {"category", "option", "standard"},
+    "loaded_mass_kg",
+    "load",
+    "hull_form",
+    "hidden_openings",
+    "crew_areas",
+    "openings",
+    "weights",
+    "stores_mass_kg",
+    "portable_tanks_mass_kg",
+    "air_tanks",
+    "engine",
+    "flotation",
+}
 
 
 @dataclass(frozen=True)
@@ -45,3 +63,28 @@ def _curve_names(key: str, value: object) -> Iterator[str]:
             yield from _curve_names(key, inner)
     elif isinstance(value, str) and key.rpartition("_")[2] == "curve":
         yield value
+
+
+def differences(recorded: Boat, boat: Boat) -> list[str]:
+    """What a recording says of its boat that the file no longer does. The file may say more."""
+    keys = dict.fromkeys(_TESTED_KEYS, True)
+    include: Any = keys | {"conditions": {"maximum_load": {"mass_kg"}}}
+    then = recorded.model_dump(include=include, by_alias=True, exclude_defaults=True)
+    found = list(_differences("", then, boat.model_dump(by_alias=True)))
+    if recorded.crew_areas and len(boat.crew_areas) > len(recorded.crew_areas):
+        found.append("fewer crew areas")
+    return found
+
+
+def _differences(key: str, then: object, now: object) -> Iterator[str]:
+    if isinstance(then, dict) and isinstance(now, dict):
+        for inner, value in then.items():
+            yield from _differences(f"{key}.{inner}".lstrip("."), value, now.get(inner))
+    elif isinstance(then, tuple) and all(isinstance(table, dict) for table in then):
+        by_name = {table["name"]: table for table in now} if isinstance(now, tuple) else {}
+        for table in then:
+            yield from _differences(f"{key} '{table['name']}'", table, by_name.get(table["name"]))
+    elif now is None:
+        yield f"{key}, which the file lacks"
+    elif then != now:
+        yield f"{key} = {then}, not {now}"

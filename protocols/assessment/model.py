@@ -1,12 +1,12 @@
 """What an assessment comes to: sections, in an attempt at each category by each option."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from pydantic import Field
 
 from protocols.boat.particulars import Category
-from protocols.curves import Point
+from protocols.curves import Curve, Lever, Point, lever_at
 from protocols.figures import Figure
 from protocols.model import Model
 from protocols.results import Finding, Interpretation, Result, Verdict, worst
@@ -23,6 +23,24 @@ class Plot(Model):
     righting: tuple[Point, ...]
     heeling: dict[str, tuple[Point, ...]] = Field(default_factory=dict)  # by label
     marks_deg: dict[str, float] = Field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls, title: str, curve: Curve, levers: Mapping[str, Lever], marks_deg: dict[str, float]
+    ) -> "Plot":
+        """From upright, or from as far to windward as a mark lies."""
+        from_deg = max(min([0, *marks_deg.values()]), curve.start_deg)
+        corners = {side * point.heel_deg for point in curve.points for side in (1, -1)}
+        heels = [from_deg, *sorted(heel for heel in corners if from_deg < heel <= curve.end_deg)]
+        return cls(
+            title=title,
+            righting=tuple(Point(heel, curve.at(heel) or 0.0) for heel in heels),
+            heeling={
+                label: tuple(Point(heel, lever_at(lever, heel)) for heel in heels)
+                for label, lever in levers.items()
+            },
+            marks_deg=marks_deg,
+        )
 
 
 class Section(Result):
@@ -85,6 +103,14 @@ class Attempt(Model):
     @property
     def verdict(self) -> Verdict:
         return worst(section.verdict for section in self.sections)
+
+    @property
+    def failures(self) -> list[str]:
+        return [words for section in self.sections for words in section.failures]
+
+    @property
+    def missing(self) -> list[str]:
+        return list(dict.fromkeys(words for each in self.sections for words in each.missing))
 
     @property
     def title(self) -> str:

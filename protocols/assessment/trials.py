@@ -57,12 +57,18 @@ def with_doubt(section: Section, check: Check, words: str) -> Section:
     return section.model_copy(update=change)
 
 
+def either(sections: Sequence[Section]) -> Section:
+    """Of methods that the standard leaves a choice between, one is enough, unless another fails."""
+    decided = [section for section in sections if section.verdict != "incomplete"]
+    return worst_of(decided or sections)
+
+
 def worst_of(sections: Sequence[Section]) -> Section:
-    """Of several showings of one thing, the worst counts; then the one with the least crew."""
+    """Of several showings of one thing, the worst counts; among equals, a measured one."""
     verdict = worst(section.verdict for section in sections)
     chosen = min(
         (section for section in sections if section.verdict == verdict),
-        key=lambda section: section.crew_limit or 0,
+        key=lambda section: (section.basis != "measured", section.crew_limit or 0),
     )
     others = [
         f"Also shown by {', '.join(other.sources) or 'the boat file'}: {other.verdict}. "

@@ -1,0 +1,1 @@
+"""ISO 12217-1: one module for each topic of its worksheets."""

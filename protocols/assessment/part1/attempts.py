@@ -1,0 +1,79 @@
+"""Worksheets 2 and 12: the topics that each option calls for."""
+
+from collections.abc import Iterator
+
+from protocols.assessment.evidence import Evidence
+from protocols.assessment.model import Attempt, Section
+from protocols.assessment.options import candidates
+from protocols.assessment.part1 import (
+    boat_types,
+    downflooding,
+    loading,
+    offset_load,
+    recesses,
+    righting,
+    swamping,
+    waves,
+    wind,
+)
+from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.crowding import Crowding
+from protocols.assessment.part1.rules import Rules
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import ConditionName
+
+
+def attempts(rules: Rules, boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
+    worked_out = downflooding.with_angles(loading.with_masses(boat) if rules.is_2013 else boat)
+    loading.check_masses(worked_out)
+    for candidate in candidates(worked_out):
+        sections = _sections(Case(candidate, evidence, rules, boat.category))
+        yield Attempt(category=candidate.category, option=candidate.option, sections=sections)
+
+
+def _sections(case: Case) -> tuple[Section, ...]:
+    afloat: list[Section] = []
+    if case.boat.edition.options[case.boat.option].needs_flotation:
+        afloat = [swamping.flotation(case), swamping.elements(case)]
+    waived = bool(afloat) and swamping.carried_extra_load(case, afloat[0])
+    crowding = offset_load.offset_load(case)
+
+    sections = [loading.section(case), downflooding.openings(case)]
+    sections.append(downflooding.heights(case, waived))
+    if case.is_offshore and case.rules.is_2013:
+        sections.append(downflooding.angle(case, crowding.heel_deg))
+    sections += [crowding.section, offset_load.top_weight(case)]
+    sections.append(waves.section(case) if case.is_offshore else wind.section(case))
+    if case.rules.is_2013:
+        sections += _new_in_2013(case, crowding)
+    if names := _conditions_calculated(case, sections):
+        sections.append(righting.section(case, names))
+    needs_signs = any(area.max_persons is not None for area in case.boat.crew_areas)
+    return (*sections, *afloat, offset_load.signs_and_manual(case, needs_signs))
+
+
+def _new_in_2013(case: Case, crowding: Crowding) -> Iterator[Section]:
+    boat = case.boat
+    if boat.option == 1 or (boat.option, boat.category) == (2, "C"):
+        yield recesses.section(case, crowding.lever_sum_m)
+    elif (boat.option, boat.category) == (6, "C"):
+        yield recesses.forward_section(case)
+    if boat.category == "C" and boat.hull_form != "monohull":
+        yield boat_types.multihull(case)
+    if case.is_offshore and (boat.sails.reference_area_m2 or boat.sails.windward_area_m2):
+        yield boat_types.motor_sailer(case)
+    yield swamping.water_removal(case)
+
+
+def _conditions_calculated(case: Case, sections: list[Section]) -> list[ConditionName]:
+    """Those whose centre of gravity a result rests on. A boat that is only tested has none."""
+    names: list[ConditionName] = []
+    for section in sections:
+        clauses = {check.clause for check in section.checks}
+        if section.test == "waves" or (section.test == "wind-heel" and section.plots):
+            names += case.condition_names
+        elif section.test == "offset-load" and section.basis == "calculated":
+            names.append("maximum_load")
+        elif clauses & {"6.5.1 a)", "6.5.2.2", "6.5.3 d)"}:
+            names.append("loaded_arrival")
+    return list(dict.fromkeys(names))

@@ -1,0 +1,95 @@
+"""Worksheet 9: habitable multihulls, and motor sailers."""
+
+from collections.abc import Iterator
+
+from protocols.assessment.findings import compared, declared, figure, lacking, to_add
+from protocols.assessment.model import Section
+from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
+from protocols.assessment.part1.loading import SEA_WATER_KG_M3
+from protocols.assessment.part1.righting import ends_too_soon, righting_in
+from protocols.assessment.part1.waves import curve_needs
+from protocols.boat.conditions import ConditionName
+from protocols.results import Check, Finding, Interpretation
+from protocols.wind_heel.formulas import moment_by_lever_nm
+
+OPTION_3 = Interpretation(
+    number=44,
+    text="Table 2 lists the motor-sailer criterion for option 1 alone, and 6.7 for any boat of "
+    "category A or B. The stricter holds.",
+)
+_SAILING_WIND_M_S = {"A": 18.0, "B": 14.0}
+_ARRIVAL: ConditionName = "loaded_arrival"
+
+
+def multihull(case: Case) -> Section:
+    """For a boat that is not known to be a monohull. Only category C can be vulnerable."""
+    return Section.from_findings("multihull", "Habitable multihull", "6.6", _inversion(case))
+
+
+def greatest_height_ratio(mass_kg: float) -> float:
+    """Formulas (10) and (11), which meet at a cube root of 2.6."""
+    cube_root_m = (mass_kg / SEA_WATER_KG_M3) ** (1 / 3)
+    return 0.572 if cube_root_m > 2.6 else 0.22 * cube_root_m
+
+
+def _inversion(case: Case) -> Iterator[Finding]:
+    boat, given, table = case.boat, case.boat.multihull, "[multihull]"
+    if boat.hull_form is None:
+        words = 'Add hull_form = "monohull", "catamaran" or "trimaran" above the first table.'
+        yield lacking("Hull form", "6.6", words)
+        return
+    if not given.habitable:
+        check = Check.declared("She is not habitable", "6.6.1", given.habitable is False or None)
+        yield Finding(check, to_add(table, given, "habitable"))
+        return
+
+    height_m, mass_kg = given.windage_centre_height_m, case.condition("minimum_operating").mass_kg
+    finding = compared(
+        "Height of the windage over the beam",
+        "6.6.3",
+        height_m and height_m / boat.hull_beam_m,
+        "<=",
+        mass_kg and greatest_height_ratio(mass_kg),
+        needs=to_add(table, given, "windage_centre_height_m")
+        or f"Add mass_kg to {table_of('minimum_operating')}.",
+    )
+    if finding.check.verdict != "fail":
+        yield finding
+        return
+    floats = "She could invert, and would float as ISO 12217-2:2013, 7.12 asks"
+    yield declared(floats, "6.6.1 a)", given.floats_inverted, table, "floats_inverted")
+    escape = "She could invert, and has the escape of ISO 12217-2:2013, 7.13"
+    yield declared(escape, "6.6.1 b)", given.has_escape, table, "has_escape")
+
+
+def motor_sailer(case: Case) -> Section:
+    """For a boat of category A or B that has sails."""
+    sails, condition = case.boat.sails, case.condition(_ARRIVAL)
+    righting, flooding_deg = righting_in(case, _ARRIVAL), large_openings_deg(case, _ARRIVAL)
+    wind_nm = limit_nm = None
+    if sails.windward_area_m2 and sails.lever_m and condition.windage_area_m2:
+        area_m2 = sails.windward_area_m2 + condition.windage_area_m2
+        wind_nm = moment_by_lever_nm(area_m2, sails.lever_m, _SAILING_WIND_M_S[case.boat.category])
+
+    if righting is None:
+        curve_words = curve_needs(case, _ARRIVAL)
+    elif flooding_deg is None:
+        curve_words = angle_needs(_ARRIVAL)
+    else:
+        peak = righting.curve.maximum(flooding_deg)
+        limit_nm = peak and righting.moment_nm(peak.gz_m) / 2
+        curve_words = ends_too_soon(condition.curve, righting.curve, f"to {flooding_deg:.4g}°")
+    needs = (
+        to_add("[sails]", sails, "windward_area_m2", "lever_m")
+        or to_add(table_of(_ARRIVAL), condition, "windage_area_m2")
+        or curve_words
+    )
+    return Section.from_findings(
+        "motor-sailer",
+        "Motor sailer",
+        "6.7",
+        [compared("Wind moment under sail", "6.7.2", wind_nm, "<", limit_nm, "N·m", needs=needs)],
+        figures=[figure("Greatest righting moment", "6.7.2", limit_nm and 2 * limit_nm, "N·m")],
+        interpretations=[OPTION_3] if case.boat.option == 3 else [],
+    )

@@ -1,0 +1,54 @@
+"""One boat, as a candidate for one category by one option."""
+
+from dataclasses import dataclass
+
+from protocols.assessment.evidence import Evidence
+from protocols.assessment.findings import declared
+from protocols.assessment.part1.rules import Rules
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import Condition, ConditionName
+from protocols.boat.particulars import Category
+from protocols.editions.wind_heel import WindHeelRules
+from protocols.results import Finding
+from protocols.wind_heel.limits import conditions_of
+
+
+@dataclass(frozen=True)
+class Case:
+    boat: Boat
+    evidence: Evidence
+    rules: Rules
+    declared_category: Category
+
+    @property
+    def is_offshore(self) -> bool:
+        return self.boat.category in "AB"
+
+    @property
+    def is_above_declared(self) -> bool:
+        """What the builder declares for one category says nothing of a higher one."""
+        return self.boat.category < self.declared_category
+
+    @property
+    def wind_rules(self) -> WindHeelRules:
+        assert self.boat.edition.wind_heel is not None
+        return self.boat.edition.wind_heel
+
+    @property
+    def condition_names(self) -> tuple[ConditionName, ...]:
+        """6.3 is assessed in the same loading conditions as 6.4, which is for C and D."""
+        return conditions_of(self.boat.model_copy(update={"category": "C"}))
+
+    def condition(self, name: ConditionName) -> Condition:
+        return self.boat.conditions.named(name)
+
+    def statement(self, key: str, name: str, clause: str) -> Finding:
+        return declared(name, clause, getattr(self.boat.declared, key), "[declared]", key)
+
+
+def table_of(name: ConditionName) -> str:
+    return f"[condition.{name}]"
+
+
+def none_stated(table: str, what: str) -> str:
+    return f"Add a [[{table}]] for each {what}; or, with none, {table} = [] above the first table."

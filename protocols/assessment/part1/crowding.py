@@ -1,0 +1,197 @@
+"""The offset-load test by calculation: simplified (B.3.2), or stage by stage (B.5.2)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import floor
+
+from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.model import Plot, Section
+from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.righting import corrected, ends_too_soon
+from protocols.assessment.part1.waves import Working
+from protocols.boat.assessment import Loading
+from protocols.boat.conditions import PERSON_KG
+from protocols.curves import Curve, cosine_lever, lever_at
+from protocols.offset_load.limits import FULL_KG, Limits, limits_for
+from protocols.offset_load.remarks import signs
+from protocols.offset_load.scoring import NAME
+from protocols.results import Check, Finding, Interpretation, holds
+
+FULL_N = 961.0  # one person, with the margin against a sudden loss of stability
+SET_N = 834.0
+TABLE = "[offset_load]"
+CALCULATED = Interpretation(
+    number=43,
+    text="A calculated heel or freeboard exactly on its limit is a breach, as in the test. The "
+    "simplified method may fail where the full one passes; otherwise the worse evidence counts.",
+)
+
+
+@dataclass(frozen=True)
+class Crowding:
+    """One way of showing the offset load, and what other clauses take from it."""
+
+    section: Section
+    heel_deg: float | None = None
+    lever_sum_m: float | None = None  # of the whole crew
+
+
+@dataclass(frozen=True)
+class _Position:
+    title: str
+    table: str
+    loading: Loading
+    moment_nm: float  # upright
+    obvious_moment_nm: float  # for the freeboard to openings that the crew would notice
+
+
+def simplified_moment_nm(crew_limit: int, crew_beam_m: float, narrow_side_decks: bool) -> float:
+    """B.3.2.4."""
+    if narrow_side_decks:
+        return 480 * crew_limit * crew_beam_m
+    return FULL_N * crew_limit * (crew_beam_m / 2 - 0.2)
+
+
+def simplified(case: Case) -> Crowding:
+    boat, given, clause = case.boat, case.boat.offset_load, "B.3.2"
+    if given.crew_beam_m is None or given.narrow_side_decks is None:
+        words = to_add(TABLE, given, "crew_beam_m", "narrow_side_decks")
+        return _judged(case, clause, [], [lacking("Crew's heeling moment", "B.3.2.4", words)], None)
+    areas = [area for area in boat.crew_areas if area.max_persons != 0]
+    drawn_m = sum(
+        max((area.edge_m for area in areas if area.side in (side, "both")), default=0)
+        for side in ("port", "starboard")
+    )
+    beam_m = max(given.crew_beam_m, drawn_m)
+    moment_nm = simplified_moment_nm(boat.crew_limit, beam_m, given.narrow_side_decks)
+    positions = [
+        _Position(key.upper(), f"[offset_load.{key}]", loading, moment_nm, moment_nm)
+        for key, loading in (("lc1", given.lc1), ("lc2", given.lc2))
+    ]
+    return _judged(case, clause, positions, [], moment_nm / FULL_N)
+
+
+def by_stages(case: Case) -> Crowding:
+    crew = case.boat.crew_limit
+    stages = [stage for stage in case.boat.offset_load.stages if stage.persons <= crew]
+    positions = [
+        _Position(
+            f"{stage.persons} aboard" + ", step i)" * (stage.phase == "freeboard"),
+            f"the [[offset_load.stage]] for {stage.persons}",
+            stage,
+            FULL_N * stage.lever_sum_m,
+            SET_N * stage.lever_sum_m,
+        )
+        for stage in stages
+    ]
+    sum_m = max((stage.lever_sum_m for stage in stages if stage.persons == crew), default=None)
+    return _judged(case, "B.5.2", positions, list(_coverage(case)), sum_m)
+
+
+def _coverage(case: Case) -> Iterator[Finding]:
+    """The stages must be those of the physical test."""
+    limits, crew, stages = limits_for(case.boat), case.boat.crew_limit, case.boat.offset_load.stages
+    given = {stage.persons for stage in stages if stage.phase == "heel"}
+    aboard, absent = 0, []
+    for stages_done in range(crew):
+        if aboard == crew:
+            break
+        reach = min(aboard + floor(limits.persons_at_once(stages_done)), crew)
+        aboard = max((count for count in given if aboard < count <= reach), default=reach)
+        absent += [str(aboard)] * (aboard not in given)
+    words = f"Add an [[offset_load.stage]] for persons = {', '.join(absent)}."
+    yield Finding(Check.declared("Every stage is given", "B.5.2 b)", not absent or None), words)
+    if limits.freeboard.value is not None:
+        has_it = any((stage.phase, stage.persons) == ("freeboard", crew) for stage in stages)
+        words = f'Add an [[offset_load.stage]] with phase = "freeboard" and persons = {crew}.'
+        check = Check.declared("Crew placed for least freeboard", limits.item("i"), has_it or None)
+        yield Finding(check, words)
+
+
+def _judged(
+    case: Case,
+    clause: str,
+    positions: list[_Position],
+    findings: list[Finding],
+    lever_sum_m: float | None,
+) -> Crowding:
+    working = Working(findings)
+    heels_deg = [_judge(case, clause, position, working) for position in positions]
+    section = Section.from_findings(
+        NAME,
+        "Offset load, calculated",
+        clause,
+        working.findings,
+        figures=working.figures,
+        plots=working.plots if clause == "B.3.2" else working.plots[-2:],
+        signs=signs(case.boat),
+        interpretations=[CALCULATED],
+    )
+    if lever_sum_m and lever_sum_m / case.boat.crew_limit < case.boat.hull_beam_m / 4:
+        near = "The crew stand less than a quarter of the beam off the centreline."
+        section = section.model_copy(update={"deviations": (near,)})
+    known_deg = [heel for heel in heels_deg if heel is not None]
+    is_whole = lever_sum_m is not None and len(known_deg) == len(positions)
+    return Crowding(section, max(known_deg) if is_whole else None, lever_sum_m)
+
+
+def _judge(case: Case, clause: str, position: _Position, working: Working) -> float | None:
+    """Adds the findings of one position of the crew, and gives her heel in it."""
+    title, loading, limits = position.title, position.loading, limits_for(case.boat)
+    righting = corrected(case, "maximum_load", loading.curve, loading.mass_kg)
+    needs = to_add(position.table, loading, "curve", "mass_kg", "downflooding_angle_deg")
+    if righting is None or loading.downflooding_angle_deg is None:
+        working.findings.append(lacking(f"{title}: righting moments", clause, needs))
+        return None
+    working.findings += _mass_doubts(case, position, righting.mass_kg)
+
+    curve, flooding_deg = righting.curve, loading.downflooding_angle_deg
+    lever = cosine_lever(righting.lever_m(position.moment_nm))
+    heel_deg, peak = curve.equilibrium_deg(lever), curve.maximum(flooding_deg)
+    too_short = ends_too_soon(loading.curve, curve, f"to {flooding_deg:g}°")
+    working.figures.append(figure(f"{title}: crew's moment", clause, position.moment_nm, "N·m"))
+    working.plots.append(Plot.of(title, curve, {"crew": lever}, {"downflooding": flooding_deg}))
+    if heel_deg is None:
+        check = Check.declared(f"{title}: she finds a balance", clause, peak and False)
+        words = f"{title}: the crew's moment is more than she can right." if peak else too_short
+        working.findings.append(Finding(check, words))
+        return None
+
+    if limits.heel.value is not None:
+        working.findings.append(
+            compared(f"{title}: heel", limits.heel.clause, heel_deg, "<", limits.heel.value, "deg")
+        )
+    greatest_nm = peak and righting.moment_nm(peak.gz_m)
+    heeling_nm = righting.moment_nm(lever_at(lever, heel_deg))
+    name = f"{title}: greatest righting moment before downflooding"
+    working.findings.append(
+        compared(name, clause, greatest_nm, ">", heeling_nm, "N·m", needs=too_short)
+    )
+    obvious_deg = curve.equilibrium_deg(cosine_lever(righting.lever_m(position.obvious_moment_nm)))
+    working.findings += _freeboards(limits, position, curve, obvious_deg or 0, heel_deg)
+    return heel_deg
+
+
+def _mass_doubts(case: Case, position: _Position, mass_kg: float) -> Iterator[Finding]:
+    """A mass that is too great would flatter the righting moment."""
+    boat, maximum_kg = case.boat, case.condition("maximum_load").mass_kg
+    greatest_kg = (maximum_kg or mass_kg) + (FULL_KG - PERSON_KG) * boat.crew_limit
+    if not (boat.light_craft_mass_kg < mass_kg and holds(mass_kg, "<=", 1.01 * greatest_kg)):
+        words = f"Correct mass_kg in {position.table}: it is not between light and fully loaded."
+        yield lacking(f"{position.title}: mass", "B.3.1.3", words)
+
+
+def _freeboards(
+    limits: Limits, position: _Position, curve: Curve, obvious_deg: float, hidden_deg: float
+) -> Iterator[Finding]:
+    margin = limits.freeboard
+    if margin.value is None:
+        return
+    found = {"freeboard_m": ("freeboard", curve.freeboard_m(obvious_deg))}
+    if limits.boat.hidden_openings or curve.hidden_freeboards_m:
+        hidden_m = curve.freeboard_m(hidden_deg, hidden=True)
+        found["hidden_freeboard_m"] = ("hidden freeboard", hidden_m)
+    for column, (what, value_m) in found.items():
+        needs = f"Add the column {column} to {position.loading.curve}."
+        name = f"{position.title}: {what}"
+        yield compared(name, margin.clause, value_m, ">", margin.value, "m", needs=needs)

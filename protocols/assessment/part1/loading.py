@@ -1,0 +1,104 @@
+"""Worksheet 1: the masses of the loading conditions, and whether she is a sailing boat."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.model import Section
+from protocols.assessment.part1.case import Case, table_of
+from protocols.boat.assessment import Load
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import PERSON_KG, ConditionName
+from protocols.errors import InputError
+from protocols.results import Finding
+from protocols.wind_heel.limits import title_of
+
+SEA_WATER_KG_M3 = 1025.0
+_CLAUSES = {"minimum_operating": "3.4.3", "maximum_load": "3.4.5", "loaded_arrival": "3.4.6"}
+_AGREEMENT = 0.01  # between a stated mass and the sum of its parts
+
+
+def least_crew_kg(length_m: float) -> float:
+    """3.4.3 a)."""
+    return PERSON_KG * (1 if length_m <= 8 else 2 if length_m <= 16 else 3)
+
+
+def summed_masses_kg(boat: Boat) -> dict[ConditionName, float]:
+    """Empty until [load] has every item."""
+    kg = boat.load.model_dump() if boat.load else {}
+    if not kg or None in kg.values():
+        return {}
+    maximum_kg = boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit + sum(kg.values())
+    capacity_kg = (kg["fuel_kg"] + kg["oils_kg"] + kg["drinking_water_kg"]) / 0.95
+    always_kg = least_crew_kg(boat.hull_length_m) + kg["stores_kg"] + kg["liferafts_and_tenders_kg"]
+    return {
+        "minimum_operating": boat.light_craft_mass_kg + always_kg,
+        "loaded_arrival": maximum_kg - 0.85 * capacity_kg - 0.9 * kg["provisions_kg"],
+        "maximum_load": maximum_kg,
+    }
+
+
+def with_masses(boat: Boat) -> Boat:
+    """The boat, with the masses that [load] adds up to."""
+    conditions = {}
+    for name, summed_kg in summed_masses_kg(boat).items():
+        condition = boat.conditions.named(name)
+        if condition.mass_kg and abs(condition.mass_kg / summed_kg - 1) > _AGREEMENT:
+            raise InputError(
+                f"condition.{name}.mass_kg is {condition.mass_kg:g}, but [load] adds up to "
+                f"{summed_kg:.0f}. Correct one of them."
+            )
+        conditions[name] = condition.model_copy(update={"mass_kg": summed_kg})
+    return boat.model_copy(update={"conditions": boat.conditions.model_copy(update=conditions)})
+
+
+def check_masses(boat: Boat) -> None:
+    """A mass that is too great would flatter every righting moment."""
+    maximum_kg = boat.conditions.maximum_load.mass_kg
+    spare_crew_kg = max(least_crew_kg(boat.hull_length_m) - PERSON_KG * boat.crew_limit, 0)
+    for name in get_args(ConditionName):
+        if maximum_kg and (boat.conditions.named(name).mass_kg or 0) > maximum_kg + spare_crew_kg:
+            raise InputError(
+                f"condition.{name}.mass_kg is more than her mass at maximum load. Correct it."
+            )
+
+
+def section(case: Case) -> Section:
+    names = case.condition_names
+    if "maximum_load" not in names:
+        names += ("maximum_load",)
+    masses = [
+        figure(f"{title_of(name)}: mass", _CLAUSES[name], case.condition(name).mass_kg, "kg")
+        for name in names
+    ]
+    findings = [*_masses(case, names), _non_sailing(case), *_statements(case)]
+    return Section.from_findings("loading", "Loading and type", "5", findings, figures=masses)
+
+
+def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
+    if unknown := [table_of(name) for name in names if case.condition(name).mass_kg is None]:
+        words = f"Add mass_kg to {', '.join(unknown)}"
+        if case.rules.is_2013 and case.boat.load:
+            words = to_add("[load] (0 for none)", case.boat.load, *Load.model_fields)[:-1]
+        elif case.rules.is_2013:
+            words += "; or list the load in [load]"
+        yield lacking("Masses of the loading conditions", "3.4", f"{words}.")
+
+
+def _non_sailing(case: Case) -> Finding:
+    area_m2, mass_kg = case.boat.sails.reference_area_m2, case.condition("maximum_load").mass_kg
+    limit_m2 = None if mass_kg is None else 0.07 * mass_kg ** (2 / 3)
+    needs = "Add reference_area_m2 to [sails]: 0 if she has none." if area_m2 is None else ""
+    check, words = compared("Reference sail area", "5.2", area_m2, "<", limit_m2, "m²", needs=needs)
+    if check.verdict == "fail":
+        words += " She is a sailing boat: use ISO 12217-2."
+    return Finding(check, words if area_m2 is None or limit_m2 else "")
+
+
+def _statements(case: Case) -> Iterator[Finding]:
+    if case.rules.is_2013:
+        yield case.statement("seats_for_crew", "ISO 14946 finds room for the crew", "5.1")
+        ramp = "She has no bow ramp, or it is tight, or she is assessed with it open"
+        yield case.statement("bow_ramp_tight_or_none", ramp, "5.3.2")
+        tolerance = "She complies across the building tolerance on her mass"
+        yield case.statement("mass_tolerance_considered", tolerance, "5.4")

@@ -1,0 +1,127 @@
+"""The limit on recesses that swamp together: three estimates (6.5.2), or a curve (6.5.3)."""
+
+from collections.abc import Iterator, Sequence
+
+from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.model import Plot
+from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.crowding import SET_N
+from protocols.assessment.part1.loading import SEA_WATER_KG_M3
+from protocols.assessment.part1.righting import corrected, ends_too_soon, gm_m
+from protocols.assessment.part1.waves import GREATEST_HEEL_DEG, Working, wind_moment_nm, wind_needs
+from protocols.boat.assessment import Recess
+from protocols.boat.conditions import ConditionName
+from protocols.curves import cosine_lever, lever_at
+from protocols.results import Finding
+
+CONDITION: ConditionName = "loaded_arrival"
+_LOSS_FACTORS = {"A": 250.0, "B": 550.0, "C": 1200.0}
+_RESIDUAL_NM_PER_KG = {"A": 2.0, "B": 1.0, "C": 0.5}
+_FREEBOARD_KEYS = ("freeboard_aft_m", "freeboard_side_m", "freeboard_forward_m")
+
+
+def judge(case: Case, group: Sequence[Recess], lever_sum_m: float | None, working: Working) -> None:
+    """Any one method is enough."""
+    name = " and ".join(recess.name for recess in group)
+    losses = dict(losses_percent(case, group))
+    working.figures += [
+        figure(f"{name}: loss of GM", key, loss, "%") for key, loss in losses.items()
+    ]
+    working.figures += [
+        figure(f"{recess.name}: fill for a swamped curve", "6.5.3 a)", fill, "%")
+        for recess in group
+        if (fill := _fill_percent(case, recess)) is not None
+    ]
+    check, words = finding = _simplified(case, name, group, losses)
+    if check.verdict != "pass" and any(recess.swamped_curve for recess in group):
+        finding = _direct(case, name, group, lever_sum_m, working)
+    elif check.verdict == "fail":
+        finding = Finding(check, f"{words} A swamped_curve (6.5.3) may still show it to be safe.")
+    working.findings.append(finding)
+
+
+def losses_percent(case: Case, group: Sequence[Recess]) -> Iterator[tuple[str, float]]:
+    """By the clause of each formula that can be worked out."""
+    boat, condition, stiffness_m = case.boat, case.condition(CONDITION), gm_m(case, CONDITION)
+    # The enclosing rectangle has the greatest second moment that the surface could have.
+    surface_m4 = sum(r.second_moment_m4 or r.length_m * r.breadth_m**3 / 12 for r in group)
+    if condition.mass_kg and stiffness_m and stiffness_m > 0:
+        yield "6.5.2.2", 102_500 * surface_m4 / (condition.mass_kg * stiffness_m)
+    if condition.waterplane_second_moment_m4:
+        yield "6.5.2.3", 220 * surface_m4 / condition.waterplane_second_moment_m4
+    if boat.hull_form == "monohull":
+        length_m, breadth_m = sum(r.length_m for r in group), max(r.breadth_m for r in group)
+        share = length_m * breadth_m**3 / (boat.hull_length_m * boat.hull_beam_m**3)
+        yield "6.5.2.4", 240 * share**0.7
+
+
+def _fill_percent(case: Case, recess: Recess) -> float | None:
+    """Formula (9)."""
+    if recess.least_freeboard_m is None:
+        return None
+    return max(60 - 240 * recess.least_freeboard_m / case.boat.hull_length_m, 0)
+
+
+def _mean_freeboard_m(recess: Recess) -> float:
+    """Formula (5)."""
+    aft_m, side_m, forward_m = (getattr(recess, key) or 0.0 for key in _FREEBOARD_KEYS)
+    return (aft_m + 2 * side_m + forward_m) / 4
+
+
+def _simplified(
+    case: Case, name: str, group: Sequence[Recess], losses: dict[str, float]
+) -> Finding:
+    label = f"{name}: loss of GM"
+    for recess in group:
+        if needs := to_add(f"the recess '{recess.name}'", recess, *_FREEBOARD_KEYS):
+            return lacking(label, "6.5.2.1", needs)
+    if not losses:
+        words = "Add curve, gm_m or waterplane_second_moment_m4 to [condition.loaded_arrival]."
+        return lacking(label, "6.5.2", words)
+    freeboard_m = min(map(_mean_freeboard_m, group))
+    limit = _LOSS_FACTORS[case.boat.category] * freeboard_m / case.boat.hull_length_m
+    clause = min(losses, key=lambda key: losses[key])
+    return compared(label, clause, losses[clause], "<=", limit, "%")
+
+
+def _direct_needs(case: Case, group: Sequence[Recess], lever_sum_m: float | None) -> str:
+    keys = ("swamped_curve", "swamped_mass_kg", "swamped_downflooding_angle_deg")
+    first, dry_kg = group[0], case.condition(CONDITION).mass_kg
+    if len({tuple(getattr(recess, key) for key in keys) for recess in group}) > 1:
+        return f"These recesses swamp together. Give them all the same {', '.join(keys)}."
+    if needs := to_add(f"the recess '{first.name}'", first, *keys):
+        return needs
+    if dry_kg is None:
+        return "Add mass_kg to [condition.loaded_arrival]."
+    # No recess is deeper than it is broad.
+    volume_m3 = sum(each.volume_m3 or each.length_m * each.breadth_m**2 for each in group)
+    if not dry_kg <= (first.swamped_mass_kg or 0) <= dry_kg + SEA_WATER_KG_M3 * volume_m3:
+        return f"Correct swamped_mass_kg of '{first.name}': the arrival mass, and the water."
+    if lever_sum_m is None:
+        return "The swamped curve is judged against the crew's moment: complete the offset load."
+    return "" if wind_moment_nm(case, CONDITION) else wind_needs(case, CONDITION)
+
+
+def _direct(
+    case: Case, name: str, group: Sequence[Recess], lever_sum_m: float | None, working: Working
+) -> Finding:
+    label, clause, first = f"{name}: residual moment, swamped", "6.5.3 d)", group[0]
+    righting = corrected(case, CONDITION, first.swamped_curve, first.swamped_mass_kg)
+    if (needs := _direct_needs(case, group, lever_sum_m)) or righting is None:
+        return lacking(label, clause, needs)
+
+    wind_m = righting.lever_m(wind_moment_nm(case, CONDITION) or 0)
+    crew = cosine_lever(righting.lever_m(SET_N * (lever_sum_m or 0)))
+    last_deg = min(first.swamped_downflooding_angle_deg or 0, GREATEST_HEEL_DEG)
+    peak = righting.curve.maximum(last_deg, above=lambda heel: max(wind_m, lever_at(crew, heel)))
+    levers = {"wind": wind_m, "crew": crew}
+    working.plots.append(Plot.of(f"{name}, swamped", righting.curve, levers, {"ends": last_deg}))
+    return compared(
+        label,
+        clause,
+        peak and righting.moment_nm(peak.gz_m),
+        ">=",
+        _RESIDUAL_NM_PER_KG[case.boat.category] * (case.condition(CONDITION).mass_kg or 0),
+        "N·m",
+        needs=ends_too_soon(first.swamped_curve, righting.curve, f"to {last_deg:g}°"),
+    )

@@ -1,0 +1,127 @@
+"""Worksheet 8: which recesses are limited in size, and which of them swamp together."""
+
+from collections.abc import Iterator, Sequence
+
+from protocols.assessment.findings import lacking, to_add
+from protocols.assessment.model import Section
+from protocols.assessment.part1 import recess_size
+from protocols.assessment.part1.case import Case, none_stated, table_of
+from protocols.assessment.part1.recess_size import CONDITION
+from protocols.assessment.part1.righting import righting_in
+from protocols.assessment.part1.waves import Working
+from protocols.boat.assessment import Recess
+from protocols.downflooding.heights import BOW_FACTOR, figure_height_m
+from protocols.results import Check, Finding, Interpretation, holds
+
+KEY, TITLE = "recesses", "Recess size"
+TOGETHER = Interpretation(
+    number=45,
+    text="Recesses swamp together if one span of a third of the hull, placed anywhere, touches "
+    "them all; the lowest of their freeboards counts. Option 3 has no limit, as in Table 2.",
+)
+_DRAINAGE_FACTORS = {"lowest-quarter": 0.09, "lowest-half": 0.16, "full-depth": 0.30}
+
+
+def section(case: Case, lever_sum_m: float | None) -> Section:
+    """Options 1 and 2."""
+    if not case.boat.recesses:
+        return _without_recesses(case, "6.5")
+    working, limited = Working(), []
+    for recess in case.boat.recesses:
+        if exemption := next((c for c in _exemptions(case, recess) if c.verdict == "pass"), None):
+            working.findings.append(Finding(exemption, ""))
+        else:
+            limited.append(recess)
+    for group in swamped_together(limited, case.boat.hull_length_m):
+        recess_size.judge(case, group, lever_sum_m, working)
+    return Section.from_findings(
+        KEY,
+        TITLE,
+        "6.5",
+        working.findings,
+        figures=working.figures,
+        plots=working.plots,
+        interpretations=[TOGETHER] if len(limited) > 1 else [],
+    )
+
+
+def _without_recesses(case: Case, clause: str) -> Section:
+    check = Check.declared("She has no recess", clause, True if case.boat.recesses == () else None)
+    finding = Finding(check, none_stated("recess", "cockpit or well"))
+    return Section.from_findings(KEY, TITLE, clause, [finding], basis="declared")
+
+
+def swamped_together(recesses: Sequence[Recess], length_m: float) -> list[list[Recess]]:
+    groups = [
+        [
+            other
+            for other in recesses
+            if other.forward_m >= first.forward_m
+            and holds(other.aft_m, "<=", first.forward_m + length_m / 3)
+        ]
+        for first in recesses
+    ]
+    distinct = [group for index, group in enumerate(groups) if group not in groups[:index]]
+    return [group for group in distinct if not any(set(group) < set(each) for each in distinct)]
+
+
+def _exemptions(case: Case, recess: Recess) -> Iterator[Check]:
+    """Any one that passes lifts the limit."""
+    exempt = f"{recess.name}, exempt"
+    if case.boat.category == "C":
+        name, needed_m = f"{exempt}: least freeboard", _option_6_height_m(case, recess)
+        yield Check.compare(name, "6.5.1", recess.least_freeboard_m, ">", needed_m, "m")
+
+    # 3.3.9: a recess that holds its water ends the range, unless the curve has let it flood.
+    righting = righting_in(case, CONDITION)
+    if righting and (recess.quick_draining or recess.floods_in_curve):
+        vanishing_deg = righting.curve.vanishing_deg
+        stable_deg = righting.curve.end_deg if vanishing_deg is None else vanishing_deg
+        yield Check.compare(f"{exempt}: stable up to", "6.5.1 a)", stable_deg, ">", 90, "deg")
+
+    shallow_m = 0.03 * recess.breadth_m
+    yield Check.compare(f"{exempt}: depth", "6.5.1 b)", recess.shallow_depth_m, "<", shallow_m, "m")
+    if holds(recess.bulwark_drainage_percent or 0, ">=", 5):
+        name, low_m = f"{exempt}: drained bulwark", 0.125 * recess.breadth_m
+        yield Check.compare(name, "6.5.1 c)", recess.bulwark_height_m, "<", low_m, "m")
+    if recess.drainage_at_sole and recess.drainage_within and recess.volume_m3:
+        needed_m2 = _DRAINAGE_FACTORS[recess.drainage_within] * recess.volume_m3
+        name = f"{exempt}: drainage each side"
+        yield Check.compare(name, "6.5.1 d)", recess.drainage_area_m2, ">", needed_m2, "m²")
+
+
+def _option_6_height_m(case: Case, recess: Recess) -> float:
+    rules, length_m = case.boat.edition.downflooding, case.boat.hull_length_m
+    assert rules is not None
+    in_the_bow = holds(recess.forward_m, ">=", length_m * 2 / 3)
+    return figure_height_m(rules, 6, "C", length_m) * (BOW_FACTOR if in_the_bow else 1)
+
+
+def forward_section(case: Case) -> Section:
+    """Category C by option 6."""
+    if not case.boat.recesses:
+        return _without_recesses(case, "6.5.4")
+    findings = [_forward_finding(case, recess) for recess in case.boat.recesses]
+    return Section.from_findings(KEY, TITLE, "6.5.4", findings)
+
+
+def _forward_finding(case: Case, recess: Recess) -> Finding:
+    boat, name = case.boat, recess.name
+    aft = Check.compare(f"{name}: aft end", "6.5.4", recess.aft_m, "<", boat.hull_length_m / 2, "m")
+    freeboard_m = case.condition("maximum_load").freeboard_amidships_m
+    small_m3 = freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / 40
+    small = Check.compare(f"{name}: volume", "6.5.4", recess.volume_m3, "<=", small_m3, "m³")
+    drains = Check.declared(f"{name}: drains quickly", "6.5.4", True)
+    if aft.verdict == "pass":
+        return Finding(aft, "")
+    if recess.quick_draining or recess.drains_to_bilge_as_fast:
+        return Finding(drains, "")
+
+    where = f"the recess '{name}'"
+    unsaid = to_add(where, recess, "quick_draining", "drains_to_bilge_as_fast")
+    if small.verdict == "incomplete":
+        needs = to_add(where, recess, "volume_m3")
+        return Finding(small, needs or f"Add freeboard_amidships_m to {table_of('maximum_load')}.")
+    if small.verdict == "fail" and unsaid:
+        return lacking(drains.name, "6.5.4", unsaid)
+    return Finding(small, f"'{name}' is a large recess in the forward half, and drains slowly.")

@@ -1,0 +1,188 @@
+"""Annex E: the curves as they are judged, less the margin on the VCG and free surface."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from protocols.assessment.findings import compared, declared, figure, lacking, to_add
+from protocols.assessment.model import Section
+from protocols.assessment.part1.case import Case, none_stated, table_of
+from protocols.boat.conditions import ConditionName
+from protocols.curves import Curve
+from protocols.figures import Figure
+from protocols.results import Check, Finding, Interpretation, holds
+from protocols.wind_heel.formulas import GRAVITY_M_S2
+from protocols.wind_heel.limits import LIGHTEST, title_of
+
+TABLE = "[mass_properties]"
+CORRECTIONS = Interpretation(
+    number=41,
+    text="The margin on a calculated centre of gravity and the tanks' free surface are taken off "
+    "each curve, unless the boat file says that they are in it. The limits on GM hold for every "
+    "curve that is used.",
+)
+
+
+@dataclass(frozen=True)
+class Righting:
+    """A corrected curve, and the mass that turns its levers into moments."""
+
+    curve: Curve
+    mass_kg: float
+
+    def lever_m(self, moment_nm: float) -> float:
+        return moment_nm / (self.mass_kg * GRAVITY_M_S2)
+
+    def moment_nm(self, lever_m: float) -> float:
+        return lever_m * self.mass_kg * GRAVITY_M_S2
+
+
+def margin_m(case: Case, name: ConditionName) -> float | None:
+    """E.2.2 c). None where it is owed and cannot be worked out."""
+    properties, condition = case.boat.mass_properties, case.condition(name)
+    if not case.rules.is_2013 or properties.margin_in_curves:
+        return 0.0
+    if properties.vcg_method != "calculation":
+        return 0.0
+    if condition.freeboard_amidships_m is None or condition.canoe_draught_m is None:
+        return None
+    return 0.05 * (condition.freeboard_amidships_m + condition.canoe_draught_m)
+
+
+def has_wide_tank(case: Case) -> bool:
+    widest_m = max((tank.breadth_m for tank in case.boat.tanks or ()), default=0)
+    return holds(widest_m, ">", 0.35 * case.boat.hull_beam_m)
+
+
+def free_surface_kgm(case: Case, name: ConditionName) -> float:
+    """E.2.4. One wide tank brings in all of them; in the lightest condition they are empty."""
+    counted = case.rules.is_2013 and not case.boat.mass_properties.free_surface_in_curves
+    if not counted or name == LIGHTEST or not has_wide_tank(case):
+        return 0.0
+    tanks = case.boat.tanks or ()
+    return sum((tank.surface_moment_m4 or 0) * (tank.density_kg_m3 or 0) for tank in tanks)
+
+
+def rise_m(case: Case, name: ConditionName, mass_kg: float) -> float:
+    """What is known of it. The rest keeps this module's own section incomplete."""
+    return (margin_m(case, name) or 0) + free_surface_kgm(case, name) / mass_kg
+
+
+def corrected(
+    case: Case, name: ConditionName, curve_name: str | None, mass_kg: float | None
+) -> Righting | None:
+    curve = case.evidence.curve(curve_name)
+    if curve is None or mass_kg is None:
+        return None
+    return Righting(curve.raised(rise_m(case, name, mass_kg)), mass_kg)
+
+
+def righting_in(case: Case, name: ConditionName) -> Righting | None:
+    condition = case.condition(name)
+    return corrected(case, name, condition.curve, condition.mass_kg)
+
+
+def given_gms_m(case: Case, name: ConditionName) -> list[float]:
+    """As stated, and as the slope of each curve. Offset-load curves go with the maximum load."""
+    condition, calculation = case.condition(name), case.boat.offset_load
+    names = [condition.curve]
+    if name == "maximum_load":
+        names += [each.curve for each in (calculation.lc1, calculation.lc2, *calculation.stages)]
+    slopes_m = [curve.initial_gm_m for curve in map(case.evidence.curve, names) if curve]
+    return slopes_m + ([condition.gm_m] if condition.gm_m else [])
+
+
+def gm_m(case: Case, name: ConditionName) -> float | None:
+    """The least that is given, corrected."""
+    given_m, mass_kg = given_gms_m(case, name), case.condition(name).mass_kg
+    return min(given_m) - rise_m(case, name, mass_kg) if given_m and mass_kg else None
+
+
+def ends_too_soon(curve_name: str | None, curve: Curve, needed: str) -> str:
+    return f"{curve_name} ends at {curve.end_deg:g}°. Extend it {needed}."
+
+
+def section(case: Case, names: list[ConditionName]) -> Section:
+    """For the loading conditions whose curves, or GM, this attempt rests on."""
+    title, annex = "Mass and centre of gravity", case.rules.curves_annex
+    if not case.rules.is_2013:
+        properties = case.boat.mass_properties
+        statements = {
+            "margin_in_curves": "The curves carry the margins of Annex D",
+            "free_surface_in_curves": "The curves allow for free surface",
+        }
+        findings = [
+            declared(words, annex, getattr(properties, key) or None, TABLE, key)
+            for key, words in statements.items()
+        ]
+        return Section.from_findings("righting", title, annex, findings, basis="declared")
+    return Section.from_findings(
+        "righting",
+        title,
+        "E.2",
+        [*_methods(case), *(each for name in names for each in _vcg(case, name)), *_tanks(case)],
+        figures=[each for name in names for each in _working(case, name)],
+        interpretations=[CORRECTIONS],
+    )
+
+
+def _not_yet(finding: Finding, mend: str) -> Finding:
+    """A method that is not allowed says nothing against the boat."""
+    check, words = finding
+    if check.verdict != "fail":
+        return finding
+    return Finding(check.model_copy(update={"verdict": "incomplete"}), f"{words} {mend}")
+
+
+def _methods(case: Case) -> Iterator[Finding]:
+    properties = case.boat.mass_properties
+    name = "The figures are of the boat as built"
+    built = declared(name, "E.2", properties.as_built, TABLE, "as_built")
+    yield _not_yet(built, "Replace the design estimates.")
+    methods = {"mass_method": "E.2.1", "vcg_method": "E.2.2", "lcg_method": "E.2.3"}
+    for (key, clause), what in zip(methods.items(), ("Mass", "VCG", "LCG"), strict=True):
+        method = getattr(properties, key)
+        name = f"{what} found by: {method or 'a method not stated'}"
+        check = Check.declared(name, clause, True if method else None)
+        yield Finding(check, to_add(TABLE, properties, *methods))
+    if properties.mass_method == "similar-boat":
+        needs = to_add(TABLE, properties, "change_from_similar_percent")
+        change = properties.change_from_similar_percent
+        found = compared("Change in empty mass", "E.2.1 c)", change, "<", 10, "%", needs=needs)
+        yield _not_yet(found, "Weigh this boat, or read her draughts.")
+
+
+def _vcg(case: Case, name: ConditionName) -> Iterator[Finding]:
+    method, label = case.boat.mass_properties.vcg_method, f"{title_of(name)}: GM"
+    needs = f"Add curve or gm_m to {table_of(name)}."
+    if method == "inclining":
+        greatest_m = max(given_gms_m(case, name), default=None)
+        found = compared(label, "E.2.2 a)", greatest_m, "<=", 5.0, "m", needs=needs)
+        yield _not_yet(found, "So stiff a boat cannot be inclined afloat: calculate her VCG.")
+    elif method == "calculation":
+        found = compared(label, "E.2.2 c)", gm_m(case, name), ">=", 1.5, "m", needs=needs)
+        yield _not_yet(found, "A calculated VCG is then only preliminary: incline her.")
+        if margin_m(case, name) is None:
+            keys = ("freeboard_amidships_m", "canoe_draught_m")
+            words = to_add(table_of(name), case.condition(name), *keys)
+            yield lacking(f"{title_of(name)}: margin on the VCG", "E.2.2 c)", words)
+
+
+def _tanks(case: Case) -> Iterator[Finding]:
+    name = "Free surface is allowed for"
+    if case.boat.mass_properties.free_surface_in_curves:
+        yield Finding(Check.declared(f"{name}, in the curves", "E.2.4", True), "")
+    elif case.boat.tanks is None:
+        yield lacking(name, "E.2.4", none_stated("tank", "tank"))
+    elif has_wide_tank(case):
+        for tank in case.boat.tanks:
+            keys = ["density_kg_m3"] + ["length_m"] * (tank.surface_moment_m4 is None)
+            words = to_add(f"the tank '{tank.name}'", tank, *keys)
+            yield Finding(Check.declared(f"{name}: {tank.name}", "E.2.4", not words or None), words)
+
+
+def _working(case: Case, name: ConditionName) -> Iterator[Figure]:
+    title, mass_kg = title_of(name), case.condition(name).mass_kg
+    yield figure(f"{title}: margin on the VCG", "E.2.2 c)", margin_m(case, name), "m")
+    surface_m = mass_kg and free_surface_kgm(case, name) / mass_kg
+    yield figure(f"{title}: rise for free surface", "E.2.4", surface_m, "m")
+    yield figure(f"{title}: corrected GM", "E.2", gm_m(case, name), "m")

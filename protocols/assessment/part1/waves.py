@@ -1,0 +1,152 @@
+"""Worksheet 6: rolling in beam waves and wind, and resistance to waves. Categories A and B."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from math import inf
+
+from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.model import Plot, Section
+from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
+from protocols.assessment.part1.loading import SEA_WATER_KG_M3
+from protocols.assessment.part1.righting import Righting, ends_too_soon, righting_in
+from protocols.boat.conditions import ConditionName
+from protocols.figures import Figure
+from protocols.results import Check, Finding, Interpretation, holds
+from protocols.wind_heel import formulas
+from protocols.wind_heel.limits import lacking_keys, title_of
+
+GREATEST_HEEL_DEG = 50.0
+AREAS = Interpretation(
+    number=40,
+    text="Figure 6 is not in our text. The roll is taken to windward from the steady wind heel, "
+    "and A1 and A2 lie between the two curves on either side of that heel.",
+)
+_BASE_ROLL_DEG = {"A": 25.0, "B": 20.0}
+_MOMENT_AT_30_KNM = {"A": 25.0, "B": 7.0}
+_LEVER_AT_30_M = 0.2
+
+
+@dataclass
+class Working:
+    findings: list[Finding] = field(default_factory=list)
+    figures: list[Figure] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+
+
+def roll_deg(category: str, mass_kg: float) -> float:
+    """Formula (4)."""
+    return _BASE_ROLL_DEG[category] + 20 / (mass_kg / SEA_WATER_KG_M3)
+
+
+def wind_moment_nm(case: Case, name: ConditionName) -> float | None:
+    """By 6.3.2, with its least windage area, or by 6.4.2, as the category has it."""
+    boat = case.boat
+    least_m2 = 0.55 * boat.hull_length_m * boat.hull_beam_m if case.is_offshore else 0
+    return formulas.wind_moment_nm(case.wind_rules, boat.category, case.condition(name), least_m2)
+
+
+def wind_needs(case: Case, name: ConditionName) -> str:
+    return to_add(table_of(name), case.condition(name), *lacking_keys(case.condition(name)))
+
+
+def curve_needs(case: Case, name: ConditionName) -> str:
+    if case.condition(name).curve is None:
+        return f"Add curve to {table_of(name)}: a file with the columns heel_deg and gz_m."
+    return f"Add mass_kg to {table_of(name)}."
+
+
+def section(case: Case) -> Section:
+    working = Working()
+    for name in case.condition_names:
+        righting, flooding_deg = righting_in(case, name), large_openings_deg(case, name)
+        wind_nm, title = wind_moment_nm(case, name), title_of(name)
+        working.figures.append(figure(f"{title}: wind moment", "6.3.2", wind_nm, "N·m"))
+        inputs = {
+            "righting moments": (righting, curve_needs(case, name)),
+            "downflooding angle": (flooding_deg, angle_needs(name)),
+            "wind moment": (wind_nm, wind_needs(case, name)),
+        }
+        for what, (value, needs) in inputs.items():
+            if value is None:
+                working.findings.append(lacking(f"{title}: {what}", "6.3", needs))
+        if righting and flooding_deg:
+            last_deg = min(flooding_deg, GREATEST_HEEL_DEG)
+            if wind_nm:
+                _rolling(case, name, righting, righting.lever_m(wind_nm), last_deg, working)
+            working.findings += _resistance(case, name, righting, last_deg)
+    return Section.from_findings(
+        "waves",
+        "Waves and wind",
+        "6.3",
+        working.findings,
+        figures=working.figures,
+        plots=working.plots,
+        interpretations=[AREAS],
+    )
+
+
+def _rolling(
+    case: Case,
+    name: ConditionName,
+    righting: Righting,
+    wind_m: float,
+    last_deg: float,
+    working: Working,
+) -> None:
+    curve, title, file = righting.curve, title_of(name), case.condition(name).curve
+    label, steady_deg = f"{title}: area A2", curve.equilibrium_deg(wind_m)
+    too_short = ends_too_soon(file, curve, f"to {last_deg:.4g}°")
+    if steady_deg is None:
+        if curve.maximum(last_deg) is None:
+            working.findings.append(lacking(label, "6.3.2", too_short))
+        else:
+            words = f"{title}: the wind's moment is more than she can right."
+            working.findings.append(Finding(Check.declared(label, "6.3.2", False), words))
+        return
+
+    rolled_deg = roll_deg(case.boat.category, righting.mass_kg)
+    windward_deg = steady_deg - rolled_deg
+    to_deg = min(last_deg, curve.second_intercept_deg(wind_m) or inf)
+    deficit = curve.area_m_deg(windward_deg, steady_deg, above=wind_m)
+    area_1 = None if deficit is None else -deficit
+    area_2 = curve.area_m_deg(steady_deg, to_deg, above=wind_m)
+    if area_2 is not None:
+        too_short = (
+            f"{file} does not reach the {-windward_deg:.1f}° of her roll to windward. Extend it; "
+            "a curve with a list needs rows of negative heel."
+        )
+    working.findings.append(compared(label, "6.3.2", area_2, ">", area_1, "m·deg", needs=too_short))
+    working.figures += [
+        figure(f"{title}: steady wind heel", "6.3.2", steady_deg, "deg"),
+        figure(f"{title}: roll", "6.3.2", rolled_deg, "deg"),
+        figure(f"{title}: area A1", "6.3.2", area_1, "m·deg"),
+        figure(f"{title}: A2 ends at", "6.3.2", to_deg, "deg"),
+    ]
+    marks = {"rolled to windward": windward_deg, "steady heel": steady_deg, "A2 ends": to_deg}
+    working.plots.append(Plot.of(title, curve, {"wind": wind_m}, marks))
+
+
+def _resistance(
+    case: Case, name: ConditionName, righting: Righting, last_deg: float
+) -> Iterator[Finding]:
+    curve, title = righting.curve, title_of(name)
+    peak, label = curve.maximum(last_deg), f"{title}: greatest lever"
+    if peak is None:
+        words = ends_too_soon(case.condition(name).curve, curve, f"to {last_deg:.4g}°")
+        yield lacking(label, "6.3.3", words)
+        return
+    if peak.heel_deg == 0:
+        yield Finding(Check.declared(label, "6.3.3", False), f"{title}: she has no stability.")
+        return
+
+    # The figures of b) are those of a), times 30° over the heel of the maximum.
+    item, heel_deg = ("a", 30.0) if holds(peak.heel_deg, ">=", 30) else ("b", peak.heel_deg)
+    scale, clause, lever_m = 30 / heel_deg, f"6.3.3 {item})", curve.at(heel_deg) or 0.0
+    moment_knm, least_knm = (
+        righting.moment_nm(lever_m) / 1000,
+        _MOMENT_AT_30_KNM[case.boat.category],
+    )
+    at = f"at {heel_deg:.3g}°"
+    yield compared(f"{title}: moment {at}", clause, moment_knm, ">=", scale * least_knm, "kN·m")
+    yield compared(f"{title}: lever {at}", clause, lever_m, ">=", scale * _LEVER_AT_30_M, "m")

@@ -1,0 +1,85 @@
+"""An assessment as plain text: the declared category in full, then the others in brief."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from rich.console import Console
+
+from protocols.assessment.model import Assessment, Attempt, Section
+from protocols.boat.particulars import Category
+from tui.printing import VERDICT_STYLES, checks_table, console, table
+
+
+def print_assessment(assessment: Assessment, *, with_checks: bool) -> None:
+    out = console()
+    simulated = " (SIMULATED)" * assessment.simulated
+    out.print(f"{assessment.boat}: {assessment.standard}{simulated}", style="bold")
+    if attempt := assessment.deciding(assessment.declared_category):
+        _print_attempt(out, attempt, with_checks or attempt.category is None)
+    if assessment.declared_category:
+        out.print("\nEvery category", style="bold")
+        out.print(table(("", "", "", ""), _category_rows(assessment)))
+    if assessment.cautions:
+        out.print()
+        out.print("\n".join(assessment.cautions))
+    out.print(f"\n{assessment.headline}", style=VERDICT_STYLES[assessment.verdict])
+
+
+def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
+    out.print(f"\n{attempt.title}", style="bold")
+    out.print(table(("", "", "", ""), map(_section_row, attempt.sections)))
+    if with_checks:
+        for section in attempt.sections:
+            out.print(f"\n{section.title}", style="bold")
+            out.print(checks_table(section.checks))
+            out.print(table(("", "", ""), [(f.label, f.text, f.clause) for f in section.figures]))
+
+    lists = {
+        "What fails": ("failures", "-"),
+        "To do": ("missing", "[ ]"),
+        "Deviations": ("deviations", "-"),
+        "Signs and owner's manual": ("signs", "-"),
+        "Notes": ("notes", "-"),
+    }
+    for heading, (field, bullet) in lists.items():
+        if rows := list(_lines(attempt, field, bullet)):
+            out.print(f"\n{heading}", style="bold")
+            out.print(table(("", "", ""), rows))
+
+
+def _section_row(section: Section) -> tuple[str, str, str, str]:
+    marginal = ", marginal" * any(check.marginal for check in section.checks)
+    basis = "" if section.verdict == "incomplete" else section.basis
+    return section.title, section.clause, section.verdict + marginal, basis
+
+
+def _lines(attempt: Attempt, field: str, bullet: str) -> Iterator[tuple[str, str, str]]:
+    """Each line once, beside the first section that has it."""
+    seen: set[str] = set()
+    for section in attempt.sections:
+        title = section.title
+        for words in getattr(section, field):
+            if words not in seen:
+                seen.add(words)
+                yield title, bullet, words
+                title = ""
+
+
+def _category_rows(assessment: Assessment) -> Iterator[tuple[str, str, str, str]]:
+    for category in get_args(Category):
+        attempts = [attempt for attempt in assessment.attempts if attempt.category == category]
+        if not attempts:
+            yield category, "", "fail", "No option is open to this boat."
+        for attempt in attempts:
+            yield category, f"option {attempt.option}", attempt.verdict, _obstacles(attempt)
+
+
+def _obstacles(attempt: Attempt) -> str:
+    titles = [section.title for section in attempt.sections if section.verdict == attempt.verdict]
+    if attempt.verdict == "pass":
+        return ""
+    if attempt.verdict == "fail":
+        return f"Fails: {'; '.join(titles)}"
+    if len(titles) > 4:
+        return f"{len(titles)} of {len(attempt.sections)} topics are open"
+    return f"Open: {'; '.join(titles)}"
