@@ -37,14 +37,12 @@ class AlarmBoard:
             self._last_cause_s[alarm.name] = now_s
         return self.alarms is not before
 
-    def expire(self, now_s: float) -> bool:
-        """Whether any has ended."""
+    def expire(self, now_s: float) -> None:
         ended = [each for each in self.alarms if now_s - self._last_cause_s[each.name] > LINGER_S]
         for alarm in ended:
             del self._last_cause_s[alarm.name]
             self.entries.append(("alarm", {**alarm.model_dump(), "raised": False}))
         self.alarms = tuple(alarm for alarm in self.alarms if alarm not in ended)
-        return bool(ended)
 
 
 def rig_warnings(instruments: Instruments, standing: Standing, now_s: float) -> Iterator[Alarm]:

@@ -5,6 +5,7 @@ from collections import Counter
 
 from daq.live.doubts import doubts_about
 from daq.live.session import Session
+from daq.live.shown import verdicts_to_store
 from daq.messages import Command
 from protocols.errors import InputError
 from protocols.procedure import answering, day
@@ -34,8 +35,13 @@ def entries_for(session: Session, command: Command, now_s: float) -> list[NewEnt
         return _voids(session, command)
 
     answer = _answer(session, prompt, command, now_s)
-    entry = ("answer", answer.model_dump(mode="json", exclude={"seq", "time_s"}))
-    return [entry, ("finished", {})] if day.finishes_the_day(answer) else [entry]
+    data = answer.model_dump(mode="json", exclude={"seq", "time_s"})
+    # An event, such as a reconnection, may yet reach the journal before this answer does.
+    entry = ("answer", {**data, "follows_seq": session.standing.journal.entries[-1].seq})
+    if not day.finishes_the_day(answer):
+        return [entry]
+    # A step may have been voided since its test's verdict was shown.
+    return [entry, ("finished", {"verdicts": verdicts_to_store(session.standing.results)})]
 
 
 def _words(command: Command, otherwise: str) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from daq.live.history import Array
 from daq.live.signal import STUCK, UNPLUGGED, WAITING, Signal
 from daq.messages import NOT_ZEROED, SensorHealth
+from daq.recording.decoding import NOT_RECORDED, SKIPPED
 from protocols.procedure.zeroing import Zero, needs_zero
 from sensors.channel import NO_ROLE, Channel
 from sensors.chunk import CLOSED, OPENED, Chunk
@@ -45,6 +46,8 @@ class Instruments:
                 signal.restarted_s = chunk.time_s
             elif chunk.kind == CLOSED:
                 signal.interrupt(chunk.time_s, UNPLUGGED)
+            elif chunk.kind == SKIPPED:  # no reading may rest on what the recording lacks
+                signal.interrupt(chunk.time_s, NOT_RECORDED)
             quantity = signal.channel.quantity
             for sample in samples:
                 if sample.quantity == quantity:

@@ -7,6 +7,7 @@ from daq.live.alarms import AlarmBoard, rig_warnings
 from daq.live.instruments import Instruments
 from daq.live.lookout import Lookout
 from daq.live.readings import Reader
+from daq.live.shown import Shown
 from daq.live.standing import BEARS_ON_THE_GUIDE, Standing
 from daq.messages import NO_INCLINOMETER, Alarm, Gauge, State
 from daq.recording.setup import Setup
@@ -31,6 +32,7 @@ class Session:
         self._recording_name = recording_name
         self._followed = 0
         self._watched_prompt_id: int | None = None
+        self._shown: Shown | None = None
 
     @property
     def alarms(self) -> tuple[Alarm, ...]:
@@ -52,8 +54,9 @@ class Session:
         alarms = self._lookout.at_tick(now_s)
         if self.standing.prompt:
             alarms += rig_warnings(self.instruments, self.standing, now_s)
-        raised = self._board.sound(alarms, now_s)
-        return self._board.expire(now_s) or raised
+        self._board.sound(alarms, now_s)
+        self._board.expire(now_s)
+        return bool(self._board.entries)
 
     def take_entries(self) -> list[NewEntry]:
         """What the journal has yet to be told."""
@@ -83,6 +86,7 @@ class Session:
         if standing.prompt_entry.seq != self._watched_prompt_id:
             self._watched_prompt_id = standing.prompt_entry.seq
             self._lookout.follow(standing)
+        self._note_what_is_shown(standing)
 
     def gauges(self, now_s: float) -> dict[str, Gauge]:
         fields = self.standing.prompt.fields if self.standing.prompt else ()
@@ -123,6 +127,18 @@ class Session:
             logbook=standing.logbook,
             verdicts=standing.verdicts,
         )
+
+    def _note_what_is_shown(self, standing: Standing) -> None:
+        if standing.prompt is None:
+            return
+        shown = Shown(
+            prompt_id=standing.prompt_entry.seq,
+            prompt=standing.prompt.model_copy(update={"review": None}),
+            display=standing.display,
+        )
+        if shown != self._shown:
+            self._shown = shown
+            self._board.entries.append(("prompt", shown.model_dump(mode="json")))
 
     def _heel_status(self, now_s: float) -> str:
         if "heel" not in self.instruments.by_role:

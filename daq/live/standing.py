@@ -39,19 +39,22 @@ class Standing:
     @classmethod
     def of(cls, situation: Situation) -> Self:
         procedure = day.current_procedure(situation.journal)
-        prompt = day.next_prompt(situation)
+        prompt, display = day.next_prompt(situation), Display()
+        if procedure:
+            display = procedure.display(replace(situation, test=procedure.name))
+        return cls.showing(situation, prompt, display)
+
+    @classmethod
+    def showing(cls, situation: Situation, prompt: Prompt | None, display: Display) -> Self:
+        """For a prompt that is known already, as in a replay."""
         turns = [e for e in situation.journal.entries if _is_a_turn(e, prompt)]
         return cls(
             situation=situation,
-            procedure=procedure,
+            procedure=day.current_procedure(situation.journal),
             prompt=prompt,
             prompt_entry=turns[-1],
             previous_prompt_s=turns[-2:][0].time_s,
-            display=(
-                procedure.display(replace(situation, test=procedure.name))
-                if procedure
-                else Display()
-            ),
+            display=display,
             results=tuple(day.results(situation)),
         )
 

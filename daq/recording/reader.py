@@ -102,14 +102,19 @@ class Recording:
     def end_s(self) -> float:
         return self._last_seal.latest_s
 
+    @property
+    def row_counts(self) -> dict[str, int]:
+        """By table, as the last seal has them."""
+        return self._last_seal.last_rows
+
     def first_break(self, progress: Progress | None = None) -> Break | None:
         """None where all that the file holds leads to `digest`."""
         with self._reading():
             return first_break(self._db, progress)
 
-    def samples(self, from_s: float = -inf, to_s: float = inf) -> Iterator[Sample]:
-        """Those with `from_s` <= time < `to_s`, in the order in which they came."""
-        return map(Sample._make, self._between("samples", from_s, to_s))
+    def samples(self, from_s: float = -inf, to_s: float = inf, **only: str) -> Iterator[Sample]:
+        """Those with `from_s` <= time < `to_s`, as they came; `only` names a sensor or quantity."""
+        return map(Sample._make, self._between("samples", from_s, to_s, **only))
 
     def chunks(self, from_s: float = -inf, to_s: float = inf) -> Iterator[Chunk]:
         return map(Chunk._make, self._between("chunks", from_s, to_s))
@@ -125,16 +130,20 @@ class Recording:
         shutil.copyfile(beside(self.path, "wal"), beside(copy, "wal"))
         return _connect(copy, "cache=private")
 
-    def _between(self, table: str, from_s: float, to_s: float) -> Iterator[tuple[Any, ...]]:
-        select = f"SELECT {', '.join(COLUMNS[table])} FROM {table}"
+    def _between(
+        self, table: str, from_s: float, to_s: float, **only: str
+    ) -> Iterator[tuple[Any, ...]]:
+        select = f"SELECT {', '.join(COLUMNS[table])} FROM {table} WHERE 1"
+        select += "".join(f" AND {column} = ?" for column in only)
         if (from_s, to_s) == (-inf, inf):
-            return self._rows(f"{select} ORDER BY seq")
+            return self._rows(f"{select} ORDER BY seq", *only.values())
         last = self._last_seal
         seals = range(last.seq + 1)
         start = bisect_left(seals, from_s, key=lambda seq: self._seal(seq).latest_s)
         end = bisect_right(seals, to_s + last.lag_s, key=lambda seq: self._seal(seq).latest_s)
         return self._rows(
-            f"{select} WHERE seq > ? AND seq <= ? AND time_s >= ? AND time_s < ? ORDER BY seq",
+            f"{select} AND seq > ? AND seq <= ? AND time_s >= ? AND time_s < ? ORDER BY seq",
+            *only.values(),
             self._seal(max(start - 1, 0)).last_rows[table],
             self._seal(min(end, last.seq)).last_rows[table],
             from_s,
@@ -161,7 +170,7 @@ class Recording:
     def _value(self, query: str) -> Any:  # noqa: ANN401
         return next(self._rows(query), (None,))[0]
 
-    def _rows(self, query: str, *parameters: float) -> Iterator[tuple[Any, ...]]:
+    def _rows(self, query: str, *parameters: float | str) -> Iterator[tuple[Any, ...]]:
         with self._reading():
             cursor = self._db.execute(query, parameters)
             while rows := cursor.fetchmany(1000):

@@ -7,7 +7,8 @@ import pytest
 
 from benchmarks import steady_reading
 from daq.live.commands import DoubtError, UnsteadyError
-from daq.live.rederive import rederive
+from daq.live.rederive import Rederiver
+from daq.recording.decoding import Decoders
 from protocols.errors import InputError
 from protocols.procedure.journal import Journal
 from protocols.procedure.prompt import Field, Timer
@@ -163,11 +164,19 @@ def test_every_reading_comes_again_from_the_chunks_and_not_from_altered_ones(rig
     rig.run(20, tilt=noisy(dropped(0, 3)), tilt2=noisy(3), hook=noisy(85))
     rig.confirm("step", overrule=True)
     journal = Journal(rig.entries)
-    assert [each.agrees for each in rederive(rig.setup, journal, rig.chunks)] == [True] * 8
+
+    def agreement(chunks):
+        decoders = Decoders(rig.setup.rig)
+        rederiver = Rederiver(journal, [(chunk, decoders.feed(chunk)) for chunk in chunks])
+        again = [(answer, rederiver.rederive(answer).readings) for answer in journal.all_answers]
+        return [
+            (name, found[name] == a.readings[name]) for a, found in again for name in a.readings
+        ]
+
+    assert [agrees for _, agrees in agreement(rig.chunks)] == [True] * 8
 
     altered = [
         chunk._replace(data=b"85.3") if chunk.sensor == "hook" and chunk.time_s > 40 else chunk
         for chunk in rig.chunks
     ]
-    wrong = [each.field for each in rederive(rig.setup, journal, altered) if not each.agrees]
-    assert wrong == ["mass"]
+    assert [name for name, agrees in agreement(altered) if not agrees] == ["mass"]

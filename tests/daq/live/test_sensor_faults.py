@@ -177,7 +177,7 @@ def test_after_a_restart_the_tare_is_taken_again(rig_of, how):
         rig.journal("resumed", rig.setup.model_dump())
     elif how in ZERO_LOST:
         rig.hear("hook", "mass", None, seconds=0.1, status=how)
-        rig.journal(*rig.session.take_entries()[0])
+        rig.journal(*rig.session.take_entries()[-1])
     else:
         rig.run(0.1)
         rig.chunk("hook", "closed")

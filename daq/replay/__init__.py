@@ -1,0 +1,1 @@
+"""A recording as the states that its screens showed. See docs/replay.md."""

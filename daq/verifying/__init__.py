@@ -1,0 +1,1 @@
+"""Whether a recording's raw bytes, samples, readings and verdicts agree. See docs/replay.md."""
