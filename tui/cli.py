@@ -7,7 +7,16 @@ import sys
 import click
 
 from protocols.errors import InputError
-from tui.commands import captures, exporting, reporting, running, scoring, setup, watching
+from tui.commands import (
+    assessing,
+    captures,
+    exporting,
+    reporting,
+    running,
+    scoring,
+    setup,
+    watching,
+)
 from tui.commands.exits import BAD_INPUT
 
 
@@ -22,7 +31,7 @@ def heelrig() -> None:
     """
 
 
-for _module in (setup, running, watching, scoring, reporting, exporting, captures):
+for _module in (setup, running, watching, scoring, assessing, reporting, exporting, captures):
     for _command in _module.COMMANDS:
         heelrig.add_command(_command)
 

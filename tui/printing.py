@@ -14,7 +14,7 @@ from protocols.results import Check, Result
 from protocols.units import format_value
 from tui.commands.exits import BY_VERDICT
 
-_VERDICT_STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
+VERDICT_STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
 _UNWRAPPED = 200  # columns, where the output is a file or a pipe
 
 
@@ -62,7 +62,7 @@ def _check_row(check: Check) -> tuple[str, ...]:
 
 
 def print_result(out: Console, result: Result) -> None:
-    out.print(f"\n{result.title}: {result.headline}", style=_VERDICT_STYLES[result.verdict])
+    out.print(f"\n{result.title}: {result.headline}", style=VERDICT_STYLES[result.verdict])
     out.print(f"{result.summary} [{result.clause}]\n")
     out.print(checks_table(result.checks))
     remarks = {
@@ -87,7 +87,7 @@ def print_scorecard(scorecard: Scorecard, *, as_json: bool) -> int:
     for result in scorecard.results:
         print_result(out, result)
     if len(scorecard.results) != 1:
-        style = _VERDICT_STYLES[scorecard.verdict]
+        style = VERDICT_STYLES[scorecard.verdict]
         out.print(f"\nOverall: {scorecard.verdict.upper()}", style=style)
     if not scorecard.finished:
         out.print("\nThis recording was not finished.")
