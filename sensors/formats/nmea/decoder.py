@@ -13,13 +13,16 @@ from sensors.settings import Settings
 
 # The standard allows 82, but real XDR sentences are longer.
 MAX_SENTENCE_BYTES = 512
+_MOST_BLANKS = 8  # after the checksum
+_MOST_BODY_BYTES = MAX_SENTENCE_BYTES - len("$*hh") - _MOST_BLANKS
 _SOURCES_REMEMBERED = 64
 _LOW_512_BITS = 2**512 - 1
 
 # Groups: body, address, checksum, and the byte that ends the sentence. Whatever stands before
 # the `$`, such as a tag block or a logger's time, is passed over.
 _SENTENCE = re.compile(
-    rb"\$(([A-Z0-9]{4,5}),[^$*\r\n]*)(?:\*([0-9A-Fa-f]{1,2})[ \t]*)?(?=([$\r\n]))"
+    rb"\$(([A-Z0-9]{4,5}),[^$*\r\n]*+)(?:\*([0-9A-Fa-f]{1,2})[ \t]{0,%d})?(?=([$\r\n]))"
+    % _MOST_BLANKS
 )
 
 # A sentence's address and a transducer's name.
@@ -46,6 +49,13 @@ def has_sentences(head: bytes) -> bool:
     )
 
 
+def _unfinished_end(data: bytes) -> bytes:
+    start = data.rfind(b"$")
+    last = data[start:] if start >= 0 else b""
+    is_over = b"\n" in last or b"\r" in last or len(last) > MAX_SENTENCE_BYTES
+    return b"" if is_over else last
+
+
 class NmeaDecoder(Decoder):
     """Gives no value for a quantity whose sources take turns.
 
@@ -65,28 +75,26 @@ class NmeaDecoder(Decoder):
 
     def feed(self, data: bytes) -> list[Decoded]:
         data = self._unfinished + data
-        start = data.rfind(b"$")
-        last = data[start:] if start >= 0 else b""
-        if b"\n" in last or b"\r" in last or len(last) > MAX_SENTENCE_BYTES:
-            last = b""
-        self._unfinished = last
-
+        self._unfinished = _unfinished_end(data)
         values: list[Decoded] = []
-        for match in _SENTENCE.finditer(data):
-            body, address, checksum, ending = match.groups()
-            kind = address if address in self._readers else address[2:]
-            read = self._readers.get(kind)
-            if read is None or len(match[0]) > MAX_SENTENCE_BYTES:
+        readers, latest_sources = self._readers, self._source
+        for body, address, checksum, ending in _SENTENCE.findall(data):
+            kind = address if address in readers else address[2:]
+            if kind not in readers or len(body) > _MOST_BODY_BYTES:
                 continue
-            if not self._is_whole(kind, body, checksum, ending):
+            if checksum:
+                self._checksummed.add(kind)
+                if not _checksum_holds(body, checksum):
+                    continue
+            elif not self._is_whole_unchecked(kind, body, ending):
                 continue
-            for name, decoded in read(body):
+            for name, decoded in readers[kind](body):
                 if self._chosen and self._chosen.isdisjoint((name, address, kind)):
                     continue
                 quantity = decoded[0]
                 if self._sources is not None:
                     self._sources.append((address, name))
-                elif self._source.get(quantity) != (address, name):
+                elif latest_sources.get(quantity) != (address, name):
                     self._note_change(quantity, (address, name))
                 values.append(
                     (quantity, None, MIXED_SOURCES) if quantity in self._mixed else decoded
@@ -99,10 +107,7 @@ class NmeaDecoder(Decoder):
     def interrupt(self) -> None:
         self._unfinished = b""
 
-    def _is_whole(self, kind: bytes, body: bytes, checksum: bytes | None, ending: bytes) -> bool:
-        if checksum:
-            self._checksummed.add(kind)
-            return _checksum_holds(body, checksum)
+    def _is_whole_unchecked(self, kind: bytes, body: bytes, ending: bytes) -> bool:
         if kind in self._checksummed:
             return False  # this talker does send checksums, so bytes were lost
         if ending != b"$":

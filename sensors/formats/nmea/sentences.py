@@ -23,7 +23,7 @@ _TRANSDUCERS = {
     (b"P", b"P"): SENT_UNITS["Pa"],
 }
 # Searched for, not counted off in fours, because Navico GoFree sends surplus fields.
-_XDR_GROUP = re.compile(rb",([A-Z]),([^,]*),([A-Za-z]?,[^,]*)")
+_XDR_GROUP = re.compile(rb",([A-Z]),([^,]*+),([A-Za-z]?,[^,]*+)")
 
 _SEAPATH_QUALITY = {b"0": OK, b"1": UNSTABLE}
 
