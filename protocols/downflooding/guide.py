@@ -73,8 +73,8 @@ def _still_stands(situation: Situation, answer: Answer) -> bool:
 
 def next_prompt(situation: Situation) -> Prompt | None:
     boat, rows = situation.boat, steps(situation)
-    if not waiver(boat, rows) and (prompt := _loading(situation) or _openings(situation, rows)):
-        return prompt
+    if not waiver(boat, rows) and (prompt := _openings(situation, rows)):
+        return _loading(situation) or prompt
     if not needs_starting_check(boat, rows) or situation.latest("starting"):
         return None
     if boat.engine is None and situation.latest("engine") is None:
@@ -99,7 +99,7 @@ def _loading(situation: Situation) -> Prompt | None:
         clause=crew.clause,
         details=(f"Use {boat.crew_limit} persons, or weights in their place.",),
     )
-    return prompt or (None if situation.latest("loading") else _loading_prompt(boat))
+    return prompt or (None if situation.latest_since_picked("loading") else _loading_prompt(boat))
 
 
 def _openings(situation: Situation, rows: list[Step]) -> Prompt | None:

@@ -121,7 +121,7 @@ def height_prompt(situation: Situation, rows: Sequence[Step], which: Opening | A
 
 def closing_prompt(situation: Situation, rows: Sequence[Step]) -> Prompt:
     boat = situation.boat
-    names = ", ".join(opening.name for opening in openings_of(boat, rows))
+    names = "; ".join(opening.name for opening in openings_of(boat, rows))
     details = [f"Measured: {names}."]
     fields = [tick("all-openings", STATEMENTS["all-openings"])]
     if needs_bow_statement(boat, rows):

@@ -49,7 +49,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
     sides = [side for side in SIDES if all(row.side != side for row in rows)]
     if upset(rows) or not sides:
         return None
-    if (way := situation.latest("way")) is None:
+    if (way := situation.latest_since_picked("way")) is None:
         return _way_prompt()
     applied, metal = way.text("applied"), situation.latest("metal")
     if applied == "hung" and metal is None:
@@ -134,7 +134,7 @@ def _measure_prompt(boat: Boat, side: Side, row: dict[str, Any]) -> Prompt:
     return Prompt(
         topic="measure",
         kind="step",
-        title=f"Does she hold, to {side}?",
+        title=f"Loaded to {side}",
         instruction="Let her settle, and watch the low side for water coming in.",
         clause=OUTCOME_CLAUSE,
         watch=Watch(load_steady=True, limits=False),

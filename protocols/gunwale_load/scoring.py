@@ -35,7 +35,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
             f"She {lost.outcome} with the load to {lost.side}, "
             "so she is restricted to category D, with a warning label."
         )
-        check = Check.declared("Category D, as she was upset", OUTCOME_CLAUSE, boat.category == "D")
+        check = Check.declared("Upset, so category D only", OUTCOME_CLAUSE, boat.category == "D")
         result = Result.of(NAME, TITLE, [Finding(check, words)], OUTCOME_CLAUSE, words)
         remarks["signs"] = (SIGN,)
     else:

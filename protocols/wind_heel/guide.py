@@ -77,7 +77,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if prompt := mounting_prompt(situation):
         return prompt
     # After a void the boat may have to go back to a condition that she has left.
-    loading = situation.latest("loading")
+    loading = situation.latest_since_picked("loading")
     if loading is None or loading.context["condition"] != name:
         return loading_prompt(boat, name)
 

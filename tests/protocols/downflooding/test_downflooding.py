@@ -217,3 +217,36 @@ def test_the_extra_load_in_the_same_recording_waives_it():
     operator.begin("downflooding")
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
     assert "extra load" in operator.result.summary
+
+
+def test_coming_back_to_the_test_asks_for_the_loading_again():
+    operator = loaded_operator(VENT, **OPTION_4)
+    operator.send("stop", text="Lunch")
+    operator.confirm("verdict")
+    operator.begin("downflooding")
+    operator.confirm("loading")
+    assert operator.prompt.title == "Vent"
+
+
+def test_a_rangefinder_fixed_at_an_opening_gives_its_height():
+    sensor = '[[sensor]]\nname = "{}"\nport = "{}"\nformat = "number"\nunit = "{}"\n'
+    rig = sensor.format("tilt", "COM3", "deg") + sensor.format("range", "COM4", "m")
+    role = '"freeboard_stern"\n'
+    operator = Operator(boat_toml(f"{VENT}sensor = {role}", **OPTION_4), f"{rig}role = {role}")
+    operator.begin("downflooding")
+    operator.confirm("begin")
+    operator.confirm("list_method", method="typed")
+    operator.hear("tilt", "roll", 0, seconds=20)
+    operator.confirm("list", list_deg=0)
+    operator.hear("tilt", "roll", 2)
+    operator.confirm("sign")
+    operator.confirm("lot", mass_kg=450)
+    operator.confirm("loading")
+    for _ in range(30):
+        operator.hear("tilt", "roll", 0, seconds=0.2)
+        operator.hear("range", "distance", 0.44, seconds=0.2)
+    operator.confirm("height", overrule=True)
+    (check,) = (check for check in operator.result.checks if check.name == "Vent")
+    assert check.verdict == "fail"
+    assert 0.43 < check.value <= 0.44  # the allowance for a slanting beam only ever takes off
+    assert check.uncertainty
