@@ -18,11 +18,12 @@ from protocols.boat.assessment import (
 from protocols.boat.conditions import Conditions, HullForm
 from protocols.boat.crew_area import CrewArea
 from protocols.boat.engine import Engine
-from protocols.boat.flotation import Flotation, Metal
+from protocols.boat.flotation import Flotation
 from protocols.boat.opening import Opening, check_openings
 from protocols.boat.particulars import Particulars
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
+from protocols.metals import Metal
 from protocols.model import Model
 
 Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]

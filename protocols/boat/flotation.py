@@ -1,13 +1,13 @@
 """The boat file's [flotation] table."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
 from protocols.boat.particulars import Particulars
+from protocols.metals import Metal
 from protocols.model import Model
 
-Metal = Literal["lead", "brass", "steel", "cast-iron", "aluminium"]
 Point = tuple[float, float, float]  # station, offset to starboard and height, in metres
 
 # An outline may leave out a bathing platform or a pulpit, but no more of the boat than that.

@@ -2,7 +2,6 @@
 
 from math import inf
 
-from protocols.boat.flotation import Metal
 from protocols.results import holds
 
 # Greatest power in kW; then the swamped mass in kg of engine with controls, and of the battery.
@@ -31,15 +30,7 @@ _TWIN = (
 )
 _LEAST_TWIN_KW = 37.6
 
-# Dry mass over what it weighs in sea water.
-COEFFICIENTS: dict[Metal, float] = {
-    "lead": 1.099,
-    "brass": 1.138,
-    "steel": 1.151,
-    "cast-iron": 1.163,
-    "aluminium": 1.612,
-}
-PERSONS_COEFFICIENT = 1.1
+PERSONS_COEFFICIENT = 1.1  # the metals' are in protocols.metals
 
 
 def petrol_outboard_kg(count: int, total_kw: float) -> float | None:

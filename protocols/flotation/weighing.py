@@ -7,7 +7,6 @@ from protocols.errors import InputError
 from protocols.flotation.limits import Limits, Phase
 from protocols.flotation.progress import Progress
 from protocols.flotation.step import Run
-from protocols.flotation.tables import COEFFICIENTS
 from protocols.flotation.weights import (
     PERSONS,
     Medium,
@@ -16,6 +15,7 @@ from protocols.flotation.weights import (
     mix_text,
     share_shown,
 )
+from protocols.metals import COEFFICIENTS
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Action, Field, Prompt, choice, tick
 from protocols.procedure.zeroing import tare_prompt

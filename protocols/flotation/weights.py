@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Literal
 
 from protocols.boat.boat import Boat
-from protocols.boat.flotation import Metal
 from protocols.errors import InputError
-from protocols.flotation.tables import COEFFICIENTS, PERSONS_COEFFICIENT
+from protocols.flotation.tables import PERSONS_COEFFICIENT
+from protocols.metals import COEFFICIENTS, Metal
 from protocols.units import parse_number
 
 PERSONS = "persons"

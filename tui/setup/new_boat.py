@@ -3,11 +3,11 @@
 from typing import Any, get_args
 
 from daq.inputs.toml_files import parse_boat
-from protocols.boat.flotation import Metal
 from protocols.boat.particulars import Particulars
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition, Option
 from protocols.errors import InputError
+from protocols.metals import Metal
 from protocols.units import parse_number
 from tui.setup.asking import (
     ask,
