@@ -27,6 +27,7 @@ from tui.demo.offset_load import simulated_weights
 Manner = Literal["no advice", "advice", "advice, roll periods"]
 MANNERS: tuple[Manner, ...] = ("no advice", "advice", "advice, roll periods")
 
+VERDICTS = ("pass", "fail", "incomplete")
 PERIOD_UNCERTAINTY = 0.05  # 95 %, as a share of the period
 PREPARATION = {
     "loading": {"tanks": "full"},
@@ -132,14 +133,14 @@ def measures(boats: list[dict[Manner, Ending]], manner: Manner) -> dict[str, str
         "  capsized, flooded": f"{verdicts['capsize']}, {verdicts['flood']}",
         "good tests stopped early": changed_from("pass"),
         "failing tests stopped early": changed_from("fail"),
-        "pass, fail, incomplete": f"{verdicts['pass']}, {verdicts['fail']}, {verdicts['incomplete']}",
+        "pass, fail, incomplete": ", ".join(str(verdicts[each]) for each in VERDICTS),
         "steps a test, mean": f"{sum(boat[manner].steps for boat in boats) / len(boats):.1f}",
     }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Obey the capsize warning on simulated boats.")
-    parser.add_argument("--boats", type=int, default=360)
+    parser.add_argument("--boats", type=int, default=306)
     parser.add_argument("--seed", type=int, default=0, help="of the first boat")
     arguments = parser.parse_args()
     if arguments.boats < 1:

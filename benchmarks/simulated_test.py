@@ -81,7 +81,7 @@ class SimulatedTest:
     def roll_period_s(
         self, weights: Sequence[Weight], truth: Truth, scatter: float
     ) -> float | None:
-        """Of a small free roll, from her true stiffness, as if the water were always flat enough."""
+        """Of a small free roll, from her true stiffness, as if in flat water."""
         design, curve = self.design, curve_for(self.design, weights)
         assert curve is not None
         less_kgm, more_kgm = (at(truth.heel_deg + turn, curve.righting_kgm) for turn in (-0.5, 0.5))

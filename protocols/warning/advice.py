@@ -18,8 +18,8 @@ class Tolerance(NamedTuple):
 
 
 USUAL = Tolerance(lost=0.2, folding=0.08)
-# Close to the end each portion runs the risk afresh, and a smaller one costs little.
-CLOSE_TO_THE_END = Tolerance(lost=0.05, folding=0.05)
+NEAR_A_LIMIT = Tolerance(lost=0.06, folding=0.06)  # the side is nearly over, so care costs little
+PORTION = Tolerance(lost=0.01, folding=0.05)  # a set is too much, and each portion is a new risk
 # Until she has been inclined, the likely boats include many that are far too tender.
 UNTRIED = Tolerance(lost=0.25, folding=0.25)
 UNTRIED_PORTION = Tolerance(lost=0.12, folding=0.12)
@@ -64,7 +64,7 @@ def _overshoot(evidence: Evidence, expected: Forecast) -> Concern | None:
 
 
 def _tolerance(evidence: Evidence, now: Forecast, with_a_set: Forecast) -> Tolerance:
-    """The end is close if one more set is too much, or takes half the way to a limit or more."""
+    """By what one more set would do. Half the way to a limit counts as near it."""
     if not evidence.is_inclined:
         return UNTRIED_PORTION if _danger(with_a_set, UNTRIED) else UNTRIED
     limit_deg = evidence.subject.heel_limit_deg
@@ -72,8 +72,8 @@ def _tolerance(evidence: Evidence, now: Forecast, with_a_set: Forecast) -> Toler
         limit_deg is not None and with_a_set.heel_deg > (now.heel_deg + limit_deg) / 2
     )
     nears_flooding = (with_a_set.freeboard_m or 0) < (now.freeboard_m or 0) / 2
-    is_close = nears_heel_limit or nears_flooding or _danger(with_a_set, USUAL)
-    return CLOSE_TO_THE_END if is_close else USUAL
+    tolerance = NEAR_A_LIMIT if nears_heel_limit or nears_flooding else USUAL
+    return PORTION if _danger(with_a_set, tolerance) else tolerance
 
 
 def _portions_kg(evidence: Evidence, whole_kg: float) -> list[int]:

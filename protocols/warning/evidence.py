@@ -1,6 +1,6 @@
 """What the warning is told. Heel and levers count towards the side that the weights are on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 TELLING_TURN_DEG = 0.5
@@ -71,6 +71,10 @@ class Evidence:
     @property
     def has_steps(self) -> bool:
         return any(each.loading.mass_kg for each in self.others)
+
+    def without_periods(self) -> Self:
+        untimed = (replace(o, roll_period_s=None, roll_period_scatter_s=0) for o in self.others)
+        return replace(self, others=tuple(untimed))
 
     def turn_deg(self, observation: Observation) -> float:
         """How far the weights have heeled her from her list."""

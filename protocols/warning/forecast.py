@@ -1,6 +1,6 @@
 """Where one loading leaves the likely boats."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -50,6 +50,22 @@ def _fold_risk(net_kgm: Array, loading: Loading) -> float:
 
 @lru_cache(maxsize=256)
 def forecast(evidence: Evidence, loading: Loading) -> Forecast:
+    """Roll periods may raise a risk but never lower it: she is stiff right up to a sharp fold."""
+    expected = _from_fit(evidence, loading)
+    untimed = evidence.without_periods()
+    if untimed == evidence:
+        return expected
+    static = forecast(untimed, loading)
+    worse = max(expected, static, key=lambda each: each.risk)
+    return replace(
+        expected,
+        capsize_risk=worse.capsize_risk,
+        flood_risk=worse.flood_risk,
+        fold_risk=max(expected.fold_risk, static.fold_risk),
+    )
+
+
+def _from_fit(evidence: Evidence, loading: Loading) -> Forecast:
     fit = fit_to(evidence)
     net_kgm, freeboards_m = (curves[fit.credible] for curves in fit.curves(loading))
     boats = np.arange(len(net_kgm))

@@ -118,10 +118,9 @@ def test_going_against_the_advice_is_doubted_and_recorded():
 
 def test_the_actual_place_is_judged_again():
     tender = Dockhand(replace(BOATS["capsizes"], crew_limit=3))
-    tender.obey_until(topic("measure"))
-    tender.obey()
-    tender.obey_until(topic("measure"))
-    tender.obey()
+    tender.obey_until(
+        lambda p: p.context.get("kind") == "set" and len(p.context["load"]["sets"]) == 2
+    )
     assert tender.prompt.advice.kind == "go"
     with pytest.raises(DoubtError, match="against the advice"):
         tender.confirm("add", mass_kg=85, height_m=6)
