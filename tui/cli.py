@@ -12,6 +12,7 @@ from tui.commands import (
     captures,
     exporting,
     reporting,
+    reviewing,
     running,
     scoring,
     setup,
@@ -31,7 +32,17 @@ def heelrig() -> None:
     """
 
 
-for _module in (setup, running, watching, scoring, assessing, reporting, exporting, captures):
+for _module in (
+    setup,
+    running,
+    watching,
+    scoring,
+    reviewing,
+    assessing,
+    reporting,
+    exporting,
+    captures,
+):
     for _command in _module.COMMANDS:
         heelrig.add_command(_command)
 
