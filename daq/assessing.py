@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import get_args
 
 from daq.inputs.curves import read_curves
-from daq.inputs.sheets import read_sheet
+from daq.inputs.sheets import Sheet, read_sheet
 from daq.inputs.toml_files import read_boat
 from daq.recording.reader import Recording, is_recording
 from protocols.assessment.assessors import assess
@@ -57,6 +57,11 @@ def _recorded(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
 
 
 def _typed(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
+    sheet = sheet_for_any_option(path, boat)
+    yield Trial(sheet.procedure.name, tuple(sheet.steps), source)
+
+
+def sheet_for_any_option(path: Path, boat: Boat) -> Sheet:
     """A sheet may be for an option other than the declared one."""
     refusals = []
     for candidate in (boat, *candidates(boat)):
@@ -66,8 +71,7 @@ def _typed(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
         except InputError as error:
             refusals.append(error)
         else:
-            yield Trial(sheet.procedure.name, tuple(sheet.steps), source)
-            return
+            return sheet
     raise refusals[0]
 
 

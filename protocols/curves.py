@@ -17,7 +17,7 @@ from protocols.model import Model
 Lever = float | Callable[[float], float]
 
 _SEARCH_STEP_DEG = 0.25  # a curved heeling lever is taken as straight over this much
-_UPRIGHT_M = 0.0005  # a lever this small at zero heel is the rounding of a table
+UPRIGHT_M = 0.0005  # a lever this small at zero heel is the rounding of a table
 
 
 def cosine_lever(upright_m: float) -> Lever:
@@ -56,7 +56,7 @@ class Curve(Model):
     def start_deg(self) -> float:
         """A table that begins at the origin is mirrored to windward. One with a list is not."""
         first = self.points[0]
-        mirrored = first.heel_deg == 0 and abs(first.gz_m) <= _UPRIGHT_M
+        mirrored = first.heel_deg == 0 and abs(first.gz_m) <= UPRIGHT_M
         return -self.end_deg if mirrored else first.heel_deg
 
     @property

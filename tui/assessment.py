@@ -42,9 +42,15 @@ def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
         "Notes": ("notes", "-"),
     }
     for heading, (field, bullet) in lists.items():
-        if rows := list(_lines(attempt, field, bullet)):
-            out.print(f"\n{heading}", style="bold")
-            out.print(table(("", "", ""), rows))
+        _print_list(out, heading, bullet, _by_section(attempt, field))
+
+
+def _print_list(out: Console, heading: str, bullet: str, lines: dict[str, list[str]]) -> None:
+    if lines:
+        out.print(f"\n{heading}", style="bold")
+    for title, said in lines.items():
+        out.print(f"  {title}")
+        out.print(table(("", ""), [(f"  {bullet}", words) for words in said]))
 
 
 def _section_row(section: Section) -> tuple[str, str, str, str]:
@@ -53,16 +59,16 @@ def _section_row(section: Section) -> tuple[str, str, str, str]:
     return section.title, section.clause, section.verdict + marginal, basis
 
 
-def _lines(attempt: Attempt, field: str, bullet: str) -> Iterator[tuple[str, str, str]]:
-    """Each line once, beside the first section that has it."""
-    seen: set[str] = set()
+def _by_section(attempt: Attempt, field: str) -> dict[str, list[str]]:
+    """Each line once, under the first section that has it."""
+    titles: dict[str, str] = {}
     for section in attempt.sections:
-        title = section.title
         for words in getattr(section, field):
-            if words not in seen:
-                seen.add(words)
-                yield title, bullet, words
-                title = ""
+            titles.setdefault(words, section.title)
+    lines: dict[str, list[str]] = {}
+    for words, title in titles.items():
+        lines.setdefault(title, []).append(words)
+    return lines
 
 
 def _category_rows(assessment: Assessment) -> Iterator[tuple[str, str, str, str]]:
@@ -79,7 +85,9 @@ def _obstacles(attempt: Attempt) -> str:
     if attempt.verdict == "pass":
         return ""
     if attempt.verdict == "fail":
-        return f"Fails: {'; '.join(titles)}"
+        return " ".join(section.summary for section in attempt.sections if section.failures)
+    if len(titles) == 1 and attempt.missing:
+        return attempt.missing[0]
     if len(titles) > 4:
         return f"{len(titles)} of {len(attempt.sections)} topics are open"
     return f"Open: {'; '.join(titles)}"

@@ -9,7 +9,7 @@ from daq.inputs.problems import describe
 from daq.inputs.tables import read_table
 from protocols.assessment.evidence import curve_names
 from protocols.boat.boat import Boat
-from protocols.curves import Curve, Point
+from protocols.curves import UPRIGHT_M, Curve, Point
 from protocols.errors import InputError
 from protocols.model import Model
 
@@ -37,7 +37,7 @@ def read_curve(path: Path, beam_m: float | None = None) -> Curve:
             freeboards_m=_column(rows, "freeboard_m"),
             hidden_freeboards_m=_column(rows, "hidden_freeboard_m"),
         )
-        _check_spacing(curve)
+        _check_shape(curve)
     except ValidationError as error:
         raise InputError(f"{path}: {describe(error, Curve)}") from None
     except InputError as error:
@@ -59,9 +59,14 @@ def _column(rows: list[Row], name: str) -> tuple[float, ...]:
     return values
 
 
-def _check_spacing(curve: Curve) -> None:
+def _check_shape(curve: Curve) -> None:
     if curve.end_deg <= _RADIANS_AT_MOST:
         raise InputError(f"heel_deg ends at {curve.end_deg:g}. Give it in degrees.")
+    if (curve.at(0) or 0) > UPRIGHT_M:
+        raise InputError(
+            "gz_m is above zero when upright, so this is her better side. "
+            "Give the curve for the side that she lists to."
+        )
     for before, after in pairwise(curve.points):
         if after.heel_deg - before.heel_deg > GREATEST_STEP_DEG:
             raise InputError(

@@ -40,9 +40,9 @@ def compared(
 
 def declared(name: str, clause: str, met: bool | None, table: str, key: str) -> Finding:
     """The user's own word, given as `key = true` in that table."""
-    words = f"Add {key} = true to {table}, if so: {name[0].lower()}{name[1:]}."
+    words = f"{name}? If so, add {key} = true to {table}."
     if met is False:
-        words = f"Declared as not so ({key} in {table}): {name[0].lower()}{name[1:]}."
+        words = f"{name}? No, says {key} in {table}."
     return Finding(Check.declared(name, clause, met), words)
 
 

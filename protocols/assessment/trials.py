@@ -17,7 +17,7 @@ def tested(boat: Boat, evidence: Evidence, test: str, clause: str, instead: str 
     if sections:
         return worst_of(sections)
     title = PROCEDURES[test].title
-    words = f"Run the test '{title}', and name its recording or sheet{instead}."
+    words = f"Run the test ({test}), and name its recording or sheet{instead}."
     return Section.from_findings(
         test, title, clause, [lacking(title, clause, words)], basis="measured"
     )

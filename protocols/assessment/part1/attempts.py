@@ -24,7 +24,7 @@ from protocols.boat.conditions import ConditionName
 
 
 def attempts(rules: Rules, boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    worked_out = downflooding.with_angles(loading.with_masses(boat) if rules.is_2013 else boat)
+    worked_out = downflooding.with_angles(loading.with_masses(boat)) if rules.is_2013 else boat
     loading.check_masses(worked_out)
     for candidate in candidates(worked_out):
         sections = _sections(Case(candidate, evidence, rules, boat.category))

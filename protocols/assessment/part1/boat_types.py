@@ -75,7 +75,7 @@ def motor_sailer(case: Case) -> Section:
     if righting is None:
         curve_words = curve_needs(case, _ARRIVAL)
     elif flooding_deg is None:
-        curve_words = angle_needs(_ARRIVAL)
+        curve_words = angle_needs(case, _ARRIVAL)
     else:
         peak = righting.curve.maximum(flooding_deg)
         limit_nm = peak and righting.moment_nm(peak.gz_m) / 2

@@ -127,12 +127,19 @@ def _judged(
         signs=signs(case.boat),
         interpretations=[CALCULATED],
     )
-    if lever_sum_m and lever_sum_m / case.boat.crew_limit < case.boat.hull_beam_m / 4:
-        near = "The crew stand less than a quarter of the beam off the centreline."
-        section = section.model_copy(update={"deviations": (near,)})
+    deviations = tuple(_deviations(case, positions, lever_sum_m))
+    section = section.model_copy(update={"deviations": deviations})
     known_deg = [heel for heel in heels_deg if heel is not None]
     is_whole = lever_sum_m is not None and len(known_deg) == len(positions)
     return Crowding(section, max(known_deg) if is_whole else None, lever_sum_m)
+
+
+def _deviations(case: Case, positions: list[_Position], lever_sum_m: float | None) -> Iterator[str]:
+    if lever_sum_m and lever_sum_m / case.boat.crew_limit < case.boat.hull_beam_m / 4:
+        yield "The crew stand less than a quarter of the beam off the centreline."
+    names = [position.loading.curve for position in positions if position.loading.curve]
+    if len(set(names)) < len(names):
+        yield "One curve stands for several loadings, where each should have its own."
 
 
 def _judge(case: Case, clause: str, position: _Position, working: Working) -> float | None:

@@ -23,6 +23,11 @@ LARGE_OPENINGS = Interpretation(
     text="Where the angle for large openings is not given, that of the first opening stands for "
     "it. The offset-load heel is the greatest up to 98 kg a person.",
 )
+DECLARATIONS = Interpretation(
+    number=47,
+    text="What the boat file declares or supplies holds for its own category and those below. "
+    "A higher category is never met on the strength of it.",
+)
 _OVER_OFFSET_HEEL_DEG = {"A": 25.0, "B": 15.0}  # Table 3
 _LEAST_DEG = {"A": 30.0, "B": 25.0}
 
@@ -63,13 +68,19 @@ def large_openings_deg(case: Case, name: ConditionName) -> float | None:
     return stated_deg or condition.downflooding_angle_deg
 
 
-def angle_needs(name: ConditionName) -> str:
-    return f"Add downflooding_angle_deg, or flood_points, to {table_of(name)}."
+def angle_needs(case: Case, name: ConditionName) -> str:
+    approximately = ", or flood_points," * case.rules.is_2013
+    return f"Add downflooding_angle_deg{approximately} to {table_of(name)}."
 
 
 def openings(case: Case) -> Section:
     return Section.from_findings(
-        "openings", "Downflooding openings", "6.1.1", _statements(case), basis="declared"
+        "openings",
+        "Downflooding openings",
+        "6.1.1",
+        _statements(case),
+        basis="declared",
+        interpretations=[DECLARATIONS] if case.is_above_declared else [],
     )
 
 
@@ -99,7 +110,6 @@ def heights(case: Case, carried_extra_load: bool) -> Section:
     assert rules is not None
     unfounded = {"extra-load"}
     if boat.option not in rules.dry_at_90_options:
-        boat = boat.model_copy(update={"dry_at_90_deg": None})
         unfounded.add("dry-at-90")
     waiver = (Step(statement="extra-load", met=True),) if carried_extra_load else ()
 
@@ -134,7 +144,7 @@ def angle(case: Case, offset_heel_deg: float | None) -> Section:
             ">",
             least_deg,
             "deg",
-            needs=angle_needs(name),
+            needs=angle_needs(case, name),
         )
         for name in case.condition_names
     ]

@@ -14,7 +14,6 @@ from protocols.results import Finding
 from protocols.wind_heel.limits import title_of
 
 SEA_WATER_KG_M3 = 1025.0
-_CLAUSES = {"minimum_operating": "3.4.3", "maximum_load": "3.4.5", "loaded_arrival": "3.4.6"}
 _AGREEMENT = 0.01  # between a stated mass and the sum of its parts
 
 
@@ -40,6 +39,9 @@ def summed_masses_kg(boat: Boat) -> dict[ConditionName, float]:
 
 def with_masses(boat: Boat) -> Boat:
     """The boat, with the masses that [load] adds up to."""
+    stores_kg = boat.load.stores_kg if boat.load else None
+    if stores_kg and boat.stores_mass_kg is not None and boat.stores_mass_kg < stores_kg:
+        raise InputError("stores_mass_kg is less than the stores_kg of [load]. Correct it.")
     conditions = {}
     for name, summed_kg in summed_masses_kg(boat).items():
         condition = boat.conditions.named(name)
@@ -68,10 +70,10 @@ def section(case: Case) -> Section:
     if "maximum_load" not in names:
         names += ("maximum_load",)
     masses = [
-        figure(f"{title_of(name)}: mass", _CLAUSES[name], case.condition(name).mass_kg, "kg")
+        figure(f"{title_of(name)}: mass", "3.4", case.condition(name).mass_kg, "kg")
         for name in names
     ]
-    findings = [*_masses(case, names), _non_sailing(case), *_statements(case)]
+    findings = [*_masses(case, names), _non_sailing(case), *_enclosure(case), *_statements(case)]
     return Section.from_findings("loading", "Loading and type", "5", findings, figures=masses)
 
 
@@ -95,9 +97,32 @@ def _non_sailing(case: Case) -> Finding:
     return Finding(check, words if area_m2 is None or limit_m2 else "")
 
 
+def small_recess_m3(boat: Boat) -> float | None:
+    """The volume under which a recess need not drain quickly (3.1.6, 6.5.4)."""
+    freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m
+    return freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / 40
+
+
+def _enclosure(case: Case) -> Iterator[Finding]:
+    """Options 1 and 2 rest on her being fully enclosed, which her recesses could belie."""
+    boat, name = case.boat, "Volume of the recesses that drain slowly"
+    slow = [recess for recess in boat.recesses or () if not recess.quick_draining]
+    if not (slow and case.rules.is_2013 and boat.option in (1, 2)):
+        return
+    for recess in slow:
+        keys = ("quick_draining",) if recess.quick_draining is None else ("volume_m3",)
+        if needs := to_add(f"the recess '{recess.name}'", recess, *keys):
+            yield lacking(name, "3.1.6", needs)
+            return
+    volume_m3 = sum(recess.volume_m3 or 0 for recess in slow)
+    needs = f"Add freeboard_amidships_m to {table_of('maximum_load')}."
+    check, words = compared(name, "3.1.6", volume_m3, "<", small_recess_m3(boat), "m³", needs=needs)
+    yield Finding(check, words + " She is not fully enclosed." * (check.verdict == "fail"))
+
+
 def _statements(case: Case) -> Iterator[Finding]:
     if case.rules.is_2013:
-        yield case.statement("seats_for_crew", "ISO 14946 finds room for the crew", "5.1")
+        yield case.statement("seats_for_crew", "The crew have the room that ISO 14946 asks", "5.1")
         ramp = "She has no bow ramp, or it is tight, or she is assessed with it open"
         yield case.statement("bow_ramp_tight_or_none", ramp, "5.3.2")
         tolerance = "She complies across the building tolerance on her mass"

@@ -1,6 +1,7 @@
 """Worksheet 5: the offset load, however it is shown; top-weight; and the signs."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from protocols.assessment.evidence import Trial
 from protocols.assessment.findings import figure, lacking
@@ -11,7 +12,7 @@ from protocols.assessment.part1.crowding import Crowding
 from protocols.assessment.trials import either, tested
 from protocols.offset_load.limits import FULL_KG, SET_KG
 from protocols.offset_load.scoring import NAME
-from protocols.offset_load.step import Step
+from protocols.offset_load.step import Step, with_declarations
 from protocols.results import Check, Finding, holds
 
 # Table B.1: up to this viewing distance in metres, the heights in millimetres.
@@ -29,6 +30,9 @@ def offset_load(case: Case) -> Crowding:
     given, instead = case.boat.offset_load, "; or calculate it, with [offset_load]"
     by_test = tested(case.boat, case.evidence, NAME, "6.2", instead)
     shown = [_measured(case, by_test, case.evidence.of(NAME))] if case.evidence.of(NAME) else []
+    steps = [step for trial in case.evidence.of(NAME) for step in trial.steps]
+    if with_declarations(case.boat, steps).hidden_openings:  # found on the dock, perhaps
+        case = replace(case, boat=case.boat.model_copy(update={"hidden_openings": True}))
     if given.stages:
         shown.append(crowding.by_stages(case))
     if given.crew_beam_m or given.lc1.curve or given.lc2.curve:

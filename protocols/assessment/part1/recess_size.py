@@ -25,7 +25,7 @@ def judge(case: Case, group: Sequence[Recess], lever_sum_m: float | None, workin
     name = " and ".join(recess.name for recess in group)
     losses = dict(losses_percent(case, group))
     working.figures += [
-        figure(f"{name}: loss of GM", key, loss, "%") for key, loss in losses.items()
+        figure(f"{name}: loss of GM by {key}", key, loss, "%") for key, loss in losses.items()
     ]
     working.figures += [
         figure(f"{recess.name}: fill for a swamped curve", "6.5.3 a)", fill, "%")

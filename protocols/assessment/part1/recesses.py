@@ -6,6 +6,7 @@ from protocols.assessment.findings import lacking, to_add
 from protocols.assessment.model import Section
 from protocols.assessment.part1 import recess_size
 from protocols.assessment.part1.case import Case, none_stated, table_of
+from protocols.assessment.part1.loading import small_recess_m3
 from protocols.assessment.part1.recess_size import CONDITION
 from protocols.assessment.part1.righting import righting_in
 from protocols.assessment.part1.waves import Working
@@ -108,8 +109,7 @@ def forward_section(case: Case) -> Section:
 def _forward_finding(case: Case, recess: Recess) -> Finding:
     boat, name = case.boat, recess.name
     aft = Check.compare(f"{name}: aft end", "6.5.4", recess.aft_m, "<", boat.hull_length_m / 2, "m")
-    freeboard_m = case.condition("maximum_load").freeboard_amidships_m
-    small_m3 = freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / 40
+    small_m3 = small_recess_m3(boat)
     small = Check.compare(f"{name}: volume", "6.5.4", recess.volume_m3, "<=", small_m3, "m³")
     drains = Check.declared(f"{name}: drains quickly", "6.5.4", True)
     if aft.verdict == "pass":

@@ -182,7 +182,8 @@ def _tanks(case: Case) -> Iterator[Finding]:
 
 def _working(case: Case, name: ConditionName) -> Iterator[Figure]:
     title, mass_kg = title_of(name), case.condition(name).mass_kg
-    yield figure(f"{title}: margin on the VCG", "E.2.2 c)", margin_m(case, name), "m")
-    surface_m = mass_kg and free_surface_kgm(case, name) / mass_kg
-    yield figure(f"{title}: rise for free surface", "E.2.4", surface_m, "m")
+    if margin := margin_m(case, name):
+        yield figure(f"{title}: margin on the VCG", "E.2.2 c)", margin, "m")
+    if mass_kg and (surface_kgm := free_surface_kgm(case, name)):
+        yield figure(f"{title}: rise for free surface", "E.2.4", surface_kgm / mass_kg, "m")
     yield figure(f"{title}: corrected GM", "E.2", gm_m(case, name), "m")

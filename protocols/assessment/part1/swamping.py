@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from protocols.air_tank.limits import rules_for
 from protocols.air_tank.scoring import NAME as AIR_TANK
 from protocols.air_tank.step import all_seamed_tanks_enhanced
 from protocols.assessment.evidence import Trial
@@ -75,7 +76,9 @@ def carried_extra_load(case: Case, section: Section) -> bool:
 
 
 def elements(case: Case) -> Section:
-    return tested(case.boat, case.evidence, AIR_TANK, case.rules.flotation_clause)
+    return tested(
+        case.boat, case.evidence, AIR_TANK, f"Annex {rules_for(case.boat).elements_annex}"
+    )
 
 
 def water_removal(case: Case) -> Section:

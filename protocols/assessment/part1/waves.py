@@ -64,7 +64,7 @@ def section(case: Case) -> Section:
         working.figures.append(figure(f"{title}: wind moment", "6.3.2", wind_nm, "N·m"))
         inputs = {
             "righting moments": (righting, curve_needs(case, name)),
-            "downflooding angle": (flooding_deg, angle_needs(name)),
+            "downflooding angle": (flooding_deg, angle_needs(case, name)),
             "wind moment": (wind_nm, wind_needs(case, name)),
         }
         for what, (value, needs) in inputs.items():

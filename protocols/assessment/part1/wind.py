@@ -16,7 +16,7 @@ from protocols.wind_heel.scoring import NAME, TITLE, score
 
 def section(case: Case) -> Section:
     boat = case.boat
-    if limits.is_exempt(boat):
+    if limits.is_exempt(boat) and not case.evidence.of(NAME):
         return Section(**dict(score(boat, [])), basis="calculated")
     instead = "; or add curve to " + " and ".join(map(table_of, case.condition_names))
     if limits.ratio_of(boat) is None:
@@ -26,7 +26,8 @@ def section(case: Case) -> Section:
         )
     by_test = tested(boat, case.evidence, NAME, "6.4", instead)
     shown = [by_test] if case.evidence.of(NAME) else []
-    if any(case.condition(name).curve for name in case.condition_names):
+    has_curves = any(case.condition(name).curve for name in case.condition_names)
+    if has_curves and not limits.is_exempt(boat):
         shown.append(_from_curves(case))
     return either(shown) if shown else by_test
 
@@ -53,7 +54,9 @@ def _in_condition(case: Case, name: ConditionName, working: Working) -> None:
     label, wind = f"{title}: heel", limits.moment(case.boat, name)
     righting, flooding = righting_in(case, name), limits.downflooding_limit(case.boat, name)
     if flooding and flooding.value is None:
-        working.findings.append(lacking(f"{title}: downflooding angle", clause, angle_needs(name)))
+        working.findings.append(
+            lacking(f"{title}: downflooding angle", clause, angle_needs(case, name))
+        )
     if wind.value is None:
         working.findings.append(lacking(wind.label, wind.clause, wind_needs(case, name)))
     if righting is None:
