@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Protocol, Self
 
 import aiohttp
-from pydantic import ValidationError
 
 from daq.messages import Command, Reply, State
 from daq.web.access import Access
@@ -105,7 +104,7 @@ class Client:
                             yield State.model_validate_json(line.removeprefix(b"data:"))
             except (aiohttp.ClientError, TimeoutError):
                 pass
-            except ValidationError:
+            except ValueError:
                 raise InputError(f"the service answers, but {OTHER_VERSION}") from None
             yield None
             await asyncio.sleep(RETRY_S)

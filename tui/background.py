@@ -16,7 +16,7 @@ from daq.service import Service, resumed_service
 from daq.web.server import serving
 from daq.web.share import Share
 from protocols.errors import InputError
-from tui.inviting import former_watch_url, keep_watch_url
+from tui.inviting import forget_watch_url, former_watch_url, keep_watch_url
 from tui.jobs import DemoJob, Job, ResumeJob, RunJob
 from tui.lifetime import run_loop, until_stopped
 from tui.tether import Screens
@@ -29,7 +29,10 @@ async def started(job: Job) -> AsyncIterator[str]:
     if isinstance(job, ResumeJob) and share.listen:
         share = share.model_copy(update={"former_url": former_watch_url(job.path)})
     async with _started(job, share) as url:
-        await keep_watch_url(job.path, url)
+        if share.listen:
+            await keep_watch_url(job.path, url)
+        elif not isinstance(job, ResumeJob):
+            forget_watch_url(job.path)
         yield url
 
 

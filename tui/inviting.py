@@ -38,8 +38,13 @@ async def keep_watch_url(recording: Path, operator_url: str) -> None:
     """So that the address is the same after a resume, and phones come back by themselves."""
     async with Client(operator_url) as client:
         access = await client.access()
-    if access.shared:
-        write_privately(private_file("shared", recording), access.watch_url)
+    write_privately(private_file("shared", recording), access.watch_url)
+
+
+def forget_watch_url(recording: Path) -> None:
+    """Those who watched an earlier recording of this name have no right to this one."""
+    with suppress(OSError):
+        private_file("shared", recording).unlink()
 
 
 def former_watch_url(recording: Path) -> str:

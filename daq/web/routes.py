@@ -1,6 +1,7 @@
 """The HTTP API: the page, state as server-sent events, and commands as JSON."""
 
 import asyncio
+import json
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -14,6 +15,7 @@ from daq.messages import Command, Reply
 from daq.web.access import Access
 from daq.web.feed import Feed
 from daq.web.guard import Guard, add_headers
+from protocols.units import DECIMALS
 
 MOST_WATCHERS = 150  # macOS allows a process 256 open files, and the recording needs some
 STALLED_S = 10
@@ -27,14 +29,17 @@ _CONTENT_TYPES = {
 Submit = Callable[[Command], Awaitable[Reply]]
 
 
+def _page_files() -> dict[str, bytes]:
+    shipped = {file.name: file.read_bytes() for file in (files(__package__) / "page").iterdir()}
+    return shipped | {"units.js": f"export const DECIMALS = {json.dumps(DECIMALS)};".encode()}
+
+
 class Routes:
     def __init__(
         self, feed: Feed, submit: Submit | None, access: Callable[[], Access], guard: Guard
     ) -> None:
         self._feed, self._submit, self._access, self._guard = feed, submit, access, guard
-        self._page = {
-            file.name: file.read_bytes() for file in (files(__package__) / "page").iterdir()
-        }
+        self._page = _page_files()
         self._watchers = 0
 
     def application(self) -> web.Application:
@@ -77,7 +82,7 @@ class Routes:
             command = Command.model_validate_json(await request.read())
         except ValidationError:
             raise web.HTTPBadRequest(text="That is not a command.") from None
-        reply = await asyncio.shield(self._submit(command))
+        reply = await asyncio.shield(self._submit(command))  # though the screen hangs up
         return web.json_response(text=reply.model_dump_json())
 
     async def _events(self, request: web.Request) -> web.StreamResponse:

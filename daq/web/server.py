@@ -68,7 +68,11 @@ async def serving(source: Source, share: Share = PRIVATE) -> AsyncIterator[str]:
 async def _listening(app: web.Application, host: str, ports: list[int]) -> AsyncIterator[str]:
     """On the first of the ports that is free. Yields the origin."""
     runner = web.AppRunner(
-        app, access_log=None, shutdown_timeout=SHUTDOWN_S, keepalive_timeout=IDLE_S
+        app,
+        access_log=None,
+        shutdown_timeout=SHUTDOWN_S,
+        keepalive_timeout=IDLE_S,
+        handler_cancellation=True,
     )
     await runner.setup()
     try:

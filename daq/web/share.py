@@ -34,6 +34,7 @@ def check_listening(share: Share) -> None:
     """Before a recording is made, so that a mistyped option leaves no file behind."""
     if share.listen:
         host = share.host or local_address()
+        origin_for(host, share.port)  # 0.0.0.0 needs an address to show
         try:
             create_server((host, share.port), family=AF_INET6 if ":" in host else AF_INET).close()
         except (OSError, TypeError):  # the latter for a malformed name

@@ -107,15 +107,16 @@ async def test_a_dead_broker_disturbs_no_test_and_is_found_again(broker):
             broker.stop()
 
 
-async def test_a_login_is_used_and_a_wrong_one_is_explained(broker, monkeypatch):
+async def test_a_login_is_used_over_tls_and_a_missing_one_is_explained(broker, monkeypatch):
     broker.require_login("rig", "sesame")
+    ca_file = str(broker.require_tls())
     monkeypatch.setenv("MQTT_PASSWORD", "sesame")
-    login, url = Credentials("rig", "MQTT_PASSWORD"), broker.url("dock")
+    login, url = Credentials("rig", "MQTT_PASSWORD", ca_file), broker.url("dock", "mqtts")
     async with serving(Stage(), Share(publish=url, credentials=login)):
         async with following(url, login) as seen:
             await until(lambda: is_live(seen))
         with pytest.raises(InputError, match="--mqtt-user"):
-            await survey(broker_address(url, ANYONE), ANYONE)
+            await survey(broker_address(url, login), Credentials(ca_file=ca_file))
 
 
 def bulletin(sent_s, run="a"):

@@ -191,6 +191,8 @@ class OperatorApp(App[None]):
         self._draw()
 
     def _draw(self) -> None:
+        if not self._prompt.is_attached:  # a state can come while the screen closes
+            return
         large = self.size.width >= LARGE_SIZE[0] and self.size.height >= LARGE_SIZE[1]
         self._prompt.screen.set_class(large, "large")
         views, controls, state = self._views, self.controls, self.state
@@ -214,7 +216,7 @@ class OperatorApp(App[None]):
         title = bars.title_lines(state, width["title"], large=large, read_only=controls.read_only)
         views["title"].show(title)
         views["alarms"].show(bars.alarm_lines(state, width["alarms"], connected=controls.connected))
-        roomy = large and state.prompt is not None and state.shown_result is None
+        roomy = large and not (self._is_at_an_end() or controls.read_only)
         views["steps"].set_class(roomy, "listed")
         views["steps"].show(bars.step_lines(state, width["steps"], listed=roomy))
         views["heel"].show(heel_lines(state, width["heel"], large=large))

@@ -1,7 +1,8 @@
 // Making and updating elements. Text only ever becomes text nodes, so none is read as markup.
 
+import { DECIMALS } from "./units.js"; // the service writes it
+
 const SVG = "http://www.w3.org/2000/svg";
-const DECIMALS = { deg: 2, m: 3, kg: 1, "kg·m": 1, kPa: 2, s: 0, persons: 0, "%": 1 };
 
 function filled(element, children) {
   element.append(...children.flat(Infinity).filter(Boolean));

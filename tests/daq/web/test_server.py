@@ -117,15 +117,16 @@ async def test_a_stalled_watcher_holds_up_nobody_and_is_dropped(monkeypatch):
     monkeypatch.setattr(routes, "MOST_WATCHERS", 1)
     monkeypatch.setattr(routes, "STALLED_S", 0.3)
     async with served() as rig, Client(rig.url) as operator, Client(rig.watch_url) as watcher:
-        async with rig.http.get(f"{rig.watch_url}events"):  # never read
-            assert await rig.status(f"{rig.watch_url}events") == 503
-            async with aclosing(operator.states()) as states:
-                for number in range(30):  # more than any socket's buffers hold
-                    rig.stage.update(prompt_id=number, saved="x" * 1_000_000)
-                    while getattr(await anext(states), "prompt_id", None) != number:
-                        pass
-            rig.stage.update(saved="")
-            assert await next_state(watcher)
+        never_read = await rig.http.get(f"{rig.watch_url}events")
+        assert await rig.status(f"{rig.watch_url}events") == 503
+        async with aclosing(operator.states()) as states:
+            for number in range(30):  # more than any socket's buffers hold
+                rig.stage.update(prompt_id=number, saved="x" * 1_000_000)
+                while getattr(await anext(states), "prompt_id", None) != number:
+                    pass
+        rig.stage.update(saved="")
+        assert await next_state(watcher)
+        never_read.close()
 
 
 async def test_states_that_were_held_up_on_their_way_are_not_live(monkeypatch):
