@@ -1,6 +1,7 @@
 """Whether the experiment can be relied on. It measures, so it passes or is incomplete."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from protocols.boat.particulars import SIDES
 from protocols.inclining.line import Fit, Stray, fit
@@ -70,23 +71,16 @@ def _needed(
 
 
 def _shifts(steps: Sequence[Step], fitted: Fit | None) -> Finding:
-    """A second reading at one moment is no shift. A repeat stands in for the row set aside."""
-    rows = fitted.line.points if fitted else {}
-    count, before_kgm = 0, 0.0
-    for row, step in enumerate(steps):
-        if step.has_angle:
-            count += step.moment_kgm != before_kgm and (row in rows or _is_repeated(steps, row))
-            before_kgm = step.moment_kgm
-    count = min(count, sum(row >= 0 for row in rows) - (bool(steps) and steps[0].moment_kgm == 0))
-    count = max(count, 0)
+    """A second reading at one moment is no shift, and nor is the reading before the first."""
+    read = [step for step in steps if step.has_angle]
+    moments_kgm = [0, *(step.moment_kgm for step in read)]
+    moves = sum(before != after for before, after in pairwise(moments_kgm))
+    begins_at_zero = bool(read) and read[0].moment_kgm == 0
+    standing = sum(not step.set_aside for step in read) - begins_at_zero
+    count = max(min(moves, standing), 0)
     needed = SHIFTS - 1 if fitted and not fitted.strays else SHIFTS
     words = f"Only {count} of the {SHIFTS} shifts have been read."
     return Finding(_needed("Shifts", PRACTICE, count, ">=", needed), words)
-
-
-def _is_repeated(steps: Sequence[Step], row: int) -> bool:
-    moment_kgm = steps[row].moment_kgm
-    return any(s.moment_kgm == moment_kgm and not s.set_aside for s in steps[row + 1 :])
 
 
 def _blanks(steps: Sequence[Step]) -> Iterator[Finding]:

@@ -1,0 +1,238 @@
+"""The shifts, the repeats and the free roll, and the journal as their sheet."""
+
+from typing import Any
+
+from protocols.inclining import preparation
+from protocols.inclining.line import Stray, fit
+from protocols.inclining.preparation import WEIGHTS, Layout
+from protocols.inclining.scoring import PRACTICE, SHIFTS, USUAL_GREATEST_HEEL_DEG, stray_words
+from protocols.inclining.step import GREATEST_HEEL_DEG, Step, angle_deg
+from protocols.procedure.journal import Answer
+from protocols.procedure.procedure import Situation
+from protocols.procedure.prompt import Action, Field, Prompt, Watch
+from protocols.procedure.sketch import plan_sketch
+
+# The weights that stand to starboard: at the start, and after each shift.
+TO_STARBOARD = ("CD", "ACD", "ABCD", "BCD", "CD", "D", "", "C", "CD")
+TIMED_ROLLS = 5
+KEEP = Action(name="keep", label="Keep the point", asks="Why is it off the line?", kind="step")
+NO_ROLL = Action(name="no_roll", label="Go without it", kind="step")
+REPEATED = "It was off the line, and was repeated."
+
+
+def steps(situation: Situation) -> list[Step]:
+    """A row for each reading, in order, and then the roll. The first has the particulars."""
+    readings, rows = situation.answers("shift"), []
+    for answer in readings:
+        repeated = any(
+            a.context["shift"] == answer.context["shift"] for a in readings[len(rows) + 1 :]
+        )
+        kept = [
+            a for a in situation.answers("stray") if a.action and a.context["seq"] == answer.seq
+        ]
+        remarks = {"set_aside": REPEATED * repeated, "kept": kept[-1].reason if kept else ""}
+        particulars = {} if rows else answer.context["particulars"]
+        rows.append(Step.model_validate(_reading_row(answer) | remarks | particulars))
+    return rows + [row for a in situation.answers("roll") if (row := _roll_row(a))]
+
+
+def _reading_row(answer: Answer) -> dict[str, Any]:
+    reading = answer.readings.get("heel_deg")
+    pendulums = [name for name in answer.values if name.startswith("pendulum")]
+    return {
+        **answer.values,
+        "moment_kgm": answer.context["moment_kgm"],
+        "second_heel_deg": reading.second_value if reading else None,
+        "typed": " ".join([*answer.typed, *pendulums]),
+        "note": "The motion never died down." if reading and reading.rough else "",
+    }
+
+
+def _roll_row(answer: Answer) -> Step | None:
+    if timed_s := answer.maybe_number("rolls_s"):
+        return Step(moment_kgm=0, roll_period_s=timed_s / TIMED_ROLLS, typed="roll_period_s")
+    reading = answer.readings.get("heel_deg")
+    if reading is None or reading.roll_period_s is None:
+        return None
+    return Step(
+        moment_kgm=0,
+        roll_period_s=reading.roll_period_s,
+        roll_period_uncertainty_s=reading.roll_period_uncertainty_s,
+    )
+
+
+def shifts_read(situation: Situation) -> set[int]:
+    return {answer.context["shift"] for answer in situation.answers("shift")}
+
+
+def next_prompt(situation: Situation) -> Prompt | None:
+    if prompt := preparation.next_prompt(situation):
+        return prompt
+    layout, rows, last = preparation.layout(situation), steps(situation), _last_move(situation)
+    if last and last.topic == "place":
+        return _shift_prompt(situation, layout, last.context["shift"])
+    if last and last.topic == "stray":
+        return _place_prompt(situation, layout, last.context["shift"])
+    if last and last.topic == "rock":
+        return _roll_prompt(situation)
+
+    fitted = fit(rows)
+    if strays := [s for s in (fitted.strays if fitted else ()) if not rows[s.row].kept]:
+        return _stray_prompt(rows, strays[0], situation.answers("shift")[strays[0].row])
+    if to_do := sorted(set(range(SHIFTS + 1)) - shifts_read(situation)):
+        return _place_prompt(situation, layout, to_do[0])
+    if any(answer.action or _roll_row(answer) for answer in situation.answers("rock", "roll")):
+        return None
+    return _rock_prompt(again=bool(situation.answers("roll")))
+
+
+def _last_move(situation: Situation) -> Answer | None:
+    """The very latest answer, if it is a move that nothing can have undone since."""
+    last = situation.journal.all_answers[-1]
+    if last.test != situation.test or last.kind != "move" or last.action:
+        return None
+    return None if situation.journal.interrupted_since(last.seq) else last
+
+
+def moment_kgm(layout: Layout, shift: int) -> float:
+    """From the starting places."""
+    now_kg, at_start_kg = (sum(layout.masses_kg[w] for w in TO_STARBOARD[n]) for n in (shift, 0))
+    return round((now_kg - at_start_kg) * layout.span_m, 4)
+
+
+def _title(shift: int) -> str:
+    return f"Shift {shift} of {SHIFTS}" if shift else "Starting point"
+
+
+def _place_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
+    boat, starboard = situation.boat, TO_STARBOARD[shift]
+    port = [name for name in WEIGHTS if name not in starboard]
+    places = f"Port: {', '.join(port) or 'none'}. Starboard: {', '.join(starboard) or 'none'}."
+    latest = situation.latest_since_picked("shift")
+    instruction = "Set the weights on their marks like this."
+    if latest and latest.context["shift"] == shift - 1:
+        (moved,) = set(starboard) ^ set(TO_STARBOARD[shift - 1])
+        instruction = f"Move {moved} across to {'starboard' if moved in starboard else 'port'}."
+    marks = [
+        (
+            name,
+            boat.hull_length_m * (0.4 + 0.07 * n),
+            boat.hull_beam_m / (3 if name in starboard else -3),
+        )
+        for n, name in enumerate(WEIGHTS)
+    ]
+    return Prompt(
+        topic="place",
+        title=_title(shift),
+        instruction=instruction,
+        details=(places, "Then step off, and slacken the lines."),
+        sketch=plan_sketch(boat, marks),
+        watch=Watch(),
+        confirm="In place",
+        context={"shift": shift, "starboard": starboard},
+    )
+
+
+def _shift_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
+    heel = Field(
+        name="heel_deg",
+        label="Heel, + to starboard",
+        unit="deg",
+        role="heel",
+        required="heel" in situation.roles or not layout.pendulums,
+        minimum=-GREATEST_HEEL_DEG,
+        maximum=GREATEST_HEEL_DEG,
+    )
+    pendulums = [
+        Field(name=f"pendulum_{number}_mm", label=f"Pendulum {number}", unit="mm")
+        for number in layout.pendulums
+    ]
+
+    def review(answer: Answer) -> list[str]:
+        """The first shift shows how the weights suit her, while they can still be changed."""
+        fitted = fit([*steps(situation), Step.model_validate(_reading_row(answer))])
+        if shift != 1 or fitted is None:
+            return []
+        if backwards := [name for name, line in fitted.by_instrument.items() if line.slope <= 0]:
+            return [f"By {backwards[0]}, she did not heel to starboard. Check its sign."]
+        greatest_deg = angle_deg(fitted.line.slope * moment_kgm(layout, 2))
+        if 1 <= greatest_deg <= USUAL_GREATEST_HEEL_DEG:
+            return []
+        return [f"Two weights will heel her {greatest_deg:.1f}°. It should be 1° to 4°."]
+
+    return Prompt(
+        topic="shift",
+        kind="step",
+        title=_title(shift),
+        instruction="Let her settle, and read her heel.",
+        clause=PRACTICE,
+        details=("Read each batten from one fixed mark, + to starboard.",) * bool(pendulums),
+        watch=Watch(load_steady=True),
+        fields=(*pendulums, heel),
+        context={
+            "shift": shift,
+            "starboard": TO_STARBOARD[shift],
+            "moment_kgm": moment_kgm(layout, shift),
+            "particulars": layout.particulars,
+        },
+        review=review,
+    )
+
+
+def _stray_prompt(rows: list[Step], stray: Stray, reading: Answer) -> Prompt:
+    return Prompt(
+        topic="stray",
+        title="A point is off the line",
+        instruction=f"{stray_words(rows, stray)}. Repeat it.",
+        clause=PRACTICE,
+        details=(
+            "Look for a taut line, a gust, a weight off its mark or a misread batten.",
+            "The first reading stays on the sheet.",
+        ),
+        watch=Watch(),
+        confirm="Repeat it",
+        actions=(KEEP,),
+        context={"shift": reading.context["shift"], "seq": reading.seq},
+    )
+
+
+def _rock_prompt(*, again: bool) -> Prompt:
+    why = "No clear roll was seen. Heel her further this time." if again else ""
+    return Prompt(
+        topic="rock",
+        title="Roll period",
+        instruction="With A and B to port, C and D to starboard, press one side down about 5°.",
+        details=(why or "Her period of roll is a rough check on GM.", "Confirm, and let go."),
+        watch=Watch(limits=False),
+        confirm="Letting go",
+        actions=(NO_ROLL,),
+        context={"starboard": TO_STARBOARD[0]},
+    )
+
+
+def _roll_prompt(situation: Situation) -> Prompt:
+    has_sensor = "heel" in situation.roles
+    at_rest = Field(name="heel_deg", label="Heel at rest", unit="deg", role="heel")
+    timed = Field(
+        name="rolls_s",
+        label=f"{TIMED_ROLLS} rolls by stopwatch",
+        unit="s",
+        required=not has_sensor,
+        minimum=2,
+        maximum=150,
+    )
+    return Prompt(
+        topic="roll",
+        kind="step",
+        title="Roll period",
+        instruction="Let go cleanly, and leave her to roll until she is still.",
+        details=(
+            "The inclinometer times the roll; a stopwatch is optional."
+            if has_sensor
+            else "One roll is from port to starboard and back again.",
+        ),
+        watch=Watch(limits=False),
+        fields=(at_rest, timed) if has_sensor else (timed,),
+        actions=(NO_ROLL,),
+        context={"starboard": TO_STARBOARD[0]},
+    )

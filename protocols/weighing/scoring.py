@@ -1,0 +1,89 @@
+"""Her light craft mass and LCG. A weighing has no limit, so it passes or is incomplete."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from protocols.boat.boat import Boat
+from protocols.inclining.step import stated
+from protocols.results import Check, Finding, Result
+from protocols.units import format_value
+from protocols.weighing.step import Step
+
+NAME = "weighing"
+TITLE = "Weighing"
+CLAUSE = "E.2.1 a)"
+NOTABLE_SHARE = 0.02  # of the boat file's mass
+
+
+class Weighed(NamedTuple):
+    mass_kg: float  # corrected to the light craft
+    as_weighed_kg: float
+    uncertainty_kg: float | None  # 95 %; None unless every support has one
+    lcg_m: float | None  # None unless every row has a station
+
+
+def supports_of(steps: Sequence[Step]) -> list[Step]:
+    return [step for step in steps if step.counts_as == "support"]
+
+
+def weighed(steps: Sequence[Step]) -> Weighed | None:
+    """None until every support and correction has its figures."""
+    supports = supports_of(steps)
+    if len(supports) != stated(steps, "supports") or any(s.net_kg is None for s in steps):
+        return None
+    mass_kg = sum(step.net_kg or 0 for step in steps)
+    if mass_kg <= 0:
+        return None
+    uncertainty_kg = lcg_m = None
+    if all(step.gross_uncertainty_kg is not None for step in supports):
+        # One cell may have weighed them all, so their errors are taken to add up.
+        uncertainty_kg = sum(step.gross_uncertainty_kg or 0 for step in steps)
+    if all(step.station_m is not None for step in steps):
+        lcg_m = sum((step.net_kg or 0) * (step.station_m or 0) for step in steps) / mass_kg
+    return Weighed(mass_kg, sum(step.net_kg or 0 for step in supports), uncertainty_kg, lcg_m)
+
+
+def score(boat: Boat, steps: Sequence[Step]) -> Result:
+    findings, found = list(_findings(steps)), weighed(steps)
+    if found is None:
+        if all(check.verdict == "pass" for check, _ in findings):
+            check = Check.declared("A mass is left", CLAUSE, None)
+            findings.append(Finding(check, "The deductions are more than she weighs."))
+        return Result.of(NAME, TITLE, findings, CLAUSE, "")
+
+    unsure = "" if found.uncertainty_kg is None else f" ±{found.uncertainty_kg:.1f}"
+    summary = f"Her light craft mass is {found.mass_kg:.1f}{unsure} kg."
+    notes = [f"As weighed, before corrections: {format_value(found.as_weighed_kg, 'kg')}."]
+    if found.lcg_m is not None:
+        notes.append(f"LCG {found.lcg_m:.3f} m forward of the stern.")
+    elif any(step.station_m is not None for step in steps):
+        notes.append("No LCG: every support and correction needs a station.")
+    deviations = []
+    if abs(found.mass_kg / boat.light_craft_mass_kg - 1) > NOTABLE_SHARE:
+        deviations.append(
+            f"The boat file has light_craft_mass_kg = {boat.light_craft_mass_kg:g}, and she weighs "
+            f"{found.mass_kg:.0f} kg. Limits and test masses rest on the file: correct it."
+        )
+    remarks = {"notes": tuple(notes), "deviations": tuple(deviations)}
+    return Result.of(NAME, TITLE, findings, CLAUSE, summary).model_copy(update=remarks)
+
+
+def _findings(steps: Sequence[Step]) -> Iterator[Finding]:
+    names, expected = [step.item for step in supports_of(steps)], stated(steps, "supports")
+    is_whole = len(names) == len(set(names)) == expected
+    words = f"She is on {expected} supports, and each needs one row with a name of its own."
+    if expected is None:
+        words = "Say how many supports she is on, in the column supports."
+    yield Finding(Check.declared("Every support is weighed", CLAUSE, is_whole or None), words)
+    for step in steps:
+        if step.net_kg is None:
+            column = "gross_kg" if step.gross_kg is None else "tare_kg (0 for none)"
+            check = Check.declared(f"{step.item}: mass", CLAUSE, None)
+            yield Finding(check, f"{step.item}: {column} is blank.")
+    statements = {
+        "hangs_free": "Dry, level and borne by the supports alone",
+        "corrections_listed": "Corrected to the light craft",
+    }
+    for column, label in statements.items():
+        met = {getattr(step, column) for step in steps} - {None} == {True}
+        yield Finding(Check.declared(label, CLAUSE, met or None), f"{column} is not confirmed.")
