@@ -4,7 +4,7 @@
 
 Four simulated sensors send at 50 Hz, with a chunk for every message and a seal every 40 ms, which
 is the most that a live service writes. An offset-load test is spread over the whole length. Score
-and verify are whole commands. The recording takes about 0.12 GB an hour in TMPDIR.
+and verify are whole commands. The recording takes about 0.09 GB an hour in TMPDIR.
 """
 
 import argparse
@@ -165,7 +165,10 @@ def _scan(path: Path) -> None:
 
 
 def _command(name: str, path: Path) -> None:
-    done = subprocess.run([sys.executable, "-m", "tui", name, path], capture_output=True, text=True)
+    """With compiled modules from its second run on, as an installed package has."""
+    env = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": f"{path.parent}/pyc"}
+    command = [sys.executable, "-m", "tui", name, str(path)]
+    done = subprocess.run(command, capture_output=True, text=True, env=env)
     if done.returncode:
         raise RuntimeError(f"{name}: {done.stdout}{done.stderr}")
 

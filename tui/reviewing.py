@@ -75,8 +75,8 @@ def verify_recording(path: Path, *, as_json: bool) -> int:
         click.progressbar(length=BAR_STEPS, label="Verifying", file=sys.stderr) as bar,
     ):
 
-        def advance(share: float) -> None:
-            if steps := int(share * BAR_STEPS) - bar.pos:
+        def advance(done: int, total: int) -> None:
+            if (steps := BAR_STEPS * done // total - bar.pos) > 0:
                 bar.update(steps)
 
         found = verify(recording, advance)

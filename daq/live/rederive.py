@@ -5,7 +5,10 @@ from math import isclose
 from typing import NamedTuple
 
 from daq.live.session import Session
+from daq.live.standing import Standing
 from daq.recording.setup import Setup
+from protocols.procedure import day
+from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer, Entry, Journal, Reading
 from protocols.procedure.prompt import Prompt
 from sensors.chunk import Chunk
@@ -66,7 +69,9 @@ class Rederiver:
             self._start, self._session = start, Session(Setup.model_validate(start.data), "")
             while start.kind == "resumed" and self._next and self._next[0].time_s < start.time_s:
                 self._next = next(self._remaining, None)
-        self._session.follow(known)
+        situation = self._session.situation_at(known)
+        # No reading rests on the display, which is slow to work out.
+        self._session.adopt(Standing.showing(situation, day.next_prompt(situation), Display()))
         return Rederived(self._session.standing.prompt, self._readings(answer))
 
     def _known_at(self, answer: Answer) -> list[Entry]:

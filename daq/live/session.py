@@ -66,11 +66,12 @@ class Session:
     def follow(self, entries: Sequence[Entry]) -> None:
         self.adopt(self.standing_for(entries))
 
+    def situation_at(self, entries: Sequence[Entry]) -> Situation:
+        return Situation(self.boat, Journal(entries), roles=frozenset(self.instruments.by_role))
+
     def standing_for(self, entries: Sequence[Entry]) -> Standing:
         """The slow half of `follow`. It changes nothing, so any thread may run it."""
-        situation = Situation(
-            self.boat, Journal(entries), roles=frozenset(self.instruments.by_role)
-        )
+        situation = self.situation_at(entries)
         new = entries[self._followed :]
         if self._followed and new and not any(entry.kind in BEARS_ON_THE_GUIDE for entry in new):
             return replace(self.standing, situation=situation)

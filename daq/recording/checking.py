@@ -3,18 +3,18 @@
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
-from itertools import islice
+from math import inf
+from operator import le
 from typing import Literal, NamedTuple
-
-import sqlite_utils
 
 from daq.recording import chain
 from daq.recording.chain import MARK_BYTES, WRONG_TYPE, Batch, Row, Seal
-from daq.recording.schema import COLUMNS, migrations
+from daq.recording.schema import COLUMNS, migrate
 
 Change = Literal["altered", "missing", "added"]
 Progress = Callable[[int, int], None]  # seals checked, and how many there are
 
+SEALS_A_REPORT = 100
 _ROW_NAMES = {"chunks": "chunk", "samples": "sample", "journal": "journal entry", "seals": "seal"}
 _SEAL_TYPES = (int, int, int, int, float, float, bytes, bytes)
 
@@ -32,20 +32,64 @@ class Break(NamedTuple):
         return f"{_ROW_NAMES[self.table]} {self.seq} is {self.change}{detail}"
 
 
-def first_break(db: sqlite3.Connection, progress: Progress | None = None) -> Break | None:
-    """In the order of writing. Within one seal, chunks come first, then samples, then entries."""
+class BreakError(Exception):
+    def __init__(self, found: Break) -> None:
+        self.found = found
+
+
+def sealed_batches(db: sqlite3.Connection, progress: Progress | None = None) -> Iterator[Batch]:
+    """In the order of writing, each once it is found to fit its seal. Raises BreakError.
+
+    Within one seal, chunks are checked first, then samples, then entries.
+    """
     if broken := _check_layout(db):
-        return broken
+        raise BreakError(broken)
     (total,) = db.execute("SELECT max(seq) FROM seals").fetchone()
-    tables = {table: db.execute(f"SELECT * FROM {table} ORDER BY seq") for table in COLUMNS}
+    tables = [db.execute(f"SELECT {', '.join(COLUMNS[t])} FROM {t} ORDER BY seq") for t in COLUMNS]
+    # A row's place stands for its seq, up to the first that is out of place.
+    in_place = [_rows_in_place(db, table) for table in COLUMNS]
     before = chain.first_seal(db)
     for seal in map(Seal._make, db.execute("SELECT * FROM seals WHERE seq != 0 ORDER BY seq")):
-        if broken := _check_head(before, seal) or _check_rows(before, seal, tables):
-            return broken
+        if broken := _check_head(before, seal):
+            raise BreakError(broken)
+        batch = Batch._make(map(_take, tables, _counts(before, seal)))
+        if not (all(map(le, seal[1:4], in_place)) and _rebuilt(before, batch) == seal):
+            raise BreakError(_break_in(db, before, seal))
+        yield batch
         before = seal
-        if progress:
+        if progress and (seal.seq % SEALS_A_REPORT == 0 or seal.seq == total):
             progress(seal.seq, total)
-    return _check_tail(db, before, tables)
+    if broken := _check_tail(db, before):
+        raise BreakError(broken)
+
+
+def _rows_in_place(db: sqlite3.Connection, table: str) -> int:
+    """How many are numbered from 1 without a gap."""
+    queries = (f"SELECT {figure} FROM {table}" for figure in ("min(seq)", "max(seq)", "count(*)"))
+    first, last, count = (db.execute(query).fetchone()[0] for query in queries)
+    if (first, last) == (1, count):
+        return int(count)
+    seqs = db.execute(f"SELECT seq FROM {table} ORDER BY seq")
+    return next((place for place, (seq,) in enumerate(seqs) if seq != place + 1), 0)
+
+
+def _counts(before: Seal, seal: Seal) -> tuple[int, int, int]:
+    return (
+        seal.last_chunk - before.last_chunk,
+        seal.last_sample - before.last_sample,
+        seal.last_entry - before.last_entry,
+    )
+
+
+def _take(rows: sqlite3.Cursor, count: int) -> list[Row]:
+    return rows.fetchmany(count) if count else []
+
+
+def _rebuilt(before: Seal, batch: Batch) -> Seal | None:
+    try:
+        return chain.next_seal(before, batch)
+    except WRONG_TYPE:
+        return None
 
 
 def _check_layout(db: sqlite3.Connection) -> Break | None:
@@ -54,7 +98,7 @@ def _check_layout(db: sqlite3.Connection) -> Break | None:
         if stored == chain.first_seal(db):
             return None
     with closing(sqlite3.connect(":memory:")) as fresh:
-        migrations.apply(sqlite_utils.Database(fresh, execute_plugins=False))
+        migrate(fresh)
         expected = chain.layout(fresh)
     found = chain.layout(db)
     for name in expected | found:
@@ -73,24 +117,21 @@ def _check_head(before: Seal, seal: Seal) -> Break | None:
     if seal.seq != before.seq + 1:
         return Break("missing", "seals", before.seq + 1)
     if tuple(map(type, seal)) == _SEAL_TYPES:
-        counts = [seal.last_rows[table] - before.last_rows[table] for table in COLUMNS]
+        counts = _counts(before, seal)
         if min(counts) >= 0 and sum(counts) * MARK_BYTES == len(seal.marks):
             return None
     return Break("altered", "seals", seal.seq)
 
 
-def _check_rows(before: Seal, seal: Seal, tables: dict[str, sqlite3.Cursor]) -> Break | None:
-    firsts, lasts = before.last_rows, seal.last_rows
-    wanted = {table: range(firsts[table] + 1, lasts[table] + 1) for table in COLUMNS}
-    found = {table: list(islice(tables[table], len(wanted[table]))) for table in COLUMNS}
-    if all([row[0] for row in found[table]] == list(wanted[table]) for table in COLUMNS):
-        batch = Batch(**{table: [row[1:] for row in rows] for table, rows in found.items()})
-        with suppress(*WRONG_TYPE):
-            rebuilt = chain.next_seal(before, batch)
-            if rebuilt == seal:
-                return None
-            if rebuilt.digest == seal.digest:
-                return Break("altered", "seals", seal.seq)
+def _break_in(db: sqlite3.Connection, before: Seal, seal: Seal) -> Break:
+    wanted, found = {}, {}
+    for table, last in before.last_rows.items():
+        wanted[table] = range(last + 1, seal.last_rows[table] + 1)
+        query = f"SELECT * FROM {table} WHERE seq > ? ORDER BY seq"
+        found[table] = _take(db.execute(query, [last or -inf]), len(wanted[table]))
+    rebuilt = _rebuilt(before, Batch._make([row[1:] for row in rows] for rows in found.values()))
+    if rebuilt and rebuilt != seal and rebuilt.digest == seal.digest:
+        return Break("altered", "seals", seal.seq)
 
     marks = (seal.marks[at : at + MARK_BYTES] for at in range(0, len(seal.marks), MARK_BYTES))
     for table in COLUMNS:
@@ -116,13 +157,12 @@ def _first_wrong_row(
     return None
 
 
-def _check_tail(
-    db: sqlite3.Connection, last: Seal, tables: dict[str, sqlite3.Cursor]
-) -> Break | None:
+def _check_tail(db: sqlite3.Connection, last: Seal) -> Break | None:
     highest = db.execute("SELECT name, seq FROM sqlite_sequence").fetchall()
     if highest != [("seals", last.seq)] or last.seq == 0:
         return Break("missing", "seals", last.seq + 1, "the end of the recording is cut off")
-    for table, rows in tables.items():
-        if row := rows.fetchone():
+    for table, last_seq in last.last_rows.items():
+        query = f"SELECT seq FROM {table} WHERE seq > ? ORDER BY seq"
+        if row := db.execute(query, [last_seq or -inf]).fetchone():
             return Break("added", table, row[0])
     return None

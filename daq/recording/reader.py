@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 import tempfile
 from bisect import bisect_left, bisect_right
+from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
@@ -12,8 +13,8 @@ from math import inf
 from pathlib import Path
 from typing import Any, Self
 
-from daq.recording.chain import Seal
-from daq.recording.checking import Break, Progress, first_break
+from daq.recording.chain import Batch, Seal
+from daq.recording.checking import Break, BreakError, Progress, sealed_batches
 from daq.recording.files import beside
 from daq.recording.schema import APPLICATION_ID, COLUMNS, FORMAT_VERSION
 from daq.recording.setup import Setup
@@ -22,6 +23,8 @@ from protocols.procedure.journal import Entry, Journal
 from protocols.procedure.procedure import Situation
 from sensors.chunk import Chunk
 from sensors.sample import Sample
+
+MOST_KEPT_TEXTS = 2000
 
 
 def is_recording(path: Path) -> bool:
@@ -48,7 +51,7 @@ class Recording:
         with ExitStack() as stack, self._reading():
             self._has_wal = beside(self.path, "wal").exists()
             self._db = stack.enter_context(closing(self._open(stack)))
-            self._db.text_factory = lambda text: text.decode(errors="surrogateescape")
+            self._db.text_factory = _Texts().__getitem__
             self._db.execute("BEGIN")
             if self._value("PRAGMA application_id") != APPLICATION_ID:
                 raise not_ours
@@ -109,8 +112,16 @@ class Recording:
 
     def first_break(self, progress: Progress | None = None) -> Break | None:
         """None where all that the file holds leads to `digest`."""
+        try:
+            deque(self.sealed_batches(progress), maxlen=0)
+        except BreakError as error:
+            return error.found
+        return None
+
+    def sealed_batches(self, progress: Progress | None = None) -> Iterator[Batch]:
+        """All that the file holds, as it was written. Raises BreakError where the chain breaks."""
         with self._reading():
-            return first_break(self._db, progress)
+            yield from sealed_batches(self._db, progress)
 
     def samples(self, from_s: float = -inf, to_s: float = inf, **only: str) -> Iterator[Sample]:
         """Those with `from_s` <= time < `to_s`, as they came; `only` names a sensor or quantity."""
@@ -185,6 +196,16 @@ class Recording:
                 f"{self.path}: the recording cannot be read ({error}). If it was copied during a "
                 "test or after a crash, copy it again, with its -wal file."
             ) from None
+
+
+class _Texts(dict[bytes, str]):
+    """Decodes damaged text too. The same few names come in every row, and are decoded once."""
+
+    def __missing__(self, raw: bytes) -> str:
+        text = raw.decode(errors="surrogateescape")
+        if len(self) < MOST_KEPT_TEXTS:
+            self[raw] = text
+        return text
 
 
 def _connect(path: Path, option: str) -> sqlite3.Connection:

@@ -1,13 +1,11 @@
 """The layout of a recording. docs/recording.md explains each table and view."""
 
-import sqlite_utils
+import sqlite3
 
 from sensors.sample import UNITS
 
 APPLICATION_ID = 0x4845454C  # "HEEL"
 FORMAT_VERSION = 1
-
-migrations = sqlite_utils.Migrations("heelrig")
 
 # The tables that the chain covers row by row, with their columns after `seq`.
 COLUMNS = {
@@ -117,9 +115,16 @@ _VIEWS = (
 )
 
 
-@migrations()
-def format_1(db: sqlite_utils.Database) -> None:
-    for statement in _TABLES + _VIEWS:
-        db.execute(statement)
-    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-    db.execute("PRAGMA user_version = 1")
+def migrate(connection: sqlite3.Connection) -> None:
+    import sqlite_utils  # slow to import, and a reader has no need of it
+
+    migrations = sqlite_utils.Migrations("heelrig")
+
+    @migrations()
+    def format_1(db: sqlite_utils.Database) -> None:
+        for statement in _TABLES + _VIEWS:
+            db.execute(statement)
+        db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+        db.execute("PRAGMA user_version = 1")
+
+    migrations.apply(sqlite_utils.Database(connection, execute_plugins=False))

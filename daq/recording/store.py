@@ -11,7 +11,7 @@ import sqlite_utils
 
 from daq.recording.chain import Batch, Row, Seal, first_seal, next_seal
 from daq.recording.files import Lock, beside, is_busy, refuse_existing
-from daq.recording.schema import COLUMNS, migrations
+from daq.recording.schema import COLUMNS, migrate
 
 BUSY_WAIT_S = 0.5
 KEPT_WAL_BYTES = 8 * 2**20  # it shrinks to this again after a long reader has made it grow
@@ -28,10 +28,9 @@ def create(path: Path, first: Batch) -> None:
         with closing(_connect(draft)) as connection:
             connection.execute("PRAGMA journal_mode = MEMORY")
             connection.execute("PRAGMA synchronous = OFF")
-            db = sqlite_utils.Database(connection, execute_plugins=False)
-            migrations.apply(db)
+            migrate(connection)
             connection.execute("PRAGMA synchronous = FULL")
-            with db.atomic():
+            with sqlite_utils.Database(connection, execute_plugins=False).atomic():
                 seal = first_seal(connection)
                 connection.execute(_INSERT_SEAL, seal)
                 _insert(connection, first, next_seal(seal, first))

@@ -1,70 +1,81 @@
 """Decoding the raw bytes again, beside the samples that were stored."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 from math import inf
 
 from daq.live.rederive import Decoded, first_difference
-from daq.recording.checking import Break
+from daq.recording.chain import Batch
+from daq.recording.checking import Break, BreakError
 from daq.recording.decoding import Decoders
-from daq.recording.reader import Recording
 from daq.recording.setup import Setup
+from protocols.procedure.journal import Journal
+from sensors.chunk import Chunk
 from sensors.rig import Rig
 from sensors.sample import Sample
 
-CHUNKS_A_REPORT = 2000
+_as_chunk = partial(tuple.__new__, Chunk)  # takes half the time of Chunk._make
 
 
-class MismatchError(Exception):
-    def __init__(self, found: Break) -> None:
-        self.found = found
+def decode_again(journal: Journal, batches: Iterable[Batch]) -> Iterator[Decoded]:
+    """Raises BreakError. A chunk is always sealed together with its samples."""
+    runs, until_s = _runs(journal), -inf
+    chunks_before = samples_before = 0
+    for rows, stored, _ in batches:
+        decoded: list[Decoded] = []
+        found: list[Sample] = []
+        for chunk in map(_as_chunk, rows):
+            while chunk.time_s >= until_s:
+                rig, until_s = next(runs)
+                decoders, sensors = Decoders(rig), {sensor.name for sensor in rig.sensors}
+            if chunk.sensor not in sensors:
+                seq = chunks_before + len(decoded) + 1
+                raise BreakError(Break("added", "chunks", seq, "the rig has no such sensor"))
+            samples = decoders.feed(chunk)
+            decoded.append((chunk, samples))
+            found += samples
+        if found != stored:
+            _compare(map(Sample._make, stored), decoded, samples_before, chunks_before)
+        chunks_before += len(rows)
+        samples_before += len(stored)
+        yield from decoded
 
 
-def decode_again(recording: Recording, progress: Callable[[int], None]) -> Iterator[Decoded]:
-    """Raises MismatchError. The chain must be whole, so that rows are numbered without a gap."""
-    stored, sample_seq = recording.samples(), 0
-    runs = _runs(recording)
-    until_s = -inf
-    for chunk_seq, chunk in enumerate(recording.chunks(), 1):
-        while chunk.time_s >= until_s:
-            rig, until_s = next(runs)
-            decoders, sensors = Decoders(rig), {sensor.name for sensor in rig.sensors}
-        if chunk.sensor not in sensors:
-            raise MismatchError(Break("added", "chunks", chunk_seq, "the rig has no such sensor"))
-        samples = decoders.feed(chunk)
+def _compare(
+    stored: Iterator[Sample], decoded: list[Decoded], samples_before: int, chunks_before: int
+) -> None:
+    """Returns only where they differ by no more than rounding."""
+    seq = samples_before + 1
+    for chunk_seq, (_, samples) in enumerate(decoded, chunks_before + 1):
         for sample in samples:
-            sample_seq += 1
-            if (kept := next(stored, None)) != sample:
-                _look_closer(kept, sample, stored, sample_seq, chunk_seq)
-        yield chunk, samples
-        if chunk_seq % CHUNKS_A_REPORT == 0:
-            progress(chunk_seq)
+            kept = next(stored, None)
+            if kept is None or (kept != sample and _differ(kept, sample)):
+                raise BreakError(_name_fault(kept, next(stored, None), sample, seq, chunk_seq))
+            seq += 1
     if next(stored, None):
-        raise MismatchError(_without_bytes(sample_seq + 1))
+        raise BreakError(_without_bytes(seq))
 
 
-def _runs(recording: Recording) -> Iterator[tuple[Rig, float]]:
+def _runs(journal: Journal) -> Iterator[tuple[Rig, float]]:
     """Each one's rig, and when the next began. A resume may change how a sensor is connected."""
-    starts = [entry for entry in recording.journal.entries if entry.kind in ("opened", "resumed")]
+    starts = [entry for entry in journal.entries if entry.kind in ("opened", "resumed")]
     ends_s = [*(start.time_s for start in starts[1:]), inf]
     for start, until_s in zip(starts, ends_s, strict=True):
         yield Setup.model_validate(start.data).rig, until_s
 
 
-def _look_closer(
-    kept: Sample | None, decoded: Sample, later: Iterator[Sample], seq: int, chunk_seq: int
-) -> None:
-    """Returns only where the two differ by no more than rounding."""
+def _name_fault(
+    kept: Sample | None, following: Sample | None, decoded: Sample, seq: int, chunk_seq: int
+) -> Break:
     what = f"{decoded.quantity} from '{decoded.sensor}' at {decoded.time_s:.2f} s"
-    if kept and _differ(kept, decoded) is None:
-        return
-    if kept and (following := next(later, None)) and _differ(following, decoded) is None:
-        raise MismatchError(_without_bytes(seq))
+    if following and not _differ(following, decoded):
+        return _without_bytes(seq)
     if kept and kept[:3] == decoded[:3]:
         detail = f"it or chunk {chunk_seq} has changed ({what}): {_differ(kept, decoded)}"
-        raise MismatchError(Break("altered", "samples", seq, detail))
+        return Break("altered", "samples", seq, detail)
     if kept and kept.time_s < decoded.time_s:
-        raise MismatchError(_without_bytes(seq))
-    raise MismatchError(Break("missing", "samples", seq, f"chunk {chunk_seq} gives {what}"))
+        return _without_bytes(seq)
+    return Break("missing", "samples", seq, f"chunk {chunk_seq} gives {what}")
 
 
 def _differ(kept: Sample, decoded: Sample) -> str | None:

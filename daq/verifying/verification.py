@@ -2,24 +2,20 @@
 
 import json
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.metadata import version
 
 from daq.live.rederive import Decoded, Rederiver, first_difference
 from daq.live.shown import verdicts_to_store
-from daq.recording.checking import Break
+from daq.recording.checking import Break, BreakError, Progress
 from daq.recording.reader import Recording
 from daq.scoring import Scorecard, score_recording
 from daq.verifying.answers import fault_in, is_out_of_turn
-from daq.verifying.samples import MismatchError, decode_again
+from daq.verifying.samples import decode_again
 from protocols.errors import InputError
 from protocols.procedure.journal import Answer, Journal
-
-Progress = Callable[[float], None]  # the share that is done
-
-CHAIN_SHARE = 0.35  # of the time
 
 
 @dataclass(frozen=True)
@@ -52,21 +48,27 @@ class Verification:
         )
 
 
-def verify(recording: Recording, progress: Progress = lambda _: None) -> Verification:
-    if broken := recording.first_break(lambda done, seals: progress(CHAIN_SHARE * done / seals)):
-        return Verification(digest=None, fault=broken)
-    journal, rows = recording.journal, recording.row_counts
-    decoded = decode_again(
-        recording, lambda done: progress(CHAIN_SHARE + (1 - CHAIN_SHARE) * done / rows["chunks"])
-    )
+def verify(recording: Recording, progress: Progress | None = None) -> Verification:
     try:
-        _check_course(journal)
-        _check_answers(journal, decoded)
-        deque(decoded, maxlen=0)
-        scorecard = _checked_scorecard(recording)
-    except MismatchError as error:
-        return Verification(recording.digest, error.found, cautions=_other_releases(journal))
-    progress(1)
+        return _verified(recording, progress)
+    except Exception as error:
+        # The rows are read once for all the checks, so the chain has not been followed to its end.
+        # A break in it explains whatever else went wrong, and is the surer finding.
+        if broken := recording.first_break(progress):
+            return Verification(digest=None, fault=broken)
+        if not isinstance(error, BreakError):
+            raise
+        cautions = _other_releases(recording.journal)
+        return Verification(recording.digest, error.found, cautions=cautions)
+
+
+def _verified(recording: Recording, progress: Progress | None) -> Verification:
+    journal, rows = recording.journal, recording.row_counts
+    _check_course(journal)
+    decoded = decode_again(journal, recording.sealed_batches(progress))
+    _check_answers(journal, decoded)
+    deque(decoded, maxlen=0)
+    scorecard = _checked_scorecard(recording)
     answers = journal.all_answers
     return Verification(
         recording.digest,
@@ -83,11 +85,11 @@ def verify(recording: Recording, progress: Progress = lambda _: None) -> Verific
 def _check_course(journal: Journal) -> None:
     """One boat from the opening on, and nothing after the finish."""
     if not journal.entries or journal.entries[0].kind != "opened":
-        raise MismatchError(Break("missing", "journal", 1, "the recording has no opening"))
+        raise BreakError(Break("missing", "journal", 1, "the recording has no opening"))
     opening = journal.entries[0].data
     for before, entry in zip(journal.entries, journal.entries[1:], strict=False):
         if before.kind == "finished" or entry.kind == "opened":
-            raise MismatchError(Break("added", "journal", entry.seq, "it cannot stand there"))
+            raise BreakError(Break("added", "journal", entry.seq, "it cannot stand there"))
         if entry.kind == "resumed" and entry.data.get("boat_toml") != opening.get("boat_toml"):
             raise _altered(entry.seq, "its boat is not the one that the recording was opened with")
 
@@ -110,7 +112,7 @@ def _check_answer(answer: Answer, rederiver: Rederiver) -> None:
     if is_out_of_turn(answer, again.prompt):
         due = again.prompt.title if again.prompt else "nothing"
         detail = f"'{answer.summary}' stands where '{due}' is due, or an entry before it is missing"
-        raise MismatchError(Break("added", "journal", answer.seq, detail))
+        raise BreakError(Break("added", "journal", answer.seq, detail))
     if fault := fault_in(answer, again):
         raise _altered(answer.seq, f"in '{answer.summary}', {fault}")
 
@@ -137,8 +139,8 @@ def _blaming(seq: int) -> Iterator[None]:
         raise _altered(seq, f"it, or an entry before it, cannot be used ({why})") from None
 
 
-def _altered(seq: int, detail: str) -> MismatchError:
-    return MismatchError(Break("altered", "journal", seq, detail))
+def _altered(seq: int, detail: str) -> BreakError:
+    return BreakError(Break("altered", "journal", seq, detail))
 
 
 def _cautions(recording: Recording) -> Iterator[str]:
