@@ -22,15 +22,13 @@ REPEATED = "It was off the line, and was repeated."
 
 def steps(situation: Situation) -> list[Step]:
     """A row for each reading, in order, and then the roll. The first has the particulars."""
-    readings, rows = situation.answers("shift"), []
+    readings = situation.answers("shift")
+    latest = {answer.context["shift"]: answer for answer in readings}
+    kept = {a.context["seq"]: a.reason for a in situation.answers("stray") if a.action}
+    rows: list[Step] = []
     for answer in readings:
-        repeated = any(
-            a.context["shift"] == answer.context["shift"] for a in readings[len(rows) + 1 :]
-        )
-        kept = [
-            a for a in situation.answers("stray") if a.action and a.context["seq"] == answer.seq
-        ]
-        remarks = {"set_aside": REPEATED * repeated, "kept": kept[-1].reason if kept else ""}
+        is_repeated = answer is not latest[answer.context["shift"]]
+        remarks = {"set_aside": REPEATED * is_repeated, "kept": kept.get(answer.seq, "")}
         particulars = {} if rows else answer.context["particulars"]
         rows.append(Step.model_validate(_reading_row(answer) | remarks | particulars))
     return rows + [row for a in situation.answers("roll") if (row := _roll_row(a))]

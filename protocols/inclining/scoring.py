@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from protocols.boat.particulars import SIDES
+from protocols.columns import stated
 from protocols.inclining.line import Fit, Stray, fit
 from protocols.inclining.stability import Stability, stability
-from protocols.inclining.step import Step, stated
+from protocols.inclining.step import Step
 from protocols.results import Check, Finding, Interpretation, Relation, Result
 from protocols.units import format_value
 

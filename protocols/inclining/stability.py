@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from math import hypot, radians, sqrt
 
+from protocols.columns import stated
 from protocols.inclining.line import Fit, fit
-from protocols.inclining.step import Step, angle_deg, stated
+from protocols.inclining.step import Step, angle_deg
 from protocols.model import Model
 
 

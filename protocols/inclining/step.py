@@ -5,6 +5,7 @@ from math import atan, degrees, radians, tan
 
 from pydantic import Field
 
+from protocols.columns import stated
 from protocols.errors import InputError
 from protocols.model import Model
 
@@ -47,16 +48,6 @@ class Step(Model):
     def has_angle(self) -> bool:
         readings = [self.heel_deg, self.second_heel_deg, *map(self.deflection_mm, PENDULUMS)]
         return any(reading is not None for reading in readings)
-
-
-def stated(steps: Sequence[Model], column: str) -> float | None:
-    """A figure that any row may give, so long as the rows agree."""
-    values: set[float] = {getattr(step, column) for step in steps} - {None}
-    if len(values) > 1:
-        raise InputError(
-            f"{column} is {min(values):g} on one row and {max(values):g} on another. Give it once."
-        )
-    return values.pop() if values else None
 
 
 def tangents(steps: Sequence[Step]) -> dict[str, dict[int, float]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from protocols.boat.boat import Boat
-from protocols.inclining.step import stated
+from protocols.columns import is_confirmed, stated
 from protocols.results import Check, Finding, Result
 from protocols.units import format_value
 from protocols.weighing.step import Step
@@ -85,5 +85,5 @@ def _findings(steps: Sequence[Step]) -> Iterator[Finding]:
         "corrections_listed": "Corrected to the light craft",
     }
     for column, label in statements.items():
-        met = {getattr(step, column) for step in steps} - {None} == {True}
+        met = is_confirmed(steps, column)
         yield Finding(Check.declared(label, CLAUSE, met or None), f"{column} is not confirmed.")

@@ -1,0 +1,44 @@
+"""The capsize-recovery test on the water."""
+
+from collections.abc import Sequence
+
+from protocols.boat.boat import Boat
+from protocols.figures import Figure
+from protocols.procedure.display import Display
+from protocols.procedure.procedure import Situation
+from protocols.procedure.prompt import Prompt
+from protocols.results import Result
+from protocols.sailing.capsize import guide, scoring
+from protocols.sailing.capsize.scoring import Step
+from protocols.sailing.common import RecoveryTest
+
+
+class CapsizeRecovery(RecoveryTest[Step]):
+    name = "capsize-recovery"
+    title = "Capsize-recovery test"
+    step_type = Step
+
+    def figures(self, boat: Boat) -> list[Figure]:
+        return []
+
+    def next_prompt(self, situation: Situation) -> Prompt | None:
+        return guide.next_prompt(situation)
+
+    def steps(self, situation: Situation) -> list[Step]:
+        return guide.steps(situation)
+
+    def check_step(self, boat: Boat, step: Step) -> None:
+        scoring.check_step(step)
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return self.result(
+            list(scoring.findings(boat, steps)),
+            scoring.clause(boat),
+            "She floats capsized, her crew can right her, and she then carries them.",
+            scoring.ATTEMPTS,
+            signs=list(scoring.manual_entries(boat, steps)),
+        )
+
+    def display(self, situation: Situation) -> Display:
+        done = {step.recovery_stage for step in guide.steps(situation) if step.succeeded}
+        return Display(progress=f"{len(done)} of 4 stages done")

@@ -1,0 +1,142 @@
+"""One row of a capsize-recovery sheet, and what is required of each stage."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from pydantic import Field
+
+from protocols.boat.boat import Boat
+from protocols.columns import is_confirmed
+from protocols.errors import InputError
+from protocols.model import Model
+from protocols.results import Check, Finding, Interpretation, holds
+from protocols.sailing.common import confirmed, is_part_2, observed
+
+FIVE_MINUTES_S = 300.0
+MOST_ATTEMPTS = 3
+LABELS = "The warning labels that the edition sets for a boat that may capsize (6.6.10 or 7.4.2)."
+ATTEMPTS = Interpretation(
+    number=53,
+    text="Only the first three attempts at righting count, by no more persons than the crew "
+    "limit. The first to succeed in under 5 minutes gives the least crew and crew mass.",
+)
+
+Stage = Literal["capsized", "righting", "one-person", "full-crew"]
+
+
+class Step(Model):
+    recovery_stage: Stage
+    succeeded: bool | None = None  # she floated as that stage requires, or was righted
+    duration_s: float | None = Field(default=None, gt=0)
+    persons: int | None = Field(default=None, ge=1)
+    crew_mass_kg: float | None = Field(default=None, gt=0)
+    prepared: bool | None = None
+    technique: str = ""
+    likelihood: str = ""  # of a capsize in normal use, for the owner's manual
+    note: str = ""
+
+
+def check_step(step: Step) -> None:
+    if step.persons and step.crew_mass_kg and not 15 <= step.crew_mass_kg / step.persons <= 200:
+        raise InputError("crew_mass_kg: give the mass of all those persons together, in kg.")
+
+
+def clause(boat: Boat, stage: Stage | None = None) -> str:
+    in_part_2 = {
+        "capsized": "6.8.6",
+        "righting": "6.8.8",
+        "one-person": "6.8.10",
+        "full-crew": "6.8.11",
+    }
+    in_part_3 = {
+        "capsized": "6.6.4",
+        "righting": "6.6.6",
+        "one-person": "6.6.8",
+        "full-crew": "6.6.9",
+    }
+    if stage is None:
+        return "6.8" if is_part_2(boat) else "6.6"
+    return (in_part_2 if is_part_2(boat) else in_part_3)[stage]
+
+
+def of_stage(steps: Sequence[Step], stage: Stage) -> list[Step]:
+    return [step for step in steps if step.recovery_stage == stage]
+
+
+def righted(boat: Boat, steps: Sequence[Step]) -> Step | None:
+    for attempt in of_stage(steps, "righting")[:MOST_ATTEMPTS]:
+        in_time = attempt.duration_s and holds(attempt.duration_s, "<", FIVE_MINUTES_S)
+        if attempt.succeeded and in_time and (attempt.persons or 0) <= boat.crew_limit:
+            return attempt
+    return None
+
+
+def findings(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
+    prepared = is_confirmed(steps, "prepared")
+    yield confirmed("Prepared", clause(boat), prepared, "prepared")
+    yield from _floating(boat, steps, "capsized", "Floats capsized", "She sinks when capsized.")
+    yield from _righting(boat, steps)
+    low = "With one person aboard, she floats too low to be pumped or bailed out."
+    yield from _floating(boat, steps, "one-person", "Can be bailed with one aboard", low)
+    low = "With her crew aboard, she does not float level with 2/3 of her edge showing."
+    yield from _floating(boat, steps, "full-crew", "Floats level with her crew", low)
+
+
+def _floating(
+    boat: Boat, steps: Sequence[Step], stage: Stage, name: str, if_not: str
+) -> Iterator[Finding]:
+    """A failure stands, whatever comes after it."""
+    rows, where = of_stage(steps, stage), clause(boat, stage)
+    if not rows:
+        yield Finding(Check.declared(name, where, None), f"The stage '{stage}' has not been done.")
+        return
+    step = next((row for row in rows if row.succeeded is False), rows[-1])
+    yield observed(name, where, step.succeeded, f"{stage}: succeeded", if_not)
+    if step.succeeded is False or stage == "one-person":
+        return
+    check = Check.compare(
+        f"{name}: time", where, step.duration_s, ">", FIVE_MINUTES_S, "s", otherwise="incomplete"
+    )
+    yield Finding(check, f"{stage}: she must be watched for more than 5 minutes.")
+    if stage == "full-crew":
+        check = Check.compare(
+            "Crew aboard",
+            where,
+            step.persons,
+            ">=",
+            boat.crew_limit,
+            "persons",
+            otherwise="incomplete",
+        )
+        yield Finding(check, f"{stage}: the crew limit of {boat.crew_limit} must be aboard.")
+
+
+def _righting(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
+    where, name = clause(boat, "righting"), "Righted by her crew"
+    if best := righted(boat, steps):
+        yield Finding(Check.compare(name, where, best.duration_s, "<", FIVE_MINUTES_S, "s"), "")
+        known = bool(best.persons and best.crew_mass_kg)
+        yield confirmed("Least crew and their mass", where, known, "persons or crew_mass_kg")
+        return
+    attempts = of_stage(steps, "righting")[:MOST_ATTEMPTS]
+    failed = [a for a in attempts if a.succeeded is False or (a.duration_s or 0) >= FIVE_MINUTES_S]
+    if len(failed) == MOST_ATTEMPTS:
+        words = "In three attempts, her crew did not right her in under 5 minutes."
+        yield Finding(Check.declared(name, where, False), words)
+    else:
+        words = f"No attempt by {boat.crew_limit} persons or fewer has righted her in a known time."
+        yield Finding(Check.declared(name, where, None), words)
+
+
+def manual_entries(boat: Boat, steps: Sequence[Step]) -> Iterator[str]:
+    best = righted(boat, steps)
+    if best is None or best.crew_mass_kg is None:
+        return
+    likelihood = next((step.likelihood for step in steps if step.likelihood), "")
+    yield (
+        f"Owner's manual: righting her takes a crew of at least {best.persons}, of "
+        f"{best.crew_mass_kg:.0f} kg together. Technique: {best.technique or 'to be written'}. "
+        f"Likelihood of a capsize: {likelihood or 'to be written'}."
+    )
+    if not is_part_2(boat):
+        yield LABELS

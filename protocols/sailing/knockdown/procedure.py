@@ -1,0 +1,137 @@
+"""The knockdown-recovery test on the dock."""
+
+from collections.abc import Sequence
+
+from protocols.boat.boat import Boat
+from protocols.figures import Figure
+from protocols.procedure.display import Display
+from protocols.procedure.journal import Answer
+from protocols.procedure.procedure import Situation
+from protocols.procedure.prompt import YES_OR_NO, Action, Prompt, Timer, Watch, choice, text, tick
+from protocols.results import Result
+from protocols.sailing.common import RecoveryTest, is_yes, just_done
+from protocols.sailing.knockdown import scoring
+from protocols.sailing.knockdown.scoring import MASTHEAD_WORDS, Step, clause, hold, masthead
+
+SLIPPED = Action(name="slipped", label="She came up early")
+LOST = Action(name="lost", label="She inverts or sinks", asks="What happened?", kind="step")
+
+
+class KnockdownRecovery(RecoveryTest[Step]):
+    name = "knockdown-recovery"
+    title = "Knockdown-recovery test"
+    step_type = Step
+
+    def figures(self, boat: Boat) -> list[Figure]:
+        return [hold(boat)]
+
+    def next_prompt(self, situation: Situation) -> Prompt | None:
+        if self.steps(situation):
+            return None
+        prepared = situation.latest_since_picked("prepare")
+        if prepared is None:
+            return _prepare_prompt(situation.boat)
+        # Once she is released the time held is on record, so a restart loses nothing.
+        last = [a for a in situation.journal.all_answers if a.test == self.name][-1]
+        if last.topic == "hold" and not last.action:
+            return _outcome_prompt(situation.boat, last)
+        if down := just_done(situation, "pull"):
+            return _hold_prompt(situation.boat, down)
+        return _pull_prompt(situation.boat, prepared)
+
+    def steps(self, situation: Situation) -> list[Step]:
+        rows = []
+        for answer in situation.answers("pull", "hold", "outcome"):
+            if answer.action == LOST.name:
+                found = {"recovered": False, "note": answer.reason}
+                rows.append(Step.model_validate(answer.context["row"] | found))
+            elif answer.topic == "outcome":
+                found = {name: is_yes(answer, name) for name in ("recovered", "can_be_bailed")}
+                rows.append(Step.model_validate(answer.context["row"] | found))
+        return rows
+
+    def check_step(self, boat: Boat, step: Step) -> None:
+        """Any row that can be read could be true."""
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return self.result(
+            scoring.findings(boat, steps),
+            clause(boat),
+            f"She recovers from the knockdown of category {boat.category}, and can be bailed.",
+            scoring.ANY_FAILURE_STANDS,
+            notes=[f"In place of persons: {step.stand_in}." for step in steps if step.stand_in],
+        )
+
+    def display(self, situation: Situation) -> Display:
+        return Display(progress=f"Category {situation.boat.category}: {hold(situation.boat).text}")
+
+
+def _prepare_prompt(boat: Boat) -> Prompt:
+    return Prompt(
+        topic="prepare",
+        kind="setup",
+        title="Before the knockdown",
+        instruction=f"Bring her to the light craft condition, and place {boat.crew_limit} crew.",
+        clause=clause(boat),
+        details=(
+            f"Take the crew's places from your copy of {clause(boat)}.2. Weights are safer.",
+            "She may flood or sink. Use sheltered water, with a safety boat at hand.",
+        ),
+        fields=(
+            tick("sails", "Sails lowered; keel raised unless it locks down"),
+            tick("crew", "The crew, or their weight, is in place"),
+            tick("side", "She goes down on her worse side"),
+            text("stand_in", "In place of persons", required=False),
+        ),
+    )
+
+
+def _pull_prompt(boat: Boat, prepared: Answer) -> Prompt:
+    row = {
+        "masthead": masthead(boat),
+        "prepared": True,
+        "persons": boat.crew_limit,
+        "stand_in": prepared.text("stand_in"),
+    }
+    return Prompt(
+        topic="pull",
+        title="Knock her down",
+        instruction=f"Haul her over until {MASTHEAD_WORDS[masthead(boat)]}.",
+        clause=clause(boat),
+        details=("Confirm once she is there. That starts the clock.",),
+        watch=Watch(limits=False),
+        confirm="She is down",
+        actions=(LOST,),
+        context={"row": row},
+    )
+
+
+def _hold_prompt(boat: Boat, down: Answer) -> Prompt:
+    return Prompt(
+        topic="hold",
+        title="Hold her down",
+        instruction="Hold her there until the time is up, and let any water come in.",
+        clause=clause(boat),
+        timer=Timer(label="Held down", started_s=down.time_s, seconds=hold(boat).value or 0),
+        watch=Watch(limits=False),
+        confirm="Release her",
+        actions=(SLIPPED, LOST),
+        context={"row": down.context["row"], "down_s": down.time_s},
+    )
+
+
+def _outcome_prompt(boat: Boat, released: Answer) -> Prompt:
+    held_s = min(round(released.time_s - released.context["down_s"], 1), 3600)
+    return Prompt(
+        topic="outcome",
+        kind="step",
+        title="Released",
+        instruction="Let go, give her no help, and say what she does.",
+        clause=clause(boat),
+        watch=Watch(limits=False),
+        fields=(
+            choice("recovered", "Comes upright promptly", YES_OR_NO),
+            choice("can_be_bailed", "Can be pumped or bailed", YES_OR_NO),
+        ),
+        context={"row": released.context["row"] | {"held_s": held_s}},
+    )

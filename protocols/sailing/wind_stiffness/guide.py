@@ -1,0 +1,171 @@
+"""The prompts of the wind stiffness test, and the journal as its sheet."""
+
+from typing import Any
+
+from protocols.boat.boat import Boat
+from protocols.boat.particulars import SIDES, Side
+from protocols.errors import InputError
+from protocols.procedure.journal import Answer
+from protocols.procedure.mounting import mounting_prompt
+from protocols.procedure.procedure import Situation
+from protocols.procedure.prompt import Action, Field, Prompt, Watch, choice, tick
+from protocols.procedure.zeroing import tare_prompt
+from protocols.sailing.common import just_done
+from protocols.sailing.wind_stiffness.limits import LEAST_REEFED_SHARE, clause, wind_speed
+from protocols.sailing.wind_stiffness.scoring import plan, side_finding, usable_reef
+from protocols.sailing.wind_stiffness.step import Step, check_step
+
+LOST = Action(name="lost", label="She floods or capsizes", asks="What happened?", kind="step")
+REEF = Action(name="reef", label="Settle for reefed", kind="step")
+_WATER = {"dry": "Clear of coming in", "filling": "On the point of coming in"}
+
+
+def steps(situation: Situation) -> list[Step]:
+    return [
+        _row(answer)
+        for answer in situation.answers("pull", "measure")
+        if answer.action == LOST.name or (answer.topic == "measure" and not answer.action)
+    ]
+
+
+def _row(answer: Answer) -> Step:
+    found = {"typed": " ".join(answer.typed), "note": answer.reason}
+    water = {"water": "lost"} if answer.action else {}
+    return Step.model_validate(answer.context["row"] | answer.values | found | water)
+
+
+def next_prompt(situation: Situation) -> Prompt | None:
+    boat, rows = situation.boat, steps(situation)
+    sails = situation.latest("sails")
+    sides = [side for side in SIDES if not _is_decided(situation, rows, side)]
+    if not sides:
+        return None
+    if situation.latest_since_picked("prepare") is None:
+        return _prepare_prompt(boat)
+    if sails is None:
+        return _sails_prompt(boat)
+    if prompt := mounting_prompt(situation) or tare_prompt(situation):
+        return prompt
+    row = {"side": sides[0], "prepared": True, **sails.values}
+    if just_done(situation, "pull"):
+        return _measure_prompt(boat, rows, sides[0], row)
+    return _pull_prompt(boat, rows, sides[0], row)
+
+
+def _is_decided(situation: Situation, rows: list[Step], side: Side) -> bool:
+    full = plan(rows, "sail")
+    if full is None:
+        return False
+    settled = [a for a in situation.answers("pull") if a.action == REEF.name]
+    sails = (usable_reef(rows) or full) if settled else full
+    return side_finding(situation.boat, rows, side, sails).check.verdict != "incomplete"
+
+
+def _prepare_prompt(boat: Boat) -> Prompt:
+    return Prompt(
+        topic="prepare",
+        kind="setup",
+        title="Before the pull",
+        instruction="Bring her to the light craft condition, with 75 kg at the helm.",
+        clause=f"{clause(boat)}.2",
+        details=(
+            "Rig a pull-down line to the mast, with the load cell in it.",
+            "Moor her against the pull, with the lines parallel to it. She may capsize.",
+        ),
+        fields=(
+            tick("sails", "Sails lowered, and ready to hoist"),
+            tick("keel", "Keel raised unless it locks down"),
+            tick("weight", f"The weight is placed as {clause(boat)}.2 has it"),
+        ),
+    )
+
+
+def _sails_prompt(boat: Boat) -> Prompt:
+    def review(answer: Answer) -> list[str]:
+        step = Step.model_validate({"side": "port", **answer.values})
+        check_step(boat, step)
+        if (step.reefed_area_m2 is None) != (step.reefed_lever_m is None):
+            raise InputError("Give both the reefed area and its lever, or neither.")
+        if step.reefed_area_m2 and not usable_reef([step]):
+            least_m2 = LEAST_REEFED_SHARE * answer.number("sail_area_m2")
+            raise InputError(f"A reefed area counts only if it is over {least_m2:.2f} m².")
+        return []
+
+    return Prompt(
+        topic="sails",
+        kind="setup",
+        title="Her sail plan",
+        instruction="Give the sails' area as seen from the side, and its lever.",
+        clause=f"{clause(boat)}.5",
+        details=("The lever is from the sails' centre down to the underwater profile's centre.",),
+        fields=(
+            Field(name="sail_area_m2", label="Full sail", unit="m²", minimum=0.1),
+            Field(name="sail_lever_m", label="Its lever", unit="m", minimum=0.1),
+            Field(name="reefed_area_m2", label="Reefed", unit="m²", required=False, minimum=0.1),
+            Field(name="reefed_lever_m", label="Its lever", unit="m", required=False, minimum=0.1),
+        ),
+        review=review,
+    )
+
+
+def _pull_prompt(boat: Boat, rows: list[Step], side: Side, row: dict[str, Any]) -> Prompt:
+    pulls, full, reef = [r for r in rows if r.side == side], plan(rows, "sail"), usable_reef(rows)
+    instruction = f"Ease off, and pull her down about 10° to {side}."
+    so_far = f"She must stand up to more than {wind_speed(boat).text}."
+    if pulls and full:
+        instruction = f"Pull her about 5° further to {side}."
+        so_far = side_finding(boat, rows, side, full).words
+        if (pulls[-1].heel_deg or 0) > 45 or pulls[-1].water == "lost":
+            instruction = f"Ease off, and pull her to {side} again, less far."
+    passes_reefed = reef and side_finding(boat, rows, side, reef).check.verdict == "pass"
+    return Prompt(
+        topic="pull",
+        title=f"Pull to {side}",
+        instruction=instruction,
+        clause=f"{clause(boat)}.3",
+        details=(so_far, "Stop short where water is about to come in, and at 45°."),
+        watch=Watch(limits=False),
+        confirm="Holding",
+        actions=(LOST, REEF) if passes_reefed else (LOST,),
+        context={"row": row, "pull": len(pulls) + 1},
+    )
+
+
+def _measure_prompt(boat: Boat, rows: list[Step], side: Side, row: dict[str, Any]) -> Prompt:
+    pulls = [each for each in rows if each.side == side]
+
+    def review(answer: Answer) -> list[str]:
+        step = _row(answer)
+        check_step(boat, step)
+        # No hull's righting lever comes near its beam, so this is a slip of the pen.
+        pull_kgm = answer.number("tension_kg") * answer.number("line_lever_m")
+        if pull_kgm > (boat.light_craft_mass_kg + 75) * boat.hull_beam_m / 2:
+            return [f"{pull_kgm:.0f} kg·m is more than a boat of her mass and beam can resist."]
+        return []
+
+    return Prompt(
+        topic="measure",
+        kind="step",
+        title=f"Held to {side}",
+        instruction="Hold the line steady, and measure.",
+        clause=f"{clause(boat)}.4",
+        details=("The lever is the distance, square, between the pull-down and mooring lines.",),
+        watch=Watch(load_steady=True, limits=False),
+        fields=(
+            Field(name="line_lever_m", label="Lever", unit="m", minimum=0.01),
+            choice("water", "Water is", _WATER),
+            Field(name="tension_kg", label="Tension", unit="kg", role="load", minimum=0.1),
+            Field(
+                name="heel_deg",
+                label=f"Heel to {side}",
+                unit="deg",
+                role="heel",
+                negate=side == "port",
+                minimum=0.1,
+                maximum=89,
+            ),
+        ),
+        actions=(LOST,),
+        context={"row": row, "pull": len(pulls) + 1},
+        review=review,
+    )
