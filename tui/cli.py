@@ -48,6 +48,8 @@ for _module in (
 
 
 def main() -> None:
+    # Our matrices are tiny: more threads only spin, which cost a check a seventh of its time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console has no degree sign
