@@ -1,9 +1,6 @@
-"""Numbers as people write and read them."""
+"""Numbers as they are shown to people."""
 
-import re
 from math import ceil
-
-from protocols.errors import InputError
 
 DECIMALS = {
     "N·m": 0,
@@ -19,9 +16,6 @@ DECIMALS = {
     "%": 1,
 }
 
-_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,2})?")
-_THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
-
 
 def format_value(value: float | None, unit: str = "") -> str:
     if value is None:
@@ -34,14 +28,3 @@ def rounded_up(value: float, unit: str) -> str:
     """For a least amount, so that the figure shown is itself enough."""
     scale = 10 ** DECIMALS[unit]
     return format_value(ceil(round(value * scale, 6)) / scale, unit)
-
-
-def parse_number(text: str, unit: str = "") -> float:
-    """Read a typed number, in `unit`. A decimal comma is welcome where it can mean one thing."""
-    digits = text.strip().removesuffix(unit).strip().replace("−", "-")
-    if not _NUMBER.fullmatch(digits):
-        raise InputError(f"'{text}' is not a number.")
-    if _THOUSANDS_OR_DECIMALS.fullmatch(digits):
-        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
-        raise InputError(f"'{text}' could mean two things. Write {whole} or {decimal}.")
-    return float(digits.replace(",", "."))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import TextIO
 
 from daq.export.contents import SAMPLE_COLUMNS, sample_rows, steps_by_test
-from daq.inputs.tables import guarded
+from daq.inputs.values import guarded
 from daq.recording.reader import Recording
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError

@@ -30,7 +30,7 @@ def _describe_one(problem: Mapping[str, Any], model: type[BaseModel]) -> str:
         message = str(problem["ctx"]["error"]).rstrip(".")
         return f"{place}: {message}." if place else f"{message}."
     wanted = problem["msg"].replace("Input should", "should").replace("a valid", "a")
-    return f"{place} is {problem['input']!r}, but {wanted[0].lower()}{wanted[1:]}."
+    return f"{place} is {problem['input']!r:.60}, but {wanted[0].lower()}{wanted[1:]}."
 
 
 def _place_words(location: tuple[int | str, ...]) -> list[str]:

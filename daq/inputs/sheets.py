@@ -8,6 +8,7 @@ from daq.inputs.tables import read_table
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
+from protocols.model import Model
 from protocols.procedure.procedure import Procedure
 from protocols.results import Result
 
@@ -29,12 +30,19 @@ class Sheet:
 def read_sheet(path: Path, boat: Boat) -> Sheet:
     table = read_table(path)
     procedure = max(
-        PROCEDURES.values(), key=lambda each: (table.fit(each.step_type), each.applies(boat))
+        PROCEDURES.values(), key=lambda each: (table.fit(each.row_type), each.applies(boat))
     )
-    steps = table.rows(procedure.step_type, lambda step: procedure.check_step(boat, step))
     if not procedure.applies(boat):
         raise InputError(
             f"{path}: this sheet is of a test ({procedure.title}) that does not apply to "
             f"option {boat.option} of {boat.standard}. Check the boat file."
         )
+    steps: list[Any] = []
+
+    def take(row: Model) -> None:
+        step = procedure.step_from_row(boat, row, steps)
+        procedure.check_step(boat, step)
+        steps.append(step)
+
+    table.rows(procedure.row_type, take)
     return Sheet(path, boat, procedure, steps)

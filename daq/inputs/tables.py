@@ -1,51 +1,68 @@
-"""The one reader of tables: sheets, curves and anything else with a row of headers."""
+"""The one reader of tables: sheets, curves and anything else with a row of headings.
 
-import csv
-import io
-import re
-from collections.abc import Callable
+Whatever could mean two things is refused, with its row. Whatever is set aside is said.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from daq.inputs.grids import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Grid, read_grids
+from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
 from daq.inputs.problems import describe
-from daq.inputs.text import read_text
+from daq.inputs.text import remarks
+from daq.inputs.values import kinds_of, unguarded, value_for
 from protocols.errors import InputError
-from protocols.units import parse_number
+from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
 RowT = TypeVar("RowT", bound=BaseModel)
 
-_FORMULA = re.compile(r"['\s]*[=+\-@]")
+MOST_TITLE_ROWS = 30
+LONGEST_HEADING = 80
+_RUNS_TO_THOUSANDS = ("kg", "kgm", "nm", "mm", "mm2", "g", "pa")
 
 
-def guarded(text: str) -> str:
-    """With an apostrophe where a spreadsheet would see a formula. Reading takes it off again."""
-    return f"'{text}" if _FORMULA.match(text) else text
+@dataclass(frozen=True)
+class _Header:
+    grid: Grid
+    number: int
+    columns: dict[int, Column]  # by index; only the known ones
 
+    @property
+    def fit(self) -> int:
+        return len({column.field for column in self.columns.values()})
 
-def _unguarded(cell: str) -> str:
-    return cell.removeprefix("'") if _FORMULA.match(cell) else cell
+    @property
+    def body(self) -> dict[int, list[Cell]]:
+        return {number: row for number, row in self.grid.rows.items() if number > self.number}
+
+    def cells(self, index: int) -> list[Cell]:
+        return [row[index] for row in self.body.values() if index < len(row) and row[index] != ""]
 
 
 @dataclass(frozen=True)
 class Table:
     path: Path
-    headers: list[str]
-    cells: dict[int, list[str]]  # by row number, as a spreadsheet counts them
+    grids: list[Grid]
 
     def fit(self, row_type: type[BaseModel]) -> int:
         """How many of the columns are that kind of row's."""
-        return len(set(self.headers) & row_type.model_fields.keys())
+        return max((header.fit for header in self._headers(row_type)), default=0)
 
     def rows(self, row_type: type[RowT], check: Callable[[RowT], None] | None = None) -> list[RowT]:
         """Columns are the fields of `row_type`. `check` may raise InputError to refuse a row."""
-        self._check_headers(row_type)
+        header = self._best_header(row_type)
+        self._check_columns(header, row_type)
+        columns, body = _with_row_of_units(header)
+        marks = _decimal_marks(header, columns, row_type)
         rows = []
-        for number, cells in self.cells.items():
+        for number, cells in body.items():
             try:
-                row = self._row(cells, row_type)
+                row = _row(cells, columns, marks, row_type)
                 if check:
                     check(row)
             except InputError as error:
@@ -53,48 +70,165 @@ class Table:
             rows.append(row)
         return rows
 
-    def _check_headers(self, row_type: type[BaseModel]) -> None:
-        known = row_type.model_fields
-        for header in self.headers:
-            if header not in known:
+    def _headers(self, row_type: type[BaseModel]) -> Iterator[_Header]:
+        """The likeliest row of each grid."""
+        for grid in self.grids:
+            candidates = []
+            for number, cells in islice(grid.rows.items(), MOST_TITLE_ROWS):
+                known = {
+                    index: column
+                    for index, cell in enumerate(cells)
+                    if (column := column_for(str(cell)[:LONGEST_HEADING], row_type))
+                }
+                candidates.append(_Header(grid, number, known))
+            if candidates:
+                yield max(candidates, key=lambda header: header.fit)
+
+    def _best_header(self, row_type: type[BaseModel]) -> _Header:
+        headers = sorted(self._headers(row_type), key=lambda header: -header.fit)
+        if headers and headers[0].grid.too_large:
+            raise InputError(
+                f"{self.path}: this is over the limit of {MOST_ROWS} rows or {MOST_COLUMNS} "
+                "columns. Is it the right file?"
+            )
+        if not headers or not headers[0].columns:
+            wanted = ", ".join(islice(row_type.model_fields, 7))
+            raise InputError(f"{self.path}: no row of headings was found, such as: {wanted}.")
+
+        best = headers[0]
+        for other in (header for header in headers[1:] if header.grid.worksheet):
+            if other.body and other.fit >= max(best.fit - 2, 2):
                 raise InputError(
-                    f"{self.path}: '{header}' is not a known column. Use: {', '.join(known)}."
+                    f"{self.path}: the worksheets '{best.grid.worksheet}' and "
+                    f"'{other.grid.worksheet}' both hold rows of this kind. Put them on one."
                 )
-            if self.headers.count(header) > 1:
-                raise InputError(f"{self.path}: two columns are headed '{header}'. Remove one.")
-        for name, field in known.items():
-            if field.is_required() and name not in self.headers:
-                raise InputError(f"{self.path}: the column '{name}' is missing. Add it.")
+            remarks.warning("%s: the worksheet %r is not read.", self.path, other.grid.worksheet)
+        self._check_title(best)
+        return best
 
-    def _row(self, cells: list[str], row_type: type[RowT]) -> RowT:
-        if any(cells[len(self.headers) :]):
-            raise InputError("there are more cells than headers. Look for a decimal comma.")
-        values: dict[str, str | float] = {}
-        for header, cell in zip(self.headers, cells, strict=False):
-            if cell:
-                annotation = row_type.model_fields[header].annotation
-                is_number = float in (annotation, *get_args(annotation))
-                values[header] = _number(header, cell) if is_number else _unguarded(cell)
-        try:
-            return row_type.model_validate(values)
-        except ValidationError as error:
-            raise InputError(describe(error, row_type)) from None
+    def _check_title(self, header: _Header) -> None:
+        for number, cells in header.grid.rows.items():
+            if number >= header.number:
+                return
+            if len(cells) > 2 and sum(_is_figure(cell) for cell in cells) >= len(cells) / 3:
+                raise InputError(
+                    f"{self.path}, row {number}: these figures stand above the headings in row "
+                    f"{header.number}. Move them below, or remove them."
+                )
+            remarks.warning("%s: row %d is taken as a title, and not read.", self.path, number)
+
+    def _check_columns(self, header: _Header, row_type: type[BaseModel]) -> None:
+        place = f"{self.path}, row {header.number}"
+        headings = header.grid.rows[header.number]
+        for index in range(max(map(len, [headings, *header.body.values()]))):
+            heading = str(headings[index])[:LONGEST_HEADING] if index < len(headings) else ""
+            if index not in header.columns:
+                self._check_unknown(header, index, heading, row_type)
+        fields = [column.field for column in header.columns.values()]
+        for name, field in row_type.model_fields.items():
+            if fields.count(name) > 1:
+                raise InputError(f"{place}: two columns mean {name}. Remove or rename one.")
+            if field.is_required() and name not in fields:
+                raise InputError(f"{place}: the column {name} is missing. Add it.")
+
+    def _check_unknown(
+        self, header: _Header, index: int, heading: str, row_type: type[BaseModel]
+    ) -> None:
+        cells = header.cells(index)
+        if not heading:
+            is_row_counter = index < min(header.columns) and all(map(_is_whole, cells))
+            if cells and not is_row_counter:
+                number = next(n for n, row in header.body.items() if row[index:][:1] == cells[:1])
+                raise InputError(
+                    f"{self.path}, row {number}: there are more cells than headings, and "
+                    f"'{cells[0]!s:.40}' has none. Add one, or look for a stray separator."
+                )
+            return
+        if not is_bookkeeping(heading):
+            place = f"{self.path}, row {header.number}: '{heading}' is not a known column"
+            if field := near_miss(heading, row_type):
+                raise InputError(f"{place}, or not in a known unit. Did you mean {field}?")
+            if any(map(_is_figure, cells)):
+                known = ", ".join(row_type.model_fields)
+                raise InputError(f"{place}, and holds figures. Remove it, or use one of: {known}.")
+        if cells:
+            remarks.warning("%s: the column %r is not read.", self.path, heading)
 
 
-def _number(header: str, cell: str) -> float:
+def _is_figure(cell: Cell) -> bool:
+    return isinstance(cell, float) or cell.lstrip("+-−.,")[:1].isdigit()
+
+
+def _is_whole(cell: Cell) -> bool:
+    return cell.is_integer() if isinstance(cell, float) else cell.isdigit()
+
+
+def _with_row_of_units(header: _Header) -> tuple[dict[int, Column], dict[int, list[Cell]]]:
+    """Where the row under the headings holds only their units, it belongs to them."""
+    columns, body = dict(header.columns), header.body
+    first = next(iter(body), None)
+    if first is None:
+        return columns, body
+    units = {index: str(cell).strip("()[]") for index, cell in enumerate(body[first]) if cell != ""}
+    for index, unit in units.items():
+        column = columns.get(index)
+        if column is None or not unit_of(column.field) or column.unit not in ("", unit):
+            return header.columns, body
+        if factor(unit, unit_of(column.field)) is None:
+            return header.columns, body
+        columns[index] = Column(column.field, unit)
+    del body[first]
+    return columns, body
+
+
+def _mark_shown(cells: Iterable[Cell]) -> DecimalMark | None:
+    marks = {decimal_mark_of(cell) for cell in cells if isinstance(cell, str)} - {None}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _decimal_marks(
+    header: _Header, columns: dict[int, Column], row_type: type[BaseModel]
+) -> dict[int, DecimalMark | None]:
+    """By column: the mark that settles whether 1,250 is more than a thousand."""
+    fields = row_type.model_fields
+    numeric = [i for i, c in columns.items() if float in kinds_of(fields[c.field].annotation)]
+    of_file = _mark_shown(cell for index in numeric for cell in header.cells(index))
+    marks: dict[int, DecimalMark | None] = {}
+    for index, column in columns.items():
+        if (column.unit.casefold() or unit_of(column.field)) in _RUNS_TO_THOUSANDS:
+            # A stray "1,250" among whole kilograms is too likely to be thousands.
+            of_column = _mark_shown(header.cells(index))
+            marks[index] = of_column or ("." if of_file == "." else None)
+        else:
+            marks[index] = of_file or "."
+    return marks
+
+
+def _row(
+    cells: list[Cell],
+    columns: dict[int, Column],
+    marks: dict[int, DecimalMark | None],
+    row_type: type[RowT],
+) -> RowT:
+    values = {}
+    for index, column in columns.items():
+        cell = cells[index] if index < len(cells) else ""
+        if cell == UNCALCULATED:
+            raise InputError(f"{column.field}: a formula has no result. Open the file and save it.")
+        if isinstance(cell, str) and "\n" in cell and cell.count(",") + cell.count(";") > 3:
+            raise InputError(f"{column.field}: a quotation mark is left open, and hides rows.")
+        annotation = row_type.model_fields[column.field].annotation
+        text = f"{cell:.15g}" if isinstance(cell, float) else unguarded(cell)
+        mark = "." if isinstance(cell, float) else marks[index]
+        if text:
+            value = value_for(column.field, annotation, text, mark=mark, bare_unit=column.unit)
+            if value is not None:
+                values[column.field] = value
     try:
-        return parse_number(cell)
-    except InputError as error:
-        raise InputError(f"{header}: {error}") from None
+        return row_type.model_validate(values)
+    except ValidationError as error:
+        raise InputError(describe(error, row_type)) from None
 
 
 def read_table(path: Path) -> Table:
-    try:
-        lines = list(csv.reader(io.StringIO(read_text(path), newline=""), strict=True))
-    except csv.Error as error:
-        raise InputError(f"{path}: this is not a table ({error}). Save it as CSV.") from None
-    stripped = ([cell.strip() for cell in line] for line in lines)
-    cells = {number: line for number, line in enumerate(stripped, start=1) if any(line)}
-    if not cells:
-        raise InputError(f"{path}: the file is empty. It needs a row of headers, then the steps.")
-    return Table(path, cells.pop(min(cells)), cells)
+    return Table(path, read_grids(path))

@@ -1,6 +1,5 @@
 """Boat and rig files. A recording keeps their text, and reads it again through here."""
 
-import tomllib
 from pathlib import Path
 from typing import TypeVar
 
@@ -8,6 +7,7 @@ from pydantic import BaseModel, ValidationError
 
 from daq.inputs.problems import describe
 from daq.inputs.text import read_text
+from daq.inputs.typed_toml import loads, tidied
 from protocols.boat.boat import Boat
 from protocols.catalogue import check_boat
 from protocols.errors import InputError
@@ -35,11 +35,8 @@ def read_boat(path: Path) -> Boat:
 
 def _parse(text: str, source: Path | str, model: type[ModelT]) -> ModelT:
     try:
-        return model.model_validate(tomllib.loads(text))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f"{source}: {error}. Write each line as key = value, with words in double quotes and "
-            "numbers with a decimal point."
-        ) from None
+        return model.model_validate(tidied(loads(text), model))
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
     except ValidationError as error:
         raise InputError(f"{source}: {describe(error, model)}") from None

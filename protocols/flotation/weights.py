@@ -7,7 +7,7 @@ from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.flotation.tables import PERSONS_COEFFICIENT
 from protocols.metals import COEFFICIENTS, Metal
-from protocols.units import parse_number
+from protocols.written import parse_number
 
 PERSONS = "persons"
 Medium = Literal["air", "sea-water", "fresh-water"]

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
-from protocols.offset_load import display, guide, scoring
+from protocols.model import Model
+from protocols.offset_load import display, guide, scoring, worksheet
 from protocols.offset_load.limits import dock_figures, limits_for
 from protocols.offset_load.progress import Progress
 from protocols.offset_load.step import Step, check_step
@@ -31,6 +32,17 @@ class OffsetLoad(Procedure[Step]):
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps
+
+    @property
+    def row_type(self) -> type[Model]:
+        return worksheet.Row
+
+    def step_from_row(self, boat: Boat, row: Model, earlier: Sequence[Step]) -> Step:
+        assert isinstance(row, worksheet.Row)
+        return worksheet.step_from_row(limits_for(boat), row, earlier)
+
+    def blank_rows(self, boat: Boat) -> list[dict[str, str]]:
+        return worksheet.blank_rows(limits_for(boat))
 
     def check_step(self, boat: Boat, step: Step) -> None:
         check_step(boat, step)

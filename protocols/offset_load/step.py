@@ -13,11 +13,10 @@ from protocols.model import Model
 Phase = Literal["heel", "freeboard"]  # the second is step i), for least freeboard
 
 
-class Step(Model):
-    phase: Phase
+class Observation(Model):
+    """All of a step but its load, which a sheet may give in several ways."""
+
     side: Side
-    total_mass_kg: float = Field(gt=0)
-    lever_m: float
     heel_deg: float | None = Field(default=None, ge=-180, le=180)  # towards the weights
     freeboard_m: float | None = None
     hidden_freeboard_m: float | None = None
@@ -37,6 +36,15 @@ class Step(Model):
     iso_6185_waiver: Statement | None = None
     hidden_openings: bool = False
 
+
+class Totals(Model):
+    phase: Phase
+    side: Side
+    total_mass_kg: float = Field(gt=0)
+    lever_m: float
+
+
+class Step(Observation, Totals):
     @property
     def moment_kgm(self) -> float:
         return self.total_mass_kg * self.lever_m

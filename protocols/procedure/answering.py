@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from protocols.errors import InputError
 from protocols.procedure.journal import Answer, Reading
 from protocols.procedure.prompt import Field, Prompt
-from protocols.units import format_value, parse_number
+from protocols.units import format_value
+from protocols.written import parse_number
 
 TICKED = "yes"
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar, cast
 
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
@@ -70,6 +70,18 @@ class Procedure(ABC, Generic[StepT]):
     @abstractmethod
     def steps(self, situation: Situation) -> list[StepT]:
         """The journal as a sheet."""
+
+    @property
+    def row_type(self) -> type[Model]:
+        """The columns that a typed sheet may have, where there are more than a step's own."""
+        return self.step_type
+
+    def step_from_row(self, boat: Boat, row: Model, earlier: Sequence[StepT]) -> StepT:
+        return cast(StepT, row)
+
+    def blank_rows(self, boat: Boat) -> list[dict[str, str]]:
+        """What can be filled in on a sheet before the test. Never a measurement."""
+        return []
 
     @abstractmethod
     def check_step(self, boat: Boat, step: StepT) -> None:

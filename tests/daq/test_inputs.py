@@ -42,3 +42,35 @@ def test_a_bad_row_is_named(tmp_path, row, message):
     (tmp_path / "sheet.csv").write_text(f"{HEADERS}heel,port,40,0.85,1,0.55\n{row}\n")
     with pytest.raises(InputError, match=f"sheet.csv, row 3: .*{message}"):
         read_sheet(tmp_path / "sheet.csv", boat())
+
+
+def test_a_boat_file_typed_on_a_phone():
+    typed = """
+        Name = “Tern 6.4”
+        Category = c
+        option = "6"
+        decking = Open   # no deck
+        crew limit = 6
+        hull_length_m = 6,4
+        HULL_BEAM_M = 230 cm
+        light-craft-mass-kg = 860 kg
+        hidden_openings = False
+    """
+    assert parse_boat(typed, "tern.toml") == boat()
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("loaded_mass_kg = 1,250", "loaded_mass_kg.*two things"),
+        ("loaded_mass_kg = 1.250", "loaded_mass_kg.*two things"),
+        ("loaded_mass_kg = -", "loaded_mass_kg"),
+        ("hidden_openings = maybe", "hidden_openings"),
+        ("Crew_limit = 4", "given twice"),
+        ("crew_limit = 4", "line 9"),
+        ('one_side_reason = "Lists', "line 9"),
+    ],
+)
+def test_a_typed_line_that_could_mean_two_things_is_refused(line, message):
+    with pytest.raises(InputError, match=message):
+        parse_boat(boat_toml(line + "\n"), "tern.toml")

@@ -37,7 +37,7 @@ def decode(
     sensor_name: str | None,
 ) -> None:
     """Print a sensor's capture or an app's export as CSV."""
-    from daq.inputs.text import read_bytes
+    from daq.inputs.text import LARGEST_CAPTURE_BYTES, read_bytes
     from sensors.capture import decode_capture, rival_sources
     from sensors.errors import SensorError
     from sensors.sample import UNITS
@@ -53,7 +53,7 @@ def decode(
     elif sensor_name:
         raise InputError("--sensor names a sensor in a rig file. Give --rig too.")
     try:
-        samples = decode_capture(read_bytes(path), format_name, settings)
+        samples = decode_capture(read_bytes(path, LARGEST_CAPTURE_BYTES), format_name, settings)
     except SensorError as error:
         raise InputError(f"{path}: {error}") from None
 

@@ -32,11 +32,30 @@ def ports(places: tuple[str, ...], probe: bool) -> None:
 @click.argument("folder", type=click.Path(path_type=Path, file_okay=False), default=".")
 @click.option("--port", "places", metavar="PORT", multiple=True, help="Look only here. Repeatable.")
 @probe_option
-def new(folder: Path, places: tuple[str, ...], probe: bool) -> None:
+@click.option(
+    "--sheet", type=FILE, help="Only write a blank sheet: FILE.xlsx to print, or FILE.csv."
+)
+@click.option("--test", default="offset-load", show_default=True, help="Which test's sheet.")
+def new(folder: Path, places: tuple[str, ...], probe: bool, sheet: Path | None, test: str) -> None:
     """Ask for a boat, find the sensors, and write boat.toml and rig.toml.
 
     A file that is already there is kept as it is.
     """
+    if sheet:
+        _write_sheet(sheet, test, folder / "boat.toml")
+    else:
+        _write_boat_and_rig(folder, places, probe)
+
+
+def _write_sheet(path: Path, test: str, boat_path: Path) -> None:
+    from daq.export.blank_sheet import write_blank_sheet
+    from daq.inputs.toml_files import read_boat
+
+    write_blank_sheet(path, test, read_boat(boat_path) if boat_path.exists() else None)
+    click.echo(f"Wrote {path}. Fill it in, then: heelrig score {boat_path} {path}")
+
+
+def _write_boat_and_rig(folder: Path, places: tuple[str, ...], probe: bool) -> None:
     from tui.setup.asking import ask_yes, say
     from tui.setup.new_boat import ask_for_boat
     from tui.setup.new_rig import ask_for_rig

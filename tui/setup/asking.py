@@ -8,7 +8,7 @@ from typing import TypeVar
 import click
 
 from protocols.errors import InputError
-from protocols.units import parse_number
+from protocols.written import parse_number
 
 AnswerT = TypeVar("AnswerT")
 

@@ -8,7 +8,7 @@ from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition, Option
 from protocols.errors import InputError
 from protocols.metals import Metal
-from protocols.units import parse_number
+from protocols.written import parse_number
 from tui.setup.asking import (
     ask,
     ask_amount,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from daq.inputs.toml_files import parse_rig
-from protocols.units import parse_number
+from protocols.written import parse_number
 from sensors.channel import ROLES
 from sensors.formats import FORMATS
 from sensors.links.identity import swap_warnings

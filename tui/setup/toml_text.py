@@ -9,6 +9,7 @@ import tomlkit
 
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_rig
+from daq.inputs.typed_toml import mended
 from protocols.errors import InputError
 
 
@@ -22,7 +23,7 @@ def commented_toml(keys: Mapping[str, Any], comments: Mapping[str, str]) -> str:
 
 def update_sensor(path: Path, name: str, keys: Mapping[str, Any]) -> None:
     """A key whose value is None is removed. The file is replaced whole, or not at all."""
-    document = tomlkit.parse(read_text(path))
+    document = tomlkit.parse(mended(read_text(path)))
     tables = [table for table in document.get("sensor", ()) if table.get("name") == name]
     if not tables:
         raise InputError(f"{path}: sensor '{name}' is no longer in it. Nothing was written.")

@@ -1,0 +1,91 @@
+"""What people write in a cell or after a key, as the value that a model's field wants."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from types import NoneType, UnionType
+from typing import Annotated, Literal, Union, get_args, get_origin
+
+from protocols.errors import InputError
+from protocols.written import DecimalMark, parse_number, plain, unit_of
+
+_FORMULA = re.compile(r"['\s]*[=+\-@]")
+_NOTHING = {"", "n a", "na", "n v", "none", "null"}  # a dash has no letters, so it is the first
+_YES = {"yes", "y", "true", "1", "x", "ja", "wahr", "waar", "oui", "vrai", "si", "vero", "da"}
+_NO = {"no", "n", "false", "0", "nein", "falsch", "onwaar", "nee", "non", "faux", "falso", "ne"}
+_TICKS = {"√", "✓", "✔"}
+_SYNONYMS = {
+    "port": {"p", "ps", "pt", "port side", "portside", "bb", "backbord", "bakboord", "babord"},
+    "starboard": {
+        "s",
+        "sb",
+        "stb",
+        "stbd",
+        "starboard side",
+        "steuerbord",
+        "stuurboord",
+        "tribord",
+    },
+    "loss of stability": {"loss", "stability lost", "lost stability", "capsize", "capsized"},
+    "aluminium": {"aluminum"},
+}
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe where a spreadsheet would see a formula. Reading takes it off again."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text.removeprefix("'") if _FORMULA.match(text) else text
+
+
+def words_of(text: str) -> str:
+    """Without case, accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", plain(text).casefold())
+    unaccented = "".join(c for c in letters if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+", unaccented))
+
+
+def kinds_of(annotation: object) -> Iterator[object]:
+    """Each type that a field may hold, and each of its literal choices."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        yield from kinds_of(arguments[0])
+    elif origin in (Union, UnionType):
+        for argument in arguments:
+            yield from kinds_of(argument)
+    elif origin is Literal:
+        yield from arguments
+    else:
+        yield annotation
+
+
+def value_for(
+    name: str, annotation: object, text: str, *, mark: DecimalMark | None, bare_unit: str = ""
+) -> object:
+    """None for a blank. Text that it cannot place comes back as it is, for the model to refuse."""
+    kinds = list(kinds_of(annotation))
+    if str in kinds:
+        return text
+    words = "yes" if text in _TICKS else words_of(text)
+    if (choice := _choice(words, kinds)) is not None:
+        return choice
+    if NoneType in kinds and words in _NOTHING and "?" not in text:
+        return None
+    if bool in kinds and words in _YES | _NO:
+        return words in _YES
+    if float not in kinds and int not in kinds:
+        return None if NoneType in kinds and words == "no" else text
+    try:
+        number = parse_number(text, unit_of(name), mark=mark, bare_unit=bare_unit)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return int(number) if float not in kinds and number.is_integer() else number
+
+
+def _choice(words: str, kinds: list[object]) -> str | None:
+    choices = [kind for kind in kinds if isinstance(kind, str)]
+    spelt = (choice for choice in choices if words == words_of(choice))
+    meant = (choice for choice in choices if words in _SYNONYMS.get(choice, ()))
+    return next(spelt, None) or next(meant, None)

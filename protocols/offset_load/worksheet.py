@@ -1,0 +1,117 @@
+"""A sheet laid out like worksheet 5, which gives each row's own mass and moment."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import isclose
+
+from protocols.boat.particulars import SIDES
+from protocols.errors import InputError
+from protocols.offset_load.limits import Limits
+from protocols.offset_load.step import Observation, Phase, Step
+
+HEAVY_PERSON_KG = 150
+# People round what they write on the dock.
+ROUNDED_SHARE, ROUNDED_KG = 0.02, 0.6
+RISING_SHARE = 1.2
+
+
+class Row(Observation):
+    phase: Phase = "heel"
+    mass_kg: float | None = None  # added at this row; below zero where it is taken off
+    total_mass_kg: float | None = None
+    lever_m: float | None = None  # of mass_kg, where the row has that; else of the total
+    moment_kgm: float | None = None  # likewise
+    total_moment_kgm: float | None = None
+    freeboard_forward_m: float | None = None
+    freeboard_aft_m: float | None = None
+
+
+def step_from_row(limits: Limits, row: Row, earlier: Sequence[Step]) -> Step:
+    run = [step for step in earlier if (step.phase, step.side) == (row.phase, row.side)]
+    total_kg = _total_kg(limits, row, run)
+    if total_kg <= 0:
+        raise InputError(f"the total mass is {total_kg:g} kg. Each row is a step with weight on.")
+    freeboards_m = (row.freeboard_m, row.freeboard_forward_m, row.freeboard_aft_m)
+    observed = row.model_dump(include=set(Observation.model_fields))
+    observed["freeboard_m"] = min((m for m in freeboards_m if m is not None), default=None)
+    lever_m = _lever_m(row, total_kg, run[-1].moment_kgm if run else 0)
+    return Step(**observed, phase=row.phase, total_mass_kg=total_kg, lever_m=lever_m)
+
+
+def _agree(one: float, other: float) -> bool:
+    return isclose(one, other, rel_tol=ROUNDED_SHARE, abs_tol=ROUNDED_KG)
+
+
+def _total_kg(limits: Limits, row: Row, run: Sequence[Step]) -> float:
+    before_kg = run[-1].total_mass_kg if run else 0
+    if row.mass_kg is None:
+        if row.total_mass_kg is None:
+            raise InputError("total_mass_kg is missing. Give it, or mass_kg: what this row adds.")
+        return row.total_mass_kg
+
+    summed_kg = round(before_kg + row.mass_kg, 6)
+    if row.total_mass_kg is None:
+        _refuse_totals_as_increments(limits, row, run)
+        return summed_kg
+    # A second position for the same set repeats its total, and step i) starts loaded.
+    explained = row.phase == "freeboard" or row.total_mass_kg == before_kg
+    if not explained and abs(summed_kg - row.total_mass_kg) > ROUNDED_KG:
+        raise InputError(
+            f"{row.mass_kg:g} kg added to {before_kg:g} kg is not the total of "
+            f"{row.total_mass_kg:g} kg. Correct one of them."
+        )
+    return row.total_mass_kg
+
+
+def _refuse_totals_as_increments(limits: Limits, row: Row, run: Sequence[Step]) -> None:
+    """Totals under the heading "mass" would be added up into a load that was never aboard."""
+    added_kg = row.mass_kg or 0
+    if row.phase == "freeboard" and not run:
+        return
+    group_kg = limits.persons_at_once(len(run)) * limits.heaviest_set_kg
+    totals_kg = [0, *(step.total_mass_kg for step in run)]
+    masses_kg = [*(after - before for before, after in pairwise(totals_kg[-3:])), added_kg]
+    rising = len(masses_kg) == 3 and all(b > a * RISING_SHARE > 0 for a, b in pairwise(masses_kg))
+    if rising or added_kg > max(group_kg, HEAVY_PERSON_KG * limits.person_scale):
+        raise InputError(
+            f"a mass of {added_kg:g} kg could be this row's own or the total aboard. Give the "
+            "totals in a column headed total_mass_kg."
+        )
+
+
+def _lever_m(row: Row, total_kg: float, moment_before_kgm: float) -> float:
+    """Of all the weight aboard."""
+    if row.total_moment_kgm is not None:
+        return round(row.total_moment_kgm / total_kg, 9)
+    # Step i) moves every set, so there a lever can only be that of them all.
+    own_kg = row.mass_kg if row.mass_kg and row.phase == "heel" else total_kg
+    if own_kg == total_kg:
+        moment_before_kgm = 0
+
+    if row.lever_m is None:
+        if row.moment_kgm is None:
+            raise InputError("lever_m is missing. Give it, or moment_kgm.")
+        if row.phase == "freeboard" and row.mass_kg and row.mass_kg != total_kg:
+            return round(row.moment_kgm / row.mass_kg, 9)
+        return round((moment_before_kgm + row.moment_kgm) / total_kg, 9)
+
+    moment_kgm = moment_before_kgm + own_kg * row.lever_m
+    meanings_kgm = ((row.mass_kg or 0) * row.lever_m, moment_kgm, total_kg * row.lever_m)
+    if row.moment_kgm is not None and not any(_agree(row.moment_kgm, m) for m in meanings_kgm):
+        raise InputError(
+            f"a moment of {row.moment_kgm:g} kg·m is not mass times the lever of "
+            f"{row.lever_m:g} m. Correct one of them."
+        )
+    return row.lever_m if own_kg == total_kg else round(moment_kgm / total_kg, 9)
+
+
+def blank_rows(limits: Limits) -> list[dict[str, str]]:
+    crew = limits.boat.crew_limit
+    top_ups = -(-(limits.max_test_mass_kg - crew * limits.set_kg) // limits.set_kg)
+    planned = [f"set {number}" for number in range(1, crew + 1)]
+    planned += [f"top up to {limits.max_test_mass_kg:.1f} kg"] * int(top_ups)
+    rows = [{"phase": "heel", "side": side, "note": note} for note in planned for side in SIDES]
+    if limits.freeboard.value is not None:
+        note = "all the weights, where they leave least freeboard"
+        rows += [{"phase": "freeboard", "side": side, "note": note} for side in SIDES]
+    return rows

@@ -1,0 +1,107 @@
+"""Numbers and units as people write them, on the screen and in files."""
+
+import re
+import unicodedata
+from math import isfinite
+from typing import Literal
+
+from protocols.errors import InputError
+
+DecimalMark = Literal[".", ","]
+
+# For each of our units: how others are spelt, by `unit_key`, and how many of ours one of them is.
+_FACTORS: dict[str, dict[str, float]] = {
+    "m": {"m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1, "cm": 0.01, "mm": 0.001},
+    "mm": {"mm": 1, "cm": 10, "m": 1000},
+    "deg": {"deg": 1, "degree": 1, "degrees": 1, "grad": 1, "degs": 1},
+    "kg": {"kg": 1, "kgs": 1, "g": 0.001, "t": 1000, "lb": 0.45359237, "lbs": 0.45359237},
+    "kgm": {"kgm": 1, "tm": 1000},
+    "nm": {"nm": 1, "knm": 1000},
+    "kpa": {"kpa": 1, "pa": 0.001, "hpa": 0.1, "mbar": 0.1, "bar": 100},
+    "s": {"s": 1, "sec": 1, "seconds": 1, "min": 60},
+    "kw": {"kw": 1},  # there are two horsepowers
+    "m2": {"m2": 1},
+    "cm2": {"cm2": 1, "mm2": 0.01, "m2": 10_000},
+    "mm2": {"mm2": 1, "cm2": 100, "m2": 1_000_000},
+    "m3": {"m3": 1, "l": 0.001},
+    "m4": {"m4": 1},
+    "percent": {"percent": 1},
+}
+
+_NUMBER_AND_UNIT = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[\d.,' ]*\d[.,]?)(?P<power>[eE][+-]?\d{1,3})? *(?P<unit>\D.*)?"
+)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?P<group>[ '.,])\d{3}((?P=group)\d{3})*(?P<rest>[.,]\d+)?")
+_PLAIN = re.compile(r"\d*[.,]?\d*")
+_TWO_MEANINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "º": "°", "˚": "°"})
+
+
+def plain(text: str) -> str:
+    """With one kind of space and minus, and without the marks that a paste brings along."""
+    text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
+    return " ".join("".join(c for c in text if unicodedata.category(c) != "Cf").split())
+
+
+def unit_key(unit: str) -> str:
+    spelt_out = plain(unit).casefold().replace("°", "deg").replace("%", "percent")
+    return re.sub(r"[ .·*^_-]", "", spelt_out)
+
+
+def unit_of(name: str) -> str:
+    """The unit that a key or a column carries in its name, if any."""
+    stem, _, last = name.rpartition("_")
+    return last if stem and last in _FACTORS else ""
+
+
+def factor(written_unit: str, unit: str) -> float | None:
+    """None where the one cannot be turned into the other."""
+    key = unit_key(unit)
+    return _FACTORS.get(key, {key: 1}).get(unit_key(written_unit))
+
+
+def decimal_mark_of(text: str) -> DecimalMark | None:
+    """The mark that this number shows beyond doubt."""
+    number = _NUMBER_AND_UNIT.fullmatch(plain(text))
+    if number is None or _TWO_MEANINGS.fullmatch(number["digits"]):
+        return None
+    digits = _ungrouped(number["digits"])
+    return "," if "," in digits else "." if "." in digits else None
+
+
+def parse_number(
+    text: str, unit: str = "", *, mark: DecimalMark | None = ".", bare_unit: str = ""
+) -> float:
+    """In `unit`. A unit beside the number is honoured; without one, `bare_unit` is, if given.
+
+    Either decimal mark is read. Only `mark` is trusted before three digits, as in 1,250.
+    """
+    number = _NUMBER_AND_UNIT.fullmatch(plain(text))
+    digits = _ungrouped(number["digits"]) if number else ""
+    if number is None or not _PLAIN.fullmatch(digits):
+        raise InputError(f"'{text:.40}' is not a number.")
+    if _TWO_MEANINGS.fullmatch(number["digits"]) and (mark is None or mark not in digits):
+        whole, fraction = re.split(r"[.,]", digits)
+        decimal = f"{whole}{mark or '.'}{fraction.rstrip('0') or 0}"
+        decimal += "0" * (len(decimal) == len(digits))
+        raise InputError(f"'{text}' could mean two things. Write {whole}{fraction} or {decimal}.")
+
+    written_unit = number["unit"] or bare_unit
+    scale = factor(written_unit, unit) if written_unit else 1
+    if scale is None:
+        raise InputError(f"'{text:.40}' is not a number{f' of {unit}' if unit else ''}.")
+    value = float(number["sign"] + digits.replace(",", ".") + (number["power"] or ""))
+    if not isfinite(value * scale):
+        raise InputError(f"'{text:.40}' is too large.")
+    # To twelve figures, so that 105 mm is the very same number as 0.105 m.
+    return value if scale == 1 else float(f"{value * scale:.12g}")
+
+
+def _ungrouped(digits: str) -> str:
+    """Without the marks between thousands, where they can be nothing else."""
+    grouped = _GROUPED.fullmatch(digits)
+    if grouped is None or _TWO_MEANINGS.fullmatch(digits):
+        return digits
+    if grouped["rest"] and grouped["rest"][0] == grouped["group"]:
+        return digits
+    return digits.replace(grouped["group"], "")
