@@ -3,7 +3,7 @@
 Whatever would need more of the curve than its table holds is None.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from math import ceil, cos, floor, radians, sin
 from typing import NamedTuple, Self
@@ -16,7 +16,7 @@ from protocols.model import Model
 # A heeling lever in metres: constant, or a function of the heel in degrees.
 Lever = float | Callable[[float], float]
 
-_SEARCH_STEP_DEG = 0.25  # a curved heeling lever is taken as straight over this much
+_SEARCH_STEP_DEG = 0.5  # a curved heeling lever is taken as straight over this much
 UPRIGHT_M = 0.0005  # a lever this small at zero heel is the rounding of a table
 
 
@@ -104,6 +104,10 @@ class Curve(Model):
             return None
         return max(self._residuals(above, 0, to_deg), key=lambda point: point.gz_m)
 
+    def between(self, from_deg: float, to_deg: float) -> tuple[Point, ...]:
+        """Its corners, for drawing, as far as it reaches."""
+        return tuple(self._residuals(0.0, max(from_deg, self.start_deg), min(to_deg, self.end_deg)))
+
     def raised(self, rise_m: float) -> "Curve":
         """With the centre of gravity that much higher: a margin, or free surface."""
         points = (Point(heel, gz - rise_m * sin(radians(heel))) for heel, gz in self.points)
@@ -116,10 +120,15 @@ class Curve(Model):
         return float(np.interp(heel_deg, [point.heel_deg for point in self.points], column))
 
     def _at(self, heel_deg: float) -> float:
-        if heel_deg < self.points[0].heel_deg:
-            return -self._at(-heel_deg)
+        return self._levers_m([heel_deg])[0]
+
+    def _levers_m(self, heels_deg: Sequence[float]) -> list[float]:
         heels, levers = zip(*self.points, strict=True)
-        return float(np.interp(heel_deg, heels, levers))
+        sides = np.where(np.less(heels_deg, heels[0]), -1, 1)  # before the first row: mirrored
+        levers_m: list[float] = (
+            sides * np.interp(np.multiply(sides, heels_deg), heels, levers)
+        ).tolist()
+        return levers_m
 
     def _residuals(self, lever: Lever, from_deg: float, to_deg: float) -> list[Point]:
         """The curve less the lever, at both ends and at every corner between them."""
@@ -129,7 +138,8 @@ class Curve(Model):
             heels.update(step * _SEARCH_STEP_DEG for step in steps)
         inside = sorted(heel for heel in heels if from_deg < heel < to_deg)
         ends = (from_deg, *inside, max(from_deg, to_deg))
-        return [Point(heel, self._at(heel) - lever_at(lever, heel)) for heel in ends]
+        righting = zip(ends, self._levers_m(ends), strict=True)
+        return [Point(heel, gz_m - lever_at(lever, heel)) for heel, gz_m in righting]
 
 
 def _zero(before: Point, after: Point) -> float:

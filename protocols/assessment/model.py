@@ -29,14 +29,12 @@ class Plot(Model):
         cls, title: str, curve: Curve, levers: Mapping[str, Lever], marks_deg: dict[str, float]
     ) -> "Plot":
         """From upright, or from as far to windward as a mark lies."""
-        from_deg = max(min([0, *marks_deg.values()]), curve.start_deg)
-        corners = {side * point.heel_deg for point in curve.points for side in (1, -1)}
-        heels = [from_deg, *sorted(heel for heel in corners if from_deg < heel <= curve.end_deg)]
+        righting = curve.between(min([0, *marks_deg.values()]), curve.end_deg)
         return cls(
             title=title,
-            righting=tuple(Point(heel, curve.at(heel) or 0.0) for heel in heels),
+            righting=righting,
             heeling={
-                label: tuple(Point(heel, lever_at(lever, heel)) for heel in heels)
+                label: tuple(Point(heel, lever_at(lever, heel)) for heel, _ in righting)
                 for label, lever in levers.items()
             },
             marks_deg=marks_deg,

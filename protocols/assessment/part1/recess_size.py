@@ -36,7 +36,7 @@ def judge(case: Case, group: Sequence[Recess], lever_sum_m: float | None, workin
     if check.verdict != "pass" and any(recess.swamped_curve for recess in group):
         finding = _direct(case, name, group, lever_sum_m, working)
     elif check.verdict == "fail":
-        finding = Finding(check, f"{words} A swamped_curve (6.5.3) may still show it to be safe.")
+        finding = Finding(check, f"{words} A swamped_curve (6.5.3) may still pass it.")
     working.findings.append(finding)
 
 

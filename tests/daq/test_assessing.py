@@ -1,0 +1,238 @@
+"""Assessments from files, as `heelrig assess` makes them."""
+
+import json
+import re
+import shutil
+import tomllib
+from dataclasses import replace
+
+import pytest
+
+from daq.assessing import assess_files, read_evidence
+from daq.inputs.curves import read_curve
+from daq.inputs.toml_files import read_boat
+from protocols.assessment.assessors import assess
+from protocols.boat.boat import Boat
+from protocols.errors import InputError
+from tests import recorded
+from tests.assessed import EXAMPLES, changed, section
+from tests.boats import boat_toml
+from tests.command_line import heelrig
+
+SHEETS = {
+    "cruiser": ["downflooding.csv"],
+    "open-boat": ["offset-load.csv", "downflooding.csv", "flotation.csv", "air-tank.csv"],
+}
+
+
+class Folder:
+    """A copy of an example, to be edited."""
+
+    def __init__(self, name, tmp_path):
+        self.path = shutil.copytree(EXAMPLES / name, tmp_path / name)
+        self.sheets = list(SHEETS[name])
+
+    def edit(self, file, old, new):
+        text = (self.path / file).read_text(encoding="utf-8")
+        assert old in text
+        (self.path / file).write_text(text.replace(old, new), encoding="utf-8")
+
+    def assess(self):
+        return assess_files(self.path / "boat.toml", [self.path / name for name in self.sheets])
+
+
+@pytest.fixture
+def tern(tmp_path):
+    return Folder("open-boat", tmp_path)
+
+
+def evidence_of(name):
+    path = EXAMPLES / name / "boat.toml"
+    return read_evidence(read_boat(path), path, [path.parent / each for each in SHEETS[name]])
+
+
+@pytest.mark.parametrize(("name", "category", "crew"), [("cruiser", "B", 8), ("open-boat", "C", 6)])
+def test_the_examples_pass(name, category, crew):
+    done = heelrig("assess", "boat.toml", *SHEETS[name], "--json", cwd=EXAMPLES / name)
+    found = json.loads(done.stdout)
+    assert done.returncode == 0
+    assert (found["verdict"], found["category"], found["crew_limit"]) == ("pass", category, crew)
+    assert found["categories"]["A"]["verdict"] == "fail"
+    assert {check["verdict"] for check in found["checks"]} == {"pass"}
+
+
+def test_a_bare_boat_file_is_a_list_of_things_to_do(tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml())
+    done = heelrig("assess", tmp_path / "boat.toml")
+    assert done.returncode == 3
+    assert "[ ]  Run the test (offset-load)" in done.stdout
+    assert "water_seen_from_helm = true to [declared]" in done.stdout
+    assert not re.search(r"\bpass\b", done.stdout, re.IGNORECASE)
+
+
+def test_a_failure_names_the_category_that_is_met(tern):
+    tern.edit("downflooding.csv", "Transom,0.36", "Transom,0.23")
+    done = heelrig("assess", "boat.toml", *tern.sheets, "--checks", cwd=tern.path)
+    assert done.returncode == 1
+    assert "FAIL for category C; category D is met by option 4, crew limit 6" in done.stdout
+
+
+def _keys(table, prefix=""):
+    for key, inner in table.items():
+        yield from _keys(inner, f"{prefix}{key}.") if isinstance(inner, dict) else [prefix + key]
+
+
+@pytest.mark.parametrize(
+    ("name", "spare"),
+    [
+        ("cruiser", "hull_form|waterline_length_m|draught_m|windage_lever_m|amidships|crew_area"),
+        ("open-boat", "^weights"),
+    ],
+)
+def test_with_any_needed_key_left_out_there_is_no_pass(name, spare):
+    """The spare keys serve only another category, or one of two formulas."""
+    keys = tomllib.loads((EXAMPLES / name / "boat.toml").read_text(encoding="utf-8"))
+    evidence = evidence_of(name)
+    required = {key for key, field in Boat.model_fields.items() if field.is_required()}
+    for key in set(_keys(keys)) - required - {"engine.kind"}:
+        if not re.search(spare, key):
+            found = assess(Boat.model_validate(changed(keys, {key: None})), evidence)
+            assert found.verdict == "incomplete", key
+            assert found.deciding(found.declared_category).missing, key
+
+
+@pytest.mark.parametrize("sheet", SHEETS["open-boat"])
+def test_with_a_test_left_out_there_is_no_category(tern, sheet):
+    tern.sheets.remove(sheet)
+    found = tern.assess()
+    assert (found.verdict, found.category, found.crew_limit) == ("incomplete", None, None)
+
+
+def test_a_denied_declaration_fails(tern):
+    tern.edit("boat.toml", "seacocks = true", "seacocks = false")
+    assert tern.assess().verdict == "fail"
+
+
+def test_a_flotation_test_for_d_does_not_pass_c(tern):
+    tern.edit("flotation.csv", "buoyancy,,,,,173", "buoyancy,,,,,127")  # 1.151 × (50 + 60)
+    found = tern.assess()
+    assert (found.verdict, found.category) == ("incomplete", "D")
+
+
+def test_declarations_for_d_do_not_earn_c(tern):
+    tern.edit("boat.toml", 'category = "C"', 'category = "D"')
+    found = tern.assess()
+    assert (found.category, found.verdict_of("C")) == ("D", "incomplete")
+
+
+def test_another_option_may_meet_the_declared_category(tern):
+    tern.edit("boat.toml", "option = 4", "option = 6")
+    assert tern.assess().headline == "PASS for category C by option 4, crew limit 6"
+    tern.sheets.remove("flotation.csv")
+    assert tern.assess().verdict == "fail"
+
+
+def test_a_supplied_limit_binds_where_it_is_the_stricter(tern):
+    supplied = '[supplied.freeboard_margin_m]\nvalue = 0.15\nsource = "Owner"\n[declared]'
+    tern.edit("boat.toml", "[declared]", supplied)
+    found = tern.assess()
+    for option, limit_m in ((4, 0.15), (6, 0.11 * 6.4**0.5)):
+        checks = section(found, "offset-load", "C", option).checks
+        assert [c.limit for c in checks if "freeboard" in c.name] == [pytest.approx(limit_m)]
+
+
+@pytest.mark.parametrize("first", [True, False])
+def test_of_two_tests_the_worse_counts(tern, first):
+    shutil.copy(tern.path / "offset-load.csv", tern.path / "again.csv")
+    tern.edit("again.csv", "588,0.8,16.2,0.192", "588,0.8,25,0.05")
+    tern.sheets.insert(0 if first else 9, "again.csv")
+    found = section(tern.assess(), "offset-load")
+    assert (found.verdict, found.sources) == ("fail", ("again.csv",))
+
+
+def test_enhanced_tanks_are_checked_against_the_air_tank_test(tern):
+    tern.edit("flotation.csv", "preparation,chambers,yes,1", "preparation,enhanced,yes")
+    found = section(tern.assess(), "flotation")
+    assert found.verdict == "incomplete"
+    assert "air-tank evidence does not show it" in found.missing[-1]
+    tern.edit("air-tank.csv", "2.55,1.35", "2.55,1.60")
+    assert tern.assess().verdict == "pass"
+
+
+def test_flotation_may_be_declared_from_a_calculation_but_a_failed_test_overrules_it(tern):
+    tern.edit("boat.toml", "[declared]", '[declared]\nflotation_calculation = "Report 12"')
+    tern.edit("flotation.csv", "300,15.5", "300,46")
+    assert section(tern.assess(), "flotation").verdict == "fail"
+    tern.sheets.remove("flotation.csv")
+    found = tern.assess()
+    assert (found.verdict, section(found, "flotation").basis) == ("pass", "declared")
+
+
+def test_the_heights_are_waived_by_the_flotation_test_and_not_by_a_statement(tern):
+    (tern.path / "downflooding.csv").write_text("statement,met,opening\nextra-load,yes\n")
+    assert section(tern.assess(), "downflooding").verdict == "incomplete"
+    tern.edit("flotation.csv", "buoyancy,,,,,173", "buoyancy,,,,,700")  # 1.151 × (150 + 456)
+    tern.sheets.remove("downflooding.csv")
+    assert tern.assess().verdict == "pass"
+
+
+@pytest.fixture(scope="module")
+def recording(tmp_path_factory):
+    operator = recorded.finish(recorded.load_up(recorded.offset_load()))
+    path = tmp_path_factory.mktemp("recorded") / "day.heelrig"
+    recorded.saved(operator, path)
+    return path
+
+
+def test_a_recording_is_scored_for_each_option(recording, tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml(crew_limit=2, category="D", air_tanks=1))
+    found = assess_files(tmp_path / "boat.toml", [recording])
+    assert section(found, "offset-load").verdict == "pass"
+    assert section(found, "offset-load", "C", 4).sources == ("day.heelrig",)
+
+
+@pytest.mark.parametrize(
+    "changes", [{"name": "Gull"}, {"crew_limit": 3}, {"light_craft_mass_kg": 900}]
+)
+def test_a_recording_of_other_particulars_is_refused(recording, tmp_path, changes):
+    (tmp_path / "boat.toml").write_text(boat_toml(**{"crew_limit": 2} | changes))
+    with pytest.raises(InputError, match=f"It has {next(iter(changes))} = "):
+        assess_files(tmp_path / "boat.toml", [recording])
+
+
+def test_simulated_and_unfinished_evidence_is_said_so():
+    boat, evidence = read_boat(EXAMPLES / "cruiser/boat.toml"), evidence_of("cruiser")
+
+    def assessed(**change):
+        return assess(boat, replace(evidence, trials=(replace(evidence.trials[0], **change),)))
+
+    assert "is simulated" in assessed(simulated=True).cautions[0]
+    assert "not finished" in assessed(finished=False).cautions[0]
+    assert assessed(finished=False).verdict == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("heel_deg,gz_m\n0,0\n10,150\n", "row 3: gz_m.*metres"),
+        ("heel_deg,gz_m\n0,0\n0.5,0.3\n1.0,0.4\n", "degrees"),
+        ("heel_deg,gz_m\n0,0\n30,0.3\n", "no row between"),
+        ("heel_deg,gz_m\n10,0.1\n20,0.3\n", "begin upright"),
+        ("heel_deg,gz_m\n", "begin upright"),
+        ("heel_deg,gz_m\n0,0\n10,0.1\n5,0.1\n", "must rise"),
+        ("heel_deg,gz_m\n0,0.05\n10,0.2\n", "better side"),
+        ("heel_deg,gz_m\n0,0\n10,\n", "row 3.*gz_m"),
+        ("heel_deg,gz_m,freeboard_m\n0,0,0.5\n10,0.1,\n", "blank in some rows"),
+    ],
+)
+def test_a_faulty_curve_is_refused(tmp_path, text, words):
+    (tmp_path / "gz.csv").write_text(text)
+    with pytest.raises(InputError, match=f"gz.csv.*{words}"):
+        read_curve(tmp_path / "gz.csv", beam_m=3)
+
+
+def test_a_curve_that_is_not_there_is_named(tmp_path):
+    cruiser = Folder("cruiser", tmp_path)
+    (cruiser.path / "gz-crew-aft.csv").unlink()
+    with pytest.raises(InputError, match=r"gz-crew-aft\.csv"):
+        cruiser.assess()
