@@ -1,6 +1,7 @@
 """Recordings of typed tests, made with no service, for whatever reads a recording."""
 
 import json
+from functools import cache
 
 from daq.recording.chain import Batch
 from daq.recording.store import Store, create
@@ -56,6 +57,12 @@ def finish(operator):
     operator.confirm("verdict")
     operator.confirm("pick", test="finish", overrule=True)
     return operator
+
+
+@cache
+def passed():
+    """A finished pass, played once since every weight costs a forecast. Do not change it."""
+    return finish(load_up(offset_load()))
 
 
 def open_store(operator, path, samples=()):

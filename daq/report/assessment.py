@@ -39,9 +39,9 @@ def verdict_banner(assessment: Assessment) -> Banner:
 
 def overview(assessment: Assessment) -> Iterator[Block]:
     if assessment.declared_category is None:
-        for attempt in in_full(assessment):
-            yield Heading(attempt.title)
-            yield _sections_table(attempt)
+        for criteria in in_full(assessment):
+            yield Heading(criteria.title)
+            yield _sections_table(criteria)
         return
     rows: list[tuple[Cell, ...]] = []
     for category in get_args(Category):
@@ -110,7 +110,7 @@ def _section(section: Section) -> Iterator[Block]:
     if section.figures:
         yield figures_table(section.figures)
     for plot in section.plots:
-        yield from chart(_levers(plot), plot.title)
+        yield from chart(_levers(plot), f"{plot.title}: levers against heel.", height_mm=55)
     if section.interpretations:
         yield interpretations_table(section.interpretations)
 
@@ -123,9 +123,8 @@ def _in_brief(attempt: Attempt) -> Iterator[Block]:
     wanted = "pass" if attempt.verdict == "pass" else "fail"
     if checks := [check for s in sections for check in s.checks if check.verdict == wanted]:
         yield checks_table(checks, explained=False)
-    yield from listed("Not met", (words for s in sections for words in s.failures), level=3)
-    missing = dict.fromkeys(words for section in sections for words in section.missing)
-    yield from listed("Missing", missing, level=3)
+    yield from listed("Not met", attempt.failures, level=3)
+    yield from listed("Missing", attempt.missing, level=3)
 
 
 def _levers(plot: model.Plot) -> Plot:

@@ -21,8 +21,10 @@ def chapter(test: Performed) -> Iterator[Block]:
     result = test.result
     yield Heading(result.title, level=1, new_page=True)
     yield Banner(result.verdict, result.headline, [f"{result.summary} [{result.clause}]"])
-    if test.recorded is None:
-        yield Text(f"From the sheet {test.source}. No sensor data stands behind its values here.")
+    boat = test.boat
+    source = test.source if test.recorded else f"the sheet {test.source}, with no sensor data"
+    basis = f"category {boat.category}, option {boat.option} and a crew of {boat.crew_limit}"
+    yield Text(f"From {source}. Scored for {basis}.", "quiet")
     if result.checks:
         yield Heading("Checks")
         yield checks_table(result.checks)

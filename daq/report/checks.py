@@ -13,7 +13,10 @@ def verdict_cell(verdict: Verdict, *, marginal: bool = False) -> Text:
 
 
 def checks_table(checks: Sequence[Check], *, explained: bool = True) -> Table:
-    caption = "A positive margin is on the safe side. Uncertainty is for 95 %, where it is known."
+    if all(check.relation is None for check in checks):
+        rows = [(check.name, check.clause, verdict_cell(check.verdict)) for check in checks]
+        return Table(("Check", "Clause", "Verdict"), "wll", rows)
+    caption = "A positive margin is inside the limit. Uncertainty is for 95 %, where it is known."
     if any(check.marginal for check in checks):
         caption += " Marginal: the margin is less than the uncertainty."
     headers = ("Check", "Clause", "Limit", "Value", "Uncertainty", "Margin", "Verdict")

@@ -3,26 +3,19 @@
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
+from math import inf
+from typing import Any
 
 from daq.report.assessment import in_full
 from daq.report.blocks import Block, Bullets, Cell, Facts, Heading, Signatures, Table, Text
 from daq.report.dossier import Dossier, Recorded
 from daq.report.words import amount, label_and_unit, stated, when
+from protocols.assessment.part1.offset_load import sign_sizes_mm
 from protocols.boat.boat import Boat
 from protocols.catalogue import figures_by_test
 
 _EDITION_WITH_ANNEX_H = "ISO 12217-1:2013"
-_SIGN_SIZES = Table(  # Table B.1
-    ("Read from, m", "up to 0.6", "up to 1.2", "up to 1.8", "up to 2.4", "over 2.4"),
-    "wrrrrr",
-    (
-        ("Least height of the sign, mm", "20", "20", "30", "40", "50"),
-        ("Of capital letters, mm", "2.4", "4.8", "7.2", "9.6", "12.0"),
-        ("Of small letters, mm", "1.7", "3.4", "5.1", "6.9", "8.6"),
-    ),
-    "Sizes from Table B.1. Lettering is black sans serif on white, and it must take a tool to "
-    "remove a sign (B.3.1.8).",
-)
+_VIEWING_DISTANCES_M = {"up to 0.6": 0.6, "1.2": 1.2, "1.8": 1.8, "2.4": 2.4, "over 2.4": inf}
 
 
 def signs_called_for(dossier: Dossier) -> list[str]:
@@ -56,11 +49,22 @@ def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
             "Signs go at every way into such an area. With a diagram at each helm (Figure B.3), "
             "they are needed only at those that cannot be seen from every helm (B.3.1.7)."
         )
-        yield _SIGN_SIZES
+        yield _sign_sizes()
     yield Heading(
         "The owner's manual must also state" if signs else "The owner's manual must state"
     )
     yield Bullets(entries)
+
+
+def _sign_sizes() -> Table:
+    parts = ("Least height of the sign, mm", "Of capital letters, mm", "Of small letters, mm")
+    by_part = zip(*map(sign_sizes_mm, _VIEWING_DISTANCES_M.values()), strict=True)
+    rows = [[part, *map(stated, sizes)] for part, sizes in zip(parts, by_part, strict=True)]
+    caption = (
+        "Sizes from Table B.1. Lettering is black sans serif on white, and it must take a tool to "
+        "remove a sign (B.3.1.8)."
+    )
+    return Table(("Read from, m", *_VIEWING_DISTANCES_M), "wrrrrr", rows, caption)
 
 
 def declarations(boat: Boat) -> Iterator[Block]:
@@ -83,8 +87,28 @@ def declarations(boat: Boat) -> Iterator[Block]:
     others = boat.model_dump(exclude_unset=True, exclude=on_page_one)
     if others:
         yield Heading("The rest of the boat file")
-        pairs = ((*label_and_unit(key), value) for key, value in others.items())
-        yield Facts([(label, stated(value, unit)) for label, unit, value in pairs])
+        yield Facts(list(_table_rows("General", others, top=True)))
+
+
+def _table_rows(
+    title: str, table: dict[str, Any], *, top: bool = False
+) -> Iterator[tuple[str, str]]:
+    """A row for a table's own keys, then one for each table within it."""
+    own: list[str] = []
+    inner: list[tuple[str, str]] = []
+    for key, value in table.items():
+        label, unit = label_and_unit(key)
+        name = label if top else f"{title}: {label}"
+        if isinstance(value, dict):
+            inner += _table_rows(name, value)
+        elif isinstance(value, list | tuple) and value and isinstance(value[0], dict):
+            for number, each in enumerate(value, start=1):
+                inner += _table_rows(f"{name}, {number}", each)
+        else:
+            own.append(f"{label}: {stated(value, unit)}")
+    if own:
+        yield title, " · ".join(own)
+    yield from inner
 
 
 def signing(dossier: Dossier) -> Iterator[Block]:

@@ -44,8 +44,8 @@ def _blocks(dossier: Dossier) -> Iterator[Block]:
         yield Heading(f"Conduct of the tests{which}", level=1)
         yield from conduct(recorded)
     if any(test.recorded is None for test in dossier.tests):
-        yield Heading("Conditions and instruments of the typed sheets", level=1)
-        yield from equipment.blank_conditions()
+        heading = Heading("Conditions and instruments of the typed sheets", level=1)
+        yield Together([heading, *equipment.blank_conditions()])
     yield from closing.declarations(dossier.boat)
     yield from closing.signs_and_manual(dossier)
     yield Together(list(closing.signing(dossier)))  # a signature is on the page of its digest

@@ -8,16 +8,17 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from daq.inputs.sheets import read_sheet
+from daq.assessing import assess_files, sheet_for_any_option
+from daq.inputs.sheets import Sheet, read_sheet
 from daq.inputs.text import read_bytes
 from daq.inputs.toml_files import read_boat
 from daq.recording.checking import Break
 from daq.recording.reader import Recording, is_recording
 from daq.recording.setup import Setup
 from daq.scoring import Scorecard
+from protocols.assessment.evidence import curve_names
 from protocols.assessment.model import Assessment
 from protocols.boat.boat import Boat
-from protocols.errors import InputError
 from protocols.procedure import day
 from protocols.procedure.journal import Answer, Entry, Journal
 from protocols.procedure.procedure import Procedure, Situation
@@ -118,22 +119,36 @@ class Dossier:
 
 
 @contextmanager
-def gather(path: Path, more_paths: Sequence[Path] = ()) -> Iterator[Dossier]:
-    """The boat comes from `path`: a boat file or a recording. Recordings stay open meanwhile."""
-    with ExitStack() as stack:
-        is_boat_file = path.suffix.lower() == ".toml" or bool(more_paths and not is_recording(path))
-        if is_boat_file and not more_paths:
-            raise InputError(f"{path}: a boat file is reported with a sheet. Name the sheet too.")
-        recording_paths = [] if is_boat_file else [path]
-        sheet_paths = list(more_paths)
-        recordings = [Recorded(stack.enter_context(Recording(each))) for each in recording_paths]
-        boat = read_boat(path) if is_boat_file else recordings[0].recording.situation.boat
+def gather(
+    path: Path, more_paths: Sequence[Path] = (), *, assess: bool = False, rules: str | None = None
+) -> Iterator[Dossier]:
+    """The boat comes from `path`: a boat file or a recording. Recordings stay open meanwhile.
 
+    A boat file is assessed, asked or not, unless it comes with sheets and nothing else.
+    """
+    more_paths = list(dict.fromkeys(more_paths))
+    is_boat_file = path.suffix.lower() == ".toml" or bool(more_paths and not is_recording(path))
+    recording_paths = [each for each in more_paths if is_recording(each)]
+    sheet_paths = [each for each in more_paths if each not in recording_paths]
+    assessment = None
+    if assess or rules or recording_paths or (is_boat_file and not sheet_paths):
+        assessment = assess_files(path, more_paths, rules)
+
+    with ExitStack() as stack:
+        recordings = [
+            Recorded(stack.enter_context(Recording(each)))
+            for each in (recording_paths if is_boat_file else [path])
+        ]
+        boat = read_boat(path) if is_boat_file else recordings[0].recording.situation.boat
+        read = sheet_for_any_option if assessment else read_sheet
         tests = [test for recorded in recordings for test in _tests_in(recorded)]
-        tests += [_test_on(sheet_path, boat) for sheet_path in sheet_paths]
+        tests += [_test_on(read(sheet_path, boat)) for sheet_path in sheet_paths]
+
         typed_paths = [path, *sheet_paths] if is_boat_file else sheet_paths
+        if assessment:
+            typed_paths += [path.parent / name for name in curve_names(boat)]
         digests = [(each.name, sha256(read_bytes(each)).hexdigest()) for each in typed_paths]
-        yield Dossier(boat, tests, recordings, digests)
+        yield Dossier(boat, tests, recordings, digests, assessment)
 
 
 def _tests_in(recorded: Recorded) -> Iterator[Performed]:
@@ -144,6 +159,5 @@ def _tests_in(recorded: Recorded) -> Iterator[Performed]:
         yield Performed(situation.boat, procedure, steps, result, recorded.name, recorded)
 
 
-def _test_on(sheet_path: Path, boat: Boat) -> Performed:
-    sheet = read_sheet(sheet_path, boat)
-    return Performed(boat, sheet.procedure, sheet.steps, sheet.score(), sheet_path.name)
+def _test_on(sheet: Sheet) -> Performed:
+    return Performed(sheet.boat, sheet.procedure, sheet.steps, sheet.score(), sheet.path.name)

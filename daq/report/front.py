@@ -98,7 +98,9 @@ def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
     boat = dossier.boat
     yield "Standard", dossier.standard
     yield "Hull length", amount(boat.hull_length_m, "m")
-    yield "Category sought", f"{boat.category}, by option {boat.option}"
+    by_rules = dossier.assessment is not None and dossier.assessment.declared_category is None
+    sought = f"{boat.category}, by option {boat.option}"
+    yield "Category sought", "These rules have none" if by_rules else sought
     yield "Hull beam", amount(boat.hull_beam_m, "m")
     yield "Crew limit declared", str(boat.crew_limit)
     yield "Light craft mass", amount(boat.light_craft_mass_kg, "kg")

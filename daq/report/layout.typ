@@ -34,7 +34,7 @@
     sticky: it.leads, above: if it.leads { 18pt } else { auto },
     fill: colour.lighten(93%), stroke: (left: 3.5pt + colour),
     {
-      set par(spacing: 0.75em)
+      set par(spacing: 0.9em)
       par(text(size: if it.large { 19pt } else { 11.5pt }, weight: "bold", fill: colour, it.headline))
       for line in it.lines { par(wrapped(line)) }
     },

@@ -44,9 +44,12 @@ def measurements(test: Performed) -> Iterator[Block]:
 
     numbered = list(enumerate(test.steps, start=1))
     by_phase = sorted(numbered, key=lambda each: each[1].phase != "heel")
+    drawn: set[Spot] = set()
     for phase, group in groupby(by_phase, key=lambda each: each[1].phase):
         yield Heading(f"Steps {_PHASES[phase]}")
-        if own := _spots_of([load for load in loads if load.phase == phase]):
+        own = _spots_of([load for load in loads if load.phase == phase])
+        if not drawn.issuperset(own):
+            drawn.update(own)
             yield plan(test.boat, {spot: spots[spot] for spot in own}, _PHASES[phase])
         yield _steps_table(limits, list(group), loads, spots)
     yield from step_remarks(numbered)

@@ -7,6 +7,11 @@ from protocols.units import format_value
 # Longest first, so that `_kgm_per_deg` is not taken for `_deg`.
 _SUFFIX_UNITS = {
     "_kgm_per_deg": "kg·m/deg",
+    "_kg_m3": "kg/m³",
+    "_percent": "%",
+    "_m4": "m⁴",
+    "_cm2": "cm²",
+    "_mm2": "mm²",
     "_kgm": "kg·m",
     "_deg": "deg",
     "_kpa": "kPa",
@@ -19,7 +24,7 @@ _SUFFIX_UNITS = {
     "_m": "m",
     "_s": "s",
 }
-_CAPITALS = {"gm", "gz", "km", "iso", "lcg", "vcg", "stix"}
+_CAPITALS = {"gm", "gz", "km", "iso", "lc1", "lc2", "lcg", "vcg", "stix"}
 _SIGNS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 
 
@@ -57,14 +62,10 @@ def stated(value: object, unit: str = "") -> str:
         return "yes" if value else "no"
     if isinstance(value, int | float):
         return amount(value, unit)
-    if isinstance(value, dict):
-        parts = ((*label_and_unit(key), item) for key, item in value.items())
-        return "; ".join(f"{label.lower()}: {stated(item, own)}" for label, own, item in parts)
     if isinstance(value, list | tuple):
         items = [stated(item, unit) for item in value]
-        if any(isinstance(item, list | tuple) for item in value):
-            return " ".join(f"({item})" for item in items)
-        return ("\n" if any(isinstance(item, dict) for item in value) else ", ").join(items)
+        nested = any(isinstance(item, list | tuple) for item in value)
+        return " ".join(f"({item})" for item in items) if nested else ", ".join(items) or "none"
     return str(value)
 
 

@@ -23,14 +23,23 @@ def default_report_path(source_path: Path) -> Path:
     return free_name(source_path.with_suffix(".pdf"))
 
 
-def write_report(path: Path, out_path: Path | None = None, more_paths: Sequence[Path] = ()) -> Path:
-    """Report on a recording, which may still be open; or on a boat file and its sheets.
+def write_report(
+    path: Path,
+    out_path: Path | None = None,
+    more_paths: Sequence[Path] = (),
+    *,
+    assess: bool = False,
+    rules: str | None = None,
+) -> Path:
+    """Report on a recording, which may still be open; or on a boat file and her tests.
 
     It takes seconds, so keep it off an event loop. Returns the file's path, or raises InputError.
     """
     out_path = out_path or default_report_path(path)
-    with new_file(out_path) as file, gather(path, more_paths) as dossier:
-        file.write(typeset(document(dossier)))
+    with gather(path, more_paths, assess=assess, rules=rules) as dossier:
+        pdf = typeset(document(dossier))
+    with new_file(out_path) as file:
+        file.write(pdf)
     return out_path
 
 

@@ -9,13 +9,20 @@ from tui.commands.arguments import FILE
 
 @click.command()
 @click.argument("path", metavar="REC|BOAT", type=FILE)
-@click.argument("more_paths", metavar="[SHEET]...", type=FILE, nargs=-1)
-@click.option("--out", type=FILE, metavar="FILE.pdf", help="Default: beside REC or BOAT.")
-def report(path: Path, more_paths: tuple[Path, ...], out: Path | None) -> None:
-    """Write a test record that can be signed, as a PDF."""
+@click.argument("more_paths", metavar="[REC|SHEET]...", type=FILE, nargs=-1)
+@click.option("--out", type=FILE, metavar="FILE.pdf", help="Default: beside the first file.")
+@click.option("--assess", is_flag=True, help="With a boat file: add the design category.")
+@click.option("--rules", metavar="yacht", help="Assess by these rules, not the boat's standard.")
+def report(
+    path: Path, more_paths: tuple[Path, ...], out: Path | None, assess: bool, rules: str | None
+) -> None:
+    """Write a test record that can be signed, as a PDF.
+
+    A boat file alone, or with a recording, is assessed for her design category too.
+    """
     from daq.report import write_report
 
-    click.echo(write_report(path, out, more_paths))
+    click.echo(write_report(path, out, more_paths, assess=assess, rules=rules))
 
 
 COMMANDS = (report,)

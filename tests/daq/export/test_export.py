@@ -1,6 +1,8 @@
 import io
 import json
 import subprocess
+from functools import cache
+from types import SimpleNamespace
 
 import pytest
 from openpyxl import load_workbook
@@ -13,7 +15,7 @@ from daq.recording.reader import Recording
 from daq.scoring import score_recording
 from sensors.sample import Sample
 from tests.command_line import HEELRIG, csv_rows, heelrig
-from tests.recorded import finish, load_up, offset_load, saved
+from tests.recorded import load_up, offset_load, passed, saved
 
 TEXTS = [
     "=1+1",
@@ -33,12 +35,20 @@ def samples(count, sensor="tilt"):
     return [Sample(n / 10, sensor, "roll", -1.5, "ok") for n in range(count)]
 
 
-def ended_by_loss(reason):
-    """Its one step has a negative heel, and the step after it has `reason` for a note."""
+@cache
+def _lost():
     operator = load_up(offset_load(), kg_per_deg=-400, steps=1)
     operator.confirm("add", mass_kg=85, lever_m=0.9, height_m=0.4, overrule=True)
-    operator.act("loss", reason)
-    return operator
+    operator.act("loss")
+    return operator.entries
+
+
+def ended_by_loss(reason, notes=()):
+    """A step with a negative heel, a loss of stability with `reason` for its note, and notes."""
+    *entries, loss = _lost()
+    entries.append(loss.model_copy(update={"data": loss.data | {"reason": reason}}))
+    entries += [loss.model_copy(update={"kind": "note", "data": {"text": each}}) for each in notes]
+    return SimpleNamespace(entries=entries)
 
 
 def workbook_of(path, **options):
@@ -78,9 +88,7 @@ def test_a_sensor_name_is_no_formula_but_its_value_is_a_number(tmp_path):
 
 def test_in_a_workbook_texts_are_text_and_numbers_are_numbers(tmp_path):
     texts = [*TEXTS, "bell \x07 and \uffff"]
-    operator = ended_by_loss("=1+1")
-    for words in (*texts, "x" * 40000):
-        operator.send("note", text=words)
+    operator = ended_by_loss("=1+1", [*texts, "x" * 40000])
     book = workbook_of(saved(operator, tmp_path / "a.heelrig", samples(2)))
     assert book.sheetnames == ["Summary", "Checks", "offset-load", "Journal", "Samples"]
     *notes, long_note = column(book["Journal"], "text")[-len(texts) - 1 :]
@@ -102,16 +110,16 @@ def test_samples_go_on_in_further_worksheets(tmp_path, count, sizes):
 
 
 def test_json_and_a_workbook_from_the_command_line(tmp_path):
-    path = saved(finish(load_up(offset_load(name="=Čiovo"))), tmp_path / "a.heelrig", samples(3))
+    path = saved(passed(), tmp_path / "a.heelrig", samples(3))
     found = json.loads(heelrig("export", path, "--json", "--samples").stdout)
-    assert (found["boat"]["name"], found["finished"]) == ("=Čiovo", True)
+    assert (found["boat"]["name"], found["finished"]) == ("Tern 6.4", True)
     assert (found["score"]["verdict"], found["score"]["crew_limit"]) == ("pass", 2)
     assert found["steps"]["offset-load"][-1]["total_mass_kg"] == 196
     assert found["journal"][-1]["kind"] == "finished"
     assert [sample["value"] for sample in found["samples"]] == [-1.5] * 3
 
     assert heelrig("export", path, "--xlsx", tmp_path / "a.xlsx").returncode == 0
-    assert ("Boat", "=Čiovo") in load_workbook(tmp_path / "a.xlsx")["Summary"].values
+    assert ("Boat", "Tern 6.4") in load_workbook(tmp_path / "a.xlsx")["Summary"].values
     refused = heelrig("export", path, "--steps", "--out", tmp_path / "a.xlsx")
     assert (refused.returncode, "never overwritten" in refused.stderr) == (2, True)
 

@@ -1,13 +1,17 @@
 """The assessment in a report."""
 
+from hashlib import sha256
+
+from daq.report import write_report
 from daq.report.document import document
 from daq.report.dossier import Dossier
 from daq.report.writing import typeset
 from protocols.assessment.model import Assessment, Attempt, Plot, Section
 from protocols.curves import Point
 from protocols.results import Check, Finding
-from tests.boats import boat
+from tests.boats import boat, boat_toml
 from tests.pdf import pages_of
+from tests.recorded import passed, saved
 
 
 def attempt(category, heel_deg, limit_deg):
@@ -46,3 +50,22 @@ def test_a_boat_that_meets_only_a_lower_category(tmp_path):
     assert "Downflooding, 42.0°" in sought
     assert "< 10.00° 7.00° – +3.00° PASS" in met
     assert "Give the windage area." in " ".join([met, *rest])
+
+
+def test_a_bare_boat_file_is_a_to_do_list(tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml())
+    pages = pages_of(write_report(tmp_path / "boat.toml"))
+    assert "INCOMPLETE for category C" in pages[0]
+    assert "there is no crew limit" in pages[0]
+    assert "Missing" in pages[1]
+
+
+def test_a_recording_beside_the_boat_is_assessed_and_printed(tmp_path):
+    operator = passed()
+    (tmp_path / "boat.toml").write_text(operator.setup.boat_toml)
+    path = saved(operator, tmp_path / "tern.heelrig")
+    pages = pages_of(write_report(tmp_path / "boat.toml", None, [path]))
+    assert "INCOMPLETE for category C" in pages[0]
+    assert "Offset-load test Recording tern.heelrig 8 of 8 PASS" in pages[0]
+    assert "Steps for stability" in " ".join(pages)
+    assert sha256((tmp_path / "boat.toml").read_bytes()).hexdigest() in pages[-1]

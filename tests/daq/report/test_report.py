@@ -11,7 +11,7 @@ from daq.report import write_report
 from protocols.errors import InputError
 from tests.command_line import heelrig
 from tests.pdf import pages_of, text_of
-from tests.recorded import finish, load_up, offset_load, open_store, saved
+from tests.recorded import finish, load_up, offset_load, open_store, passed, saved
 from tests.support import ROOT
 from tui.demo.headless import play
 
@@ -57,6 +57,7 @@ def test_a_pass_has_its_verdict_checks_places_and_digest(tmp_path):
     assert "Where the weights stood for stability" in text
     assert "'No access' sign (ISO 7010 P004) at the foredeck" in text
     assert "may capsize" in text
+    assert "Of capital letters, mm 2.4 4.8 7.2 9.6 12" in text  # Table B.1
     with Recording(tmp_path / "tern.heelrig") as recording:
         assert f"Final digest {recording.digest}" in pages[-1]
     assert all(role in pages[-1] for role in ("Tester", "Surveyor", "builder", "Signature"))
@@ -65,12 +66,12 @@ def test_a_pass_has_its_verdict_checks_places_and_digest(tmp_path):
 
 
 async def test_a_simulated_test_says_so_on_every_page(tmp_path):
-    await play(None, tmp_path / "demo.heelrig", "offset-load")
+    await play(None, tmp_path / "demo.heelrig", "wind-heel")
     pages = pages_of(write_report(tmp_path / "demo.heelrig"))
-    assert len(pages) > 3
+    assert len(pages) > 2
     assert all("SIMULATED" in page for page in pages)
     text = " ".join(pages)
-    assert all(words in text for words in ("Heel throughout the test", "Advice given", "±0.1 deg"))
+    assert all(words in text for words in ("Heel throughout the test", "Load cell", "±0.1 deg"))
 
 
 @pytest.mark.parametrize(
@@ -131,6 +132,7 @@ def test_all_that_departed_from_a_clean_run_is_listed(tmp_path):
     for words in (
         "A ferry passed",
         "Overruled warnings",
+        "Advice given",
         "1:00:00 1:00:05 Urgent: Heel is growing",
         "0:01:01 0:01:10 gauge Link lost",
         "SN 81",
@@ -169,7 +171,7 @@ def test_a_recording_that_is_still_open_says_so_on_every_page(tmp_path):
 
 
 def test_an_altered_recording_gives_no_plain_pass(tmp_path):
-    path = saved(finish(load_up(offset_load())), tmp_path / "tern.heelrig")
+    path = saved(passed(), tmp_path / "tern.heelrig")
     with closing(sqlite3.connect(path)) as db, db:
         db.execute("UPDATE journal SET data = replace(data, 'Test dock', 'Best dock')")
     pages = pages_of(write_report(path))
