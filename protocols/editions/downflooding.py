@@ -16,6 +16,10 @@ class Heights(NamedTuple):
     annex_greatest_m: float
 
 
+# Of an option whose heights no source gives. The user supplies the basic one.
+NOT_KNOWN = Heights(inf, 0, 0, inf, inf)
+
+
 @dataclass(frozen=True)
 class DownfloodingRules:
     test_clause: str
@@ -70,6 +74,22 @@ PART1_2002 = DownfloodingRules(
     extra_load_options=(4,),
     dry_at_90_options=(),
 )
+PART2_2002 = DownfloodingRules(
+    test_clause="6.2.2.1",
+    requirement_clause="6.2.2.2",
+    waiver_clause="worksheet 2",
+    heights={  # Reading 60: those of a fully decked boat in part 1
+        (option, category): _PART1_HEIGHTS[1 if category in "AB" else 2, category]
+        for option, categories in {1: "AB", 2: "CD", 3: "CD", 5: "CD", 8: "ABCD"}.items()
+        for category in categories
+    },
+    flotation_factors={},
+    bow_options=(),
+    outboard_options=(),
+    extra_load_options=(),
+    dry_at_90_options=(),
+    small_openings_item="b",
+)
 PART3_2002 = DownfloodingRules(
     test_clause="6.2.2",
     requirement_clause="6.2.2.2",
@@ -85,6 +105,7 @@ PART3_2002 = DownfloodingRules(
         (5, "D"): Heights(inf, 0.40, 0.40, 0.40, inf),
         (6, "C"): Heights(15, 0.32, 0.40, 0.30, 0.75),
         (6, "D"): Heights(17, 0.282, 0.353, 0.20, 0.40),
+        **{(option, category): NOT_KNOWN for option in (10, 11) for category in "CD"},
     },
     flotation_factors={1: 0.8, 3: 0.8, 4: 1.25, 6: 0.9},
     bow_options=(1, 3, 5, 6),

@@ -10,6 +10,16 @@ from protocols.editions.wind_heel import WindHeelRules
 from protocols.errors import InputError
 
 ANY_DECKING: tuple[Decking, ...] = ("open", "partially-protected", "fully-enclosed")
+KNOCKDOWN, WIND_STIFFNESS, CAPSIZE = "knockdown-recovery", "wind-stiffness", "capsize-recovery"
+SECONDARY_SOURCE = (
+    "This edition is superseded, and is known from a secondary source. "
+    "Check the result against your own copy of the standard."
+)
+
+
+def offset_load_heel_formula_deg(boat: Particulars) -> float:
+    """Common to parts 1 and 3 since 2009."""
+    return 11.5 + (24 - boat.hull_length_m) ** 3 / 520
 
 
 @dataclass(frozen=True)
@@ -19,8 +29,29 @@ class Option:
     categories: str
     deckings: tuple[Decking, ...] = ANY_DECKING
     least_length_m: float = 0
-    needs_flotation: bool = False
+    needs_flotation: bool = False  # the swamped tests, and with them the flotation elements
+    needs_elements: bool = False  # the flotation elements alone
     needs_offset_load: bool = True
+    recovery_tests: tuple[str, ...] = ()
+    sailing: bool = False
+
+
+def sailing_option(
+    categories: str,
+    *recovery_tests: str,
+    deckings: tuple[Decking, ...] = ANY_DECKING,
+    needs_flotation: bool = False,
+    needs_elements: bool = False,
+) -> Option:
+    return Option(
+        categories,
+        deckings,
+        needs_flotation=needs_flotation,
+        needs_elements=needs_elements,
+        needs_offset_load=False,
+        recovery_tests=recovery_tests,
+        sailing=True,
+    )
 
 
 @dataclass(frozen=True)
@@ -50,6 +81,8 @@ class Edition:
     downflooding: DownfloodingRules | None = None
     wind_heel: WindHeelRules | None = None
     gunwale_load_below_kg: float = 0  # of light craft mass
+    heel_formula_deg: Callable[[Particulars], float] = offset_load_heel_formula_deg
+    caution: str = ""  # to be shown beside every result
 
     def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:
         if boat.hull_length_m > self.greatest_length_m:
@@ -84,8 +117,3 @@ class Edition:
             f"option: in {self.name}, option {boat.option} does not go with category "
             f'{boat.category}, decking "{boat.decking}" and {boat.hull_length_m:g} m. {mend}'
         )
-
-
-def offset_load_heel_formula_deg(boat: Particulars) -> float:
-    """Common to parts 1 and 3 since 2009."""
-    return 11.5 + (24 - boat.hull_length_m) ** 3 / 520

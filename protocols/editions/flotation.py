@@ -15,8 +15,13 @@ class FlotationRules:
     has_tables: bool = False
     heel_relation: Literal["<", "<="] = "<"  # the worksheets ask for less than the limit
     basic_options: tuple[int, ...] = ()  # these take the load test alone
+    basic_in_d_options: tuple[int, ...] = ()  # and so do these, in category D
     one_person_below_m: float = 0
     one_person_clause: str = ""
+
+    def is_basic(self, option: int, category: str) -> bool:
+        in_d = category == "D" and option in self.basic_in_d_options
+        return in_d or option in self.basic_options
 
     def clause(self, number: str) -> str:
         return f"{self.annex}.{number}"
@@ -48,6 +53,7 @@ PART3_2002 = FlotationRules(
     afloat_clause="B.4.3.3",
     waiver_clause="worksheet 2",
     basic_options=(6,),
+    basic_in_d_options=(8, 9),
     one_person_below_m=4.8,
     one_person_clause="B.4.2",
 )

@@ -3,6 +3,7 @@
 from protocols.boat.particulars import Particulars
 from protocols.editions import downflooding, flotation
 from protocols.editions.edition import (
+    CAPSIZE,
     Edition,
     OffsetLoadRules,
     Option,
@@ -24,7 +25,7 @@ EDITION = Edition(
     options={  # Table F.1
         1: Option("CD", needs_flotation=True),
         2: Option("CD", ("fully-enclosed",)),
-        3: Option("D", needs_offset_load=False),
+        3: Option("D", needs_elements=True, needs_offset_load=False, recovery_tests=(CAPSIZE,)),
         4: Option("CD", ("partially-protected",), least_length_m=4.8),
         5: Option("D", least_length_m=4.8),
         6: Option("CD", least_length_m=4.8, needs_flotation=True),
@@ -43,4 +44,8 @@ EDITION = Edition(
         allows_lighter_persons=True,
     ),
     gunwale_load_below_kg=800,
+    caution=(
+        "This edition is superseded, and only its amendment is known at first hand. "
+        "The rest comes from a secondary source."
+    ),
 )

@@ -1,0 +1,62 @@
+"""The three parts of 2002, before any amendment, as a secondary source gives them."""
+
+from dataclasses import replace
+
+from protocols.boat.particulars import Particulars
+from protocols.editions import downflooding, part1_2009, part3_2009
+from protocols.editions.edition import (
+    CAPSIZE,
+    KNOCKDOWN,
+    SECONDARY_SOURCE,
+    WIND_STIFFNESS,
+    Edition,
+    sailing_option,
+)
+
+
+def heel_formula_deg(boat: Particulars) -> float:
+    """Part 1, 6.2."""
+    return 10 + (24 - boat.hull_length_m) ** 3 / 600
+
+
+# Both amendments replaced the offset-load test, and kept the options and the other tests.
+PART1 = replace(
+    part1_2009.EDITION,
+    name="ISO 12217-1:2002",
+    offset_load=None,
+    heel_formula_deg=heel_formula_deg,
+    caution=SECONDARY_SOURCE,
+)
+PART2 = Edition(
+    name="ISO 12217-2:2002",
+    least_length_m=6,
+    greatest_length_m=24,
+    options={  # Worksheet 2. The flotation of options 4, 6 and 8 is calculated, not tested
+        1: sailing_option("AB", deckings=("fully-enclosed",)),
+        2: sailing_option("CD"),
+        3: sailing_option("CD", KNOCKDOWN),
+        4: sailing_option("CD", KNOCKDOWN),
+        5: sailing_option("CD", WIND_STIFFNESS),
+        6: sailing_option("CD", WIND_STIFFNESS),
+        7: sailing_option("CD", CAPSIZE),
+        8: sailing_option("ABCD"),
+    },
+    offset_load=None,
+    downflooding=downflooding.PART2_2002,
+    caution=SECONDARY_SOURCE,
+)
+PART3 = replace(
+    part3_2009.EDITION,
+    name="ISO 12217-3:2002",
+    options={
+        **part3_2009.EDITION.options,
+        7: sailing_option("CD", CAPSIZE, needs_elements=True),  # Worksheet 3
+        8: sailing_option("CD", KNOCKDOWN, needs_flotation=True),
+        9: sailing_option("CD", WIND_STIFFNESS, needs_flotation=True),
+        10: sailing_option("CD", KNOCKDOWN, deckings=("fully-enclosed",)),
+        11: sailing_option("CD", WIND_STIFFNESS, deckings=("fully-enclosed",)),
+    },
+    offset_load=None,
+    gunwale_load_below_kg=0,
+    caution=SECONDARY_SOURCE,
+)
