@@ -67,6 +67,7 @@ def predict(boat: Record, steps: Sequence[Record], step: Record) -> dict[str, An
 
 def graph_paper(boat: Record, steps: Sequence[Record], step: Record) -> dict[str, Any]:
     """A ruler through the last two points. It warns past a limit, or once the slope has doubled."""
+    steps = [each for each in steps if each["lever_m"] > 0]  # the rest move no point along
     if not steps:
         return {"go": True}
     heels_deg = [boat["initial_list_deg"], *(each["heel_deg"] for each in steps)]

@@ -19,10 +19,12 @@ from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Prompt, Watch
 from protocols.procedure.zeroing import tare_prompt
 from protocols.results import holds
+from protocols.warning.parents import cross_curve_table
 
 
 def next_prompt(situation: Situation) -> Prompt | None:
     if prompt := preparation_prompt(situation):
+        cross_curve_table()  # now, so that the first advice does not wait for it
         return prompt
     progress = Progress(situation)
     prompt = cycle_prompt(progress)

@@ -26,17 +26,18 @@ _LOG_VOLUMES = np.log(np.geomspace(*_VOLUME_RANGE, 40))
 _WATERLINES = np.linspace(0.04, 1, 22) ** 1.6  # from keel to deck, closest where boats float
 
 # Each strip of a plan is its share of the length, its breadth, and the rise of its keel.
-TRANSOM_STERN = ((0.56, 1.0, 0.0), (0.28, 0.82, 0.03), (0.16, 0.4, 0.25))
-FINE_ENDS = ((0.42, 1.0, 0.0), (0.36, 0.78, 0.03), (0.22, 0.36, 0.15))
-POINTED_FLOATS = ((0.75, 1.0, 0.0), (0.15, 1.0, 0.2), (0.1, 1.0, 0.65))
-PRISM = ((1.0, 1.0, 0.0),)
-PARALLEL = ((0.82, 1.0, 0.0), (0.09, 1.0, 0.25), (0.09, 1.0, 0.6))
+Plan = tuple[tuple[float, float, float], ...]
+TRANSOM_STERN: Plan = ((0.56, 1.0, 0.0), (0.28, 0.82, 0.03), (0.16, 0.4, 0.25))
+FINE_ENDS: Plan = ((0.42, 1.0, 0.0), (0.36, 0.78, 0.03), (0.22, 0.36, 0.15))
+POINTED_FLOATS: Plan = ((0.75, 1.0, 0.0), (0.15, 1.0, 0.2), (0.1, 1.0, 0.65))
+PRISM: Plan = ((1.0, 1.0, 0.0),)
+PARALLEL: Plan = ((0.82, 1.0, 0.0), (0.09, 1.0, 0.25), (0.09, 1.0, 0.6))
 
 
 @dataclass(frozen=True)
 class Parent:
     bottom: Array  # the height of each column's foot
-    plan: tuple[tuple[float, float, float], ...]
+    plan: Plan
     top: Array | float = 1.0
     float_depth: float | None = None  # over the beam, if she is a deck on two sealed floats
 
@@ -119,7 +120,8 @@ def _at_table_volumes(volume: Array, values: Array) -> Array:
 
 
 @cache
-def _table() -> Array:
+def cross_curve_table() -> Array:
+    """Of all the parents. It is built once, and takes as long as several forecasts."""
     return np.array([_cross_curves(parent) for parent in PARENTS]).reshape(-1, 3).T.copy()
 
 
@@ -137,7 +139,10 @@ def buoyancy(parent: NDArray[np.int64], slope: Array, volume: Array) -> tuple[Ar
     corner = (parent * heels + whole_row) * volumes + whole_column
 
     def along_row(start: NDArray[np.int64]) -> Array:
-        first, second = _table().take(start, axis=1), _table().take(start + 1, axis=1)
+        first, second = (
+            cross_curve_table().take(start, axis=1),
+            cross_curve_table().take(start + 1, axis=1),
+        )
         between: Array = first + (second - first) * (column - whole_column)
         return between
 

@@ -117,13 +117,16 @@ def test_going_against_the_advice_is_doubted_and_recorded():
 
 
 def test_the_actual_place_is_judged_again():
-    tender = Dockhand(replace(BOATS["capsizes"], crew_limit=3))
+    tender = Dockhand(BOATS["capsizes"])
     tender.obey_until(
-        lambda p: p.context.get("kind") == "set" and len(p.context["load"]["sets"]) == 2
+        lambda p: p.context.get("kind") == "set" and len(p.context["load"]["sets"]) == 3
     )
     assert tender.prompt.advice.kind == "go"
     with pytest.raises(DoubtError, match="against the advice"):
         tender.confirm("add", mass_kg=85, height_m=6)
+    tender.confirm("add", mass_kg=85, height_m=6, overrule=True)
+    assert tender.prompt.advice.kind == "stop"
+    assert tender.settled()[1] is None
 
 
 def test_the_band_to_watch_is_signed_and_holds_the_heel():
