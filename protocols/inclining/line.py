@@ -15,6 +15,12 @@ FEWEST_TO_JUDGE = 5  # with fewer points, there is no telling which one is wrong
 LEAST_SCATTER = radians(0.003)  # what rounding to 0.01° leaves, however well the points agree
 
 
+def student_t(freedom: int) -> float:
+    """Two-sided, 95 %. From five on, the Cornish-Fisher series is good to 0.2 %."""
+    few = {1: 12.706, 2: 4.303, 3: 3.182, 4: 2.776}
+    return few.get(freedom, 1.96 + 2.372 / freedom + 2.823 / freedom**2 + 2.556 / freedom**3)
+
+
 class Point(NamedTuple):
     moment_kgm: float
     tangent: float
@@ -56,13 +62,11 @@ class Line:
     @property
     def slope_uncertainty(self) -> float | None:
         """95 %, from the scatter. Two points have none to go by."""
-        from scipy.special import stdtrit  # slow to import, and few runs need it
-
         freedom = len(self.points) - 2
         if freedom < 1:
             return None
         scatter = sqrt(sum(self.residual(point) ** 2 for point in self.points.values()) / freedom)
-        return float(stdtrit(freedom, 0.975)) * max(scatter, LEAST_SCATTER) / sqrt(self._spread)
+        return student_t(freedom) * max(scatter, LEAST_SCATTER) / sqrt(self._spread)
 
     def miss_deg(self, point: Point) -> float:
         """The residual, allowing for how far the point has pulled the line towards itself."""
