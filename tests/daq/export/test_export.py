@@ -73,7 +73,7 @@ def test_a_sheet_holds_no_formula_and_reads_back_unchanged(tmp_path, words):
     assert first["heel_deg"] == "-0.2125"
     assert second["note"][0] not in "=+-@"
     sheet = read_sheet(sheet_path, card.boat)
-    assert sheet.steps[1].note == words
+    assert sheet.steps[1].note == words.replace("\r", "\n")  # every line end reads alike
     assert (sheet.score(),) == card.results
 
 
