@@ -10,9 +10,14 @@ from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.flotation.procedure import Flotation
 from protocols.gunwale_load.procedure import GunwaleLoad
+from protocols.inclining.procedure import Inclining
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.procedure.procedure import Procedure
 from protocols.results import Result
+from protocols.sailing.capsize.procedure import CapsizeRecovery
+from protocols.sailing.knockdown.procedure import KnockdownRecovery
+from protocols.sailing.wind_stiffness.procedure import WindStiffness
+from protocols.weighing.procedure import Weighing
 from protocols.wind_heel.procedure import WindHeel
 
 PROCEDURES: dict[str, Procedure[Any]] = {
@@ -21,9 +26,14 @@ PROCEDURES: dict[str, Procedure[Any]] = {
         OffsetLoad(),
         GunwaleLoad(),
         WindHeel(),
+        WindStiffness(),
+        KnockdownRecovery(),
+        CapsizeRecovery(),
         AirTank(),
         Flotation(),
-        Downflooding(),  # last, since the flotation test may waive it
+        Downflooding(),  # after the flotation test, which may waive it
+        Weighing(),
+        Inclining(),
     )
 }
 

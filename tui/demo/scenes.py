@@ -5,9 +5,12 @@ from tui.demo.air_tank import AirTankScene
 from tui.demo.downflooding import DownfloodingScene
 from tui.demo.flotation import FlotationScene
 from tui.demo.gunwale_load import GunwaleLoadScene
+from tui.demo.inclining import IncliningScene
 from tui.demo.offset_load import OffsetLoadScene
 from tui.demo.scene import Scene
+from tui.demo.weighing import WeighingScene
 from tui.demo.wind_heel import WindHeelScene
+from tui.demo.wind_stiffness import WindStiffnessScene
 
 SCENES: dict[str, type[Scene]] = {
     scene.test: scene
@@ -18,6 +21,9 @@ SCENES: dict[str, type[Scene]] = {
         DownfloodingScene,
         WindHeelScene,
         GunwaleLoadScene,
+        IncliningScene,
+        WeighingScene,
+        WindStiffnessScene,
     )
 }
 
