@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from sensors.formats.base import (
@@ -37,12 +36,15 @@ class NumberDecoder(LineDecoder):
         if self._has_decimal_comma:
             lines = [line.translate(bytes.maketrans(b",.", b".,")) for line in lines]
         # Nearly every batch is all good numbers, which are much faster to check together.
-        with suppress(ValueError):
+        try:
             values = [value * self._factor for value in map(float, lines)]
-            is_plain = math.isfinite(sum(values)) and b"_" not in b"".join(lines)
-            if is_plain and max(map(len, lines)) <= MAX_LINE_BYTES:
-                quantity = self.quantities[0]
-                return [(quantity, value, OK) for value in values]
+        except ValueError:
+            return super().decode_lines(lines)
+        joined = b"".join(lines)
+        is_short = len(joined) <= MAX_LINE_BYTES or max(map(len, lines)) <= MAX_LINE_BYTES
+        if is_short and math.isfinite(sum(values)) and joined.find(b"_") < 0:
+            quantity = self.quantities[0]
+            return [(quantity, value, OK) for value in values]
         return super().decode_lines(lines)
 
 
