@@ -2,7 +2,9 @@
 
 import pytest
 
+from daq.report import write_report
 from daq.scoring import score_files
+from tests.pdf import text_of
 from tui.demo.headless import play
 
 
@@ -18,3 +20,7 @@ async def test_a_bad_boat_fails_for_its_own_fault(tmp_path, test, name, words):
     (result,) = score_files(tmp_path / "demo.heelrig").results
     assert result.verdict == "fail"
     assert words in result.summary
+
+    report = text_of(write_report(tmp_path / "demo.heelrig"))
+    assert words in report
+    assert {"flotation": "Minutes after release", "air-tank": "Enhanced limit"}[test] in report
