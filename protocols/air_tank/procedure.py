@@ -19,7 +19,7 @@ class AirTank(Procedure[Step]):
     step_type = Step
 
     def applies(self, boat: Boat) -> bool:
-        return needs_flotation(boat)
+        return needs_flotation(boat) or boat.edition.options[boat.option].needs_elements
 
     def figures(self, boat: Boat) -> list[Figure]:
         return dock_figures(boat)

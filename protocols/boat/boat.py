@@ -21,6 +21,7 @@ from protocols.boat.engine import Engine
 from protocols.boat.flotation import Flotation
 from protocols.boat.opening import Opening, check_openings
 from protocols.boat.particulars import Particulars
+from protocols.boat.superseded import Buoyancy, CrewTest, Sailing
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
 from protocols.metals import Metal
@@ -72,6 +73,9 @@ class Boat(Particulars):
     sails: Sails = Sails()
     multihull: Multihull = Multihull()
     declared: Declared = Declared()
+    crew_test: CrewTest = CrewTest()
+    sailing: Sailing = Sailing()
+    buoyancy: Buoyancy = Buoyancy()
 
     @property
     def edition(self) -> Edition:
@@ -109,7 +113,8 @@ class Boat(Particulars):
 
     @model_validator(mode="after")
     def _assessment_tables_fit(self) -> Self:
-        self.offset_load.check_against(self)
+        for table in (self.offset_load, self.crew_test, self.sailing, self.buoyancy):
+            table.check_against(self)
         for recess in self.recesses or ():
             recess.check_against(self)
         return self

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from protocols.air_tank.limits import ask_to_supply
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.boat.opening import Opening
 from protocols.downflooding import heights
 from protocols.downflooding.heights import Method, Required
-from protocols.editions.downflooding import DownfloodingRules
+from protocols.editions.downflooding import NOT_KNOWN, DownfloodingRules
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.units import format_value
@@ -18,8 +19,8 @@ METHODS: dict[Method, str] = {"figures": "by length", "annex-a": "by Annex A"}
 
 def rules_for(boat: Boat) -> DownfloodingRules:
     rules = boat.edition.downflooding
-    if rules is None:
-        raise InputError(f"The downflooding-height test of {boat.standard} is not built in.")
+    if rules is None or (boat.option, boat.category) not in rules.heights:
+        raise InputError(f"Option {boat.option} of {boat.standard} has no downflooding test.")
     if boat.dry_at_90_deg and boat.option not in rules.dry_at_90_options:
         raise InputError(
             f"dry_at_90_deg: option {boat.option} of {boat.standard} has no such waiver. Remove it."
@@ -44,11 +45,13 @@ def check_outboard(boat: Boat, opening: Opening) -> None:
 
 def basic_height(boat: Boat) -> Figure:
     rules = rules_for(boat)
+    height_m = heights.figure_height_m(rules, boat.option, boat.category, boat.hull_length_m)
     return Figure(
         name="downflooding_height_m",
         label="Openings stand at least",
         clause=f"{rules.requirement_clause} a)",
-        value=heights.figure_height_m(rules, boat.option, boat.category, boat.hull_length_m),
+        value=height_m or None,
+        remark="" if height_m else ask_to_supply("downflooding_height_m"),
         unit="m",
     ).as_supplied(boat, "higher")
 
@@ -92,7 +95,8 @@ def dock_figures(boat: Boat) -> list[Figure]:
 
 def _changed_heights(boat: Boat) -> Iterator[Figure]:
     rules, length_m = rules_for(boat), boat.hull_length_m
-    basic_m = basic_height(boat).value or 0
+    if (basic_m := basic_height(boat).value) is None:
+        return
 
     def figure(name: str, label: str, item: str, factor: float, remark: str = "") -> Figure:
         return Figure(
@@ -119,6 +123,8 @@ def _changed_heights(boat: Boat) -> Iterator[Figure]:
 
 
 def _by_annex_a(boat: Boat) -> Iterator[Figure]:
+    if rules_for(boat).heights[boat.option, boat.category] == NOT_KNOWN:
+        return
     lacking = heights.keys_lacking_for_annex_a(boat) + ["[[opening]]"] * (not boat.openings)
     if lacking:
         yield Figure(

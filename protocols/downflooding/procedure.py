@@ -19,7 +19,8 @@ class Downflooding(Procedure[Step]):
     step_type = Step
 
     def applies(self, boat: Boat) -> bool:
-        return boat.edition.downflooding is not None
+        rules = boat.edition.downflooding
+        return rules is not None and (boat.option, boat.category) in rules.heights
 
     def is_required(self, boat: Boat) -> bool:
         if not self.applies(boat):

@@ -123,13 +123,15 @@ def _heights(boat: Boat, steps: Sequence[Step], method: Method) -> list[Finding]
             f"{clause}, Annex A" if method == "annex-a" else clause,
             row.height_m,
             ">=",
-            needed.height_m,
+            needed.height_m or None,
             "m",
             uncertainty=row.height_uncertainty_m,
             supplied_source=basic_height(boat).supplied_source,
         )
         words = f"'{opening.name}' has not been measured."
-        if row.height_m is not None:
+        if not needed.height_m:
+            words = f"The required height is {basic_height(boat).text}."
+        elif row.height_m is not None:
             words = (
                 f"'{opening.name}' is {format_value(row.height_m, 'm')} above the water, "
                 f"and needs {format_value(needed.height_m, 'm')}."

@@ -48,7 +48,7 @@ class Limits:
     @property
     def phases(self) -> tuple[Phase, ...]:
         """Those that the verdict needs. The extra load is the builder's choice."""
-        if self.boat.option in self.rules.basic_options:
+        if self.rules.is_basic(self.boat.option, self.boat.category):
             return ("buoyancy",)
         if self.boat.hull_length_m < self.rules.one_person_below_m:
             return ("stability", "buoyancy", "one-person")
@@ -60,7 +60,8 @@ class Limits:
 
     @property
     def may_waive(self) -> bool:
-        return self.boat.category in "CD" and self.boat.option not in self.rules.basic_options
+        heights = self.boat.edition.downflooding
+        return heights is not None and self.boat.option in heights.extra_load_options
 
     def figure(self, phase: Phase) -> Figure:
         if phase == "one-person":

@@ -4,7 +4,6 @@ from math import cos, radians
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition, ConditionName
-from protocols.editions.edition import offset_load_heel_formula_deg
 from protocols.editions.wind_heel import WindHeelRules
 from protocols.errors import InputError
 from protocols.figures import Figure
@@ -73,7 +72,7 @@ def moment(boat: Boat, name: ConditionName) -> Figure:
 def heel_limit(boat: Boat) -> Figure:
     """An open category D boat has no offset-load heel limit, but its formula still gives this."""
     rules = rules_for(boat)
-    offset_deg, source = offset_load_heel_formula_deg(boat), None
+    offset_deg, source = boat.edition.heel_formula_deg(boat), None
     supplied = boat.supplied.get("heel_limit_deg")
     if supplied and supplied.value < offset_deg:
         offset_deg, source = supplied.value, supplied.source

@@ -123,6 +123,9 @@ def _ask_option(edition: Edition, length_m: float) -> dict[str, Any]:
 
 
 def _tests_of(option: Option) -> str:
+    if option.sailing:
+        tests = ", ".join(option.recovery_tests) or "assessed by calculation"
+        return f"under sail; {tests}" + "; must float when swamped" * option.needs_flotation
     flotation = "must float when swamped" if option.needs_flotation else "no flotation test"
     offset_load = "an" if option.needs_offset_load else "no"
     tests = f"{flotation}; {offset_load} offset-load test"
