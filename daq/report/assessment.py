@@ -1,7 +1,7 @@
 """The design-category assessment: its part of page one, and its chapters."""
 
 from collections.abc import Iterator
-from typing import get_args
+from typing import Literal, get_args
 
 from daq.report.blocks import Banner, Block, Cell, Heading, Table, Text, listed
 from daq.report.charts import chart
@@ -128,12 +128,13 @@ def _in_brief(attempt: Attempt) -> Iterator[Block]:
 
 
 def _levers(plot: model.Plot) -> Plot:
-    def line(label: str, points: tuple[Point, ...]) -> Series:
+    def series(label: str, points: tuple[Point, ...], style: Literal["line", "points"]) -> Series:
         x, y = tuple(p.heel_deg for p in points), tuple(p.gz_m for p in points)
-        return Series(label=label, style="line", x=x, y=y)
+        return Series(label=label, style=style, x=x, y=y)
 
-    curves = [line("righting lever", plot.righting)]
-    curves += [line(label, points) for label, points in plot.heeling.items()]
+    curves = [series("righting lever", plot.righting, "line")]
+    curves += [series(label, points, "line") for label, points in plot.heeling.items()]
+    curves += [series(label, points, "points") for label, points in plot.measured.items()]
     levers_m = [0, *(lever_m for curve in curves for lever_m in curve.y)]
     span_m = (min(levers_m), max(levers_m))
     marks = [

@@ -18,7 +18,12 @@ def attempt(category, heel_deg, limit_deg):
     check = Check.compare("Wind heel", "6.4.3", heel_deg, "<", limit_deg, "deg")
     words = "Give the windage area." if heel_deg is None else f"Too much heel for {category}."
     righting = tuple(Point(deg, deg * (80 - deg) / 4000) for deg in range(0, 90, 10))
-    plot = Plot(title="Levers in wind", righting=righting, marks_deg={"downflooding": 42})
+    plot = Plot(
+        title="Levers in wind",
+        righting=righting,
+        marks_deg={"downflooding": 42},
+        measured={"measured to port": righting[1:3]},
+    )
     section = Section.from_findings(
         "wind", "Heel due to wind", "6.4", [Finding(check, words)], plots=[plot]
     )
@@ -48,6 +53,7 @@ def test_a_boat_that_meets_only_a_lower_category(tmp_path):
         assert words in first
     assert "< 10.00° 12.00° – −2.00° FAIL" in sought
     assert "Downflooding, 42.0°" in sought
+    assert "Measured to port" in sought
     assert "< 10.00° 7.00° – +3.00° PASS" in met
     assert "Give the windage area." in " ".join([met, *rest])
 
