@@ -67,7 +67,7 @@ def line(m_per_deg=0.02, end_deg=90, **columns):
     return tabulated(lambda heel: m_per_deg * heel, end_deg, 5, **columns)
 
 
-def sine(gm_m, end_deg=90, **columns):
+def sine(gm_m, end_deg=50, **columns):
     """Against a moment of cos φ, it balances where tan φ is the upright lever over GM."""
     return tabulated(lambda heel: gm_m * sin(radians(heel)), end_deg, **columns)
 

@@ -22,7 +22,7 @@ def print_assessment(assessment: Assessment, *, with_checks: bool) -> None:
     if assessment.cautions:
         out.print()
         out.print("\n".join(assessment.cautions))
-    out.print(f"\n{assessment.headline}", style=VERDICT_STYLES[assessment.verdict])
+    out.print(f"\n{assessment.headline}{simulated}", style=VERDICT_STYLES[assessment.verdict])
 
 
 def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:

@@ -22,6 +22,7 @@ class Plot(Model):
     title: str
     righting: tuple[Point, ...]
     heeling: dict[str, tuple[Point, ...]] = Field(default_factory=dict)  # by label
+    measured: dict[str, tuple[Point, ...]] = Field(default_factory=dict)  # righting, by label
     marks_deg: dict[str, float] = Field(default_factory=dict)
 
     @classmethod

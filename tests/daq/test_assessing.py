@@ -5,6 +5,7 @@ import re
 import shutil
 import tomllib
 from dataclasses import replace
+from math import cos, radians
 
 import pytest
 
@@ -12,6 +13,7 @@ from daq.assessing import assess_files, read_evidence
 from daq.inputs.curves import read_curve
 from daq.inputs.toml_files import read_boat
 from protocols.assessment.assessors import assess
+from protocols.assessment.evidence import differences
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from tests import recorded
@@ -19,6 +21,7 @@ from tests.assessed import EXAMPLES, changed, section
 from tests.boats import boat_toml
 from tests.command_line import heelrig
 
+AREAS = ("main deck", "flybridge")
 SHEETS = {
     "cruiser": ["downflooding.csv"],
     "open-boat": ["offset-load.csv", "downflooding.csv", "flotation.csv", "air-tank.csv"],
@@ -176,6 +179,37 @@ def test_the_heights_are_waived_by_the_flotation_test_and_not_by_a_statement(ter
     assert tern.assess().verdict == "pass"
 
 
+@pytest.mark.parametrize(("mass_kg", "verdict"), [(877, "pass"), (878, "incomplete")])
+def test_a_weighing_must_bear_out_the_boat_file(tern, mass_kg, verdict):
+    headers = "counts_as,item,gross_kg,tare_kg,supports,hangs_free,corrections_listed"
+    (tern.path / "weighing.csv").write_text(f"{headers}\nsupport,crane,{mass_kg},0,1,yes,yes\n")
+    tern.sheets.append("weighing.csv")
+    assert tern.assess().verdict == verdict
+
+
+def test_the_measured_levers_are_plotted_beside_the_designers(tern):
+    (tern.path / "gz.csv").write_text("heel_deg,gz_m\n0,0\n10,0.2\n20,0.36\n")
+    tern.edit("boat.toml", "mass_kg = 1450", 'mass_kg = 1450\ncurve = "gz.csv"')
+    (plot,) = section(tern.assess(), "offset-load").plots
+    lever_m = 85 * 0.9 * cos(radians(2.8)) / 1450
+    assert plot.measured["measured to port"][0] == pytest.approx((2.8, lever_m))
+
+
+@pytest.mark.parametrize(
+    ("changes", "found"),
+    [
+        ({"category": "A", "declared": None, "air_tanks": 2}, []),
+        ({"load.fuel_kg": 900}, ["load.fuel_kg = 570.0, not 900.0"]),
+        ({"hull_form": None}, ["hull_form, which the file lacks"]),
+        ({"crew_area": None}, [f"crew_area '{name}', which the file lacks" for name in AREAS]),
+    ],
+)
+def test_what_may_change_after_a_recording(changes, found):
+    keys = tomllib.loads((EXAMPLES / "cruiser/boat.toml").read_text(encoding="utf-8"))
+    now = Boat.model_validate(changed(keys, changes))
+    assert differences(Boat.model_validate(keys), now) == found
+
+
 @pytest.fixture(scope="module")
 def recording(tmp_path_factory):
     operator = recorded.finish(recorded.load_up(recorded.offset_load()))
@@ -236,3 +270,20 @@ def test_a_curve_that_is_not_there_is_named(tmp_path):
     (cruiser.path / "gz-crew-aft.csv").unlink()
     with pytest.raises(InputError, match=r"gz-crew-aft\.csv"):
         cruiser.assess()
+
+
+def test_the_cruiser_passes_the_2009_edition_once_its_masses_and_angles_are_given():
+    keys = tomllib.loads((EXAMPLES / "cruiser/boat.toml").read_text(encoding="utf-8"))
+    changes = {
+        "standard": "ISO 12217-1:2002+A1:2009",
+        "condition.minimum_operating.mass_kg": 8000,
+        "condition.minimum_operating.downflooding_angle_deg": 41,
+        "condition.maximum_load": keys["condition"]["loaded_arrival"],
+        "condition.maximum_load.mass_kg": 9800,
+        "condition.maximum_load.downflooding_angle_deg": 40,
+        "mass_properties": {"margin_in_curves": True, "free_surface_in_curves": True},
+    }
+    evidence = evidence_of("cruiser")
+    assert assess(Boat.model_validate(changed(keys, changes)), evidence).category == "B"
+    only_renamed = changed(keys, {"standard": changes["standard"]})
+    assert assess(Boat.model_validate(only_renamed), evidence).verdict == "incomplete"

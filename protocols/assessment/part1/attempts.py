@@ -8,6 +8,7 @@ from protocols.assessment.options import candidates
 from protocols.assessment.part1 import (
     boat_types,
     downflooding,
+    experiments,
     loading,
     offset_load,
     recesses,
@@ -42,12 +43,14 @@ def _sections(case: Case) -> tuple[Section, ...]:
     sections.append(downflooding.heights(case, waived))
     if case.is_offshore and case.rules.is_2013:
         sections.append(downflooding.angle(case, crowding.heel_deg))
-    sections += [crowding.section, offset_load.top_weight(case)]
+    sections.append(experiments.with_measured_curve(case, crowding.section))
+    sections.append(offset_load.top_weight(case))
     sections.append(waves.section(case) if case.is_offshore else wind.section(case))
     if case.rules.is_2013:
         sections += _new_in_2013(case, crowding)
     if names := _conditions_calculated(case, sections):
         sections.append(righting.section(case, names))
+    sections += experiments.sections(case, uses_curves=bool(names))
     needs_signs = any(area.max_persons is not None for area in case.boat.crew_areas)
     return (*sections, *afloat, offset_load.signs_and_manual(case, needs_signs))
 

@@ -16,14 +16,14 @@ from protocols.offset_load.step import Step, with_declarations
 from protocols.results import Check, Finding, holds
 
 # Table B.1: up to this viewing distance in metres, the heights in millimetres.
-_SIGN_SIZES = {
+SIGN_SIZES = {
     0.6: (20.0, 2.4, 1.7),
     1.2: (20.0, 4.8, 3.4),
     1.8: (30.0, 7.2, 5.1),
     2.4: (40.0, 9.6, 6.9),
     float("inf"): (50.0, 12.0, 8.6),
 }
-_SIGN_PARTS = ("sign", "capitals", "small letters")
+SIGN_PARTS = ("sign", "capitals", "small letters")
 
 
 def offset_load(case: Case) -> Crowding:
@@ -99,13 +99,13 @@ def top_weight(case: Case) -> Section:
 
 
 def sign_sizes_mm(viewing_distance_m: float) -> tuple[float, float, float]:
-    return next(mm for up_to_m, mm in _SIGN_SIZES.items() if viewing_distance_m <= up_to_m)
+    return next(mm for up_to_m, mm in SIGN_SIZES.items() if viewing_distance_m <= up_to_m)
 
 
 def signs_and_manual(case: Case, needs_signs: bool) -> Section:
     annex, distance_m = case.rules.manual_annex, case.boat.declared.sign_viewing_distance_m
     findings = [case.statement("owners_manual", "The manual has the stability entries", annex)]
-    sizes = dict(zip(_SIGN_PARTS, sign_sizes_mm(distance_m), strict=True)) if distance_m else {}
+    sizes = dict(zip(SIGN_PARTS, sign_sizes_mm(distance_m), strict=True)) if distance_m else {}
     if needs_signs:
         findings.append(case.statement("signs_fitted", "The signs are up, full size", "B.3.1.8"))
         if not sizes:
