@@ -17,6 +17,7 @@ HALF_A_ROLL_S = 2.0
 BAND_MARGIN_DEG = 0.7
 SWING_MARGIN_DEG = 2.0
 MOST_OVERSHOOT_DEG = 4.0  # a larger step is several weights, which are not dropped together
+MOST_LATE_OVERSHOOT_DEG = 2.5  # past half the limit, an early alarm is worth a needless one
 NEAR_LIMIT_DEG = 1.0
 MOST_WANDER_DEG = 0.5  # however rough the day, it dulls the alarms no further
 LEAST_FREEBOARD_M = 0.05
@@ -96,7 +97,8 @@ class Lookout:
             self._steady_since_s = began_s
         if not (watch.load_steady and earlier and earlier.heel_band_deg == watch.heel_band_deg):
             self._before_deg = self._roll_ends_deg(began_s)
-        self._heel_wires = self._band_wires(watch) + _limit_wires(standing.display.heel_limit_deg)
+        limit_deg = standing.display.heel_limit_deg
+        self._heel_wires = self._band_wires(watch, limit_deg) + _limit_wires(limit_deg)
         for role in self._instruments.freeboard_roles:
             self._freeboard_wires[role] = _freeboard_wire(role, standing.display.freeboard_margin_m)
         for wire, old in product([*self._heel_wires, *self._freeboard_wires.values()], old_wires):
@@ -135,7 +137,7 @@ class Lookout:
         _, heels_deg = self._instruments.recent(self._eye(now_s), now_s - BEFORE_THE_MOVE_S)
         return (float(heels_deg.min()), float(heels_deg.max())) if len(heels_deg) else (0, 0)
 
-    def _band_wires(self, watch: Watch) -> list[Tripwire]:
+    def _band_wires(self, watch: Watch, limit_deg: float | None) -> list[Tripwire]:
         """On her way to the band she may pass through upright, from wherever she lay."""
         if watch.heel_band_deg is None:
             return []
@@ -150,7 +152,9 @@ class Lookout:
             before_deg = sorted(side * end_deg for end_deg in self._before_deg)
             edge_deg = max(band_deg, 0, 0 if watch.load_steady else before_deg[1])
             # A weight that is dropped swings her as far again past her new heel, and no further.
-            overshoot_deg = min(band_deg - before_deg[0], MOST_OVERSHOOT_DEG)
+            is_late = limit_deg is not None and band_deg > limit_deg / 2
+            most_deg = MOST_LATE_OVERSHOOT_DEG if is_late else MOST_OVERSHOOT_DEG
+            overshoot_deg = min(band_deg - before_deg[0], most_deg)
             swing_deg = max(band_deg + overshoot_deg, edge_deg, before_deg[1])
             margin_deg = 2 * self._wander_deg
             level_deg = edge_deg + BAND_MARGIN_DEG + margin_deg

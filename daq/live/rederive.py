@@ -11,6 +11,7 @@ from protocols.procedure import day
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer, Entry, Journal, Reading
 from protocols.procedure.prompt import Prompt
+from protocols.procedure.zeroing import INCLINOMETER_ROLES
 from sensors.chunk import Chunk
 from sensors.sample import Sample
 
@@ -61,18 +62,26 @@ class Rederiver:
         self._remaining: Iterator[Decoded] = iter(decoded)
         self._next = next(self._remaining, None)
         self._start: Entry | None = None
+        stored = [each for answer in journal.all_answers for each in answer.readings.values()]
+        self._roles = {*INCLINOMETER_ROLES, *(reading.role for reading in stored)}
 
     def rederive(self, answer: Answer) -> Rederived:
         known = self._known_at(answer)
         start = next(entry for entry in reversed(known) if entry.kind in ("opened", "resumed"))
         if start is not self._start:
-            self._start, self._session = start, Session(Setup.model_validate(start.data), "")
-            while start.kind == "resumed" and self._next and self._next[0].time_s < start.time_s:
-                self._next = next(self._remaining, None)
+            self._begin_run(start)
         situation = self._session.situation_at(known)
         # No reading rests on the display, which is slow to work out.
         self._session.adopt(Standing.showing(situation, day.next_prompt(situation), Display()))
         return Rederived(self._session.standing.prompt, self._readings(answer))
+
+    def _begin_run(self, start: Entry) -> None:
+        self._start, self._session = start, Session(Setup.model_validate(start.data), "")
+        while start.kind == "resumed" and self._next and self._next[0].time_s < start.time_s:
+            self._next = next(self._remaining, None)
+        # To save time, a signal that no reading rests on is not followed.
+        for signals in self._session.instruments.by_sensor.values():
+            signals[:] = [signal for signal in signals if signal.channel.role in self._roles]
 
     def _known_at(self, answer: Answer) -> list[Entry]:
         """The entries that the guide had seen when the key was pressed."""

@@ -95,12 +95,15 @@ def _check_course(journal: Journal) -> None:
 
 
 def _check_answers(journal: Journal, decoded: Iterator[Decoded]) -> None:
+    for entry in journal.of_kind("answer"):
+        with _blaming(entry.seq):
+            Answer.model_validate(entry.data)
     rederiver = Rederiver(journal, decoded)
+    answers = {answer.seq: answer for answer in journal.all_answers}
     for entry in journal.entries:
         with _blaming(entry.seq):
             if entry.kind == "answer":
-                place = {"seq": entry.seq, "time_s": entry.time_s}
-                _check_answer(Answer.model_validate(entry.data | place), rederiver)
+                _check_answer(answers[entry.seq], rederiver)
             elif entry.kind == "void":
                 voidable = Journal(journal.entries[: entry.seq - 1]).voidable()
                 if entry.data["seq"] not in [answer.seq for answer in voidable]:

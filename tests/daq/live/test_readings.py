@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks import steady_reading
 from daq.live.commands import DoubtError, UnsteadyError
-from daq.live.rederive import Rederiver
+from daq.live.rederive import Rederiver, first_difference
 from daq.recording.decoding import Decoders
 from protocols.errors import InputError
 from protocols.procedure.journal import Journal
@@ -168,10 +168,10 @@ def test_every_reading_comes_again_from_the_chunks_and_not_from_altered_ones(rig
     def agreement(chunks):
         decoders = Decoders(rig.setup.rig)
         rederiver = Rederiver(journal, [(chunk, decoders.feed(chunk)) for chunk in chunks])
-        again = [(answer, rederiver.rederive(answer).readings) for answer in journal.all_answers]
-        return [
-            (name, found[name] == a.readings[name]) for a, found in again for name in a.readings
-        ]
+        for answer in journal.all_answers:
+            found = rederiver.rederive(answer).readings
+            for name, stored in answer.readings.items():
+                yield name, not first_difference(stored.model_dump(), found[name].model_dump())
 
     assert [agrees for _, agrees in agreement(rig.chunks)] == [True] * 8
 

@@ -1,0 +1,268 @@
+import asyncio
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from daq.messages import Command
+from daq.recording.chain import Batch
+from daq.recording.decoding import Decoders
+from daq.recording.reader import Recording
+from daq.recording.schema import COLUMNS
+from daq.recording.setup import Setup
+from daq.recording.store import Store, create
+from daq.verifying.verification import verify
+from sensors.chunk import Chunk
+from tests import recorded
+from tests.command_line import heelrig
+from tui.demo.dock import open_dock, reopen_dock
+from tui.demo.headless import answer_prompt
+
+STEP = "(SELECT min(seq) FROM steps)"
+SAMPLE = "(SELECT min(seq) FROM samples WHERE seq > 100 AND quantity = 'roll')"
+CHUNK = "(SELECT min(seq) FROM chunks WHERE seq > 100 AND sensor = 'hook')"
+
+
+async def interrupted_day(path):
+    """A step, a resume, a step that is voided and taken again, and an early stop."""
+
+    async def until_steps(dock, count):
+        session = dock.service.session
+        while sum(a.kind == "step" for a in session.standing.journal.all_answers) < count:
+            await answer_prompt(dock)
+
+    async with open_dock("passes", path, speed=None) as dock:
+        await until_steps(dock, 1)
+    async with reopen_dock(path, speed=None) as dock:
+        await until_steps(dock, 2)
+        seq = dock.service.state().voidable[-1].seq
+        await dock.service.submit(Command(kind="void", seq=seq, text="Wash"))
+        await until_steps(dock, 3)
+        await dock.service.submit(Command(kind="stop", text="The tide turned"))
+        while dock.service.state().prompt:
+            await answer_prompt(dock)
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    path = tmp_path_factory.mktemp("verify") / "original.heelrig"
+    asyncio.run(interrupted_day(path))
+    return path
+
+
+@pytest.fixture
+def path(original, tmp_path):
+    return shutil.copy(original, tmp_path / "copy.heelrig")
+
+
+@pytest.fixture
+def typed(tmp_path):
+    operator = recorded.finish(recorded.load_up(recorded.offset_load()))
+    return recorded.saved(operator, tmp_path / "typed.heelrig")
+
+
+def sql(path, statement):
+    with closing(sqlite3.connect(path)) as db, db:
+        return db.execute(statement).fetchall()
+
+
+def value(path, expression):
+    return sql(path, f"SELECT {expression}")[0][0]
+
+
+def resealed(path):
+    """As a forger would leave it: numbered again, under a whole chain."""
+    rows = {
+        table: sql(path, f"SELECT {', '.join(columns)} FROM {table} ORDER BY seq")
+        for table, columns in COLUMNS.items()
+    }
+    forged = path.with_name("forged.heelrig")
+    create(forged, Batch(**rows))
+    return forged
+
+
+def verified(path):
+    with Recording(path) as recording:
+        return verify(recording)
+
+
+def set_json(seq, **changes):
+    pairs = ", ".join(f"'$.{key.replace('__', '.')}', {new}" for key, new in changes.items())
+    return f"UPDATE journal SET data = json_set(data, {pairs}) WHERE seq = {seq}"
+
+
+def test_a_day_with_a_resume_a_void_and_a_stop_verifies(path):
+    done = heelrig("verify", path, "--json")
+    found = json.loads(done.stdout)
+    assert (done.returncode, found["fault"], found["verdict"]) == (0, None, "incomplete")
+    assert found["digest"] == value(path, "digest FROM seals ORDER BY seq DESC").hex()
+    readings = value(path, "count(*) FROM answer_values WHERE sensor IS NOT NULL")
+    assert found["checked"]["readings"] == readings > 6
+    assert value(path, "count(*) FROM runs") == 2
+    assert "Verifying" in done.stderr
+
+
+def test_the_command_names_the_fault_and_exits_with_1(path):
+    sql(path, "UPDATE samples SET value = 1 WHERE seq = 200")
+    done = heelrig("verify", path)
+    assert done.returncode == 1
+    assert done.stdout.startswith("NOT VERIFIED: sample 200 is altered.")
+    assert "Digest" not in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("table", "place", "change"),
+    [
+        ("samples", SAMPLE, "value = value + 0.01"),
+        ("chunks", CHUNK, "data = CAST('1.5' AS BLOB)"),
+        ("journal", STEP, "data = json_set(data, '$.values.heel_deg', 1)"),
+    ],
+)
+@pytest.mark.parametrize("how", ["altered", "missing", "added"])
+def test_plain_sql_is_caught(path, table, place, change, how):
+    seq, columns = value(path, place), ", ".join(COLUMNS[table])
+    statements = {
+        "altered": f"UPDATE {table} SET {change} WHERE seq = {seq}",
+        "missing": f"DELETE FROM {table} WHERE seq = {seq}",
+        "added": f"INSERT INTO {table} ({columns}) SELECT {columns} FROM {table} WHERE seq = {seq}",
+    }
+    sql(path, statements[how])
+    if how == "added":
+        seq = value(path, f"max(seq) FROM {table}")
+    assert verified(path).fault[:3] == (how, table, seq)
+
+
+@pytest.mark.parametrize(
+    ("statement", "how", "table", "place"),
+    [
+        (
+            f"UPDATE samples SET value = value + .01 WHERE seq = {SAMPLE}",
+            "altered",
+            "samples",
+            SAMPLE,
+        ),
+        (f"DELETE FROM samples WHERE seq = {SAMPLE}", "missing", "samples", SAMPLE),
+        (
+            "INSERT INTO samples VALUES (0, 0, 'hook', 'mass', 5, 'ok')",
+            "added",
+            "samples",
+            "1",
+        ),
+        (
+            f"UPDATE chunks SET data = CAST('1.5' AS BLOB) WHERE seq = {CHUNK}",
+            "altered",
+            "samples",
+            None,
+        ),
+        (f"DELETE FROM chunks WHERE seq = {CHUNK}", "added", "samples", None),
+        (set_json(STEP, values__heel_deg=1), "altered", "journal", STEP),
+        (
+            set_json(STEP, values__heel_deg=1, readings__heel_deg__value=1),
+            "altered",
+            "journal",
+            STEP,
+        ),
+        (set_json(STEP, readings__heel_deg__uncertainty=0.01), "altered", "journal", STEP),
+        (set_json(STEP, readings__heel_deg__to_s=1), "altered", "journal", STEP),
+        (set_json(STEP, readings="json('{}')"), "altered", "journal", STEP),
+        (set_json(STEP, values__freeboard_m=0.123), "altered", "journal", STEP),
+        (set_json(STEP, **{"context__load__sets[0]__set_kg": 99}), "altered", "journal", STEP),
+        (set_json(STEP, kind="'move'"), "altered", "journal", STEP),
+        (set_json(STEP, values="'none'"), "altered", "journal", STEP),
+    ],
+)
+def test_a_new_chain_does_not_hide_a_change(path, statement, how, table, place):
+    seq = place and value(path, place)
+    sql(path, statement)
+    found = verified(resealed(path))
+    assert found.digest is not None
+    assert found.fault[:2] == (how, table)
+    assert seq in (None, found.fault.seq)
+
+
+def test_bytes_and_samples_that_were_changed_together_no_longer_give_the_reading(path):
+    weighing = "FROM answer_values WHERE topic = 'add' AND sensor = 'hook'"
+    seq, from_s, to_s = sql(path, f"SELECT seq, from_s, to_s {weighing}")[0]
+    during = f"sensor = 'hook' AND time_s BETWEEN {from_s - 3} AND {to_s}"
+    sql(path, f"UPDATE chunks SET data = CAST('90' AS BLOB) WHERE {during}")
+    sql(path, f"UPDATE samples SET value = 90 WHERE {during}")
+    assert verified(resealed(path)).fault[:3] == ("altered", "journal", seq)
+
+
+def test_rounding_is_no_fault(path):
+    sql(path, "UPDATE samples SET value = value * (1 + 1e-13)")
+    nudged = "json_extract(data, '$.readings.heel_deg.value') + 1e-9"
+    sql(path, set_json(STEP, values__heel_deg=nudged, readings__heel_deg__value=nudged))
+    assert verified(resealed(path)).fault is None
+
+
+def test_a_typed_test_verifies_and_says_what_was_typed(typed):
+    found = verified(typed)
+    assert (found.fault, found.readings, found.scorecard.verdict) == (None, 0, "pass")
+    assert found.typed_values >= 2 * value(typed, "count(*) FROM steps") > 0
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        (f"DELETE FROM journal WHERE seq = {STEP}", "or an entry before it is missing"),
+        (set_json(STEP, values__heel_deg=0.2), "is stored as"),
+        (
+            set_json("(SELECT seq FROM answers WHERE topic = 'verdict')", context__crew_limit=9),
+            "crew_limit is stored as 9, but comes out as 2",
+        ),
+        (
+            set_json(
+                "(SELECT max(seq) FROM journal)", **{'verdicts__"offset-load"__verdict': "'fail'"}
+            ),
+            "is stored as 'fail', but comes out as 'pass'",
+        ),
+        (
+            "INSERT INTO journal SELECT NULL, time_s, wall_time, kind, data FROM journal "
+            f"WHERE seq = {STEP}",
+            "it cannot stand there",
+        ),
+    ],
+)
+def test_a_new_chain_does_not_hide_a_change_to_a_typed_test(typed, statement, words):
+    sql(typed, statement)
+    assert words in str(verified(resealed(typed)).fault)
+
+
+def test_the_verdict_that_is_stored_is_the_one_after_a_late_void(tmp_path):
+    operator = recorded.load_up(recorded.offset_load())
+    operator.confirm("verdict")
+    operator.send("void", seq=operator.state.voidable[-1].seq, text="Misread")
+    operator.confirm("pick", test="finish", overrule=True)
+    assert operator.entries[-1].data["verdicts"]["offset-load"]["verdict"] == "incomplete"
+    assert verified(recorded.saved(operator, tmp_path / "a.heelrig")).fault is None
+
+
+def test_sensors_alone_verify_across_a_lost_link_and_a_full_disk(tmp_path):
+    setup = Setup(rig_toml="[[sensor]]\nname = 'a'\nport = 'x'\nformat = 'number'\nunit = 'kg'")
+    heard = [("opened", b""), ("data", b"\n1\n2"), ("closed", b""), ("opened", b"")]
+    heard += [("data", b"\n3\n4"), ("skipped", b""), ("data", b"5\n6\n")]
+    chunks = [Chunk(float(n), "a", *each) for n, each in enumerate(heard)]
+    decoders, path = Decoders(setup.rig), tmp_path / "a.heelrig"
+    create(path, Batch(journal=[(0, recorded.NOON, "opened", setup.model_dump_json())]))
+    with closing(Store(path)) as store:
+        store.append(Batch(chunks, [sample for c in chunks for sample in decoders.feed(c)]))
+    found = verified(path)
+    assert (found.fault, found.chunks, found.scorecard) == (None, 7, None)
+    assert "not finished" in found.cautions[0]
+
+
+def test_an_event_between_the_key_and_its_answer_is_no_fault(path):
+    """It would have begun the reading again, had the guide known of it."""
+    seq = value(path, STEP)
+    gap = json.dumps({"cause": "suspended", "sensor": None, "from_s": 1, "to_s": 2, "text": ""})
+    sql(path, f"DELETE FROM journal WHERE seq > {seq}")
+    sql(path, f"UPDATE journal SET seq = seq + 1 WHERE seq = {seq}")
+    copy = f"SELECT {seq}, time_s, wall_time, 'gap', '{gap}' FROM journal WHERE seq > {seq}"
+    sql(path, f"INSERT INTO journal {copy}")
+    until_s = value(path, "max(time_s) FROM journal")
+    for table in ("chunks", "samples"):
+        sql(path, f"DELETE FROM {table} WHERE time_s > {until_s}")
+    assert verified(resealed(path)).fault is None
