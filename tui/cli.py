@@ -22,7 +22,27 @@ from tui.commands import (
 from tui.commands.exits import BAD_INPUT
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+# In the order of a day's work.
+_SECTIONS = {
+    "Get ready": ("demo", "new", "ports", "calibrate", "limits"),
+    "On the dock": ("run", "resume", "watch", "serve", "attach"),
+    "Afterwards": ("score", "report", "assess", "incline", "replay", "verify", "export"),
+    "Sensors alone": ("record", "decode"),
+}
+
+
+class _Sectioned(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, names in _SECTIONS.items():
+            rows = [(f"{name:9}", self.commands[name].get_short_help_str(99)) for name in names]
+            with formatter.section(title):
+                formatter.write_dl(rows)
+
+
+@click.group(
+    cls=_Sectioned,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(package_name="heelrig")
 def heelrig() -> None:
     """Guide, record and score the ISO 12217 stability tests of small boats.

@@ -169,7 +169,8 @@ def _with_row_of_units(header: _Header) -> tuple[dict[int, Column], dict[int, li
     first = next(iter(body), None)
     if first is None:
         return columns, body
-    units = {index: str(cell).strip("()[]") for index, cell in enumerate(body[first]) if cell != ""}
+    cells = {index: str(cell).strip("()[]-") for index, cell in enumerate(body[first])}
+    units = {index: cell for index, cell in cells.items() if cell}
     for index, unit in units.items():
         column = columns.get(index)
         if column is None or not unit_of(column.field) or column.unit not in ("", unit):

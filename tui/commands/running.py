@@ -13,7 +13,9 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.option("--test", default="offset-load", show_default=True, help="Which test.")
+@click.option(
+    "--test", default="offset-load", show_default=True, help="Such as flotation; `list` names all."
+)
 @click.option("--boat", "boat_name", metavar="NAME", help="Which simulated boat; `list` names all.")
 @click.option(
     "--headless", is_flag=True, help="No screen: play the operator. Unshared, on a fast clock."
@@ -37,6 +39,11 @@ def demo(
     from tui.jobs import DemoJob
     from tui.launch import operate, play_headless
 
+    if test == "list":
+        from tui.demo.scenes import SCENES
+
+        click.echo("\n".join(SCENES))
+        return 0
     if boat_name == "list":
         from tui.demo.scenes import scene_for
 
