@@ -2,8 +2,10 @@
 
 import pytest
 
+from daq.recording.reader import Recording
 from daq.report import write_report
 from daq.scoring import score_files
+from daq.verifying.verification import verify
 from tests.pdf import text_of
 from tui.demo.headless import play
 
@@ -20,6 +22,9 @@ async def test_a_bad_boat_fails_for_its_own_fault(tmp_path, test, name, words):
     (result,) = score_files(tmp_path / "demo.heelrig").results
     assert result.verdict == "fail"
     assert words in result.summary
+    with Recording(tmp_path / "demo.heelrig") as recording:
+        found = verify(recording)
+    assert (found.fault, found.readings > 0) == (None, True)
 
     report = text_of(write_report(tmp_path / "demo.heelrig"))
     assert words in report
