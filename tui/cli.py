@@ -21,7 +21,6 @@ from tui.commands import (
 )
 from tui.commands.exits import BAD_INPUT
 
-
 # In the order of a day's work.
 _SECTIONS = {
     "Get ready": ("demo", "new", "ports", "calibrate", "limits"),
