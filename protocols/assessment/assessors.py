@@ -8,9 +8,10 @@ from protocols.assessment.evidence import Evidence
 from protocols.assessment.model import Assessment, Attempt, Source
 from protocols.assessment.part1.attempts import attempts as part1_attempts
 from protocols.assessment.part1.rules import PART1_2009, PART1_2013
+from protocols.assessment.superseded import part1, part2, part3
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
-from protocols.editions import part1_2009, part1_2013
+from protocols.editions import first_2002, part1_2009, part1_2013, part3_2009
 from protocols.errors import InputError
 
 
@@ -30,6 +31,15 @@ BY_STANDARD: dict[str, Assessor] = {
             "ratio, loading conditions and wind moment come from a secondary source.",
         ),
     ),
+    **{
+        edition.name: Assessor(part.attempts, cautions=(edition.caution,))
+        for edition, part in (
+            (first_2002.PART1, part1),
+            (first_2002.PART2, part2),
+            (first_2002.PART3, part3),
+            (part3_2009.EDITION, part3),
+        )
+    },
 }
 BY_RULES: dict[str, Assessor] = {}
 
