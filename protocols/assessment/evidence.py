@@ -67,6 +67,8 @@ def _curve_names(key: str, value: object) -> Iterator[str]:
 
 def differences(recorded: Boat, boat: Boat) -> list[str]:
     """What a recording says of its boat that the file no longer does. The file may say more."""
+    if recorded.name != boat.name:
+        return [f'name = "{recorded.name}", not "{boat.name}"']
     keys = dict.fromkeys(_TESTED_KEYS, True)
     include: Any = keys | {"conditions": {"maximum_load": {"mass_kg"}}}
     then = recorded.model_dump(include=include, by_alias=True, exclude_defaults=True)
@@ -87,4 +89,4 @@ def _differences(key: str, then: object, now: object) -> Iterator[str]:
     elif now is None:
         yield f"{key}, which the file lacks"
     elif then != now:
-        yield f"{key} = {then}, not {now}"
+        yield f"another {key}" if isinstance(then, tuple) else f"{key} = {then}, not {now}"

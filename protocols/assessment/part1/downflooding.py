@@ -28,8 +28,8 @@ DECLARATIONS = Interpretation(
     text="What the boat file declares or supplies holds for its own category and those below. "
     "A higher category is never met on the strength of it.",
 )
-_OVER_OFFSET_HEEL_DEG = {"A": 25.0, "B": 15.0}  # Table 3
-_LEAST_DEG = {"A": 30.0, "B": 25.0}
+_OVER_OFFSET_HEEL_DEG = {"A": 25.0, "B": 15.0, "C": 5.0, "D": 0.0}  # Table 3; C and D in 2002
+_LEAST_DEG = {"A": 30.0, "B": 25.0, "C": 20.0, "D": 0.0}
 
 
 def with_angles(boat: Boat) -> Boat:

@@ -87,9 +87,14 @@ def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
         yield lacking("Masses of the loading conditions", "3.4", f"{words}.")
 
 
+def least_sailing_area_m2(mass_kg: float) -> float:
+    """5.2: with this much sail or more, she is a sailing boat."""
+    return float(0.07 * mass_kg ** (2 / 3))
+
+
 def _non_sailing(case: Case) -> Finding:
     area_m2, mass_kg = case.boat.sails.reference_area_m2, case.condition("maximum_load").mass_kg
-    limit_m2 = None if mass_kg is None else 0.07 * mass_kg ** (2 / 3)
+    limit_m2 = None if mass_kg is None else least_sailing_area_m2(mass_kg)
     needs = "Add reference_area_m2 to [sails]: 0 if she has none." if area_m2 is None else ""
     check, words = compared("Reference sail area", "5.2", area_m2, "<", limit_m2, "m²", needs=needs)
     if check.verdict == "fail":
