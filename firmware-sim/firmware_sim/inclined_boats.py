@@ -61,7 +61,10 @@ SAILING_BOATS: dict[str, SailingDesign] = {
     "passes": _DAYBOAT,
     "over-canvassed": replace(
         _DAYBOAT,
-        summary="The same hull under a racing rig. Her gunwale goes under too soon.",
+        summary="The same hull with no ballast, under a racing rig. She goes over too soon.",
+        loaded_mass_kg=405,
+        light_craft_mass_kg=330,
+        gravity_height_m=0.3,
         sail_area_m2=19,
         sail_lever_m=3.8,
     ),

@@ -5,7 +5,7 @@ from typing import Any
 from protocols.inclining import preparation
 from protocols.inclining.line import Stray, fit
 from protocols.inclining.preparation import WEIGHTS, Layout
-from protocols.inclining.scoring import PRACTICE, SHIFTS, USUAL_GREATEST_HEEL_DEG, stray_words
+from protocols.inclining.scoring import PRACTICE, SHIFTS, USUAL_GREATEST_HEEL_DEG
 from protocols.inclining.step import GREATEST_HEEL_DEG, Step, angle_deg
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
@@ -76,7 +76,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
 
     fitted = fit(rows)
     if strays := [s for s in (fitted.strays if fitted else ()) if not rows[s.row].kept]:
-        return _stray_prompt(rows, strays[0], situation.answers("shift")[strays[0].row])
+        return _stray_prompt(strays[0], situation.answers("shift")[strays[0].row])
     if to_do := sorted(set(range(SHIFTS + 1)) - shifts_read(situation)):
         return _place_prompt(situation, layout, to_do[0])
     if any(answer.action or _roll_row(answer) for answer in situation.answers("rock", "roll")):
@@ -148,7 +148,8 @@ def _shift_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
 
     def review(answer: Answer) -> list[str]:
         """The first shift shows how the weights suit her, while they can still be changed."""
-        fitted = fit([*steps(situation), Step.model_validate(_reading_row(answer))])
+        row = Step.model_validate(_reading_row(answer) | layout.particulars)
+        fitted = fit([*steps(situation), row])
         if shift != 1 or fitted is None:
             return []
         if backwards := [name for name, line in fitted.by_instrument.items() if line.slope <= 0]:
@@ -177,11 +178,11 @@ def _shift_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
     )
 
 
-def _stray_prompt(rows: list[Step], stray: Stray, reading: Answer) -> Prompt:
+def _stray_prompt(stray: Stray, reading: Answer) -> Prompt:
     return Prompt(
         topic="stray",
         title="A point is off the line",
-        instruction=f"{stray_words(rows, stray)}. Repeat it.",
+        instruction=f"{_title(reading.context['shift'])} {stray.words}. Repeat it.",
         clause=PRACTICE,
         details=(
             "Look for a taut line, a gust, a weight off its mark or a misread batten.",
@@ -222,7 +223,7 @@ def _roll_prompt(situation: Situation) -> Prompt:
     return Prompt(
         topic="roll",
         kind="step",
-        title="Roll period",
+        title="Rolling to rest",
         instruction="Let go cleanly, and leave her to roll until she is still.",
         details=(
             "The inclinometer times the roll; a stopwatch is optional."

@@ -80,6 +80,10 @@ class Stray(NamedTuple):
     instrument: str
     off_deg: float  # from the line through the other points
 
+    @property
+    def words(self) -> str:
+        return f"is {abs(self.off_deg):.2f}° off the line, by {self.instrument}"
+
 
 def strays_of(instrument: str, line: Line) -> list[Stray]:
     """The worst first. Each is taken out before the next is sought, so that it taints no other."""

@@ -57,12 +57,9 @@ def gm_words(found: Stability) -> str:
     return "GM unknown" if found.gm_m is None else f"GM {found.gm_m:.3f}{unsure} m"
 
 
-def stray_words(steps: Sequence[Step], stray: Stray) -> str:
+def _stray_words(steps: Sequence[Step], stray: Stray) -> str:
     moment = format_value(steps[stray.row].moment_kgm, "kg·m")
-    return (
-        f"Step {stray.row + 1} ({moment}) is {abs(stray.off_deg):.2f}° off the line, "
-        f"by {stray.instrument}"
-    )
+    return f"Step {stray.row + 1} ({moment}) {stray.words}"
 
 
 def _needed(
@@ -101,7 +98,7 @@ def _reach(found: Stability) -> Iterator[Finding]:
 def _straightness(steps: Sequence[Step], fitted: Fit) -> Iterator[Finding]:
     unexplained = [stray for stray in fitted.strays if not steps[stray.row].kept]
     check = _needed("Points off the line, unexplained", PRACTICE, len(unexplained), "<=", 0)
-    said = [f"{stray_words(steps, stray)}." for stray in unexplained]
+    said = [f"{_stray_words(steps, stray)}." for stray in unexplained]
     yield Finding(check, " ".join([*said, "Repeat it, or say why it is kept."]))
     if len(fitted.by_instrument) > 1:
         percent = 100 * fitted.disagreement
@@ -173,7 +170,7 @@ def _set_aside(steps: Sequence[Step]) -> Iterator[str]:
 def _departures(steps: Sequence[Step], fitted: Fit, found: Stability) -> Iterator[str]:
     for stray in fitted.strays:
         if reason := steps[stray.row].kept:
-            yield f"{stray_words(steps, stray)}, and is kept: {reason}"
+            yield f"{_stray_words(steps, stray)}, and is kept: {reason}"
     greatest_deg = max(abs(each.heel_deg) for each in found.residuals)
     if greatest_deg > USUAL_GREATEST_HEEL_DEG:
         yield f"She is heeled {greatest_deg:.1f}°. Past 4° the metacentre may move, and GM err."

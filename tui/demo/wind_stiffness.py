@@ -12,7 +12,7 @@ from protocols.procedure.prompt import Prompt
 from tui.demo.scene import Scene
 
 SPAR_M = 5.0
-PULL_STEP_KG = 15.0
+PULL_STEP_KG = 20.0
 EASED_KG = 1.0
 GUNWALE_CLEAR_M = 0.03  # with any less, the ripple would slop in
 
