@@ -45,6 +45,7 @@ class Scorecard:
             {
                 "boat": self.boat.name,
                 "standard": self.boat.standard,
+                "standard_caution": self.boat.edition.caution or None,
                 "simulated": self.simulated,
                 "finished": self.finished,
                 "caution": self.caution,

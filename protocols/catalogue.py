@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from protocols.air_tank.procedure import AirTank
+from protocols.assessment.superseded.limits import figures_by_topic
 from protocols.boat.boat import Boat
 from protocols.downflooding.procedure import Downflooding
 from protocols.errors import InputError
@@ -40,7 +41,7 @@ PROCEDURES: dict[str, Procedure[Any]] = {
 
 def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
     """Keyed by each test's title."""
-    return {
+    return figures_by_topic(boat) | {
         procedure.title: procedure.figures(boat)
         for procedure in PROCEDURES.values()
         if procedure.applies(boat) and procedure.figures(boat)

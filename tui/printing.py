@@ -39,6 +39,8 @@ def heading(boat: Boat) -> str:
 def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:
     out = console()
     out.print(heading(boat), style="bold")
+    if boat.edition.caution:
+        out.print(boat.edition.caution)
     for title, figures in groups.items():
         out.print(f"\n{title}", style="bold")
         out.print(table(("", "", ""), [(f.label, f.text, f.clause) for f in figures]))
@@ -84,6 +86,8 @@ def print_scorecard(scorecard: Scorecard, *, as_json: bool) -> int:
         return BY_VERDICT[scorecard.verdict]
     out = console()
     out.print(heading(scorecard.boat) + (" (SIMULATED)" * scorecard.simulated), style="bold")
+    if scorecard.boat.edition.caution:
+        out.print(scorecard.boat.edition.caution)
     for result in scorecard.results:
         print_result(out, result)
     if len(scorecard.results) != 1:
