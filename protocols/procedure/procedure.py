@@ -43,6 +43,13 @@ class Situation:
         answer = self.latest(*topics)
         return answer if answer and answer.seq > picked else None
 
+    def just_did(self, topic: str) -> Answer | None:
+        """The very latest answer, if it confirmed that topic with no break in recording since."""
+        last = self.journal.all_answers[-1]
+        if last.test != self.test or last.topic != topic or last.action:
+            return None
+        return None if self.journal.interrupted_since(last.seq) else last
+
 
 class Procedure(ABC, Generic[StepT]):
     """Scoring sees only steps, so a recording and its exported sheet cannot disagree."""
