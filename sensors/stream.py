@@ -22,7 +22,8 @@ class SensorStream:
         self._name = sensor.name
         self._quantities = sensor.quantities
         self._is_serial = sensor.mqtt is None
-        self._decoder = FORMATS[sensor.format].decoder(sensor)
+        self._decoder = decoder = FORMATS[sensor.format].decoder(sensor)
+        self._untimed = decoder if isinstance(decoder, Decoder) else None  # slow to ask each time
 
     def feed(self, chunk: Chunk) -> list[Sample]:
         time_s, _, kind, data = chunk
@@ -31,13 +32,14 @@ class SensorStream:
         if not self._is_serial and len(data) > MAX_PAYLOAD_BYTES:
             return self._no_values(time_s, TOO_LONG)
         name, wanted, decoder = self._name, self._quantities, self._decoder
-        if isinstance(decoder, Decoder):
-            values = decoder.feed(data) if self._is_serial else decoder.feed_message(data)
+        if untimed := self._untimed:
+            values = untimed.feed(data) if self._is_serial else untimed.feed_message(data)
             return [
                 _new_tuple(Sample, (time_s, name, quantity, value, status))
                 for quantity, value, status in values
                 if quantity in wanted
             ]
+        assert not isinstance(decoder, Decoder)
         feed = decoder.feed if self._is_serial else decoder.feed_message
         return [Sample(at_s, name, *each) for at_s, each in feed(data, time_s) if each[0] in wanted]
 
