@@ -1,8 +1,10 @@
 """Reading a user's file as text, in whichever encoding their program saved it."""
 
 import codecs
+import locale
 import logging
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from protocols.errors import InputError
@@ -16,7 +18,6 @@ _BY_MARK = (  # UTF-32's mark begins with UTF-16's
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = {"cp1252": "Western European", "cp1250": "Central European", "cp1251": "Cyrillic"}
 
 # What was set aside or assumed in a file that was read all the same.
 remarks = logging.getLogger("heelrig.inputs")
@@ -63,22 +64,27 @@ def _unicode_encoding(data: bytes) -> str:
     return "utf-8"
 
 
+def _likely_encodings(data: bytes) -> Iterator[str]:
+    damaged = data.decode("utf-8", errors="replace")
+    if sum(not c.isascii() for c in damaged) > 2 * damaged.count("\ufffd"):
+        yield "utf-8"  # but for a stray byte
+    if (own := locale.getencoding()).startswith("cp125"):
+        yield own  # the file was most likely saved on this computer
+    if re.search(rb"[\xc0-\xff]{4}", data):
+        yield "cp1251"  # no word in Latin letters has so many accents in a row
+    yield from ("cp1252", "cp1250", "cp1251")
+
+
 def _from_code_page(data: bytes, path: Path) -> str:
     """Digits and the degree sign are alike in all of them; only a name can come out wrong."""
-    for code_page, name in _CODE_PAGES.items():
+    for encoding in _likely_encodings(data):
         try:
-            text = data.decode(code_page)
+            text = data.decode(encoding, errors="replace" if encoding == "utf-8" else "strict")
         except UnicodeDecodeError:
             continue
-        words = (
-            word for word in text.split() if any(c.isalpha() and not c.isascii() for c in word)
-        )
-        if (word := next(words, None)) and "\0" not in text:
-            remarks.warning(
-                "%s: read as Windows %s text. If %r looks wrong, save the file as UTF-8.",
-                path,
-                name,
-                word[:40],
-            )
+        doubtful = (word for word in text.split() if not word.replace("°", "").isascii())
+        if (word := next(doubtful, None)) and "\0" not in text:
+            advice = "%s: read as %s text. If %r looks wrong, save the file again as UTF-8."
+            remarks.warning(advice, path, encoding, word[:40])
         return text
     raise InputError(f"{path}: this is not a text file. Save it as plain text or CSV.")

@@ -1,7 +1,7 @@
 import pytest
 
 from daq.inputs.sheets import read_sheet
-from daq.inputs.toml_files import parse_boat
+from daq.inputs.toml_files import parse_boat, read_boat
 from protocols.errors import InputError
 from tests.boats import boat, boat_toml
 
@@ -74,3 +74,10 @@ def test_a_boat_file_typed_on_a_phone():
 def test_a_typed_line_that_could_mean_two_things_is_refused(line, message):
     with pytest.raises(InputError, match=message):
         parse_boat(boat_toml(line + "\n"), "tern.toml")
+
+
+@pytest.mark.parametrize(("name", "code_page"), [("Möwe", "cp1252"), ("Чайка", "cp1251")])
+def test_a_name_in_a_code_page_is_read_and_the_guess_is_said(tmp_path, caplog, name, code_page):
+    (tmp_path / "boat.toml").write_text(boat_toml().replace("Tern", name), encoding=code_page)
+    assert read_boat(tmp_path / "boat.toml").name == f"{name} 6.4"
+    assert code_page in caplog.text
