@@ -1,5 +1,6 @@
 """The `heelrig` command."""
 
+import gc
 import io
 import os
 import sys
@@ -69,6 +70,7 @@ for _module in (
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # at Python's 700, collecting is a sixth of the time to start
     # Our matrices are tiny: more threads only spin, which cost a check a seventh of its time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
