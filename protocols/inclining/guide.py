@@ -66,12 +66,12 @@ def shifts_read(situation: Situation) -> set[int]:
 def next_prompt(situation: Situation) -> Prompt | None:
     if prompt := preparation.next_prompt(situation):
         return prompt
-    layout, rows, last = preparation.layout(situation), steps(situation), _last_move(situation)
-    if last and last.topic == "place":
-        return _shift_prompt(situation, layout, last.context["shift"])
-    if last and last.topic == "stray":
-        return _place_prompt(situation, layout, last.context["shift"])
-    if last and last.topic == "rock":
+    layout, rows = preparation.layout(situation), steps(situation)
+    if placed := situation.just_did("place"):
+        return _shift_prompt(situation, layout, placed.context["shift"])
+    if repeat := situation.just_did("stray"):
+        return _place_prompt(situation, layout, repeat.context["shift"])
+    if situation.just_did("rock"):
         return _roll_prompt(situation)
 
     fitted = fit(rows)
@@ -82,14 +82,6 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if any(answer.action or _roll_row(answer) for answer in situation.answers("rock", "roll")):
         return None
     return _rock_prompt(again=bool(situation.answers("roll")))
-
-
-def _last_move(situation: Situation) -> Answer | None:
-    """The very latest answer, if it is a move that nothing can have undone since."""
-    last = situation.journal.all_answers[-1]
-    if last.test != situation.test or last.kind != "move" or last.action:
-        return None
-    return None if situation.journal.interrupted_since(last.seq) else last
 
 
 def moment_kgm(layout: Layout, shift: int) -> float:

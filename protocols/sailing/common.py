@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
 from protocols.procedure.journal import Answer
-from protocols.procedure.procedure import Procedure, Situation, StepT
+from protocols.procedure.procedure import Procedure, StepT
 from protocols.results import Check, Finding, Interpretation, Result
 
 SECONDARY_SOURCE = (
@@ -50,14 +50,6 @@ def observed(name: str, clause: str, met: bool | None, column: str, if_not: str)
 def confirmed(name: str, clause: str, met: bool | None, column: str) -> Finding:
     """Something that the testers did. Without it the test does not count, and no boat fails."""
     return Finding(Check.declared(name, clause, met or None), f"{column} is not confirmed.")
-
-
-def just_done(situation: Situation, topic: str) -> Answer | None:
-    """The very latest answer, if it is on that topic and the clock has not stopped since."""
-    last = situation.journal.all_answers[-1]
-    if last.test != situation.test or last.topic != topic or last.action:
-        return None
-    return None if situation.journal.interrupted_since(last.seq) else last
 
 
 def is_yes(answer: Answer, name: str) -> bool:

@@ -24,7 +24,7 @@ from protocols.sailing.capsize.scoring import (
     of_stage,
     righted,
 )
-from protocols.sailing.common import is_yes, just_done
+from protocols.sailing.common import is_yes
 
 SINKS = Action(name="sinks", label="She sinks", asks="What happened?", kind="step")
 TOO_LOW = Action(name="too_low", label="She does not", asks="What happened?", kind="step")
@@ -54,7 +54,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
         return _prepare_prompt(boat)
     if stage == "one-person":
         return _bail_prompt(boat)
-    start = just_done(situation, "start")
+    start = situation.just_did("start")
     if stage == "righting":
         number = len(of_stage(rows, stage)) + 1
         return _attempt_prompt(boat, start) if start else _crew_prompt(boat, number)

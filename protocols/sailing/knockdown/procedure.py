@@ -9,7 +9,7 @@ from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import YES_OR_NO, Action, Prompt, Timer, Watch, choice, text, tick
 from protocols.results import Result
-from protocols.sailing.common import RecoveryTest, is_yes, just_done
+from protocols.sailing.common import RecoveryTest, is_yes
 from protocols.sailing.knockdown import scoring
 from protocols.sailing.knockdown.scoring import MASTHEAD_WORDS, Step, clause, hold, masthead
 
@@ -35,7 +35,7 @@ class KnockdownRecovery(RecoveryTest[Step]):
         last = [a for a in situation.journal.all_answers if a.test == self.name][-1]
         if last.topic == "hold" and not last.action:
             return _outcome_prompt(situation.boat, last)
-        if down := just_done(situation, "pull"):
+        if down := situation.just_did("pull"):
             return _hold_prompt(situation.boat, down)
         return _pull_prompt(situation.boat, prepared)
 

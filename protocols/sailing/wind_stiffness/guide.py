@@ -10,7 +10,6 @@ from protocols.procedure.mounting import mounting_prompt
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt, Watch, choice, tick
 from protocols.procedure.zeroing import tare_prompt
-from protocols.sailing.common import just_done
 from protocols.sailing.wind_stiffness.limits import LEAST_REEFED_SHARE, clause, wind_speed
 from protocols.sailing.wind_stiffness.scoring import plan, side_finding, usable_reef
 from protocols.sailing.wind_stiffness.step import Step, check_step
@@ -47,7 +46,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if prompt := mounting_prompt(situation) or tare_prompt(situation):
         return prompt
     row = {"side": sides[0], "prepared": True, **sails.values}
-    if just_done(situation, "pull"):
+    if situation.just_did("pull"):
         return _measure_prompt(boat, rows, sides[0], row)
     return _pull_prompt(boat, rows, sides[0], row)
 

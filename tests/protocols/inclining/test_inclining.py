@@ -4,6 +4,7 @@ from math import atan, cos, degrees, radians, sin
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from pytest import approx
 
 from daq.inclining import incline_sheet
@@ -19,6 +20,7 @@ from protocols.offset_load.step import Step as OffsetStep
 from tests.boats import boat_toml
 from tests.command_line import heelrig
 from tests.operator import Operator
+from tui import cli
 
 MOMENTS_KGM = (0, 30, 60, 30, 0, -30, -60, -30, 0)
 EXAMPLE = Path(__file__).parents[3] / "examples/sheets/inclining.csv"
@@ -48,8 +50,8 @@ def sheet(tmp_path, pairs):
 
 def incline(tmp_path, tangents, *options):
     path = sheet(tmp_path, [(moment, degrees(atan(tangent))) for moment, tangent in tangents])
-    done = heelrig("incline", path, *options, "--json")
-    assert done.returncode == 0
+    done = CliRunner().invoke(cli.heelrig, ["incline", *map(str, (path, *options)), "--json"])
+    assert done.exit_code == 0
     return json.loads(done.stdout)
 
 
