@@ -1,11 +1,10 @@
-"""The righting moments that an offset-load test measures (E.4), beside the designer's."""
+"""The righting moments that an offset-load test measures (E.4)."""
 
 from collections.abc import Sequence
 from math import cos, radians, sin
 from typing import NamedTuple
 
 from protocols.boat.particulars import Side
-from protocols.curves import Curve
 from protocols.offset_load.step import Step
 
 GRAVITY_M_S2 = 9.806  # E.3.5
@@ -19,13 +18,6 @@ class Measured(NamedTuple):
 
     def gz_m(self, mass_kg: float) -> float:
         return self.righting_nm / (GRAVITY_M_S2 * mass_kg)
-
-
-class Compared(NamedTuple):
-    side: Side
-    heel_deg: float
-    gz_m: float
-    designed_gz_m: float | None  # None beyond the end of the designer's table
 
 
 def righting_moments(steps: Sequence[Step]) -> list[Measured]:
@@ -44,11 +36,3 @@ def righting_moments(steps: Sequence[Step]) -> list[Measured]:
         righting_nm = GRAVITY_M_S2 * step.total_mass_kg * arm_m
         found.append(Measured(step.side, step.heel_deg, righting_nm, step.height_m is not None))
     return sorted(found)
-
-
-def beside_design(measured: Sequence[Measured], design: Curve, mass_kg: float) -> list[Compared]:
-    """As levers. `mass_kg` is the mass that the designer's curve is for."""
-    return [
-        Compared(each.side, each.heel_deg, each.gz_m(mass_kg), design.at(each.heel_deg))
-        for each in measured
-    ]
