@@ -15,12 +15,16 @@ DECIMALS = {
     "persons": 0,
     "%": 1,
 }
+# Below these sizes a fraction is shown to hundredths: a roll period, or a wind found by test.
+FINE_UNITS = {"s": 10, "m/s": 100}
 
 
 def format_value(value: float | None, unit: str = "") -> str:
     if value is None:
         return "-"
     digits = f"{value:z.{DECIMALS[unit]}f}" if unit in DECIMALS else f"{value:.5g}"
+    if unit in FINE_UNITS and value % 1 and abs(value) < FINE_UNITS[unit]:
+        digits = f"{value:z.2f}"
     return f"{digits}°" if unit == "deg" else f"{digits} {unit}".rstrip()
 
 
