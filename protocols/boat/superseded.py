@@ -36,6 +36,15 @@ def _refuse_over(table: str, given: Model, **greatest: float) -> None:
             )
 
 
+def _refuse_under(table: str, given: Model, **least: float) -> None:
+    for key, limit in least.items():
+        if (getattr(given, key) or limit) < limit:
+            raise InputError(
+                f"{table}.{key} must be {limit:.4g} at least for this boat. "
+                "Check the figure and its unit"
+            )
+
+
 class Level(Model):
     """One deck level that the crew may use."""
 
@@ -64,6 +73,7 @@ class CrewTest(Model):
         _refuse_over("crew_test", self, least_height_m=length_m / 4, freeboards_m=length_m / 4)
         for level in self.levels:
             _refuse_over("crew_test.level", level, breadth_m=beam_m, area_m2=length_m * beam_m)
+            _refuse_under("crew_test.level", level, breadth_m=beam_m / 10)
             if len(self.levels) > 1:
                 _refuse_over("crew_test.level", level, persons=2 * level.area_m2)
 
@@ -111,6 +121,14 @@ class Sailing(Model):
 
     def check_against(self, boat: Particulars) -> None:
         beam_m, mast_m = boat.hull_beam_m, 3 * boat.hull_length_m
+        stump_m = boat.hull_length_m / 6  # a rig mistyped as too small would flatter her
+        _refuse_under("sailing", self, sail_centre_height_m=stump_m, sail_lever_m=stump_m)
+        _refuse_under(
+            "sailing.stiffness",
+            self.stiffness,
+            sail_area_m2=boat.hull_length_m / 4,
+            reefed_lever_m=stump_m,
+        )
         _refuse_over("sailing", self, hull_spacing_m=beam_m, sail_lever_m=mast_m)
         _refuse_over("sailing", self, sail_centre_height_m=self.sail_lever_m or mast_m)
         for name in ("minimum_operating", "maximum_load"):
