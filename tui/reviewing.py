@@ -17,7 +17,6 @@ from daq.web.share import Share
 from protocols.errors import InputError
 from tui.lifetime import run_loop, until_stopped
 from tui.printing import console, print_scorecard
-from tui.screens.glyphs import plain
 
 BAR_STEPS = 200
 LAST_LOOK_S = 2  # for watchers to be sent the end
@@ -33,6 +32,8 @@ def play_recording(path: Path, speed: float, share: Share) -> int:
         elif share.listen or share.publish:
             run_loop(_for_watchers(Player(recording, speed), share))
         else:
+            from tui.screens.glyphs import plain
+
             out = console()
             out.print(f"REPLAY of {path.name}\n")
             for time_s, line in transcript(recording.journal):
@@ -86,11 +87,16 @@ def verify_recording(path: Path, *, as_json: bool) -> int:
         out = console()
         headline = f"NOT VERIFIED: {found.fault}." if found.fault else "VERIFIED"
         out.print(
-            plain(headline), style="bold red" if found.fault else "bold green", soft_wrap=True
+            _printable(headline), style="bold red" if found.fault else "bold green", soft_wrap=True
         )
         for line in (*_findings(found), *found.cautions):
-            out.print(plain(line), soft_wrap=True)
+            out.print(_printable(line), soft_wrap=True)
     return 1 if found.fault else 0
+
+
+def _printable(text: str) -> str:
+    """A fault may quote whatever was put into the file."""
+    return text if text.isprintable() else ascii(text)
 
 
 def _findings(found: Verification) -> Iterator[str]:

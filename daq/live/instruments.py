@@ -10,7 +10,7 @@ from daq.messages import NOT_ZEROED, SensorHealth
 from daq.recording.decoding import NOT_RECORDED, SKIPPED
 from protocols.procedure.zeroing import Zero, needs_zero
 from sensors.channel import NO_ROLE, Channel
-from sensors.chunk import CLOSED, OPENED, Chunk
+from sensors.chunk import CLOSED, DATA, OPENED, Chunk
 from sensors.rig import Rig
 from sensors.sample import OK, UNITS, UNSTABLE, Sample
 
@@ -41,13 +41,8 @@ class Instruments:
 
     def add(self, chunk: Chunk, samples: list[Sample]) -> None:
         for signal in self.by_sensor[chunk.sensor]:
-            if chunk.kind == OPENED:
-                signal.interrupt(chunk.time_s, WAITING)
-                signal.restarted_s = chunk.time_s
-            elif chunk.kind == CLOSED:
-                signal.interrupt(chunk.time_s, UNPLUGGED)
-            elif chunk.kind == SKIPPED:  # no reading may rest on what the recording lacks
-                signal.interrupt(chunk.time_s, NOT_RECORDED)
+            if chunk.kind != DATA:
+                _take_event(signal, chunk)
             quantity = signal.channel.quantity
             for sample in samples:
                 if sample.quantity == quantity:
@@ -150,6 +145,16 @@ class Instruments:
             value=zero.apply(signal.value) if is_live else None,
             unit=UNITS[channel.quantity],
         )
+
+
+def _take_event(signal: Signal, chunk: Chunk) -> None:
+    if chunk.kind == OPENED:
+        signal.interrupt(chunk.time_s, WAITING)
+        signal.restarted_s = chunk.time_s
+    elif chunk.kind == CLOSED:
+        signal.interrupt(chunk.time_s, UNPLUGGED)
+    elif chunk.kind == SKIPPED:  # no reading may rest on what the recording lacks
+        signal.interrupt(chunk.time_s, NOT_RECORDED)
 
 
 def as_sent(signal: Signal) -> Zero:
