@@ -1,7 +1,7 @@
 """What each edition asks of the height of openings above the water."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
 
@@ -105,7 +105,6 @@ PART3_2002 = DownfloodingRules(
         (5, "D"): Heights(inf, 0.40, 0.40, 0.40, inf),
         (6, "C"): Heights(15, 0.32, 0.40, 0.30, 0.75),
         (6, "D"): Heights(17, 0.282, 0.353, 0.20, 0.40),
-        **{(option, category): NOT_KNOWN for option in (10, 11) for category in "CD"},
     },
     flotation_factors={1: 0.8, 3: 0.8, 4: 1.25, 6: 0.9},
     bow_options=(1, 3, 5, 6),
@@ -114,4 +113,11 @@ PART3_2002 = DownfloodingRules(
     dry_at_90_options=(1,),
     small_openings_item="e",
     starting_clause="6.2.3",
+)
+PART3_WITH_SAILING = replace(
+    PART3_2002,
+    heights={
+        **PART3_2002.heights,
+        **{(option, category): NOT_KNOWN for option in (10, 11) for category in "CD"},
+    },
 )

@@ -57,6 +57,7 @@ PART3 = replace(
         11: sailing_option("CD", WIND_STIFFNESS, deckings=("fully-enclosed",)),
     },
     offset_load=None,
+    downflooding=downflooding.PART3_WITH_SAILING,
     gunwale_load_below_kg=0,
     caution=SECONDARY_SOURCE,
 )

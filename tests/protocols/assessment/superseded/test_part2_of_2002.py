@@ -130,6 +130,11 @@ def test_the_loaded_condition_counts_above_a_ratio_of_1_15(loaded_kg, conditions
     assert len(section(found, "stix").checks) == conditions
 
 
+def test_a_curve_that_is_positive_only_far_over_has_no_range():
+    curve = tabulated(lambda heel: -sin(radians(2 * heel)), 180, 10)
+    assert section(yacht(FROM_CURVES, gz=curve), "vanishing").verdict == "fail"
+
+
 def test_the_vanishing_angle_has_floors():
     assert [least_vanishing_deg(category, 20000) for category in "ABCD"] == [100, 95, 90, 75]
     assert least_vanishing_deg("B", 2000) == 120

@@ -1,5 +1,7 @@
 """Boats under 6 m, with the amendment and without; and the two examples."""
 
+from math import radians, tan
+
 import pytest
 
 from daq.assessing import assess_files
@@ -8,7 +10,7 @@ from protocols.downflooding.step import Step as Height
 from protocols.editions import EDITIONS
 from protocols.gunwale_load.step import Step as Gunwale
 from protocols.offset_load.step import Step as Offset
-from tests.assessed import EXAMPLES, section
+from tests.assessed import EXAMPLES, section, sine
 from tests.thesis import assessed, supplied
 
 AMENDED = {"standard": "ISO 12217-3:2002+A1:2009", "supplied": None, "crew_test": None}
@@ -142,6 +144,17 @@ def test_an_upset_at_the_gunwale_leaves_category_d_with_a_label():
 def test_the_gunwale_load_is_for_light_boats(light_kg, needed):
     found = skiff(AMENDED | {"light_craft_mass_kg": light_kg, "condition": None})
     assert (section(found, "gunwale-load") is not None) == needed
+
+
+@pytest.mark.parametrize(("heel_deg", "verdict"), [(25.05, "pass"), (25.15, "fail")])
+def test_the_amendments_simplified_offset_load(heel_deg, verdict):
+    """Its limit is 11.5 + 19.2³/520 = 25.11°."""
+    lever_m = 961 * 2 * (1.6 / 2 - 0.2) / (512 * 9.806)
+    curve = sine(lever_m / tan(radians(heel_deg)), freeboards_m=lambda _: 0.2)
+    loading = {"curve": "crew", "mass_kg": 512, "downflooding_angle_deg": 40}
+    given = {"crew_beam_m": 1.6, "narrow_side_decks": False, "lc1": loading, "lc2": loading}
+    found = section(assessed(SKIFF, AMENDED | {"offset_load": given}, crew=curve), "offset-load")
+    assert (found.verdict, found.clause) == (verdict, "6.3.2")
 
 
 def test_lighter_persons_reach_category_d_alone():
