@@ -19,6 +19,7 @@ GRAVITY_M_S2 = 9.806
 RIPPLE_DEG = 0.15
 
 _EASING_S = 2.0
+_EASING_SEVERAL_S = 3.0  # swung across in less, a whole load throws her far past her new heel
 _OVERTURNED_DEG = 165.0
 _OVERTURNING_S = 1.0
 # While she floods, the curve is worked out again this often, if this much more has come in.
@@ -80,11 +81,14 @@ class BoatAfloat:
         self._roll_rad_s = 0.0
         self._inertia_kgm2 = self._own_inertia_kgm2
         self._curve = self._eased_from = self._eased_to = self._unloaded
-        self._eased = 1.0
+        self._eased, self._easing_s = 1.0, _EASING_S
 
     def set_weights(self, weights: Iterable[Weight]) -> None:
-        """Make these all the weights aboard. The change is eased on over two seconds."""
-        self.weights = _checked(weights)
+        """Make these all the weights aboard. One is eased on over 2 s, and several over 3 s."""
+        before, self.weights = self.weights, _checked(weights)
+        if self.weights != before:
+            moved = set(self.weights) - set(before)
+            self._easing_s = _EASING_SEVERAL_S if len(moved) > 1 else _EASING_S
         self._inertia_kgm2 = self._own_inertia_kgm2 + sum(
             w.mass_kg * (w.offset_m**2 + (w.height_m - self.design.gravity_height_m) ** 2)
             for w in self.weights
@@ -137,7 +141,7 @@ class BoatAfloat:
 
     def _ease(self) -> None:
         if self._eased < 1:
-            self._eased = min(self._eased + self.step_s / _EASING_S, 1.0)
+            self._eased = min(self._eased + self.step_s / self._easing_s, 1.0)
             share = (1 - math.cos(math.pi * self._eased)) / 2
             self._curve = self._eased_from.towards(self._eased_to, share)
         else:
