@@ -62,6 +62,8 @@ def _summary(recording: Recording) -> Iterator[Row]:
     card = score_recording(recording)
     yield "Boat", card.boat.name
     yield "Standard", card.boat.standard
+    if card.boat.edition.caution:
+        yield "Edition", card.boat.edition.caution
     yield "Verdict", card.verdict
     yield from ((result.title, f"{result.headline}. {result.summary}") for result in card.results)
     yield from (("Outstanding", title) for title in card.outstanding)

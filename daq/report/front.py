@@ -151,6 +151,8 @@ def _leading_checks(dossier: Dossier) -> list[Check]:
 def _reservations(dossier: Dossier) -> Iterator[str]:
     if dossier.assessment:
         yield from dossier.assessment.cautions
+    elif dossier.boat.edition.caution:
+        yield dossier.boat.edition.caution
     counts: Counter[str] = Counter()
     counts["deviations"] = sum(len(test.result.deviations) for test in dossier.tests)
     for recorded in dossier.recordings:
