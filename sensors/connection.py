@@ -80,6 +80,7 @@ class Connection(Table):
     @field_validator("name", "port", "username", "ca_file", "serial_number")
     @classmethod
     def _check_one_line(cls, text: str | None, info: ValidationInfo) -> str | None:
+        text = text and text.replace("\u00a0", " ")
         if text is not None and not (text.strip() and text.isprintable()):
             raise ValueError(f"write the {info.field_name} as one line of text, not empty")
         return text

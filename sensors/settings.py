@@ -18,9 +18,12 @@ _PERIODS_UNTIL_STALE = 3
 
 
 def check_choice(value: str | None, key: str | None, choices: Collection[str]) -> str | None:
-    if value is not None and value not in choices:
-        raise ValueError(f'"{value}" is not a known {key}; use one of: {", ".join(choices)}')
-    return value
+    """The choice as we spell it. Letter case is forgiven, but in units it matters: mm, Mm."""
+    if value is None or value in choices:
+        return value
+    if key != "unit" and value.lower() in choices:
+        return value.lower()
+    raise ValueError(f'"{value}" is not a known {key}; use one of: {", ".join(choices)}')
 
 
 class FormatKeys(Table):
@@ -49,8 +52,8 @@ class FormatKeys(Table):
     @field_validator("columns")
     @classmethod
     def _check_columns(cls, columns: tuple[str, ...]) -> tuple[str, ...]:
+        columns = tuple(check_choice(name, "column", _COLUMN_NAMES) or "" for name in columns)
         for name in columns:
-            check_choice(name, "column", _COLUMN_NAMES)
             if name != _SKIPPED_COLUMN and columns.count(name) > 1:
                 raise ValueError(f'"{name}" names two columns; write "-" for one of them')
         return columns

@@ -1,7 +1,6 @@
 """Tables that apps export. Columns are found by their titles, since their order varies."""
 
-import re
-from codecs import BOM_UTF8
+from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -18,7 +17,8 @@ from sensors.sample import INCOMPLETE, INVALID, UNITS, UNSTABLE
 from sensors.settings import Settings
 from sensors.units import SENT_UNITS
 
-_FIRST_LINE = re.compile(rb"[^\r\n]*")
+_HEAD_BYTES = 8192
+_MOST_TITLE_LINES = 30
 _QUATERNION = ("qw", "qx", "qy", "qz")
 
 
@@ -43,15 +43,24 @@ class Export:
     needs_time: bool = True  # to be recognised
 
     def recognises(self, data: bytes) -> bool:
-        titles, _ = _header(data)
-        has_time = any(title in titles for title in self.time_titles)
-        return (has_time or not self.needs_time) and any(title in self.columns for title in titles)
+        return self._header_index(_lines(data[:_HEAD_BYTES])) is not None
+
+    def _header_index(self, lines: list[bytes]) -> int | None:
+        """A spreadsheet that has saved the export again may have put lines above it."""
+        for index, line in enumerate(lines[:_MOST_TITLE_LINES]):
+            titles, _ = _header(line)
+            has_time = any(title in titles for title in self.time_titles)
+            if (has_time or not self.needs_time) and any(title in self.columns for title in titles):
+                return index
+        return None
 
     def read(self, data: bytes, settings: Settings) -> Iterator[CapturedSample]:
-        titles, separator = _header(data)
+        lines = _lines(data)
+        start = self._header_index(lines) or 0
+        titles, separator = _header(lines[start] if lines else b"")
         columns = {title: self.columns[title] for title in titles if title in self.columns}
         time_title = next((title for title in self.time_titles if title in titles), None)
-        for line in filter(bytes.strip, data.splitlines()[1:]):
+        for line in lines[start + 1 :]:
             # A comma that does not part the cells is a decimal comma.
             cells = line.replace(b'"', b"").split(separator)
             row = {
@@ -76,9 +85,16 @@ class Export:
         return FileFormat(read_capture=self.read, recognises=self.recognises, quantities=quantities)
 
 
-def _header(data: bytes) -> tuple[list[str], bytes]:
+def _lines(data: bytes) -> list[bytes]:
+    """Those that hold anything. Excel's "Unicode text" is UTF-16."""
+    if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        data = data.decode("utf-16", "replace").encode()
+    return [line for line in data.removeprefix(BOM_UTF8).splitlines() if line.strip(b" \t,;")]
+
+
+def _header(line: bytes) -> tuple[list[str], bytes]:
     """The titles and the separator. Only ASCII is kept, as a degree sign's encoding varies."""
-    line = _FIRST_LINE.findall(data[:4096].removeprefix(BOM_UTF8))[0].strip()
+    line = line.strip()
     separator = next((each for each in (b"\t", b";") if each in line), b",")
     titles = [
         title.decode("ascii", "ignore").strip('" ').lower() for title in line.split(separator)
