@@ -8,7 +8,7 @@ from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case, table_of
 from protocols.boat.assessment import Load
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import PERSON_KG, ConditionName
+from protocols.boat.conditions import PERSON_KG, Condition, ConditionName
 from protocols.errors import InputError
 from protocols.results import Finding
 from protocols.wind_heel.limits import title_of
@@ -42,7 +42,7 @@ def with_masses(boat: Boat) -> Boat:
     stores_kg = boat.load.stores_kg if boat.load else None
     if stores_kg and boat.stores_mass_kg is not None and boat.stores_mass_kg < stores_kg:
         raise InputError("stores_mass_kg is less than the stores_kg of [load]. Correct it.")
-    conditions = {}
+    conditions: dict[str, Condition] = {}
     for name, summed_kg in summed_masses_kg(boat).items():
         condition = boat.conditions.named(name)
         if condition.mass_kg and abs(condition.mass_kg / summed_kg - 1) > _AGREEMENT:
