@@ -57,6 +57,8 @@ class Reader:
             return Gauge(value=value, reading=None, status="settling")
         if self._is_still_learning(field, signal, reading):
             return Gauge(value=value, reading=None, status="watching her at rest")
+        if field.role == "load" and field.minimum and reading.value < field.minimum:
+            return Gauge(value=value, reading=None, status="nothing on it")
         status = "now" if field.instant else "rough" if reading.rough else "steady"
         return Gauge(value=value, reading=reading, status=status)
 

@@ -40,6 +40,16 @@ def test_a_sensor_with_no_stated_accuracy_is_not_perfect(rig_of):
     assert reading.uncertainty == pytest.approx(hypot(0.5, 0.5), abs=0.01)
 
 
+def test_a_weight_that_is_not_on_the_hook_yet_is_waited_for(rig_of):
+    rig = rig_of("hook").tare()
+    rig.show(step(MASS.model_copy(update={"minimum": 0.1})))
+    rig.run(4, hook=0.02)
+    with pytest.raises(UnsteadyError, match="nothing on it"):
+        rig.saved("mass")
+    rig.run(4, hook=85)
+    assert rig.saved("mass").value == pytest.approx(85)
+
+
 @pytest.mark.parametrize("heel", [lambda t: 0.1 * t, lambda t: 7 if t < 14.6 else 7.8])
 def test_a_heel_that_grows_or_has_just_moved_is_not_steady(rig_of, heel):
     rig = rig_of("tilt").mount()
