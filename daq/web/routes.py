@@ -15,7 +15,7 @@ from daq.messages import Command, Reply
 from daq.web.access import Access
 from daq.web.feed import Feed
 from daq.web.guard import Guard, add_headers
-from protocols.units import DECIMALS
+from protocols.units import DECIMALS, FINE_UNITS
 
 MOST_WATCHERS = 150  # macOS allows a process 256 open files, and the recording needs some
 STALLED_S = 10
@@ -31,7 +31,9 @@ Submit = Callable[[Command], Awaitable[Reply]]
 
 def _page_files() -> dict[str, bytes]:
     shipped = {file.name: file.read_bytes() for file in (files(__package__) / "page").iterdir()}
-    return shipped | {"units.js": f"export const DECIMALS = {json.dumps(DECIMALS)};".encode()}
+    tables = {"DECIMALS": DECIMALS, "FINE_UNITS": FINE_UNITS}
+    units = "".join(f"export const {name} = {json.dumps(each)};" for name, each in tables.items())
+    return shipped | {"units.js": units.encode()}
 
 
 class Routes:

@@ -1,6 +1,6 @@
 // Making and updating elements. Text only ever becomes text nodes, so none is read as markup.
 
-import { DECIMALS } from "./units.js"; // the service writes it
+import { DECIMALS, FINE_UNITS } from "./units.js"; // the service writes it
 
 const SVG = "http://www.w3.org/2000/svg";
 
@@ -54,8 +54,10 @@ function patch(shown, wanted) {
 /** As protocols/units.py writes it. */
 export function formatValue(value, unit) {
   if (value === null) return "–";
+  const isFine = unit in FINE_UNITS && value % 1 && Math.abs(value) < FINE_UNITS[unit];
+  const decimals = isFine ? 2 : DECIMALS[unit];
   const digits =
-    unit in DECIMALS ? value.toFixed(DECIMALS[unit]) : String(Number(value.toPrecision(5)));
+    decimals === undefined ? String(Number(value.toPrecision(5))) : value.toFixed(decimals);
   const number = Number(digits) === 0 ? digits.replace("-", "") : digits;
   return unit === "deg" ? `${number}°` : `${number} ${unit}`.trim();
 }
