@@ -74,7 +74,7 @@ def _prepare_prompt(boat: Boat) -> Prompt:
         instruction=f"Bring her to the light craft condition, and place {boat.crew_limit} crew.",
         clause=clause(boat),
         details=(
-            f"Take the crew's places from your copy of {clause(boat)}.2. Weights are safer.",
+            f"Take the crew's places from your copy of {clause(boat)}.2. Prefer weights.",
             "She may flood or sink. Use sheltered water, with a safety boat at hand.",
         ),
         fields=(
