@@ -15,7 +15,7 @@ def print_assessment(assessment: Assessment, *, with_checks: bool) -> None:
     simulated = " (SIMULATED)" * assessment.simulated
     out.print(f"{assessment.boat}: {assessment.standard}{simulated}", style="bold")
     if attempt := assessment.deciding(assessment.declared_category):
-        _print_attempt(out, attempt, with_checks or attempt.category is None)
+        _print_attempt(out, attempt, with_checks)
     if assessment.declared_category:
         out.print("\nEvery category", style="bold")
         out.print(table(("", "", "", ""), _category_rows(assessment)))
@@ -28,10 +28,13 @@ def print_assessment(assessment: Assessment, *, with_checks: bool) -> None:
 def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
     out.print(f"\n{attempt.title}", style="bold")
     out.print(table(("", "", "", ""), map(_section_row, attempt.sections)))
-    if with_checks:
-        for section in attempt.sections:
+    for section in attempt.sections:
+        # A rule set has few criteria, so those that have a figure are always shown.
+        compared = [c for c in section.checks if c.margin is not None and not attempt.category]
+        if checks := section.checks if with_checks else compared:
             out.print(f"\n{section.title}", style="bold")
-            out.print(checks_table(section.checks))
+            out.print(checks_table(checks))
+        if with_checks and section.figures:
             out.print(table(("", "", ""), [(f.label, f.text, f.clause) for f in section.figures]))
 
     lists = {
@@ -43,6 +46,17 @@ def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
     }
     for heading, (field, bullet) in lists.items():
         _print_list(out, heading, bullet, _by_section(attempt, field))
+    if with_checks or attempt.category is None:
+        _print_readings(out, attempt)
+
+
+def _print_readings(out: Console, attempt: Attempt) -> None:
+    """Of the sections that came to a verdict."""
+    decided = [section for section in attempt.sections if section.verdict != "incomplete"]
+    readings = {each.number: each.text for section in decided for each in section.interpretations}
+    if readings:
+        out.print("\nHow unclear clauses were read", style="bold")
+        out.print(table(("", ""), [(str(number), readings[number]) for number in sorted(readings)]))
 
 
 def _print_list(out: Console, heading: str, bullet: str, lines: dict[str, list[str]]) -> None:

@@ -9,6 +9,7 @@ from protocols.assessment.model import Assessment, Attempt, Source
 from protocols.assessment.part1.attempts import attempts as part1_attempts
 from protocols.assessment.part1.rules import PART1_2009, PART1_2013
 from protocols.assessment.superseded import part1, part2, part3
+from protocols.assessment.yacht import attempt as yacht
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
 from protocols.editions import first_2002, part1_2009, part1_2013, part3_2009
@@ -41,11 +42,13 @@ BY_STANDARD: dict[str, Assessor] = {
         )
     },
 }
-BY_RULES: dict[str, Assessor] = {}
+BY_RULES: dict[str, Assessor] = {"yacht": Assessor(yacht.attempts, yacht.TITLE, (yacht.CAUTION,))}
 
 
 def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessment:
     """By the boat's own standard, unless a rule set is named."""
+    if rules is None and boat.standard in BY_RULES:
+        rules = boat.standard
     assessor = _assessor(boat, rules)
     sources = tuple(_sources(evidence))
     return Assessment(

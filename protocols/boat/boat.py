@@ -22,12 +22,17 @@ from protocols.boat.flotation import Flotation
 from protocols.boat.opening import Opening, check_openings
 from protocols.boat.particulars import Particulars
 from protocols.boat.superseded import Buoyancy, CrewTest, Sailing
+from protocols.boat.yacht import EDITION as YACHT_EDITION
+from protocols.boat.yacht import NO_CATEGORY, Yacht
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
 from protocols.metals import Metal
 from protocols.model import Model
 
 Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+
+_STANDARDS = EDITIONS | {YACHT_EDITION.name: YACHT_EDITION}
+_LONGEST_IN_ISO_M = max(edition.greatest_length_m for edition in EDITIONS.values())
 
 
 class Supplied(Model):
@@ -76,21 +81,35 @@ class Boat(Particulars):
     crew_test: CrewTest = CrewTest()
     sailing: Sailing = Sailing()
     buoyancy: Buoyancy = Buoyancy()
+    yacht: Yacht = Yacht()
 
     @property
     def edition(self) -> Edition:
-        return EDITIONS[self.standard]
+        return _STANDARDS[self.standard]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _a_yacht_needs_no_category(cls, keys: object) -> object:
+        if isinstance(keys, dict) and keys.get("standard") == YACHT_EDITION.name:
+            return keys | NO_CATEGORY
+        return keys
 
     @field_validator("standard")
     @classmethod
     def _is_built_in(cls, standard: str) -> str:
-        if standard not in EDITIONS:
-            known = ", ".join(f'"{name}"' for name in EDITIONS)
+        if standard not in _STANDARDS:
+            known = ", ".join(f'"{name}"' for name in _STANDARDS)
             raise ValueError(f'"{standard}" is not built in. Use one of {known}')
         return standard
 
     @model_validator(mode="after")
     def _fits_its_edition(self) -> Self:
+        if self.hull_length_m > _LONGEST_IN_ISO_M and self.edition is not YACHT_EDITION:
+            raise ValueError(
+                f"hull_length_m: ISO 12217 ends at {_LONGEST_IN_ISO_M:g} m, and this boat is "
+                f"{self.hull_length_m:g} m. Check the length (in metres); or, for the yacht rules "
+                f'alone, write standard = "{YACHT_EDITION.name}"'
+            )
         short_but_decked = bool(self.under_6_m_reason) and self.decking == "fully-enclosed"
         self.edition.check_length(self, allow_shorter=short_but_decked)
         self.edition.check_option(self)
@@ -117,6 +136,9 @@ class Boat(Particulars):
             table.check_against(self)
         for recess in self.recesses or ():
             recess.check_against(self)
+        self.yacht.check_against(self, self.tanks or ())
+        if self.yacht.propulsion == "motor" and self.edition.options[self.option].sailing:
+            raise ValueError('yacht.propulsion is "motor", but her option is for sailing boats')
         return self
 
     @model_validator(mode="after")

@@ -42,6 +42,11 @@ class Condition(Model):
     large_openings_angle_deg: float | None = Field(default=None, gt=0, le=180)  # φDA of 3.2.2
     flood_points: tuple[FloodPoint, ...] = ()
 
+    # For the yacht rules
+    deck_edge_angle_deg: float | None = Field(default=None, gt=0, le=90)
+    vcg_m: float | None = Field(default=None, gt=0)  # above the line that draught_m is taken from
+    block_coefficient: float | None = Field(default=None, ge=0.05, le=1)
+
     def check_against(self, boat: Particulars, prefix: str = "") -> None:
         length_m, beam_m = boat.hull_length_m, boat.hull_beam_m
         possible = {
@@ -51,6 +56,7 @@ class Condition(Model):
             "draught_m": (0, length_m / 2),
             "freeboard_amidships_m": (0, length_m / 2),
             "canoe_draught_m": (0, length_m / 2),
+            "vcg_m": (0, length_m / 2),
             "gm_m": (0, 10 * beam_m),
             "waterplane_second_moment_m4": (0, length_m * beam_m**3 / 4),
             "large_openings_angle_deg": (self.downflooding_angle_deg or 0, 180),

@@ -12,7 +12,7 @@ from tui.commands.exits import BY_VERDICT
 @click.argument("boat_path", metavar="BOAT", type=FILE)
 @click.argument("paths", metavar="[REC|SHEET]...", type=FILE, nargs=-1)
 @click.option("--rules", metavar="yacht", help="Judge by these rules, not the boat's standard.")
-@click.option("--checks", is_flag=True, help="List every check, with its limit and margin.")
+@click.option("--checks", is_flag=True, help="List every check and its working.")
 @json_option
 def assess(
     boat_path: Path, paths: tuple[Path, ...], rules: str | None, checks: bool, as_json: bool

@@ -1,0 +1,1 @@
+"""A class society's intact stability rules for yachts."""
