@@ -72,6 +72,14 @@ class Curve(Model):
             return 0.0
         return self.second_intercept_deg(0.0)
 
+    @property
+    def stable_to_deg(self) -> float:
+        """As far as she is known to come back upright. Zero if she lolls, whatever lies beyond."""
+        if self.initial_gm_m <= 0:
+            return 0.0
+        vanishing_deg = self.vanishing_deg
+        return self.end_deg if vanishing_deg is None else vanishing_deg
+
     def at(self, heel_deg: float) -> float | None:
         return self._at(heel_deg) if self.start_deg <= heel_deg <= self.end_deg else None
 

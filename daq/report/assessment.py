@@ -65,8 +65,8 @@ def chapters(assessment: Assessment) -> Iterator[Block]:
     deciding = filter(None, map(assessment.deciding, get_args(Category)))
     if others := [attempt for attempt in deciding if attempt not in shown]:
         yield Heading("The other categories", level=1)
-        for attempt in others:
-            yield from _in_brief(attempt)
+        for number, attempt in enumerate(others):
+            yield from _in_brief(attempt, shown, others[:number])
 
 
 def _reason(section: Section) -> str:
@@ -82,12 +82,17 @@ def _tally(attempt: Attempt) -> str:
     return f"{words}. Not met: {'; '.join(failed)}" if failed else words
 
 
+def _has_begun(section: Section) -> bool:
+    """Otherwise its checks would only repeat the list of what is missing."""
+    return any(c.verdict != "incomplete" or c.value is not None for c in section.checks)
+
+
 def _sections_table(attempt: Attempt) -> Table:
     rows = [
         (
             section.title,
             section.clause,
-            Text(section.basis, note=", ".join(section.sources)),
+            Text(section.basis if _has_begun(section) else "–", note=", ".join(section.sources)),
             verdict_cell(section.verdict, marginal=any(c.marginal for c in section.checks)),
         )
         for section in attempt.sections
@@ -97,7 +102,7 @@ def _sections_table(attempt: Attempt) -> Table:
 
 def _section(section: Section) -> Iterator[Block]:
     yield Banner(section.verdict, f"{section.title}: {section.verdict.upper()}", leads=True)
-    if section.checks:
+    if _has_begun(section):
         yield checks_table(section.checks, explained=False)
     remarks = {
         "Not met": section.failures,
@@ -107,24 +112,43 @@ def _section(section: Section) -> Iterator[Block]:
     }
     for title, lines in remarks.items():
         yield from listed(title, lines, level=3)
-    if section.figures:
+    if any(figure.value is not None for figure in section.figures):
         yield figures_table(section.figures)
     for plot in section.plots:
-        yield from chart(_levers(plot), f"{plot.title}: levers against heel.", height_mm=55)
+        caption = f"{plot.title}. {plot.caption or 'Levers against heel.'}"
+        yield from chart(_levers(plot), caption, height_mm=55)
     if section.interpretations:
         yield interpretations_table(section.interpretations)
 
 
-def _in_brief(attempt: Attempt) -> Iterator[Block]:
-    headline = f"{attempt.title}: {attempt.verdict.upper()}"
-    yield Banner(attempt.verdict, headline, [f"{_tally(attempt)}."], leads=True)
-    sections = attempt.sections
+def _in_brief(attempt: Attempt, shown: list[Attempt], before: list[Attempt]) -> Iterator[Block]:
+    """Without what the report has said already."""
+    lines = [f"{_tally(attempt)}."]
     # Of a category that is met, every figure is evidence; of another, only what stands in its way.
-    wanted = "pass" if attempt.verdict == "pass" else "fail"
-    if checks := [check for s in sections for check in s.checks if check.verdict == wanted]:
+    is_met = attempt.verdict == "pass"
+    printed = [check for each in shown for s in each.sections for check in s.checks] * is_met
+    checks = [
+        check.model_copy(update={"name": f"{section.title} · {check.name}"})
+        for section in attempt.sections
+        for check in section.checks
+        if check.verdict == ("pass" if is_met else "fail") and check not in printed
+    ]
+    if is_met:
+        lines.append("Checks that an earlier chapter gives in full are not repeated.")
+    yield Banner(
+        attempt.verdict, f"{attempt.title}: {attempt.verdict.upper()}", lines, leads=bool(checks)
+    )
+    if checks:
         yield checks_table(checks, explained=False)
     yield from listed("Not met", attempt.failures, level=3)
-    yield from listed("Missing", attempt.missing, level=3)
+    asked = {words for each in (*shown, *before) for words in each.missing}
+    missing = [words for words in attempt.missing if words not in asked]
+    title = "Missing" if missing == attempt.missing else "Missing, besides what is listed above"
+    yield from listed(title, missing, level=3)
+
+
+def _degrees(heel_deg: float) -> str:
+    return f"{heel_deg:.1f}°".replace("-", "−")
 
 
 def _levers(plot: model.Plot) -> Plot:
@@ -132,13 +156,13 @@ def _levers(plot: model.Plot) -> Plot:
         x, y = tuple(p.heel_deg for p in points), tuple(p.gz_m for p in points)
         return Series(label=label, style=style, x=x, y=y)
 
-    curves = [series("righting lever", plot.righting, "line")]
+    curves = [series("as designed" if plot.measured else "righting lever", plot.righting, "line")]
     curves += [series(label, points, "line") for label, points in plot.heeling.items()]
     curves += [series(label, points, "points") for label, points in plot.measured.items()]
     levers_m = [0, *(lever_m for curve in curves for lever_m in curve.y)]
     span_m = (min(levers_m), max(levers_m))
     marks = [
-        Series(label=f"{label}, {heel_deg:.1f}°", style="line", x=(heel_deg, heel_deg), y=span_m)
+        Series(label=f"{label}, {_degrees(heel_deg)}", style="line", x=(heel_deg,) * 2, y=span_m)
         for label, heel_deg in plot.marks_deg.items()
     ]
     return Plot(x_label="heel, deg", y_label="lever, m", series=(*curves, *marks))

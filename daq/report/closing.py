@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from importlib.metadata import version
-from math import inf
 from typing import Any
 
 from daq.report.assessment import in_full
 from daq.report.blocks import Block, Bullets, Cell, Facts, Heading, Signatures, Table, Text
 from daq.report.dossier import Dossier, Recorded
 from daq.report.words import amount, label_and_unit, stated, when
-from protocols.assessment.part1.offset_load import sign_sizes_mm
+from protocols.assessment.part1.offset_load import SIGN_PARTS, SIGN_SIZES
 from protocols.boat.boat import Boat
 from protocols.catalogue import figures_by_test
 
 _EDITION_WITH_ANNEX_H = "ISO 12217-1:2013"
-_VIEWING_DISTANCES_M = {"up to 0.6": 0.6, "1.2": 1.2, "1.8": 1.8, "2.4": 2.4, "over 2.4": inf}
 
 
 def signs_called_for(dossier: Dossier) -> list[str]:
@@ -29,13 +27,16 @@ def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
     boat = dossier.boat
     yield Heading("Safety signs and owner's manual", level=1)
     signs = signs_called_for(dossier)
-    yield Bullets(signs) if signs else Text("These results call for no safety sign.")
+    is_open = dossier.assessment and dossier.assessment.verdict == "incomplete"
+    none = "The results so far" if is_open else "These results"
+    yield Bullets(signs) if signs else Text(f"{none} call for no safety sign.")
     if dossier.standard != _EDITION_WITH_ANNEX_H:
         return
     entries = [
         "The masses that the assessment assumes (H.1): light craft, "
         f"{amount(boat.light_craft_mass_kg, 'kg')}; and, from the builder, the empty craft, the "
-        "maximum load with its liquids, and the heaviest outboard."
+        "maximum load with its liquids, and the heaviest outboard.",
+        "Any openings that are marked to be kept shut when under way (H.2 b).",
     ]
     limits = {a.max_persons for a in boat.crew_areas if a.max_persons is not None}
     limits = {persons for persons in limits if persons < boat.crew_limit}
@@ -57,14 +58,15 @@ def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
 
 
 def _sign_sizes() -> Table:
-    parts = ("Least height of the sign, mm", "Of capital letters, mm", "Of small letters, mm")
-    by_part = zip(*map(sign_sizes_mm, _VIEWING_DISTANCES_M.values()), strict=True)
-    rows = [[part, *map(stated, sizes)] for part, sizes in zip(parts, by_part, strict=True)]
+    *bounds_m, _ = SIGN_SIZES
+    distances = [*(f"up to {bound_m:g}" for bound_m in bounds_m), f"over {bounds_m[-1]:g}"]
+    by_part = zip(SIGN_PARTS, *SIGN_SIZES.values(), strict=True)
+    rows = [[f"Least height of {part}, mm", *map(stated, sizes)] for part, *sizes in by_part]
     caption = (
         "Sizes from Table B.1. Lettering is black sans serif on white, and it must take a tool to "
         "remove a sign (B.3.1.8)."
     )
-    return Table(("Read from, m", *_VIEWING_DISTANCES_M), "wrrrrr", rows, caption)
+    return Table(("Read from, m", *distances), "wrrrrr", rows, caption)
 
 
 def declarations(boat: Boat) -> Iterator[Block]:

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, get_args
 
 from protocols.boat.boat import Boat
+from protocols.boat.conditions import ConditionName
 from protocols.boat.particulars import Particulars
 from protocols.curves import Curve
 
 # What a test's result rests on. The category and option are not among them: steps are re-scored.
 _TESTED_KEYS = {
-    *Particulars.model_fields.keys() - {"category", "option", "standard"},
+    *Particulars.model_fields.keys() - {"category", "option"},
     "loaded_mass_kg",
     "load",
     "hull_form",
@@ -70,8 +71,10 @@ def differences(recorded: Boat, boat: Boat) -> list[str]:
     if recorded.name != boat.name:
         return [f'name = "{recorded.name}", not "{boat.name}"']
     keys = dict.fromkeys(_TESTED_KEYS, True)
-    include: Any = keys | {"conditions": {"maximum_load": {"mass_kg"}}}
+    include: Any = keys | {"conditions": {name: {"mass_kg"} for name in get_args(ConditionName)}}
     then = recorded.model_dump(include=include, by_alias=True, exclude_defaults=True)
+    # Here a default is a statement too: the edition that guided the test, and one petrol engine.
+    then |= recorded.model_dump(include={"standard", "engine"}, exclude_none=True)
     found = list(_differences("", then, boat.model_dump(by_alias=True)))
     if recorded.crew_areas and len(boat.crew_areas) > len(recorded.crew_areas):
         found.append("fewer crew areas")

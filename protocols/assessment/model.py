@@ -20,6 +20,7 @@ class Plot(Model):
     """Levers against heel."""
 
     title: str
+    caption: str = ""  # what a reader must know beyond the title
     righting: tuple[Point, ...]
     heeling: dict[str, tuple[Point, ...]] = Field(default_factory=dict)  # by label
     measured: dict[str, tuple[Point, ...]] = Field(default_factory=dict)  # righting, by label

@@ -27,6 +27,11 @@ class Load(Model):
     liferafts_and_tenders_kg: Amount | None = None
     cargo_and_extras_kg: Amount | None = None  # with optional equipment, and any margin
 
+    @property
+    def liquids_kg(self) -> float | None:
+        parts_kg = (self.drinking_water_kg, self.fuel_kg, self.oils_kg, self.other_liquids_kg)
+        return None if None in parts_kg else sum(filter(None, parts_kg))
+
 
 class MassProperties(Model):
     """How the mass and centre of gravity behind the curves were found (E.2)."""

@@ -21,6 +21,7 @@ from tests.assessed import EXAMPLES, changed, section
 from tests.boats import boat_toml
 from tests.command_line import heelrig
 
+OF_2009 = "ISO 12217-1:2002+A1:2009"
 AREAS = ("main deck", "flybridge")
 SHEETS = {
     "cruiser": ["downflooding.csv"],
@@ -89,7 +90,7 @@ def _keys(table, prefix=""):
     ("name", "spare"),
     [
         ("cruiser", "hull_form|waterline_length_m|draught_m|windage_lever_m|amidships|crew_area"),
-        ("open-boat", "^weights"),
+        ("open-boat", "^weights|curve"),
     ],
 )
 def test_with_any_needed_key_left_out_there_is_no_pass(name, spare):
@@ -187,12 +188,28 @@ def test_a_weighing_must_bear_out_the_boat_file(tern, mass_kg, verdict):
     assert tern.assess().verdict == verdict
 
 
-def test_the_measured_levers_are_plotted_beside_the_designers(tern):
-    (tern.path / "gz.csv").write_text("heel_deg,gz_m\n0,0\n10,0.2\n20,0.36\n")
-    tern.edit("boat.toml", "mass_kg = 1450", 'mass_kg = 1450\ncurve = "gz.csv"')
+@pytest.mark.parametrize(
+    ("stated", "tested_kg"), [("", 1450 - 6 * 75), ("loaded_mass_kg = 1005", 1005)]
+)
+def test_the_measured_levers_are_of_the_boat_with_the_weights_and_no_crew(tern, stated, tested_kg):
+    tern.edit("boat.toml", "top_weight = []", f"top_weight = []\n{stated}")
     (plot,) = section(tern.assess(), "offset-load").plots
-    lever_m = 85 * 0.9 * cos(radians(2.8)) / 1450
-    assert plot.measured["measured to port"][0] == pytest.approx((2.8, lever_m))
+    first, *_, last = plot.measured["measured to port"]
+    assert first == pytest.approx((2.8, 85 * 0.9 * cos(radians(2.8)) / (tested_kg + 85)))
+    assert last == pytest.approx((16.8, 588 * 0.82 * cos(radians(16.8)) / (tested_kg + 588)))
+    assert f"{tested_kg} kg and the weights" in plot.caption
+
+
+@pytest.mark.parametrize(
+    ("tested_kg", "verdict"),
+    [(989, "incomplete"), (991, "pass"), (1464, "pass"), (1465, "incomplete")],
+)
+def test_an_offset_load_at_another_loading_shows_nothing(tern, tested_kg, verdict):
+    """B.3.1.3: 1450 kg, less six persons of 75 kg, and never more than all of it. Within 1 %."""
+    tern.edit(
+        "boat.toml", "top_weight = []", f"top_weight = []\ntank = []\nloaded_mass_kg = {tested_kg}"
+    )
+    assert tern.assess().verdict == verdict
 
 
 @pytest.mark.parametrize(
@@ -200,6 +217,7 @@ def test_the_measured_levers_are_plotted_beside_the_designers(tern):
     [
         ({"category": "A", "declared": None, "air_tanks": 2}, []),
         ({"load.fuel_kg": 900}, ["load.fuel_kg = 570.0, not 900.0"]),
+        ({"standard": OF_2009}, [f"standard = ISO 12217-1:2013, not {OF_2009}"]),
         ({"hull_form": None}, ["hull_form, which the file lacks"]),
         ({"crew_area": None}, [f"crew_area '{name}', which the file lacks" for name in AREAS]),
     ],
@@ -208,6 +226,21 @@ def test_what_may_change_after_a_recording(changes, found):
     keys = tomllib.loads((EXAMPLES / "cruiser/boat.toml").read_text(encoding="utf-8"))
     now = Boat.model_validate(changed(keys, changes))
     assert differences(Boat.model_validate(keys), now) == found
+
+
+@pytest.mark.parametrize(
+    ("key", "now", "words"),
+    [
+        ("engine.count", 2, "engine.count = 1, not 2"),
+        ("condition.loaded_arrival.mass_kg", 1400, "loaded_arrival.mass_kg = 1385.0, not 1400.0"),
+    ],
+)
+def test_a_second_engine_or_another_arrival_mass_is_another_boat(key, now, words):
+    keys = tomllib.loads((EXAMPLES / "open-boat/boat.toml").read_text(encoding="utf-8"))
+    (found,) = differences(
+        Boat.model_validate(keys), Boat.model_validate(changed(keys, {key: now}))
+    )
+    assert found.endswith(words)
 
 
 @pytest.fixture(scope="module")
@@ -275,7 +308,7 @@ def test_a_curve_that_is_not_there_is_named(tmp_path):
 def test_the_cruiser_passes_the_2009_edition_once_its_masses_and_angles_are_given():
     keys = tomllib.loads((EXAMPLES / "cruiser/boat.toml").read_text(encoding="utf-8"))
     changes = {
-        "standard": "ISO 12217-1:2002+A1:2009",
+        "standard": OF_2009,
         "condition.minimum_operating.mass_kg": 8000,
         "condition.minimum_operating.downflooding_angle_deg": 41,
         "condition.maximum_load": keys["condition"]["loaded_arrival"],

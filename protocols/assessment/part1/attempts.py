@@ -48,6 +48,8 @@ def _sections(case: Case) -> tuple[Section, ...]:
     sections.append(waves.section(case) if case.is_offshore else wind.section(case))
     if case.rules.is_2013:
         sections += _new_in_2013(case, crowding)
+    elif case.is_offshore:
+        sections.append(recesses.plan_area_section(case, "6.3.1"))
     if names := _conditions_calculated(case, sections):
         sections.append(righting.section(case, names))
     sections += experiments.sections(case, uses_curves=bool(names))

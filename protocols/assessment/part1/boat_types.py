@@ -24,7 +24,8 @@ _ARRIVAL: ConditionName = "loaded_arrival"
 
 def multihull(case: Case) -> Section:
     """For a boat that is not known to be a monohull. Only category C can be vulnerable."""
-    return Section.from_findings("multihull", "Habitable multihull", "6.6", _inversion(case))
+    title = "Habitable multihull" if case.boat.hull_form else "Hull form"
+    return Section.from_findings("multihull", title, "6.6", _inversion(case))
 
 
 def greatest_height_ratio(mass_kg: float) -> float:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import floor
+from math import floor, inf
 
 from protocols.assessment.findings import compared, figure, lacking, to_add
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.righting import corrected, ends_too_soon
+from protocols.assessment.part1.righting import corrected, ends_too_soon, has_wide_tank
 from protocols.assessment.part1.waves import Working
 from protocols.boat.assessment import Loading
 from protocols.boat.conditions import PERSON_KG
@@ -20,6 +20,8 @@ from protocols.results import Check, Finding, Interpretation, holds
 FULL_N = 961.0  # one person, with the margin against a sudden loss of stability
 SET_N = 834.0
 TABLE = "[offset_load]"
+_MASS_TOLERANCE = 0.01
+_NARROW_DECK_M = 0.4
 CALCULATED = Interpretation(
     number=43,
     text="A calculated heel or freeboard exactly on its limit is a breach, as in the test. The "
@@ -41,6 +43,7 @@ class _Position:
     title: str
     table: str
     loading: Loading
+    persons: int
     moment_nm: float  # upright
     obvious_moment_nm: float  # for the freeboard to openings that the crew would notice
 
@@ -63,9 +66,15 @@ def simplified(case: Case) -> Crowding:
         for side in ("port", "starboard")
     )
     beam_m = max(given.crew_beam_m, drawn_m)
-    moment_nm = simplified_moment_nm(boat.crew_limit, beam_m, given.narrow_side_decks)
+    narrow = given.narrow_side_decks or any(
+        area.inner_edge_m and holds(area.edge_m - area.inner_edge_m, "<", _NARROW_DECK_M)
+        for area in areas
+    )
+    moment_nm = simplified_moment_nm(boat.crew_limit, beam_m, narrow)
     positions = [
-        _Position(key.upper(), f"[offset_load.{key}]", loading, moment_nm, moment_nm)
+        _Position(
+            key.upper(), f"[offset_load.{key}]", loading, boat.crew_limit, moment_nm, moment_nm
+        )
         for key, loading in (("lc1", given.lc1), ("lc2", given.lc2))
     ]
     return _judged(case, clause, positions, [], moment_nm / FULL_N)
@@ -79,6 +88,7 @@ def by_stages(case: Case) -> Crowding:
             f"{stage.persons} aboard" + ", step i)" * (stage.phase == "freeboard"),
             f"the [[offset_load.stage]] for {stage.persons}",
             stage,
+            stage.persons,
             FULL_N * stage.lever_sum_m,
             SET_N * stage.lever_sum_m,
         )
@@ -179,12 +189,32 @@ def _judge(case: Case, clause: str, position: _Position, working: Working) -> fl
     return heel_deg
 
 
-def _mass_doubts(case: Case, position: _Position, mass_kg: float) -> Iterator[Finding]:
-    """A mass that is too great would flatter the righting moment."""
+def mass_range_kg(case: Case, persons: int) -> tuple[float, float]:
+    """What she can weigh with that many aboard, if she is loaded as B.3.1.3 has it.
+
+    A greater mass would flatter her righting moment, and a lesser one her freeboard.
+    """
     boat, maximum_kg = case.boat, case.condition("maximum_load").mass_kg
-    greatest_kg = (maximum_kg or mass_kg) + (FULL_KG - PERSON_KG) * boat.crew_limit
-    if not (boat.light_craft_mass_kg < mass_kg and holds(mass_kg, "<=", 1.01 * greatest_kg)):
-        words = f"Correct mass_kg in {position.table}: it is not between light and fully loaded."
+    crew_kg = persons * min(PERSON_KG, limits_for(boat).set_kg)
+    lightest_kg = boat.light_craft_mass_kg + crew_kg
+    if maximum_kg is None:
+        return lightest_kg, inf
+    least_kg = maximum_kg - PERSON_KG * boat.crew_limit + crew_kg
+    if boat.tanks is None or has_wide_tank(case):  # they may then be only a quarter full
+        liquids_kg = boat.load and boat.load.liquids_kg
+        least_kg = lightest_kg if liquids_kg is None else least_kg - 0.75 * liquids_kg
+    greatest_kg = maximum_kg + (FULL_KG - PERSON_KG) * persons
+    return (1 - _MASS_TOLERANCE) * least_kg, (1 + _MASS_TOLERANCE) * greatest_kg
+
+
+def _mass_doubts(case: Case, position: _Position, mass_kg: float) -> Iterator[Finding]:
+    least_kg = mass_range_kg(case, position.persons)[0]
+    greatest_kg = mass_range_kg(case, case.boat.crew_limit)[1]
+    if not least_kg <= mass_kg <= greatest_kg:
+        words = (
+            f"mass_kg in {position.table} does not agree with her maximum load. Work out the curve "
+            f"for that load, with {position.persons} aboard."
+        )
         yield lacking(f"{position.title}: mass", "B.3.1.3", words)
 
 

@@ -1,15 +1,16 @@
 """The experiments of Annex E. They bear out the boat file, and never stand in for it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.trials import tested, with_doubt
-from protocols.boat.particulars import SIDES
-from protocols.curves import Point
+from protocols.boat.conditions import PERSON_KG
+from protocols.boat.particulars import SIDES, Side
+from protocols.curves import Point, cosine_lever, lever_at
 from protocols.inclining import scoring as inclining
-from protocols.inclining.measured_curve import righting_moments
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
+from protocols.offset_load.step import Step
 from protocols.results import Check
 from protocols.weighing import scoring as weighing
 
@@ -49,21 +50,40 @@ def _weighing(case: Case) -> Section:
 
 def with_measured_curve(case: Case, section: Section) -> Section:
     """E.4: what the offset-load test measured, beside the designer's curve. It has no limit."""
-    loaded = case.condition("maximum_load")
-    curve, mass_kg = case.evidence.curve(loaded.curve), loaded.mass_kg
-    trials = case.evidence.of(OFFSET_LOAD)
-    found = righting_moments([step for trial in trials for step in trial.steps])
-    if curve is None or mass_kg is None or not found:
+    boat, loaded = case.boat, case.condition("maximum_load")
+    curve = case.evidence.curve(loaded.curve)
+    if curve is None or loaded.mass_kg is None:
         return section
+    tested_kg = boat.loaded_mass_kg or loaded.mass_kg - PERSON_KG * boat.crew_limit
+    steps = [step for trial in case.evidence.of(OFFSET_LOAD) for step in trial.steps]
     measured = {
-        f"measured to {side}": tuple(
-            Point(each.heel_deg, each.gz_m(mass_kg)) for each in found if each.side == side
-        )
+        f"measured to {side}": points
         for side in SIDES
+        if (points := tuple(_measured_levers(steps, side, tested_kg)))
     }
+    if not measured:
+        return section
+    greatest_deg = max(point.heel_deg for points in measured.values() for point in points)
     plot = Plot(
-        title="Maximum load, as designed and as measured (E.4)",
-        righting=curve.between(0, 1.5 * max(each.heel_deg for each in found)),
-        measured={label: points for label, points in measured.items() if points},
+        title="Righting levers, as designed and as measured (E.4)",
+        caption=(
+            f"The line is {loaded.curve}, for her maximum load of {loaded.mass_kg:.0f} kg. Each "
+            f"mark is the weights' moment over her mass at that step: {tested_kg:.0f} kg and the "
+            "weights. The two loadings are alike only where the weights make up the crew."
+        ),
+        righting=curve.between(0, 1.5 * greatest_deg),
+        measured=measured,
     )
     return section.model_copy(update={"plots": (*section.plots, plot)})
+
+
+def _measured_levers(steps: Iterable[Step], side: Side, tested_kg: float) -> Iterator[Point]:
+    """At rest, the weights' lever is her righting lever with them on the centreline (B.5.2)."""
+    for step in steps:
+        if (step.side, step.phase, step.event) == (
+            side,
+            "heel",
+            None,
+        ) and step.heel_deg is not None:
+            upright_m = step.moment_kgm / (tested_kg + step.total_mass_kg)
+            yield Point(step.heel_deg, lever_at(cosine_lever(upright_m), step.heel_deg))

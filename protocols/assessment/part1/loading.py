@@ -1,11 +1,12 @@
 """Worksheet 1: the masses of the loading conditions, and whether she is a sailing boat."""
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import get_args
 
-from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.findings import compared, declared, figure, lacking, to_add
 from protocols.assessment.model import Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case, none_stated, table_of
 from protocols.boat.assessment import Load
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG, Condition, ConditionName
@@ -73,8 +74,18 @@ def section(case: Case) -> Section:
         figure(f"{title_of(name)}: mass", "3.4", case.condition(name).mass_kg, "kg")
         for name in names
     ]
-    findings = [*_masses(case, names), _non_sailing(case), *_enclosure(case), *_statements(case)]
-    return Section.from_findings("loading", "Loading and type", "5", findings, figures=masses)
+    findings = [*_masses(case, names), _non_sailing(case), *_enclosure(case)]
+    findings += [*_short_boat(case.boat), *_statements(case)]
+    return Section.from_findings(
+        "loading", "Loading and type", "5", findings, figures=masses, notes=shared_curves(case)
+    )
+
+
+def shared_curves(case: Case) -> Iterator[str]:
+    for first, second in combinations(case.condition_names, 2):
+        file = case.condition(first).curve
+        if file and file == case.condition(second).curve:
+            yield f"{file} stands for two loading conditions, where each should have its own curve."
 
 
 def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
@@ -123,6 +134,17 @@ def _enclosure(case: Case) -> Iterator[Finding]:
     needs = f"Add freeboard_amidships_m to {table_of('maximum_load')}."
     check, words = compared(name, "3.1.6", volume_m3, "<", small_recess_m3(boat), "m³", needs=needs)
     yield Finding(check, words + " She is not fully enclosed." * (check.verdict == "fail"))
+
+
+def _short_boat(boat: Boat) -> Iterator[Finding]:
+    """Clause 1 admits a boat under 6 m only if her recesses drain quickly."""
+    if boat.hull_length_m >= boat.edition.least_length_m:
+        return
+    if boat.recesses is None:
+        yield lacking("Under 6 m: recesses", "1", none_stated("recess", "cockpit or well"))
+    for recess in boat.recesses or ():
+        name, where = f"Under 6 m: '{recess.name}' drains quickly", f"the recess '{recess.name}'"
+        yield declared(name, "1", recess.quick_draining, where, "quick_draining")
 
 
 def _statements(case: Case) -> Iterator[Finding]:

@@ -9,7 +9,7 @@ from protocols.assessment.model import Section
 from protocols.assessment.part1 import crowding
 from protocols.assessment.part1.case import Case, none_stated, table_of
 from protocols.assessment.part1.crowding import Crowding
-from protocols.assessment.trials import either, tested
+from protocols.assessment.trials import either, tested, with_doubt
 from protocols.offset_load.limits import FULL_KG, SET_KG
 from protocols.offset_load.scoring import NAME
 from protocols.offset_load.step import Step, with_declarations
@@ -52,6 +52,14 @@ def offset_load(case: Case) -> Crowding:
 def _measured(case: Case, section: Section, trials: Sequence[Trial]) -> Crowding:
     if section.verdict != "pass":
         return Crowding(section)
+    tested_kg, (least_kg, greatest_kg) = case.boat.loaded_mass_kg, crowding.mass_range_kg(case, 0)
+    if tested_kg and not least_kg <= tested_kg <= greatest_kg:
+        words = (
+            f"She was tested at {tested_kg:g} kg (loaded_mass_kg), which is not her maximum load "
+            "less the crew. Test her again, or correct the masses."
+        )
+        check = Check.declared("Tested at maximum load", "B.3.1.3", None)
+        return Crowding(with_doubt(section, check, words))
     crew = case.boat.crew_limit
     steps = [step for trial in trials for step in _up_to(trial.steps, FULL_KG * crew)]
     heels_deg = [abs(step.heel_deg) for step in steps if step.heel_deg is not None]

@@ -7,7 +7,7 @@ from protocols.assessment.model import Plot
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.crowding import SET_N
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
-from protocols.assessment.part1.righting import corrected, ends_too_soon, gm_m
+from protocols.assessment.part1.righting import corrected, ends_too_soon, gm_m, gm_needs
 from protocols.assessment.part1.waves import GREATEST_HEEL_DEG, Working, wind_moment_nm, wind_needs
 from protocols.boat.assessment import Recess
 from protocols.boat.conditions import ConditionName
@@ -76,7 +76,7 @@ def _simplified(
         if needs := to_add(f"the recess '{recess.name}'", recess, *_FREEBOARD_KEYS):
             return lacking(label, "6.5.2.1", needs)
     if not losses:
-        words = "Add curve, gm_m or waterplane_second_moment_m4 to [condition.loaded_arrival]."
+        words = f"{gm_needs(CONDITION)}, or waterplane_second_moment_m4."
         return lacking(label, "6.5.2", words)
     freeboard_m = min(map(_mean_freeboard_m, group))
     limit = _LOSS_FACTORS[case.boat.category] * freeboard_m / case.boat.hull_length_m

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.assessment.findings import lacking, to_add
+from protocols.assessment.findings import compared, lacking, to_add
 from protocols.assessment.model import Section
 from protocols.assessment.part1 import recess_size
 from protocols.assessment.part1.case import Case, none_stated, table_of
@@ -21,6 +21,7 @@ TOGETHER = Interpretation(
     "them all; the lowest of their freeboards counts. Option 3 has no limit, as in Table 2.",
 )
 _DRAINAGE_FACTORS = {"lowest-quarter": 0.09, "lowest-half": 0.16, "full-depth": 0.30}
+_PLAN_SHARES = {"A": (0.2, 0.1), "B": (0.3, 0.15)}  # of them all, and of the forward half's
 
 
 def section(case: Case, lever_sum_m: float | None) -> Section:
@@ -73,11 +74,13 @@ def _exemptions(case: Case, recess: Recess) -> Iterator[Check]:
         name, needed_m = f"{exempt}: least freeboard", _option_6_height_m(case, recess)
         yield Check.compare(name, "6.5.1", recess.least_freeboard_m, ">", needed_m, "m")
 
-    # 3.3.9: a recess that holds its water ends the range, unless the curve has let it flood.
+    # 3.3.9: any recess that holds its water ends the range, unless the curve has let it flood.
     righting = righting_in(case, CONDITION)
-    if righting and (recess.quick_draining or recess.floods_in_curve):
-        vanishing_deg = righting.curve.vanishing_deg
-        stable_deg = righting.curve.end_deg if vanishing_deg is None else vanishing_deg
+    all_count = all(
+        each.quick_draining or each.floods_in_curve for each in case.boat.recesses or ()
+    )
+    if righting and all_count:
+        stable_deg = righting.curve.stable_to_deg
         yield Check.compare(f"{exempt}: stable up to", "6.5.1 a)", stable_deg, ">", 90, "deg")
 
     shallow_m = 0.03 * recess.breadth_m
@@ -125,3 +128,23 @@ def _forward_finding(case: Case, recess: Recess) -> Finding:
     if small.verdict == "fail" and unsaid:
         return lacking(drains.name, "6.5.4", unsaid)
     return Finding(small, f"'{name}' is a large recess in the forward half, and drains slowly.")
+
+
+def plan_area_section(case: Case, clause: str) -> Section:
+    """Categories A and B of 2002. The amendment leaves this clause as it was."""
+    boat, name = case.boat, "Recesses over length × beam"
+    if boat.recesses is None:
+        findings = [lacking(name, clause, none_stated("recess", "cockpit or well"))]
+    else:
+        deck_m2, amidships_m = boat.hull_length_m * boat.hull_beam_m, boat.hull_length_m / 2
+        all_m2 = sum(each.breadth_m * each.length_m for each in boat.recesses)
+        forward_m2 = sum(
+            each.breadth_m * max(each.forward_m - max(each.aft_m, amidships_m), 0)
+            for each in boat.recesses
+        )
+        all_share, forward_share = _PLAN_SHARES[boat.category]
+        findings = [
+            compared(name, clause, all_m2 / deck_m2, "<", all_share),
+            compared(f"{name}, forward half", clause, forward_m2 / deck_m2, "<", forward_share),
+        ]
+    return Section.from_findings(KEY, TITLE, clause, findings)

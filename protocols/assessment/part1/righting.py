@@ -14,6 +14,7 @@ from protocols.wind_heel.formulas import GRAVITY_M_S2
 from protocols.wind_heel.limits import LIGHTEST, title_of
 
 TABLE = "[mass_properties]"
+_SLOPE_WITHIN_DEG = 5
 CORRECTIONS = Interpretation(
     number=41,
     text="The margin on a calculated centre of gravity and the tanks' free surface are taken off "
@@ -81,20 +82,34 @@ def righting_in(case: Case, name: ConditionName) -> Righting | None:
     return corrected(case, name, condition.curve, condition.mass_kg)
 
 
-def given_gms_m(case: Case, name: ConditionName) -> list[float]:
-    """As stated, and as the slope of each curve. Offset-load curves go with the maximum load."""
-    condition, calculation = case.condition(name), case.boat.offset_load
-    names = [condition.curve]
+def _curves(case: Case, name: ConditionName) -> list[Curve]:
+    """Offset-load curves go with the maximum load."""
+    names, calculation = [case.condition(name).curve], case.boat.offset_load
     if name == "maximum_load":
         names += [each.curve for each in (calculation.lc1, calculation.lc2, *calculation.stages)]
-    slopes_m = [curve.initial_gm_m for curve in map(case.evidence.curve, names) if curve]
-    return slopes_m + ([condition.gm_m] if condition.gm_m else [])
+    return [curve for curve in map(case.evidence.curve, names) if curve]
+
+
+def given_gms_m(case: Case, name: ConditionName) -> list[float]:
+    """As stated, and as the slope of each curve."""
+    stated_m = case.condition(name).gm_m
+    return [curve.initial_gm_m for curve in _curves(case, name)] + ([stated_m] if stated_m else [])
 
 
 def gm_m(case: Case, name: ConditionName) -> float | None:
-    """The least that is given, corrected."""
-    given_m, mass_kg = given_gms_m(case, name), case.condition(name).mass_kg
-    return min(given_m) - rise_m(case, name, mass_kg) if given_m and mass_kg else None
+    """The least that is given, corrected. A slope up to a distant row may flatter her."""
+    given_m, condition = given_gms_m(case, name), case.condition(name)
+    are_fine = all(
+        any(0 < point.heel_deg <= _SLOPE_WITHIN_DEG for point in curve.points)
+        for curve in _curves(case, name)
+    )
+    if not (given_m and condition.mass_kg and (condition.gm_m or are_fine)):
+        return None
+    return min(given_m) - rise_m(case, name, condition.mass_kg)
+
+
+def gm_needs(name: ConditionName) -> str:
+    return f"Add gm_m to {table_of(name)}, or a curve with a row within {_SLOPE_WITHIN_DEG}° of 0"
 
 
 def ends_too_soon(curve_name: str | None, curve: Curve, needed: str) -> str:
@@ -153,7 +168,7 @@ def _methods(case: Case) -> Iterator[Finding]:
 
 def _vcg(case: Case, name: ConditionName) -> Iterator[Finding]:
     method, label = case.boat.mass_properties.vcg_method, f"{title_of(name)}: GM"
-    needs = f"Add curve or gm_m to {table_of(name)}."
+    needs = f"{gm_needs(name)}."
     if method == "inclining":
         greatest_m = max(given_gms_m(case, name), default=None)
         found = compared(label, "E.2.2 a)", greatest_m, "<=", 5.0, "m", needs=needs)

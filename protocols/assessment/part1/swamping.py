@@ -36,12 +36,15 @@ def _trials(case: Case) -> list[Trial]:
     return [replace(trial, steps=(*trial.steps, shown)) for trial in case.evidence.of(NAME)]
 
 
-def flotation(case: Case) -> Section:
-    clause, trials = case.rules.flotation_clause, _trials(case)
-    instead = "; or name the calculation as flotation_calculation in [declared]"
+def flotation(case: Case, instead: str = "") -> Section:
+    """Only the second edition is known to let the builder's calculation stand in (F.1)."""
+    clause, trials, document = case.rules.flotation_clause, _trials(case), None
+    if case.rules.is_2013:
+        instead = "; or name the calculation as flotation_calculation in [declared]"
+        document = case.boat.declared.flotation_calculation
     evidence = replace(case.evidence, trials=tuple(trials))
     section = tested(case.boat, evidence, NAME, clause, instead)
-    if (document := case.boat.declared.flotation_calculation) and not case.is_above_declared:
+    if document and not case.is_above_declared:
         check = Check.declared(f"Shown by calculation: {document}", clause, True)
         calculated = Section.from_findings(
             NAME,

@@ -39,11 +39,16 @@ def roll_deg(category: str, mass_kg: float) -> float:
     return _BASE_ROLL_DEG[category] + 20 / (mass_kg / SEA_WATER_KG_M3)
 
 
-def wind_moment_nm(case: Case, name: ConditionName) -> float | None:
-    """By 6.3.2, with its least windage area, or by 6.4.2, as the category has it."""
-    boat = case.boat
+def _windage_m2(case: Case, name: ConditionName) -> float | None:
+    """6.3.2 has a least area, and 6.4.2 none."""
+    boat, area_m2 = case.boat, case.condition(name).windage_area_m2
     least_m2 = 0.55 * boat.hull_length_m * boat.hull_beam_m if case.is_offshore else 0
-    return formulas.wind_moment_nm(case.wind_rules, boat.category, case.condition(name), least_m2)
+    return area_m2 and max(area_m2, least_m2)
+
+
+def wind_moment_nm(case: Case, name: ConditionName) -> float | None:
+    condition, area_m2 = case.condition(name), _windage_m2(case, name) or 0
+    return formulas.wind_moment_nm(case.wind_rules, case.boat.category, condition, area_m2)
 
 
 def wind_needs(case: Case, name: ConditionName) -> str:
@@ -61,7 +66,10 @@ def section(case: Case) -> Section:
     for name in case.condition_names:
         righting, flooding_deg = righting_in(case, name), large_openings_deg(case, name)
         wind_nm, title = wind_moment_nm(case, name), title_of(name)
-        working.figures.append(figure(f"{title}: wind moment", "6.3.2", wind_nm, "N·m"))
+        working.figures += [
+            figure(f"{title}: windage area used", "6.3.2", _windage_m2(case, name), "m²"),
+            figure(f"{title}: wind moment", "6.3.2", wind_nm, "N·m"),
+        ]
         inputs = {
             "righting moments": (righting, curve_needs(case, name)),
             "downflooding angle": (flooding_deg, angle_needs(case, name)),

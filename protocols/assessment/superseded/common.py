@@ -1,25 +1,20 @@
 """What the three parts share, and the use that they make of the checks of part 1."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Attempt, Section
 from protocols.assessment.options import candidates
-from protocols.assessment.part1 import downflooding, loading, swamping
-from protocols.assessment.part1.case import Case, none_stated, table_of
+from protocols.assessment.part1 import downflooding, loading
+from protocols.assessment.part1.case import Case, table_of
 from protocols.assessment.part1.rules import Rules
-from protocols.assessment.trials import tested
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import ConditionName
 from protocols.editions.first_2002 import PART1, PART2
 from protocols.figures import Figure
-from protocols.flotation.scoring import NAME as FLOTATION
 from protocols.results import Finding, Relation
 from protocols.wind_heel.limits import conditions_of, title_of
-
-_RECESS_SHARES = {"A": (0.2, 0.1), "B": (0.3, 0.15)}  # of them all, and of the forward half's
 
 
 class Case2002(Case):
@@ -107,6 +102,7 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
         clause,
         [*findings, Finding(check, words), *more],
         figures=[figure(f"{title_of(n)}: mass", clause, kg, "kg") for n, kg in masses_kg.items()],
+        notes=loading.shared_curves(case),
     )
 
 
@@ -116,35 +112,6 @@ def openings_and_heights(case: Case, carried_extra_load: bool = False) -> Iterat
     yield renumbered(downflooding.openings(case), clauses)
     if rules and (boat.option, boat.category) in rules.heights:
         yield renumbered(downflooding.heights(case, carried_extra_load), clauses)
-
-
-def swamped(case: Case, instead: str = "") -> Section:
-    """By the test alone: in 2002 no builder's calculation stands in for it."""
-    boat = case.boat
-    if not case.evidence.of(FLOTATION):
-        return tested(boat, case.evidence, FLOTATION, case.rules.flotation_clause, instead)
-    declared = boat.declared.model_copy(update={"flotation_calculation": None})
-    return swamping.flotation(replace(case, boat=boat.model_copy(update={"declared": declared})))
-
-
-def recesses(case: Case, clause: str) -> Section:
-    """Categories A and B."""
-    boat, name = case.boat, "Recesses over length × beam"
-    if boat.recesses is None:
-        findings = [lacking(name, clause, none_stated("recess", "cockpit or well"))]
-    else:
-        deck_m2, amidships_m = boat.hull_length_m * boat.hull_beam_m, boat.hull_length_m / 2
-        all_m2 = sum(each.breadth_m * each.length_m for each in boat.recesses)
-        forward_m2 = sum(
-            each.breadth_m * max(each.forward_m - max(each.aft_m, amidships_m), 0)
-            for each in boat.recesses
-        )
-        all_share, forward_share = _RECESS_SHARES[boat.category]
-        findings = [
-            compared(name, clause, all_m2 / deck_m2, "<", all_share),
-            compared(f"{name}, forward half", clause, forward_m2 / deck_m2, "<", forward_share),
-        ]
-    return Section.from_findings("recesses", "Recess size", clause, findings)
 
 
 def manual(case: Case, needs_signs: bool) -> Section:

@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import figure, lacking, to_add
 from protocols.assessment.model import Attempt, Plot, Section
-from protocols.assessment.part1 import downflooding, experiments, righting, swamping, waves, wind
+from protocols.assessment.part1 import (
+    downflooding,
+    experiments,
+    recesses,
+    righting,
+    swamping,
+    waves,
+    wind,
+)
 from protocols.assessment.part1.case import Case, table_of
 from protocols.assessment.part1.crowding import Crowding
 from protocols.assessment.part1.rules import PART1_2009
@@ -40,7 +48,7 @@ def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
 def _sections(case: Case) -> Iterator[Section]:
     afloat: list[Section] = []
     if case.boat.edition.options[case.boat.option].needs_flotation:
-        afloat = [common.swamped(case), swamping.elements(case)]
+        afloat = [swamping.flotation(case), swamping.elements(case)]
     waived = bool(afloat) and swamping.carried_extra_load(case, afloat[0])
     crowding = offset_load(case)
 
@@ -51,7 +59,7 @@ def _sections(case: Case) -> Iterator[Section]:
         yield angle.model_copy(update={"interpretations": (ANGLE,)})
     yield crowding.section
     if case.is_offshore:
-        yield common.recesses(case, "6.3.1")
+        yield recesses.plan_area_section(case, "6.3.1")
         weather = waves.section(case)
         weather = weather.model_copy(update={"interpretations": (SLIPS, *weather.interpretations)})
     else:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import compared, declared, lacking, to_add
 from protocols.assessment.model import Attempt, Section
-from protocols.assessment.part1 import experiments
+from protocols.assessment.part1 import experiments, recesses
 from protocols.assessment.part1.case import Case, table_of
 from protocols.assessment.part1.rules import Rules
 from protocols.assessment.superseded import buoyancy, common, limits, recovery, stability
@@ -37,7 +37,7 @@ def _sections(case: Case) -> Iterator[Section]:
         readings = (HEIGHTS,) * (section.test == "downflooding") + section.interpretations
         yield section.model_copy(update={"interpretations": readings})
     if option == 1:
-        yield common.recesses(case, "6.1.5")
+        yield recesses.plan_area_section(case, "6.1.5")
     if option in (1, 2):
         yield stability.downflooding_angle(case)
         yield stability.vanishing_angle(case)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import compared, declared, lacking, to_add
 from protocols.assessment.model import Attempt, Section
-from protocols.assessment.part1 import offset_load, righting, swamping
+from protocols.assessment.part1 import experiments, offset_load, righting, swamping
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.rules import Rules
 from protocols.assessment.superseded import buoyancy, common, limits, recovery
@@ -55,6 +55,7 @@ def _sections(case: Case) -> Iterator[Section]:
     yield common.boat_type(case, "5.2", *_scope(boat))
     yield from common.openings_and_heights(case, waived)
     yield from (*loaded, *afloat, *recoveries)
+    yield from experiments.sections(case, uses_curves=any(s.test == "righting" for s in loaded))
     needs_signs = boat.option in _CAPSIZE_OPTIONS or any(s.signs for s in (*loaded, *recoveries))
     if boat.edition is PART3:
         yield common.manual(case, needs_signs)
@@ -90,7 +91,7 @@ def _scope(boat: Boat) -> Iterator[Finding]:
 def _flotation(case: Case) -> Section:
     boat, rules = case.boat, case.boat.edition.flotation
     is_basic = rules is not None and rules.is_basic(boat.option, boat.category)
-    by_test = common.swamped(case, "; or calculate it, with [buoyancy]" * is_basic)
+    by_test = swamping.flotation(case, "; or calculate it, with [buoyancy]" * is_basic)
     exemption = boat.sailing.flotation_exemption
     if boat.option == 9 and exemption and not case.is_above_declared:
         finding = Finding(Check.declared(f"Exempt: {exemption}", "7.3", True), "")
@@ -109,7 +110,7 @@ def _crew_loads(case: Case) -> Iterator[Section]:
         if boat.edition is PART3:
             yield _offset_load_of_2002(boat)
         else:
-            crowding = offset_load.offset_load(case).section
+            crowding = experiments.with_measured_curve(case, offset_load.offset_load(case).section)
             yield common.renumbered(crowding, _AMENDMENTS_CLAUSES)
             if crowding.basis == "calculated":
                 yield righting.section(case, ["maximum_load"])

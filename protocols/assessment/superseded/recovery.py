@@ -55,8 +55,9 @@ def _knockdown(case: Case) -> Section:
         return Section.from_findings(KNOCKDOWN, title, clause, [lacking(name, clause, needs)])
     needs = ends_too_soon(given.curve, curve, f"to {heel_deg:g}°")
     findings = [compared(name, clause, curve.at(heel_deg), ">", 0, "m", needs=needs)]
-    if (vanishing_deg := curve.vanishing_deg) is not None:
-        findings.append(compared("Vanishing angle", clause, vanishing_deg, ">", heel_deg, "deg"))
+    if curve.stable_to_deg < curve.end_deg:
+        range_deg = curve.stable_to_deg
+        findings.append(compared("Vanishing angle", clause, range_deg, ">", heel_deg, "deg"))
     plot = Plot.of("Knocked down", curve, {}, {"knocked down": heel_deg})
     return Section.from_findings(KNOCKDOWN, title, clause, findings, plots=[plot])
 

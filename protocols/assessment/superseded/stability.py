@@ -71,11 +71,9 @@ class _Levers:
         curve = self.case.evidence.curve(self.case.condition(self.name).curve)
         if curve is None:
             return {}
-        vanishing_deg = curve.vanishing_deg
-        if vanishing_deg is None and curve.end_deg == 180:  # she rights herself from any heel
-            vanishing_deg = 180
-        if curve.initial_gm_m <= 0:  # unstable upright, whatever she has further over
-            vanishing_deg = 0
+        vanishing_deg: float | None = curve.stable_to_deg
+        if curve.vanishing_deg is None and vanishing_deg == curve.end_deg < 180:
+            vanishing_deg = None  # the table ends first
         found = {"vanishing_angle_deg": vanishing_deg, "gz_90_m": curve.at(90)}
         if self.flooding_deg and self.serious_flooding_deg:
             to_deg = min(self.flooding_deg, 180 if vanishing_deg is None else vanishing_deg)

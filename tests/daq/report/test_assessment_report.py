@@ -21,6 +21,7 @@ def attempt(category, heel_deg, limit_deg):
     plot = Plot(
         title="Levers in wind",
         righting=righting,
+        caption="At 1450 kg.",
         marks_deg={"downflooding": 42},
         measured={"measured to port": righting[1:3]},
     )
@@ -52,8 +53,8 @@ def test_a_boat_that_meets_only_a_lower_category(tmp_path):
     ):
         assert words in first
     assert "< 10.00° 12.00° – −2.00° FAIL" in sought
-    assert "Downflooding, 42.0°" in sought
-    assert "Measured to port" in sought
+    assert "As designed Downflooding, 42.0° Measured to port" in sought
+    assert "Levers in wind. At 1450 kg." in sought
     assert "< 10.00° 7.00° – +3.00° PASS" in met
     assert "Give the windage area." in " ".join([met, *rest])
 
@@ -64,6 +65,7 @@ def test_a_bare_boat_file_is_a_to_do_list(tmp_path):
     assert "INCOMPLETE for category C" in pages[0]
     assert "there is no crew limit" in pages[0]
     assert "Missing" in pages[1]
+    assert " ".join(pages[1:]).count("seacocks = true") == 1
 
 
 def test_a_recording_beside_the_boat_is_assessed_and_printed(tmp_path):

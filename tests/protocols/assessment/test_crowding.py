@@ -79,6 +79,26 @@ def test_the_crew_beam_is_no_less_than_the_crew_areas_show():
     assert value(offset_load({"crew_area": [deck]}), "moment") == approx(961 * 4 * 1.7)
 
 
+@pytest.mark.parametrize(("inner_m", "moment_nm"), [(1.3, CREW_NM), (1.31, 480 * 4 * 3.4)])
+def test_a_narrow_side_deck_among_the_crew_areas_counts(inner_m, moment_nm):
+    deck = {"name": "deck", "aft_m": 0, "forward_m": 8, "edge_m": 1.7, "height_m": 1}
+    found = offset_load({"crew_area": [deck | {"inner_edge_m": inner_m}]})
+    assert value(found, "moment") == approx(moment_nm)
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.991, "pass"), (0.989, "incomplete")])
+def test_a_curve_for_less_than_her_maximum_load_shows_nothing(share, verdict):
+    assert offset_load({"offset_load.lc1.mass_kg": share * MASS_KG}).verdict == verdict
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.991, "pass"), (0.989, "incomplete")])
+def test_with_a_wide_tank_she_may_be_lighter_by_most_of_her_liquids(share, verdict):
+    changes = {"load": LOAD, "condition": None, "tank": [{"name": "fuel", "breadth_m": 2}]}
+    for key in ("lc1", "lc2"):
+        changes[f"offset_load.{key}.mass_kg"] = share * (9700 - 0.75 * 1000)
+    assert offset_load(changes).verdict == verdict
+
+
 @SIDES
 def test_heel_by_stages(share, verdict):
     curve = sine(share * 961 * 5.6 / WEIGHT_N / tan(radians(LIMIT_DEG)))
@@ -152,6 +172,19 @@ def calculated_vcg(**more):
 def test_a_calculated_vcg_needs_a_gm_of_1_5_m_after_its_margin(share, verdict):
     curve = sine(1.5 / share + 0.05 * (1.2 + 0.8))
     assert section(block(calculated_vcg(), gz=curve, crew=curve), "righting").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("stated_m", "verdict"), [(None, "incomplete"), (1.59, "incomplete"), (1.61, "pass")]
+)
+def test_the_slope_of_a_coarse_curve_is_not_her_gm(stated_m, verdict):
+    """Wall-sided, with GM 1.55 m and BM 3 m: the slope up to 15° is 1.66 m."""
+    box = tabulated(
+        lambda heel: (1.55 + 1.5 * tan(radians(heel)) ** 2) * sin(radians(heel)), 45, 15
+    )
+    changes = calculated_vcg() | {"condition.minimum_operating.curve": "crew"}
+    changes["condition.loaded_arrival.gm_m"] = stated_m
+    assert section(block(changes, gz=box, crew=sine(2)), "righting").verdict == verdict
 
 
 @pytest.mark.parametrize(("in_curves", "lever_m"), [(False, 0.55), (True, 0.6)])

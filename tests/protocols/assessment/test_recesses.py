@@ -5,7 +5,7 @@ from math import cos, radians
 import pytest
 from pytest import approx
 
-from tests.assessed import MASS_KG, WEIGHT_N, block, check, line, section, sine, tabulated
+from tests.assessed import MASS_KG, WEIGHT_N, block, check, line, section, sine, tabulated, value
 
 SIDES = pytest.mark.parametrize(("share", "verdict"), [(1.001, "pass"), (0.999, "fail")])
 ARRIVAL = "condition.loaded_arrival"
@@ -88,6 +88,32 @@ def test_exemptions(inside, outside):
 def test_a_range_beyond_90_degrees_exempts(vanishing_deg, drains, verdict):
     curve = tabulated(lambda heel: 0.02 * min(heel, vanishing_deg - heel), 120)
     assert recesses([cockpit(quick_draining=drains)], gz=curve).verdict == verdict
+
+
+def test_another_recess_that_holds_water_ends_the_range():
+    well = cockpit(name="Well", aft_m=8, forward_m=9, quick_draining=False, shallow_depth_m=0)
+    assert recesses([cockpit(), well], gz=line(end_deg=120)).verdict == "fail"
+    flooded = well | {"floods_in_curve": True}
+    assert recesses([cockpit(), flooded], gz=line(end_deg=120)).verdict == "pass"
+
+
+def test_a_boat_that_lolls_has_no_range_to_exempt_her():
+    curve = tabulated(lambda heel: heel * (heel - 20) / 20000, 120)
+    assert recesses([cockpit()], gz=curve).verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("drains", "verdict"), [(True, "pass"), (False, "fail"), (None, "incomplete")]
+)
+def test_under_6_m_every_recess_must_drain_quickly(drains, verdict):
+    short = {"hull_length_m": 5.9, "under_6_m_reason": "Misses C in part 3", "condition": None}
+    found = block(short | {"recess": [cockpit(quick_draining=drains)]})
+    assert check(section(found, "loading"), "Under 6 m").verdict == verdict
+
+
+def test_the_fill_of_a_swamped_recess():
+    found = recesses([cockpit(1, least_freeboard_m=0.5)])
+    assert value(found, "fill") == approx(60 - 240 * 0.5 / 10)
 
 
 @pytest.mark.parametrize(("least_m", "exempt"), [(0.751, True), (0.75, False)])

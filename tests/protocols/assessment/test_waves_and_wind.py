@@ -174,13 +174,53 @@ def test_the_hull_form_must_be_given_in_category_c():
     assert section(block(CATEGORY_C | {"hull_form": None}), "multihull").verdict == "incomplete"
 
 
-def test_the_2009_edition_has_only_the_topics_of_its_table():
+def test_the_2009_edition_lacks_the_topics_of_2013():
     found = block(OF_2009)
-    for key in ("downflooding-angle", "recesses", "water"):
+    for key in ("downflooding-angle", "water"):
         assert section(block(), key)
         assert section(found, key) is None
     assert check(section(found, "offset-load"), "freeboard").limit == approx(0.145 * 4)
     assert "superseded" in found.cautions[0]
+
+
+@SIDES
+@pytest.mark.parametrize(
+    ("category", "aft_m", "part"), [("A", 0, 0.2), ("B", 0, 0.3), ("A", 5, 0.1), ("B", 5, 0.15)]
+)
+def test_the_amendment_keeps_the_recess_limits_of_2002(category, aft_m, part, share, verdict):
+    well = {"name": "Well", "aft_m": aft_m, "forward_m": aft_m + 10 * part / share, "breadth_m": 4}
+    found = block(OF_2009 | {"category": category, "recess": [well]})
+    assert section(found, "recesses").verdict == verdict
+
+
+@SIDES
+@pytest.mark.parametrize(
+    ("category", "option", "margin_m"),
+    [("A", 1, 1.04), ("B", 1, 0.58), ("C", 2, 0.184), ("D", 2, 0.01)],
+)
+def test_the_freeboard_margins_of_2009(category, option, margin_m, share, verdict):
+    crew = sine(1.0, freeboards_m=lambda heel: share * margin_m)
+    found = block(OF_2009 | {"category": category, "option": option}, crew=crew)
+    assert section(found, "offset-load").verdict == verdict
+
+
+@pytest.mark.parametrize(("area_m2", "verdict"), [(39.9, "pass"), (40, "fail")])
+def test_wind_heel_of_2009_applies_from_length_times_beam(area_m2, verdict):
+    lightest = "condition.minimum_operating"
+    changes = {f"{lightest}.windage_area_m2": area_m2, f"{lightest}.draught_m": 1}
+    found = block(OF_2009 | CATEGORY_C | changes, gz=line(0.001))
+    assert section(found, "wind-heel").verdict == verdict
+
+
+def test_no_calculation_stands_in_for_the_swamped_test_of_2009():
+    changes = {"option": 3, "declared.flotation_calculation": "Report 7"}
+    assert section(block(changes), "flotation").verdict == "pass"
+    assert section(block(OF_2009 | changes), "flotation").verdict == "incomplete"
+
+
+def test_one_curve_for_two_conditions_is_remarked_on():
+    assert "gz stands for two" in section(block(), "loading").notes[0]
+    assert not section(block({f"{ARRIVAL}.curve": "crew"}), "loading").notes
 
 
 @SIDES

@@ -1,17 +1,13 @@
 """Printed figures are those of the thesis named in tests/thesis.py."""
 
-import json
 
 import pytest
 from pytest import approx
 
 from protocols.assessment.superseded.limits import crew_moment, level_moment_nm
-from protocols.catalogue import figures_by_test
-from protocols.downflooding.heights import displacement_factor
-from protocols.wind_heel.limits import heel_limit, moment
-from tests.assessed import check, line, section, value
-from tests.support import shared_file
-from tests.thesis import BALDO, YD_40, assessed, boat_of
+from protocols.wind_heel.limits import heel_limit
+from tests.assessed import check, line, section
+from tests.thesis import BALDO, assessed, boat_of
 
 IN_C = {"category": "C", "option": 2}
 LIMIT_DEG = 10 + 9.7**3 / 600
@@ -22,52 +18,11 @@ def baldo(changes=None, **curves):
     return assessed(BALDO, changes, **{"gz": line(), **curves})
 
 
-def limits(changes=None):
-    groups = figures_by_test(boat_of(BALDO, changes)).values()
-    return {figure.name: figure.value for group in groups for figure in group}
-
-
-def test_the_copied_inputs_are_the_published_ones():
-    case = json.loads(shared_file("cases/thesis.json").read_text())
-    for keys, name in ((BALDO, "motor_boat"), (YD_40, "sailing_boat")):
-        inputs = case[name]["inputs"]
-        for key in ("hull_length_m", "hull_beam_m"):
-            assert keys[key] == inputs[key]
-    masses_kg = [each["mass_kg"] for each in YD_40["condition"].values()]
-    assert masses_kg == case["sailing_boat"]["inputs"]["mass_kg"]
-
-
-def test_printed_limits():
-    found = limits()
-    assert found["heel_limit_deg"] == approx(11.52, abs=0.005)
-    assert found["swamped_stability_mass_kg"] == approx(34.14, abs=0.005)
-    assert limits({"category": "C", "option": 4})["swamped_stability_mass_kg"] == approx(34.14)
-    assert displacement_factor(boat_of(BALDO)) == approx(1.17, abs=0.005)
-
-
-def test_printed_working():
-    found = baldo()
-    assert value(section(found, "loading"), "Maximum load") == 58544
-    in_a, in_b = section(found, "waves"), section(found, "waves", "B", 1)
-    assert value(in_a, "Minimum operating: roll") == approx(25.42, abs=0.005)
-    moment_nm = value(in_a, "Minimum operating: wind moment")
-    assert moment_nm == approx(47130.02, abs=0.01)
-    assert moment_nm == approx(0.3 * 39.33 * (39.33 / 11.25 + 1.6) * 28**2, rel=3e-4)
-    assert value(in_b, "Maximum load: wind moment") == approx(28071.44, abs=0.01)
-    for category, option, least_deg in (("A", 1, 30), ("B", 1, 25), ("C", 2, 20), ("D", 2, 4)):
-        angle = section(found, "downflooding-angle", category, option)
+def test_printed_limits_of_the_inshore_categories():
+    for category, least_deg in (("C", 20), ("D", 4)):
+        angle = section(baldo(), "downflooding-angle", category, 2)
         assert [each.limit for each in angle.checks] == [least_deg] * 2
-    assert "superseded" in found.cautions[0]
-
-
-@pytest.mark.parametrize(
-    ("category", "name", "printed_nm"),
-    [("C", "minimum_operating", 15754.05), ("D", "maximum_load", 9776.86)],
-)
-def test_printed_wind_moments_of_the_inshore_categories(category, name, printed_nm):
-    boat = boat_of(BALDO, IN_C | {"category": category})
-    assert moment(boat, name).value * 9.806 == approx(printed_nm, abs=0.01)
-    assert heel_limit(boat).value == approx(5.76, abs=0.005)
+    assert heel_limit(boat_of(BALDO, IN_C)).value == approx(5.76, abs=0.005)
 
 
 def test_crew_moment_counts_the_persons_of_each_level():

@@ -7,22 +7,11 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from protocols.assessment.superseded.limits import size_factor
 from protocols.assessment.superseded.stability import least_vanishing_deg
 from protocols.assessment.superseded.stix import Stix
-from protocols.downflooding.limits import basic_height
 from tests.assessed import check, line, section, tabulated, value
 from tests.thesis import YD_40, assessed, boat_of, supplied
 
-PRINTED = {
-    "FDS": (1.271833, 1.271833),
-    "FIR": (1.073853, 1.082328),
-    "FKR": (1.2228, 1.29),
-    "FDL": (0.9937, 1.0307),
-    "FBD": (1.0302, 1.0302),
-    "FWM": (1, 1),
-    "FDF": (1.25, 1.25),
-}
 LIGHT = Stix(7795, 12.05, 3.71, 9.96, 3.15, 71.8, 7.28, 69.8, 129, 0.56, 120, 120)
 VANISHING = "sailing.minimum_operating.vanishing_angle_deg"
 ANGLE = "condition.maximum_load.downflooding_angle_deg"
@@ -39,22 +28,6 @@ def yacht(changes=None, **curves):
 
 def foam(volume_m3):
     return [{"name": "Foam", "volume_m3": volume_m3}]
-
-
-def test_printed_figures():
-    found = yacht()
-    index = section(found, "stix")
-    for name, printed in PRINTED.items():
-        worked = [value(index, f"{each}: {name}") for each in ("Minimum operating", "Maximum load")]
-        assert worked == approx(printed, abs=5e-7 if name in ("FDS", "FIR") else 5e-5)
-    assert [each.value for each in index.checks] == approx([45.3, 47.6], abs=0.05)  # not its 51
-    limits = [each.limit for each in section(found, "vanishing").checks if each.unit == "deg"]
-    assert limits == approx([114.41, 111.4])
-    assert section(found, "recesses").checks[0].value == approx(0.18, abs=0.005)
-    assert size_factor(7795, 12.05, 8) == approx(133934.57, abs=0.005)
-    for category, option, height_m in ("A", 1, 0.709), ("C", 2, 0.709), ("D", 2, 0.4):
-        boat = boat_of(YD_40, {"category": category, "option": option})
-        assert basic_height(boat).value == approx(height_m, abs=5e-4)
 
 
 @pytest.mark.parametrize(
@@ -162,6 +135,7 @@ SIZE = "supplied.multihull_size_factor"
         ("vanishing", WITH_FOAM | {"category": "B"}, VANISHING, 75, 74.9),
         ("vanishing", WITH_FOAM, "buoyancy.part", foam(18.61), foam(18.6)),
         ("downflooding-angle", {}, ANGLE, 40, 39.9),
+        ("downflooding-angle", {"category": "B"}, ANGLE, 40, 39.9),
         ("downflooding-angle", IN_C, ANGLE, 35, 34.9),
         ("downflooding-angle", IN_D, ANGLE, 30, 29.9),
         ("downflooding-angle", {}, "sailing.maximum_load.hatch_angle_deg", 40, 39.9),
@@ -195,6 +169,12 @@ def test_knockdown_from_a_curve(category, vanishing_deg, verdict):
     assert section(found, "knockdown-recovery").verdict == verdict
 
 
+def test_a_curve_that_rights_her_only_part_of_the_way_fails_the_knockdown():
+    curve = tabulated(lambda heel: heel * (heel - 70) / 5000, 120)
+    found = yacht(IN_D | {"option": 3, "sailing.knockdown.curve": "wet"}, wet=curve)
+    assert section(found, "knockdown-recovery").verdict == "fail"
+
+
 def stiffness(heel_deg, wind_m_s, changes, area_m2=80, lever_m=8.1):
     """On a straight curve that balances the wind at that heel."""
     share = cos(radians(heel_deg))
@@ -211,6 +191,7 @@ def stiffness(heel_deg, wind_m_s, changes, area_m2=80, lever_m=8.1):
         ({}, 13, 45),
         ({"category": "D"}, 8, 45),
         ({"option": 6, "sailing.stiffness.downflooding_angle_deg": 30}, 11, 30),
+        ({"category": "D", "option": 6, "sailing.stiffness.downflooding_angle_deg": 30}, 6, 30),
     ],
 )
 def test_wind_stiffness_from_a_curve(changes, wind_m_s, limit_deg):

@@ -5,13 +5,14 @@ from math import radians, tan
 import pytest
 
 from daq.assessing import assess_files
+from daq.inputs.sheets import read_sheet
 from protocols.assessment.evidence import Trial
 from protocols.downflooding.step import Step as Height
 from protocols.editions import EDITIONS
 from protocols.gunwale_load.step import Step as Gunwale
 from protocols.offset_load.step import Step as Offset
 from tests.assessed import EXAMPLES, section, sine
-from tests.thesis import assessed, supplied
+from tests.thesis import assessed, boat_of, supplied
 
 AMENDED = {"standard": "ISO 12217-3:2002+A1:2009", "supplied": None, "crew_test": None}
 SKIFF = {
@@ -81,7 +82,7 @@ def test_just_inside_and_just_outside(key, base, changed, inside, outside):
         ("offset-load", {"crew_test.person_mass_kg": 74.9}),
         ("flotation", {"option": 1}),  # level flotation cannot be calculated
         ("flotation", SAILING | {"option": 8}),
-        ("flotation", {"buoyancy.test_mass_kg": 299}),
+        ("flotation", {"buoyancy.test_mass_kg": 300}),
         ("flotation", {"buoyancy.part": [{"name": "Deck", "mass_kg": 401, "material": "plywood"}]}),
     ],
 )
@@ -138,6 +139,16 @@ def test_an_upset_at_the_gunwale_leaves_category_d_with_a_label():
     assert section(found, "gunwale-load").verdict == "fail"
     assert section(found, "gunwale-load", "D", 6).verdict == "pass"
     assert any("signs_fitted" in words for words in section(found, "signs", "D", 6).missing)
+
+
+@pytest.mark.parametrize(("mass_kg", "verdict"), [(305, "pass"), (307, "incomplete")])
+def test_a_weighing_must_bear_out_the_light_craft_mass(tmp_path, mass_kg, verdict):
+    headers = "counts_as,item,gross_kg,tare_kg,supports,hangs_free,corrections_listed"
+    (tmp_path / "w.csv").write_text(f"{headers}\nsupport,crane,{mass_kg},0,1,yes,yes\n")
+    steps = read_sheet(tmp_path / "w.csv", boat_of(SKIFF)).steps
+    assert (
+        section(skiff({}, Trial("weighing", tuple(steps), "sheet")), "weighing").verdict == verdict
+    )
 
 
 @pytest.mark.parametrize(("light_kg", "needed"), [(799, True), (800, False)])
