@@ -30,8 +30,11 @@ FULL_PRESSURE_KPA = 0.504
 Percent = Annotated[float, Field(ge=0, le=100, strict=True)]
 
 
-class YachtCondition(Condition):
-    name: Words
+class _Named(Model):
+    name: Words  # as a base, it comes first where a report lists the keys
+
+
+class YachtCondition(Condition, _Named):
     tank_fill_percent: dict[str, Percent] = Field(default_factory=dict)  # by the tank's name
     free_surface_kgm: Amount | None = None  # the designer's sum, in place of the tanks'
     tested_roll_deg: float | None = Field(default=None, ge=2, le=90, strict=True)

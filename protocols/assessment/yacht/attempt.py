@@ -115,14 +115,17 @@ def _section(
     key: str, title: str, clause: str, lines: Iterable[Line], basis: Basis = "calculated"
 ) -> Section:
     listed = list(lines)
-    return Section.from_findings(
+    findings = dict.fromkeys(line for line in listed if isinstance(line, Finding))
+    section = Section.from_findings(
         key,
         title,
         clause,
-        dict.fromkeys(line for line in listed if isinstance(line, Finding)),
+        findings,
         basis=basis,
         figures=[line for line in listed if isinstance(line, Figure)],
         plots=[line for line in listed if isinstance(line, Plot)],
         notes=dict.fromkeys(line for line in listed if isinstance(line, str)),
         interpretations=[line for line in listed if isinstance(line, Interpretation)],
     )
+    # A figure that lacks several keys is still one row.
+    return section.model_copy(update={"checks": tuple(dict.fromkeys(section.checks))})

@@ -60,8 +60,9 @@ class Loading:
         stated_m = [self.condition.gm_m - self.rise_m] if self.condition.gm_m else []
         return stated_m + ([self.curve.initial_gm_m] if self.curve else [])
 
-    def needs(self, *keys: str) -> str:
-        return to_add(self.table, self.condition, *keys)
+    def needs(self, key: str) -> str:
+        """One key at a time, so that the list of things to do has each only once."""
+        return to_add(self.table, self.condition, key)
 
     def curve_needs(self, extent: str) -> str:
         """Why the curve does not give a figure: it is not there, or it is too short."""

@@ -76,7 +76,6 @@ def _needs(loading: Loading) -> tuple[str, ...]:
     fullness = "mass_kg" if loading.condition.waterline_beam_m else "block_coefficient"
     needs = (
         to_add(TABLE, yacht, "bilge", *["keel_area_m2"] * (yacht.bilge != "sharp")),
-        loading.needs("waterline_length_m", "draught_m", "vcg_m", fullness),
-        loading.needs("gm_m"),
+        *map(loading.needs, ("waterline_length_m", "draught_m", "vcg_m", fullness, "gm_m")),
     )
     return tuple(filter(None, needs))

@@ -33,7 +33,7 @@ def plan_needs(name: str, plan: SailPlan) -> Iterator[Finding]:
 def criteria(loading: Loading) -> Iterator[Finding | Figure | Plot | str]:
     yield from metacentric_height(loading, "3.3.5", 0.30)
     yield from least_lever(loading, "3.3.5", 50, 0.50)
-    if needs := loading.needs("mass_kg", "deck_edge_angle_deg"):
+    for needs in filter(None, map(loading.needs, ("mass_kg", "deck_edge_angle_deg"))):
         yield loading.lacking("heel under sail", "3.3.5", needs)
     levers: dict[str, Lever] = {}
     for name, plan in loading.boat.yacht.sails:

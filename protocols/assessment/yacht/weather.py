@@ -34,8 +34,8 @@ def criterion(loading: Loading) -> Iterator[Finding | Figure | Plot | str]:
     elif yacht.agreed_pressure_kpa:
         yield lacking("Agreed pressure", "Table 2", to_add(TABLE, yacht, "pressure_agreed_by"))
     if pressure_pa is None or steady_m is None:
-        wind_needs = loading.needs("mass_kg", "windage_area_m2", "windage_lever_m")
-        for needs in filter(None, (wind_needs, pressure_needs)):
+        wind_needs = map(loading.needs, ("mass_kg", "windage_area_m2", "windage_lever_m"))
+        for needs in filter(None, (*wind_needs, pressure_needs)):
             yield loading.lacking("wind lever", "3.2.3", needs)
         if needs := loading.needs("deck_edge_angle_deg"):
             yield loading.lacking("steady heel", "3.2.2", needs)
