@@ -1,6 +1,7 @@
 """Turning what the operator typed, and what the sensors read, into an answer."""
 
 from collections.abc import Mapping
+from textwrap import shorten
 
 from protocols.errors import InputError
 from protocols.procedure.journal import Answer, Reading
@@ -9,6 +10,7 @@ from protocols.units import format_value
 from protocols.written import parse_number
 
 TICKED = "yes"
+LONGEST_TEXT = 40  # characters of a typed text that a summary quotes
 
 
 def act(prompt: Prompt, action_name: str, reason: str) -> Answer:
@@ -57,15 +59,34 @@ def with_measurements_named(prompt: Prompt, answer: Answer) -> Answer:
     measured = [f for f in prompt.fields if f.role and answer.values[f.name] is not None]
     typed = [field for field in measured if field.name not in answer.readings]
     shown = [field for field in measured if not field.unmounted]
-    figures = ", ".join(format_value(answer.number(f.name), f.unit) for f in shown)
+    said = ", ".join(format_value(answer.number(f.name), f.unit) for f in shown)
+    if prompt.kind == "setup":
+        said = _what_was_chosen(prompt, answer)
     heels_deg = [answer.number(f.name) * (-1 if f.negate else 1) for f in typed if f.role == "heel"]
     return answer.model_copy(
         update={
-            "summary": f"{prompt.title}: {figures}" if figures else prompt.title,
+            "summary": f"{prompt.title}: {said}" if said else prompt.title,
             "typed": tuple(field.name for field in typed),
             "typed_heel_deg": heels_deg[0] if heels_deg else None,
         }
     )
+
+
+def _what_was_chosen(prompt: Prompt, answer: Answer) -> str:
+    """Ticks are left out, since a form cannot be confirmed without them."""
+    asked = [field for field in prompt.fields if field.kind != "tick" and not field.unmounted]
+    given = [field for field in asked if answer.values[field.name] is not None]
+    if len(asked) == len(given) == 1:
+        return _in_words(given[0], answer)
+    return "; ".join(f"{field.label} = {_in_words(field, answer)}" for field in given)
+
+
+def _in_words(field: Field, answer: Answer) -> str:
+    if field.kind == "number":
+        return format_value(answer.number(field.name), field.unit)
+    labels = {choice.value: choice.label for choice in field.choices}
+    text = answer.text(field.name)
+    return labels.get(text) or shorten(text, LONGEST_TEXT, placeholder="…")
 
 
 def _bare_answer(prompt: Prompt) -> Answer:
