@@ -5,13 +5,14 @@ from typing import Annotated, Self
 from pydantic import Field, StringConstraints, model_validator
 
 from protocols.boat.particulars import Particulars
+from protocols.declarations import refuse_denial
 from protocols.metals import Metal
 from protocols.model import Model
 
 Point = tuple[float, float, float]  # station, offset to starboard and height, in metres
 
 # An outline may leave out a bathing platform or a pulpit, but no more of the boat than that.
-_LEAST_OUTLINE_SHARE = 0.7
+LEAST_OUTLINE_SHARE = 0.7
 
 
 class Flotation(Model):
@@ -37,6 +38,7 @@ class Flotation(Model):
         return self
 
     def check_against(self, boat: Particulars, air_tanks: int | None) -> None:
+        refuse_denial("flotation.enhanced_test", self.enhanced_test)
         if self.seamless_air_tanks > (air_tanks or 0):
             raise ValueError(
                 "flotation.seamless_air_tanks is more than air_tanks, which counts all"
@@ -48,7 +50,7 @@ class Flotation(Model):
 
     def _check_gunwale(self, boat: Particulars) -> None:
         stern, stem = self.gunwale[0], self.gunwale[-1]
-        long_enough = stem[0] - stern[0] >= _LEAST_OUTLINE_SHARE * boat.hull_length_m
+        long_enough = stem[0] - stern[0] >= LEAST_OUTLINE_SHARE * boat.hull_length_m
         if stern[1] or stem[1] or not long_enough:
             raise ValueError(
                 "flotation.gunwale must run from the stern to the stem, and begin and end on the "

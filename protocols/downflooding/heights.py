@@ -120,7 +120,8 @@ def required_heights(
     for opening in openings:
         basic_m: float | None = figure_height_m(rules, option, category, boat.hull_length_m)
         if method == "annex-a":
-            basic_m = annex_a_height_m(rules, option, category, boat, opening)
+            counted = _with_lower_areas(opening, openings, measured_m)
+            basic_m = annex_a_height_m(rules, option, category, boat, counted)
         if basic_m is None:
             return None
         required[opening.key] = _in_place(rules, option, boat, opening, max(basic_m, least_basic_m))
@@ -139,6 +140,17 @@ def required_heights(
     if holds(low_mm2, "<=", small_openings_mm2(boat.hull_length_m)):
         required |= {opening.key: small for opening in low}
     return required
+
+
+def _with_lower_areas(
+    opening: Opening, openings: Sequence[Opening], measured_m: Mapping[str, float]
+) -> Opening:
+    """The combined area of F2 is at least that of the openings found as low as this one."""
+    if opening.combined_area_mm2 is None or opening.key not in measured_m:
+        return opening
+    height_m = measured_m[opening.key]
+    low_mm2 = sum(o.area_mm2 or 0 for o in openings if measured_m.get(o.key, inf) <= height_m)
+    return opening.model_copy(update={"combined_area_mm2": max(opening.combined_area_mm2, low_mm2)})
 
 
 def _in_place(

@@ -6,6 +6,7 @@ from protocols.air_tank.limits import ask_to_supply
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.boat.opening import Opening
+from protocols.declarations import refuse_denial
 from protocols.downflooding import heights
 from protocols.downflooding.heights import Method, Required
 from protocols.editions.downflooding import NOT_KNOWN, DownfloodingRules
@@ -21,6 +22,7 @@ def rules_for(boat: Boat) -> DownfloodingRules:
     rules = boat.edition.downflooding
     if rules is None or (boat.option, boat.category) not in rules.heights:
         raise InputError(f"Option {boat.option} of {boat.standard} has no downflooding test.")
+    refuse_denial("dry_at_90_deg", boat.dry_at_90_deg)
     if boat.dry_at_90_deg and boat.option not in rules.dry_at_90_options:
         raise InputError(
             f"dry_at_90_deg: option {boat.option} of {boat.standard} has no such waiver. Remove it."

@@ -1,22 +1,23 @@
 """The downflooding-height test, as the procedure mechanism sees it."""
 
-from collections.abc import Sequence
-
 from protocols.boat.boat import Boat
 from protocols.downflooding import guide, scoring
 from protocols.downflooding.limits import dock_figures
 from protocols.downflooding.step import Step, check_step
-from protocols.figures import Figure
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.procedure.prompt import Prompt
-from protocols.results import Result
 
 
 class Downflooding(Procedure[Step]):
     name = scoring.NAME
     title = scoring.TITLE
     step_type = Step
+
+    figures = staticmethod(dock_figures)
+    next_prompt = staticmethod(guide.next_prompt)
+    steps = staticmethod(guide.steps)
+    check_step = staticmethod(check_step)
+    score = staticmethod(scoring.score)
 
     def applies(self, boat: Boat) -> bool:
         rules = boat.edition.downflooding
@@ -26,21 +27,6 @@ class Downflooding(Procedure[Step]):
         if not self.applies(boat):
             return False
         return not scoring.waiver(boat, []) or scoring.needs_starting_check(boat, [])
-
-    def figures(self, boat: Boat) -> list[Figure]:
-        return dock_figures(boat)
-
-    def next_prompt(self, situation: Situation) -> Prompt | None:
-        return guide.next_prompt(situation)
-
-    def steps(self, situation: Situation) -> list[Step]:
-        return guide.steps(situation)
-
-    def check_step(self, boat: Boat, step: Step) -> None:
-        check_step(boat, step)
-
-    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         _, findings = scoring.best_heights(situation.boat, guide.steps(situation))

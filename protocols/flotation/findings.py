@@ -9,6 +9,8 @@ from protocols.flotation.step import POSITIONS, Item, Run, Step, share_above_wat
 from protocols.results import Check, Finding, Verdict, holds, worst
 from protocols.units import format_value
 
+HEAVY_SHARE = 1.1  # of what is asked: beyond this a weight is more than made up generously
+
 # Each line of F.2, with its letter.
 CHECKLIST: dict[Item, tuple[str, str]] = {
     "light-craft": ("calm water, and the light craft condition", ""),
@@ -28,6 +30,7 @@ class Trial:
 
     step: Step
     findings: tuple[Finding, ...]
+    early_failures: tuple[str, ...] = ()  # what would have failed her, had the time been up
 
     @property
     def verdict(self) -> Verdict:
@@ -120,12 +123,14 @@ def trial(limits: Limits, step: Step) -> Trial:
 
     criteria = list(_criteria(limits, run, step, clause))
     timing = list(_timing(limits, run, step, clause))
+    early_failures: tuple[str, ...] = ()
     if any(finding.check.verdict != "pass" for finding in timing):
         # Too early a look shows neither a pass nor a fail.
+        early_failures = tuple(words for check, words in criteria if check.verdict == "fail")
         unsure = {"verdict": "incomplete", "marginal": False}
         criteria = [Finding(each.check.model_copy(update=unsure), "") for each in criteria]
     findings = [_weight(limits, run, step), *timing, *criteria, *_provisos(limits, run, step)]
-    return Trial(step, tuple(findings))
+    return Trial(step, tuple(findings), early_failures)
 
 
 def _weight(limits: Limits, run: Run, step: Step) -> Finding:
@@ -222,11 +227,29 @@ def _provisos(limits: Limits, run: Run, step: Step) -> Iterator[Finding]:
 def deciding_trial(limits: Limits, steps: Sequence[Step], run: Run) -> Trial | None:
     """A failure stands until it is voided. Otherwise any sound attempt will do."""
     trials = [trial(limits, step) for step in steps if step.run == run]
-    if run.phase == "buoyancy":  # what carries more carries this too
-        extra = Run("extra-load", None, run.without_outboard)
-        heavier = [s.model_copy(update={"phase": "buoyancy"}) for s in steps if s.run == extra]
-        trials[:0] = [each for s in heavier if (each := trial(limits, s)).verdict == "pass"]
+    if run.phase == "buoyancy":
+        trials[:0] = _shown_with_the_extra_load(limits, steps, run)
     for verdict in ("fail", "pass", "incomplete"):
         if found := [each for each in trials if each.verdict == verdict]:
             return found[-1]
     return None
+
+
+def _shown_with_the_extra_load(limits: Limits, steps: Sequence[Step], run: Run) -> Iterator[Trial]:
+    """What carries more carries less. A failure with hardly more than the load is one of F.4."""
+    for step in steps:
+        if step.run != Run("extra-load", None, run.without_outboard):
+            continue
+        plain = trial(limits, step.model_copy(update={"phase": "buoyancy"}))
+        if plain.verdict == "pass" or (
+            plain.verdict == "fail" and not is_heavy(limits, plain.step)
+        ):
+            yield plain
+
+
+def is_heavy(limits: Limits, step: Step) -> bool:
+    """Whether its weight is known to be well over what its swamping asks for."""
+    if step.run is None or step.dry_kg is None or step.lever_m:
+        return False
+    needed_kg = limits.dry_kg(step.run.phase, step.material)
+    return needed_kg is not None and step.dry_kg > HEAVY_SHARE * needed_kg

@@ -24,7 +24,7 @@ def preparation_prompt(progress: Progress, without_outboard: bool) -> Prompt | N
             confirm="Record it anyway",
         )
     for topic, build in (("loading", _loading), ("opening", _opening)):
-        latest = situation.latest(topic)
+        latest = situation.latest_since_picked(topic)
         if latest is None or not _still_serves(latest, limits, without_outboard):
             context = {
                 "without_outboard": without_outboard,

@@ -1,7 +1,5 @@
 """The flotation test, as the procedure mechanism sees it."""
 
-from collections.abc import Sequence
-
 from protocols.air_tank.limits import needs_flotation
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
@@ -12,7 +10,6 @@ from protocols.flotation.step import Step, check_step
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Prompt
-from protocols.results import Result
 
 
 class Flotation(Procedure[Step]):
@@ -20,8 +17,9 @@ class Flotation(Procedure[Step]):
     title = scoring.TITLE
     step_type = Step
 
-    def applies(self, boat: Boat) -> bool:
-        return needs_flotation(boat)
+    applies = staticmethod(needs_flotation)
+    check_step = staticmethod(check_step)
+    score = staticmethod(scoring.score)
 
     def figures(self, boat: Boat) -> list[Figure]:
         return dock_figures(limits_for(boat))
@@ -31,12 +29,6 @@ class Flotation(Procedure[Step]):
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps
-
-    def check_step(self, boat: Boat, step: Step) -> None:
-        check_step(boat, step)
-
-    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         """With no plot of its own, the screens show heel against time."""

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.flotation.findings import trial
+from protocols.flotation.findings import HEAVY_SHARE, is_heavy, trial
 from protocols.flotation.limits import Limits, limits_for
-from protocols.flotation.step import MOVING_DEG, MOVING_M, Step
-from protocols.results import Interpretation, Verdict
-
-HEAVY_SHARE = 1.1  # of what is asked: beyond this a weight is more than made up generously
+from protocols.flotation.step import MOVING_DEG, MOVING_M, Step, share_above_water
+from protocols.results import Interpretation, Verdict, holds
+from protocols.units import format_value
 
 _TEXTS = {
     12: "The stability weight is d × max(6 CL, 15) kg dry, and shows about 1/d of that under "
@@ -23,7 +22,7 @@ _TEXTS = {
     22: "Only the worksheets of this edition are built in. Its masses are the user's; the "
     "swamping, the positions and d are those of 2013; and a heel of exactly 45° fails.",
     23: "A failed swamping stands until it is voided, even with a short weight. A failure with "
-    "the extra load loses the waiver only.",
+    "the extra load loses the waiver only, unless no more than 110 % of the usual load is shown.",
     24: f"A boat is still moving if heel or trim changed by more than {MOVING_DEG:g}°, or "
     f"freeboard by more than {MOVING_M:g} m, since the earlier look. That alone does not fail it.",
 }
@@ -50,15 +49,30 @@ def interpretations(
 
 def deviations(limits: Limits, steps: Sequence[Step]) -> Iterator[str]:
     for step in steps:
-        if step.run is None or step.dry_kg is None or step.lever_m:
+        if step.run is None:
             continue
-        needed_kg = limits.dry_kg(step.run.phase, step.material)
-        is_heavy = needed_kg is not None and step.dry_kg > HEAVY_SHARE * needed_kg
-        if is_heavy and trial(limits, step).verdict == "fail":
+        found = trial(limits, step)
+        if found.verdict == "fail" and is_heavy(limits, step):
             yield (
                 f"{step.run.title} failed with {step.dry_kg:.1f} kg, well over the "
-                f"{needed_kg:.1f} kg asked for."
+                f"{limits.dry_kg(step.run.phase, step.material):.1f} kg asked for."
             )
+        for words in found.early_failures:
+            yield f"{words} That reading does not count, for want of the five minutes."
+        if found.verdict == "pass" and (percent := _failing_outline_percent(limits, step)):
+            yield (
+                f"{step.run.title} passes on the lengths measured, but heel, trim and the "
+                f"outline leave only {percent} of the gunwale above water. Check both."
+            )
+
+
+def _failing_outline_percent(limits: Limits, step: Step) -> str | None:
+    if step.phase not in ("buoyancy", "extra-load"):
+        return None
+    percent, _ = share_above_water(limits.boat, step.model_copy(update={"above_water_m": None}))
+    if percent is None or holds(percent, ">", limits.gunwale.value or 0):
+        return None
+    return format_value(percent, "%")
 
 
 def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[str]:

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 from pydantic import Field
 
 from protocols.boat.boat import Boat
+from protocols.boat.flotation import LEAST_OUTLINE_SHARE
 from protocols.errors import InputError
 from protocols.flotation import gunwale
 from protocols.flotation.limits import CLOCK_S, Phase
@@ -202,11 +203,10 @@ def _check_weights(boat: Boat, step: Step) -> None:
 
 
 def _check_lengths(boat: Boat, step: Step) -> None:
-    whole_m = whole_gunwale_m(boat, step)
-    # Generous, since a coaming may be short, and may wind.
-    if whole_m and not boat.hull_length_m / 2 <= whole_m <= 3 * (
-        boat.hull_length_m + boat.hull_beam_m
-    ):
+    whole_m, length_m = whole_gunwale_m(boat, step), boat.hull_length_m
+    # Generous, since a coaming may be short, and may wind. Too short a whole raises the share.
+    least_m = 2 * LEAST_OUTLINE_SHARE * length_m if boat.decking == "open" else length_m / 2
+    if whole_m and not least_m <= whole_m <= 3 * (length_m + boat.hull_beam_m):
         raise InputError(
             f"a gunwale of {whole_m:g} m does not fit this boat. Measure all round, in metres."
         )

@@ -13,6 +13,7 @@ from protocols.procedure.lots import LOT, any_typed, lot_prompt, total_kg
 from protocols.procedure.mounting import mounting_prompt
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt, Watch, choice, tick
+from protocols.procedure.zeroing import zeros
 from protocols.units import format_value
 
 UPSETS = (
@@ -69,10 +70,9 @@ def next_prompt(situation: Situation) -> Prompt | None:
         return prompt
 
     row |= {"mass_kg": total_kg(lots), "typed": "mass_kg" * any_typed(lots)}
-    last = [a for a in situation.journal.all_answers if a.test == situation.test][-1]
-    is_placed = last.topic == "place" and not last.action and last.context["row"] == row
-    if is_placed and not situation.journal.interrupted_since(last.seq):
-        return _measure_prompt(boat, sides[0], row)
+    placed = situation.just_did("place")
+    if placed and placed.context["row"] == row:
+        return _measure_prompt(situation, sides[0], row)
     return _place_prompt(sides[0], row)
 
 
@@ -126,9 +126,9 @@ def _place_prompt(side: Side, row: dict[str, Any]) -> Prompt:
     )
 
 
-def _measure_prompt(boat: Boat, side: Side, row: dict[str, Any]) -> Prompt:
+def _measure_prompt(situation: Situation, side: Side, row: dict[str, Any]) -> Prompt:
     def review(answer: Answer) -> list[str]:
-        check_step(boat, _row(answer))
+        check_step(situation.boat, _row(answer))
         return []
 
     return Prompt(
@@ -147,7 +147,7 @@ def _measure_prompt(boat: Boat, side: Side, row: dict[str, Any]) -> Prompt:
                 unit="deg",
                 role="heel",
                 negate=side == "port",
-                required=False,
+                required="heel" in zeros(situation.journal),  # so that she is left to settle
                 minimum=-90,
                 maximum=90,
             ),

@@ -81,9 +81,7 @@ def _findings(boat: Boat, step: Step) -> Iterator[Finding]:
 
 def _measurements(steps: Sequence[Step]) -> Iterator[str]:
     for step in steps:
-        if step.heel_deg is not None or step.freeboard_m is not None:
-            heel, freeboard = (
-                format_value(step.heel_deg, "deg"),
-                format_value(step.freeboard_m, "m"),
-            )
-            yield f"To {step.side}: heel {heel}, least freeboard {freeboard}."
+        values = (("heel", step.heel_deg, "deg"), ("least freeboard", step.freeboard_m, "m"))
+        taken = [f"{name} {format_value(v, unit)}" for name, v, unit in values if v is not None]
+        if taken:
+            yield f"To {step.side}: {', '.join(taken)}."

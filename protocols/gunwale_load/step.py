@@ -55,7 +55,7 @@ def check_step(boat: Boat, step: Step) -> None:
     if abs(step.freeboard_m or 0) > boat.hull_beam_m:
         raise InputError("freeboard_m: that cannot be right for this boat. Give it in metres.")
     is_under = step.freeboard_m is not None and step.freeboard_m <= 0
-    if step.outcome == "held" and (is_under or abs(step.heel_deg or 0) >= 90):
+    if step.outcome in (None, "held") and (is_under or abs(step.heel_deg or 0) >= 90):
         raise InputError(
             "she cannot have held with no freeboard, or on her side. "
             "Correct the figure, or say that she swamped or capsized."

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
-from protocols.figures import Figure
 from protocols.inclining import guide, scoring
 from protocols.inclining.stability import Stability, stability
 from protocols.inclining.step import Step
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.procedure.prompt import Prompt
 from protocols.results import Result
 
 MAGNIFIED = 10  # or residuals would not show beside the heels
@@ -21,20 +19,14 @@ class Inclining(Procedure[Step]):
     title = scoring.TITLE
     step_type = Step
 
+    next_prompt = staticmethod(guide.next_prompt)
+    steps = staticmethod(guide.steps)
+
     def applies(self, boat: Boat) -> bool:
         return True
 
     def is_required(self, boat: Boat) -> bool:
         return False
-
-    def figures(self, boat: Boat) -> list[Figure]:
-        return []
-
-    def next_prompt(self, situation: Situation) -> Prompt | None:
-        return guide.next_prompt(situation)
-
-    def steps(self, situation: Situation) -> list[Step]:
-        return guide.steps(situation)
 
     def check_step(self, boat: Boat, step: Step) -> None:
         if step.displacement_kg and step.displacement_kg < boat.light_craft_mass_kg / 100:

@@ -12,7 +12,7 @@ from protocols.offset_load.breaches import Run, step_i_start_kg
 from protocols.offset_load.increments import Increment, load_after, next_increment
 from protocols.offset_load.limits import whole_persons
 from protocols.offset_load.load import Load
-from protocols.offset_load.preparation import preparation_prompt, sides_in_order
+from protocols.offset_load.preparation import loading_prompt, preparation_prompt, sides_in_order
 from protocols.offset_load.progress import Progress, load_of
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
@@ -30,6 +30,8 @@ def next_prompt(situation: Situation) -> Prompt | None:
     prompt = cycle_prompt(progress)
     if prompt is None:
         return None
+    if situation.latest_since_picked("loading") is None:
+        return loading_prompt(progress.limits)
     # A tare lapses when the load cell reconnects. It can wait until something is to be weighed.
     if any(field.role == "load" for field in prompt.fields):
         prompt = tare_prompt(situation) or prompt
@@ -61,6 +63,8 @@ def _within_cycle(progress: Progress) -> Prompt | None:
             load = choosing.load_after_crowding(progress, last)
             return measuring.place_prompt(progress, load, {})
         case "repeat":
+            return measuring.place_prompt(progress, load_of(last), last.context)
+        case "place" if progress.aboard is None:
             return measuring.place_prompt(progress, load_of(last), last.context)
         case "place":
             return measuring.measure_prompt(progress, last)

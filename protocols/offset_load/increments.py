@@ -103,7 +103,7 @@ def place_in(progress: Progress, answer: Answer, load: Load) -> Place:
         height_m=answer.number("height_m"),
         station_m=answer.maybe_number("station_m"),
     )
-    if place.lever_m == 0 and not load.sets:
+    if place.lever_m < placement.TAPE_M and not load.sets:
         raise InputError("A weight on the centreline does not heel the boat. Move it outboard.")
     return placement.locate(progress.limits.boat, load.side, place, load.places)
 

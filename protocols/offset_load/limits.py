@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import floor
 
 from protocols.boat.boat import Boat
+from protocols.declarations import refuse_denial
 from protocols.editions.edition import OffsetLoadRules
 from protocols.errors import InputError
 from protocols.figures import Figure
@@ -61,6 +62,8 @@ def limits_for(boat: Boat) -> Limits:
         raise InputError(
             "reduced_person_mass: only category D boats of part 3 may use it (6.3.3.4). Remove it."
         )
+    refuse_denial("one_side_reason", boat.one_side_reason)
+    refuse_denial("iso_6185_waiver", boat.iso_6185_waiver)
     if boat.iso_6185_waiver and not rules.allows_iso_6185_waiver:
         raise InputError(f"iso_6185_waiver: {boat.standard} has no such waiver. Remove it.")
 

@@ -9,6 +9,7 @@ from protocols.offset_load.foresight import list_towards_deg, watch_for
 from protocols.offset_load.load import Load
 from protocols.offset_load.preparation import freeboard_field
 from protocols.offset_load.progress import LOSS, Progress, load_of
+from protocols.offset_load.shortfalls import NOTICEABLE_SHARE, TAPE_SCATTER_M
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Action, Field, Prompt
 from protocols.procedure.sketch import plan_sketch
@@ -17,10 +18,6 @@ GROUP = Action(name="group", label="One more set in this stage", slot=1)
 STABILITY_LOST = Action(
     name=LOSS, label="Loss of stability", asks="What happened?", kind="step", slot=3
 )
-
-# An increment this small beside the load may be lost in the noise of a reading.
-NOTICEABLE_SHARE = 0.05
-TAPE_SCATTER_M = 0.015
 
 
 def _sketch(progress: Progress, load: Load) -> tuple[str, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from protocols.boat.boat import Boat
 from protocols.boat.particulars import SIDES, Side
+from protocols.declarations import refuse_denial
 from protocols.errors import InputError
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.procedure.journal import Answer
@@ -43,7 +44,7 @@ def sides_in_order(situation: Situation) -> tuple[Side, ...]:
 def preparation_prompt(situation: Situation) -> Prompt | None:
     limits = limits_for(declared_boat(situation))
     checklists: dict[str, Callable[[Limits], Prompt | None]] = {
-        "loading": _loading,
+        "loading": loading_prompt,
         "crew_area": _crew_area,
         "waiver": _waiver,
         "flood_points": _flood_points,
@@ -61,7 +62,7 @@ def preparation_prompt(situation: Situation) -> Prompt | None:
     )
 
 
-def _loading(limits: Limits) -> Prompt:
+def loading_prompt(limits: Limits) -> Prompt:
     general = limits.rules.general_clause
     wide_tank_m = 0.35 * limits.boat.hull_beam_m
     tanks = {
@@ -98,9 +99,8 @@ def _loading(limits: Limits) -> Prompt:
 
 
 def loaded_mass_kg(situation: Situation) -> float | None:
-    loading = situation.latest("loading")
-    typed_kg = loading.maybe_number("loaded_mass_kg") if loading else None
-    return situation.boat.loaded_mass_kg or typed_kg
+    typed_kg = (a.maybe_number("loaded_mass_kg") for a in reversed(situation.answers("loading")))
+    return situation.boat.loaded_mass_kg or next(filter(None, typed_kg), None)
 
 
 def _crew_area(limits: Limits) -> Prompt:
@@ -140,6 +140,7 @@ def _waiver(limits: Limits) -> Prompt | None:
             return []
         if not answer.text("evidence"):
             raise InputError("Say what shows that the boat has the buoyant volume of ISO 6185.")
+        refuse_denial("ISO 6185 boat", answer.text("evidence"))
         return ["With this declaration, freeboard is not checked at all."]
 
     options = {"no": "No: freeboard is checked", "yes": "Yes: waive the freeboard margin"}
@@ -298,5 +299,11 @@ def _sides(situation: Situation, limits: Limits) -> Prompt | None:
             clause=clause,
             details=("Such as a list, lower openings, or a crew area that reaches further out.",),
             fields=(text("reason", "Reason", default=limits.boat.one_side_reason),),
+            review=_review_reason,
         )
     return None
+
+
+def _review_reason(answer: Answer) -> list[str]:
+    refuse_denial("Reason", answer.text("reason"))
+    return []

@@ -11,8 +11,6 @@ from protocols.offset_load.progress import Progress
 from protocols.offset_load.step import Step, check_step
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.procedure.prompt import Prompt
-from protocols.results import Result
 
 
 class OffsetLoad(Procedure[Step]):
@@ -20,15 +18,16 @@ class OffsetLoad(Procedure[Step]):
     title = scoring.TITLE
     step_type = Step
 
+    next_prompt = staticmethod(guide.next_prompt)
+    check_step = staticmethod(check_step)
+    score = staticmethod(scoring.score)
+
     def applies(self, boat: Boat) -> bool:
         edition = boat.edition
         return edition.offset_load is not None and edition.options[boat.option].needs_offset_load
 
     def figures(self, boat: Boat) -> list[Figure]:
         return dock_figures(limits_for(boat))
-
-    def next_prompt(self, situation: Situation) -> Prompt | None:
-        return guide.next_prompt(situation)
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps
@@ -43,12 +42,6 @@ class OffsetLoad(Procedure[Step]):
 
     def blank_rows(self, boat: Boat) -> list[dict[str, str]]:
         return worksheet.blank_rows(limits_for(boat))
-
-    def check_step(self, boat: Boat, step: Step) -> None:
-        check_step(boat, step)
-
-    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         return display.display(Progress(situation))

@@ -61,8 +61,12 @@ class Progress:
 
     @property
     def aboard(self) -> Load | None:
+        """None after a verdict too, since that says to take the weights off."""
         placed = [a for a in self.cycle if a.topic == "place" and a.action in (None, LOSS)]
-        return load_of(placed[-1]) if placed else None
+        verdict = self.situation.latest("verdict")
+        if not placed or (verdict and verdict.seq > placed[-1].seq):
+            return None
+        return load_of(placed[-1])
 
     @property
     def runs(self) -> list[Run]:

@@ -8,10 +8,10 @@ from protocols.offset_load.limits import Limits
 from protocols.results import Interpretation
 
 
-def notes(limits: Limits) -> Iterator[str]:
-    boat = limits.boat
-    if boat.one_side_reason:
-        yield f"One side is declared the worse: {boat.one_side_reason}"
+def notes(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
+    boat, sides = limits.boat, [run.side for run in runs if run.phase == "heel"]
+    if boat.one_side_reason and len(sides) == 1:
+        yield f"Only {sides[0]} was tested, as the worse side: {boat.one_side_reason}"
     if boat.iso_6185_waiver:
         yield f"The freeboard margin is waived for an ISO 6185 boat: {boat.iso_6185_waiver}"
     elif limits.freeboard.value is not None and not boat.hidden_openings:

@@ -33,7 +33,10 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
     if governing and governing.crew_cap < boat.crew_limit:
         verdict = "fail"
         clause = _clause_of(limits, governing)
-        summary = f"{_account_of(governing)}, not the {boat.crew_limit} declared."
+        summary = (
+            f"{_account_of(governing)}, not the {boat.crew_limit} declared. "
+            f"{_what_it_supports(governing.crew_cap, missing)}"
+        )
     elif missing:
         verdict, clause, summary = "incomplete", limits.item("j"), missing[0]
     elif governing:
@@ -57,7 +60,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
         checks=tuple(_checks(limits, runs, crew_limit, verdict)),
         missing=missing,
         deviations=tuple(shortfalls.deviations(limits, runs)),
-        notes=tuple(notes(limits)),
+        notes=tuple(notes(limits, runs)),
         signs=tuple(signs(limits.boat)),
         interpretations=tuple(interpretations(limits, runs)),
     )
@@ -74,6 +77,14 @@ def _account_of(breach: Breach) -> str:
         f"{breach.text}. The {breach.held_kg:.1f} kg held before that, at "
         f"{breach.person_kg:.4g} kg each, allows a crew of {breach.crew_cap}"
     )
+
+
+def _what_it_supports(crew: int, missing: Sequence[str]) -> str:
+    if crew == 0:
+        return "This test supports no crew limit at all."
+    if missing:
+        return f"It supports a crew limit of {crew} only once what is missing is done."
+    return f"This test supports a crew limit of {crew}: declare that, or change the boat."
 
 
 def _checks(

@@ -6,6 +6,11 @@ from protocols.boat.particulars import SIDES
 from protocols.offset_load.breaches import Run, crew_left_by_breaches, criteria, step_i_start_kg
 from protocols.offset_load.limits import Limits
 from protocols.results import ROUNDING, holds
+from protocols.units import format_value
+
+# An increment this small beside the load may be lost in the noise of a reading.
+NOTICEABLE_SHARE = 0.05
+TAPE_SCATTER_M = 0.015
 
 
 def missing(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
@@ -20,13 +25,16 @@ def missing(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
             yield f"The {side} side was not tested, and no reason is recorded ({clause})."
 
     crew = crew_left_by_breaches(limits, runs)
-    for run in first_phase:
-        if run.crew_cap < crew:
+    needs_step_i = limits.freeboard.value is not None
+    for run in runs:
+        has_its_own_rule = run.phase == "freeboard" and needs_step_i and run.side in tested_sides
+        if run.crew_cap < crew and not has_its_own_rule:
             yield (
-                f"Too little mass to {run.side}: {run.held_kg:.1f} kg, where {crew} persons need "
+                f"Too little mass to {run.side}{' in step i)' * (run.phase == 'freeboard')}: "
+                f"{run.held_kg:.1f} kg, where {crew} persons need "
                 f"{crew * run.person_kg:.1f} kg ({limits.item('e')})."
             )
-    if limits.freeboard.value is not None:
+    if needs_step_i:
         yield from _missing_in_step_i(limits, runs)
     yield from _blanks(limits, runs)
 
@@ -61,6 +69,7 @@ def deviations(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     for run in runs:
         if run.phase == "heel":
             yield from _large_increments(limits, run)
+            yield from _unlikely_readings(limits, run)
         inboard = [step for step in run.steps if step.lever_m < limits.boat.hull_beam_m / 4]
         if inboard:
             yield (
@@ -82,3 +91,26 @@ def _large_increments(limits: Limits, run: Run) -> Iterator[str]:
                 f"The increment to {total_kg:.1f} kg to {run.side} was {added_kg:.1f} kg, more "
                 f"than {limits.rules.increment_clause} allows."
             )
+
+
+def _unlikely_readings(limits: Limits, run: Run) -> Iterator[str]:
+    """More weight gives more heel and less freeboard. A slip that says otherwise flatters her."""
+    for criterion in criteria(limits):
+        is_heel, unit = criterion.relation == "<", criterion.figure.unit
+        worst: dict[float, float] = {}  # of the positions tried, by total mass
+        for step in run.steps:
+            if (value := criterion.value(step)) is not None:
+                so_far = worst.get(step.total_mass_kg, value)
+                worst[step.total_mass_kg] = max(so_far, value) if is_heel else min(so_far, value)
+        for total_kg, value in sorted(worst.items()):
+            lighter_kg = [kg for kg in worst if kg < total_kg * (1 - NOTICEABLE_SHARE)]
+            if not lighter_kg:
+                continue
+            before = worst[max(lighter_kg)]
+            if value <= before if is_heel else value > before + TAPE_SCATTER_M:
+                yield (
+                    f"{criterion.name.capitalize()} is {format_value(value, unit)} at "
+                    f"{total_kg:.1f} kg to {run.side}, and was {format_value(before, unit)} with "
+                    "less weight. Check both readings, and where the weights stood."
+                )
+                break

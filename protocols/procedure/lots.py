@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from protocols.errors import InputError
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Field, Prompt
@@ -11,6 +12,7 @@ from protocols.units import format_value, rounded_up
 
 LOT = "lot"
 HEAVY_SHARE = 1.25  # of what is asked: more is likelier a slip than a choice
+IMPOSSIBLE_SHARE = 3  # more can only be a slip, and would credit a load that was never there
 
 
 def total_kg(lots: Sequence[Answer]) -> float:
@@ -37,6 +39,11 @@ def lot_prompt(
 
     def review(answer: Answer) -> list[str]:
         all_kg = so_far_kg + answer.number("mass_kg")
+        if all_kg > IMPOSSIBLE_SHARE * needed_kg:
+            raise InputError(
+                f"That makes {all_kg:.1f} kg, and only {needed_kg:.1f} kg is needed. "
+                "Check the figure and its unit, or use a lighter weight."
+            )
         if all_kg > HEAVY_SHARE * needed_kg:
             return [f"That makes {all_kg:.1f} kg, far over the {needed_kg:.1f} kg that is needed."]
         return []

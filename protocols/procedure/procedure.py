@@ -44,15 +44,20 @@ class Situation:
         return answer if answer and answer.seq > picked else None
 
     def just_did(self, topic: str) -> Answer | None:
-        """The very latest answer, if it confirmed that topic with no break in recording since."""
+        """The very latest answer, if it confirmed that topic with no void or break since."""
         last = self.journal.all_answers[-1]
         if last.test != self.test or last.topic != topic or last.action:
+            return None
+        if any(void.seq > last.seq for void in self.journal.of_kind("void")):
             return None
         return None if self.journal.interrupted_since(last.seq) else last
 
 
 class Procedure(ABC, Generic[StepT]):
-    """Scoring sees only steps, so a recording and its exported sheet cannot disagree."""
+    """Scoring sees only steps, so a recording and its exported sheet cannot disagree.
+
+    It holds no state, so a subclass may give a plain function as a `staticmethod`.
+    """
 
     name: ClassVar[str]
     title: ClassVar[str]
@@ -66,9 +71,9 @@ class Procedure(ABC, Generic[StepT]):
         """Whether the boat's edition and option call for it."""
         return self.applies(boat)
 
-    @abstractmethod
     def figures(self, boat: Boat) -> list[Figure]:
         """What to bring to the dock. Raises InputError where the boat file asks the impossible."""
+        return []
 
     @abstractmethod
     def next_prompt(self, situation: Situation) -> Prompt | None:

@@ -50,6 +50,13 @@ def approximate_downflooding_deg(height_m: float, offset_m: float) -> float:
     return min(degrees(atan2(height_m, offset_m)), _GREATEST_APPROXIMATE_DEG)
 
 
+def downflooding_angle_deg(condition: Condition) -> float | None:
+    """As stated; or else that of the first of its flood points to go under."""
+    points = condition.flood_points
+    angles_deg = (approximate_downflooding_deg(point.height_m, point.offset_m) for point in points)
+    return condition.downflooding_angle_deg or min(angles_deg, default=None)
+
+
 def applied_kgm(mass_kg: float, lever_m: float, heel_deg: float) -> float:
     """The lever is measured along the deck, so heel shortens it. The wind's moment is constant."""
     return mass_kg * lever_m * cos(radians(heel_deg))

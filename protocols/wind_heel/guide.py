@@ -100,18 +100,10 @@ def next_prompt(situation: Situation) -> Prompt | None:
         lever_m=needed_kgm / total_kg(lots),
         typed="mass_kg" * any_typed(lots),
     )
-    if _is_placed(situation, planned):
+    placed = situation.just_did("place")
+    if placed and Step.model_validate(placed.context["row"]) == planned:
         return _measure_prompt(boat, planned)
     return _place_prompt(boat, planned, deciding(boat, rows, name, side))
-
-
-def _is_placed(situation: Situation, planned: Step) -> bool:
-    """Not after a restart, nor once a reading was taken, even one that has been voided."""
-    answers = [answer for answer in situation.journal.all_answers if answer.test == situation.test]
-    last = answers[-1]
-    if last.topic != "place" or last.action or situation.journal.interrupted_since(last.seq):
-        return False
-    return Step.model_validate(last.context["row"]) == planned
 
 
 def _place_prompt(boat: Boat, planned: Step, earlier: Step | None) -> Prompt:

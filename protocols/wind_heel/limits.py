@@ -9,7 +9,12 @@ from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.results import holds
 from protocols.units import format_value, rounded_up
-from protocols.wind_heel.formulas import GRAVITY_M_S2, wind_moment_nm, windage_ratio
+from protocols.wind_heel.formulas import (
+    GRAVITY_M_S2,
+    downflooding_angle_deg,
+    wind_moment_nm,
+    windage_ratio,
+)
 
 LIGHTEST: ConditionName = "minimum_operating"
 
@@ -59,8 +64,13 @@ def moment(boat: Boat, name: ConditionName) -> Figure:
     rules, condition = rules_for(boat), boat.conditions.named(name)
     moment_nm = wind_moment_nm(rules, boat.category, condition)
     to_add = f"add {', '.join(lacking_keys(condition))} to [condition.{name}]"
+    key = f"wind_moment_{name}_kgm"
+    if moment_nm is None and key in boat.supplied:
+        raise InputError(
+            f"supplied.{key} cannot be checked against {rules.moment_clause}: {to_add}."
+        )
     return Figure(
-        name=f"wind_moment_{name}_kgm",
+        name=key,
         label=f"{title_of(name)}: wind moment",
         clause=rules.moment_clause,
         value=None if moment_nm is None else moment_nm / GRAVITY_M_S2,
@@ -87,7 +97,7 @@ def heel_limit(boat: Boat) -> Figure:
 
 
 def downflooding_limit(boat: Boat, name: ConditionName) -> Figure | None:
-    rules, angle_deg = rules_for(boat), boat.conditions.named(name).downflooding_angle_deg
+    rules, angle_deg = rules_for(boat), downflooding_angle_deg(boat.conditions.named(name))
     if rules.downflooding_share is None:
         return None
     to_add = f"measured on the dock, or add downflooding_angle_deg to [condition.{name}]"

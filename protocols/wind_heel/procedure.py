@@ -1,13 +1,8 @@
 """The wind-heel test, as the procedure mechanism sees it."""
 
-from collections.abc import Sequence
-
 from protocols.boat.boat import Boat
-from protocols.figures import Figure
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.procedure.prompt import Prompt
-from protocols.results import Result
 from protocols.wind_heel import guide, limits, scoring
 from protocols.wind_heel.step import Step, as_measured, check_step, judge
 
@@ -17,27 +12,18 @@ class WindHeel(Procedure[Step]):
     title = scoring.TITLE
     step_type = Step
 
+    figures = staticmethod(limits.dock_figures)
+    next_prompt = staticmethod(guide.next_prompt)
+    steps = staticmethod(guide.steps)
+    check_step = staticmethod(check_step)
+    score = staticmethod(scoring.score)
+
     def applies(self, boat: Boat) -> bool:
         return boat.edition.wind_heel is not None and boat.category in "CD"
 
     def is_required(self, boat: Boat) -> bool:
         """Until her windage is given, nothing shows that she can do without it."""
         return self.applies(boat) and not limits.is_exempt(boat)
-
-    def figures(self, boat: Boat) -> list[Figure]:
-        return limits.dock_figures(boat)
-
-    def next_prompt(self, situation: Situation) -> Prompt | None:
-        return guide.next_prompt(situation)
-
-    def steps(self, situation: Situation) -> list[Step]:
-        return guide.steps(situation)
-
-    def check_step(self, boat: Boat, step: Step) -> None:
-        check_step(boat, step)
-
-    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         steps = guide.steps(situation)

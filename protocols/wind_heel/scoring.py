@@ -58,8 +58,8 @@ def _exemption(boat: Boat, steps: Sequence[Step]) -> Result:
     check = Check.compare(name, rules.scope_clause, ratio, "<", rules.windage_share)
     summary = "No test is needed: the declared windage is too small."
     result = Result.of(NAME, TITLE, [Finding(check, "")], rules.scope_clause, summary)
-    breaches = [step for step in steps if step.side and judge(boat, step)[0] == "breached"]
-    notes = ("She was tested all the same, and went past the heel limit.",) * bool(breaches)
+    breached = any(_is_past_the_limit(boat, step) for step in steps)
+    notes = ("She was tested all the same, and went past the heel limit.",) * breached
     return result.model_copy(update={"notes": notes})
 
 
@@ -121,6 +121,15 @@ def _deviations(boat: Boat, steps: Sequence[Step]) -> Iterator[str]:
         if step.lever_m and not holds(step.lever_m, "<=", boat.hull_beam_m / 2):
             lever = format_value(step.lever_m, "m")
             yield f"{title_of(step.condition)}, {step.side}: the lever, {lever}, is outboard."
+        outcome, why = judge(boat, step)
+        if outcome == "no result" and _is_past_the_limit(boat, step):
+            did = step.event or f"heeled {step.angle_deg:.2f}°"
+            yield f"{title_of(step.condition)}, {step.side}: she {did}. It does not count: {why}."
+
+
+def _is_past_the_limit(boat: Boat, step: Step) -> bool:
+    limit_deg = least_limit_deg(boat, step.condition)
+    return bool(step.event) or not holds(step.angle_deg or 0, "<", limit_deg)
 
 
 def _is_between_thresholds(boat: Boat) -> bool:

@@ -12,7 +12,11 @@ from protocols.errors import InputError
 from protocols.model import Model
 from protocols.results import holds
 from protocols.units import format_value
-from protocols.wind_heel.formulas import applied_kgm, approximate_downflooding_deg
+from protocols.wind_heel.formulas import (
+    applied_kgm,
+    approximate_downflooding_deg,
+    downflooding_angle_deg,
+)
 from protocols.wind_heel.limits import LIGHTEST, least_limit_deg, moment, rules_for
 
 WINDAGE_KEYS = ("windage_area_m2", "waterline_length_m", "draught_m", "windage_lever_m")
@@ -95,7 +99,7 @@ def _with_facts(condition: Condition, step: Step) -> Condition:
             )
     if step.flood_height_m and step.flood_offset_m:
         angle_deg = approximate_downflooding_deg(step.flood_height_m, step.flood_offset_m)
-        facts["downflooding_angle_deg"] = min(angle_deg, condition.downflooding_angle_deg or 180)
+        facts["downflooding_angle_deg"] = min(angle_deg, downflooding_angle_deg(condition) or 180)
     return condition.model_copy(update=facts)
 
 

@@ -24,6 +24,8 @@ async def test_each_boat_ends_as_she_was_built_to(tmp_path, test, name, verdict,
     (result,) = score_files(path).results
     assert result.verdict == verdict
     assert words in result.summary
+    if (test, verdict) == ("gunwale-load", "pass"):
+        assert [": heel " in note for note in result.notes] == [True, True]
 
     sheet_path.write_text(heelrig("export", path, "--steps").stdout, encoding="utf-8")
     assert score_files(path, [sheet_path]).results == (result,)

@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
-from protocols.figures import Figure
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Prompt
 from protocols.results import Result
 from protocols.sailing.capsize import guide, scoring
 from protocols.sailing.capsize.scoring import Step
@@ -18,14 +16,8 @@ class CapsizeRecovery(RecoveryTest[Step]):
     title = "Capsize-recovery test"
     step_type = Step
 
-    def figures(self, boat: Boat) -> list[Figure]:
-        return []
-
-    def next_prompt(self, situation: Situation) -> Prompt | None:
-        return guide.next_prompt(situation)
-
-    def steps(self, situation: Situation) -> list[Step]:
-        return guide.steps(situation)
+    next_prompt = staticmethod(guide.next_prompt)
+    steps = staticmethod(guide.steps)
 
     def check_step(self, boat: Boat, step: Step) -> None:
         scoring.check_step(step)

@@ -7,7 +7,6 @@ from protocols.boat.particulars import SIDES
 from protocols.figures import Figure
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Prompt
 from protocols.results import Result
 from protocols.sailing.common import RecoveryTest
 from protocols.sailing.wind_stiffness import guide, scoring
@@ -20,31 +19,28 @@ class WindStiffness(RecoveryTest[Step]):
     title = "Wind stiffness test"
     step_type = Step
 
+    next_prompt = staticmethod(guide.next_prompt)
+    steps = staticmethod(guide.steps)
+    check_step = staticmethod(check_step)
+
     def figures(self, boat: Boat) -> list[Figure]:
         return [wind_speed(boat)]
-
-    def next_prompt(self, situation: Situation) -> Prompt | None:
-        return guide.next_prompt(situation)
-
-    def steps(self, situation: Situation) -> list[Step]:
-        return guide.steps(situation)
-
-    def check_step(self, boat: Boat, step: Step) -> None:
-        check_step(boat, step)
 
     def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
         findings, sails = scoring.findings(boat, steps)
         reef = scoring.usable_reef(steps)
         is_reefed = reef is not None and sails == reef
         passes = all(check.verdict == "pass" for check, _ in findings)
-        unused = scoring.plan(steps, "reefed") and not reef
+        notes = [f"She flooded or capsized to {s.side}." for s in steps if s.water == "lost"]
+        if scoring.plan(steps, "reefed") and not reef:
+            notes.append("The reefed area is not over 2/3 of the full area.")
         return self.result(
             findings,
             clause(boat),
             f"{'Reefed' if is_reefed else 'Under full sail'}, she stands up to more than "
             f"{wind_speed(boat).text} on both sides.",
             scoring.BOTH_SIDES,
-            notes=["The reefed area is not over 2/3 of the full area."] if unused else [],
+            notes=notes,
             signs=[scoring.REEFING_SIGN] if is_reefed and passes else [],
         )
 

@@ -151,6 +151,6 @@ def test_a_leak_found_later_spoils_the_swampings_done_with_every_tank_shut():
     operator.go_to("drop").answer(end_kpa=1.4)
     operator.go_to("verdict").answer()
     operator.begin("flotation")
-    assert "chambers to open: 1" in operator.prompt.instruction
+    assert "chambers to open: 1" in operator.go_to("opening").prompt.instruction
     operator.go_to("verdict")
     assert operator.state.shown_result.missing == ("Preparation: chambers is short: 0 of 1.",)

@@ -75,6 +75,21 @@ def test_annex_a_serves_for_all_the_openings_or_none():
     assert verdict(hatch, of=bound) == "fail"
 
 
+def test_the_combined_area_of_annex_a_counts_every_opening_as_low():
+    # F2 is 1 + 2/3 × (√a / 675 - 0.4): 0.867 for one vent, and 0.922 for two. Times 0.48 m.
+    tables = "[condition.maximum_load]\nmass_kg = 3690\n"
+    known = boat(tables, **OPTION_4, hull_beam_m=2.0, hull_form="monohull")
+    vent = {"recess": "none", "area_mm2": 135**2, "combined_area_mm2": 135**2}
+    assert verdict(at(3, 0.42, **vent), of=known) == "pass"
+    assert verdict(at(3, 0.442, **vent), at(3, 0.442, "Twin", **vent), of=known) == "fail"
+    assert verdict(at(3, 0.443, **vent), at(3, 0.443, "Twin", **vent), of=known) == "pass"
+
+
+def test_a_denial_waives_nothing():
+    with pytest.raises(InputError, match="dry_at_90_deg: 'no' declares nothing"):
+        boat(**OPTION_4, dry_at_90_deg="no")
+
+
 @pytest.mark.parametrize("left_out", range(len(READY)))
 def test_each_missing_row_is_incomplete(left_out):
     result = score(BOAT, [*READY[:left_out], *READY[left_out + 1 :], at(3, 0.9)])
@@ -250,3 +265,11 @@ def test_a_rangefinder_fixed_at_an_opening_gives_its_height():
     assert check.verdict == "fail"
     assert 0.43 < check.value <= 0.44  # the allowance for a slanting beam only ever takes off
     assert check.uncertainty
+
+
+def test_a_lot_with_a_slipped_digit_does_not_make_up_the_crew():
+    operator = Operator(boat_toml(crew_limit=2))
+    operator.begin("downflooding")
+    operator.confirm("begin")
+    with pytest.raises(InputError, match=r"only 150\.0 kg is needed"):
+        operator.confirm("lot", mass_kg=750, overrule=True)

@@ -191,3 +191,12 @@ def test_a_nine_key_boat_can_be_recorded_but_not_passed():
     for _ in range(2):
         operator.go_to("weights").answer(material="lead")
     assert operator.go_to("verdict").result.verdict == "incomplete"
+
+
+def test_she_is_prepared_again_once_the_test_has_been_left():
+    operator = Swamper().go_to("place", "port forward")
+    operator.send("stop", text="To weigh her")
+    operator.answer()
+    operator.begin("flotation")
+    assert operator.prompt.topic == "loading"
+    assert operator.go_to("verdict").result.verdict == "pass"

@@ -187,6 +187,8 @@ def test_the_limits_command(tmp_path):
     path = tmp_path / "boat.toml"
     path.write_text(boat_toml(OUTBOARD, **KEYS | {"air_tanks": 5}))
     figures = json.loads(heelrig("limits", path, "--json").stdout)
+    assert figures["heel_limit_deg"] == pytest.approx(11.5 + 17.6**3 / 520)
+    assert (figures["freeboard_margin_m"], figures["max_test_mass_kg"]) == (0.1, 588)
     assert figures["swamped_stability_mass_kg"] == pytest.approx(41.436)
     assert figures["swamped_buoyancy_mass_kg"] == pytest.approx(172.65)
     assert figures["engine_replacement_mass_kg"] == 149.6
@@ -210,3 +212,8 @@ def test_the_share_of_a_rectangular_gunwale():
 def test_an_impossible_outline_is_refused(outline):
     with pytest.raises(InputError, match=r"flotation\.gunwale"):
         swamped_boat(f"[flotation]\ngunwale = {outline}")
+
+
+def test_a_denial_of_the_enhanced_test_spares_no_chamber():
+    with pytest.raises(InputError, match="enhanced_test: 'not done' declares nothing"):
+        limits(OUTBOARD + '[flotation]\nenhanced_test = "not done"')

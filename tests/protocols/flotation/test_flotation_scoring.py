@@ -159,6 +159,26 @@ def test_the_extra_load():
         assert score(BOAT, [*ROWS, spoilt]).verdict == "pass"
 
 
+@pytest.mark.parametrize("mass_kg", [1.151 * 150, None])
+def test_sinking_under_no_more_than_table_f5_fails_whatever_the_row_is_called(mass_kg):
+    sank = row("buoyancy", phase="extra-load", mass_kg=mass_kg, event="sank")
+    result = score(BOAT, [*ROWS, sank])
+    assert (result.verdict, result.clause) == ("fail", "F.4.3")
+
+
+@pytest.mark.parametrize("wait_s", [299, None])
+def test_a_bad_reading_that_does_not_count_is_still_said(wait_s):
+    result = score(BOAT, [row("port-aft", wait_s=wait_s, heel_deg=60), *ROWS])
+    assert result.verdict == "pass"
+    assert "port aft: the boat heels 60.00°" in result.deviations[0]
+
+
+def test_measured_lengths_that_the_outline_contradicts_are_listed():
+    boat = swamped_boat(OUTBOARD + "[flotation]\ngunwale = [[0,0,1],[0,1,1],[6,1,1],[6,0,1]]")
+    steps = changed("buoyancy", heel_deg=0, trim_deg=30, stern_freeboard_m=-1.5)
+    assert "leave only 50.0 %" in score(boat, steps).deviations[0]  # the after 3 m are under
+
+
 def test_a_small_boat_passes_only_with_supplied_masses_and_says_so():
     one_person = row("buoyancy", phase="one-person", mass_kg=75, can_be_bailed=True)
     assert "[supplied." in score(swamped_boat(**SMALL), [*ROWS, one_person]).summary
@@ -185,6 +205,7 @@ def test_a_small_boat_passes_only_with_supplied_masses_and_says_so():
         row("port-aft", material="persons"),
         row("buoyancy", above_water_m=15.7),
         row("buoyancy", gunwale_length_m=1560),
+        row("buoyancy", gunwale_length_m=7.8, above_water_m=7),  # one side of an open boat
         row("buoyancy", stern_freeboard_m=120),
         row("chambers", count=3),
         row("drains", event="sank"),

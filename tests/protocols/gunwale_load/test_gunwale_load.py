@@ -104,3 +104,12 @@ def test_guided_with_a_restart():
         operator.confirm("place")
         operator.confirm("measure")
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
+
+
+def test_the_remark_gives_only_what_was_measured():
+    assert score(BOAT, sheet(freeboard_m=0.2)).notes == ("To starboard: least freeboard 0.200 m.",)
+
+
+def test_a_gunwale_under_water_needs_its_outcome():
+    with pytest.raises(InputError, match="swamped or capsized"):
+        check_step(BOAT, sheet(outcome=None, freeboard_m=-0.05)[1])

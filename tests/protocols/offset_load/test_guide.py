@@ -198,6 +198,7 @@ def test_stopping_early_is_incomplete_and_can_be_taken_up_again():
     assert operator.state.shown_result.verdict == "incomplete"
     operator.confirm("verdict")
     operator.begin("offset-load")
+    operator.confirm("loading", tanks="full")  # another test may have emptied her
     assert finish(operator)[0] == ("heel", "starboard", 85)
     assert operator.result.verdict == "pass"
 
@@ -221,3 +222,27 @@ def test_a_bad_freeboard_is_refused(typed, message):
     add(operator)
     with pytest.raises(InputError, match=message):
         measure(operator, freeboard_m=typed)
+
+
+def test_weights_that_came_off_at_a_stop_are_placed_again_before_measuring():
+    operator = prepared("port_first")
+    add(operator)
+    measure(operator)
+    add(operator)
+    operator.confirm("place")
+    operator.send("stop", text="Lunch")
+    operator.act("carry_on")
+    assert operator.prompt.topic == "place"
+    assert operator.prompt.instruction.startswith("Arrange 170.0 kg to PORT")
+
+
+def test_no_is_not_a_reason_for_one_side():
+    with pytest.raises(InputError, match="declares nothing"):
+        prepared("port_only").confirm("one_side", reason="None")
+
+
+def test_the_summary_of_a_setup_answer_says_what_was_chosen():
+    summaries = [answer.summary for answer in prepared("port_first").state.voidable]
+    assert "Sides: All of port, then starboard" in summaries
+    assert "At rest: Freeboard, port = 0.600 m; Freeboard, starboard = 0.600 m" in summaries
+    assert "Cautions" in summaries

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from daq.inputs.sheets import read_sheet
 from daq.inputs.toml_files import read_boat
+from protocols.errors import InputError
 from protocols.offset_load.limits import limits_for
 from protocols.offset_load.scoring import score
 from protocols.results import worst
@@ -104,6 +105,47 @@ def test_the_iso_6185_waiver_drops_freeboard_but_not_heel():
     for name, verdict in (("freeboard-not-measured", "pass"), ("heel-limit", "fail")):
         boat, steps = case(name)
         assert score(boat, changed(steps, 0, iso_6185_waiver="Report 12")).verdict == verdict
+
+
+@pytest.mark.parametrize("column", ["iso_6185_waiver", "one_side_reason"])
+@pytest.mark.parametrize("cell", ["no", "-", "N/A", "None.", "0"])
+def test_a_cell_that_denies_a_declaration_does_not_make_it(column, cell):
+    boat, steps = case("freeboard-not-measured")
+    with pytest.raises(InputError, match=f"{column}: .* declares nothing"):
+        score(boat, changed(steps, 0, **{column: cell}))
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if EXPECTED[name]["verdict"] == "fail"])
+def test_a_failure_names_the_crew_limit_that_the_same_steps_pass_for(name):
+    boat, steps = case(name)
+    crew, result = EXPECTED[name]["crew_limit"], score(boat, steps)
+    assert f"supports a crew limit of {crew}" in result.summary
+    smaller = score(boat.model_copy(update={"crew_limit": crew}), steps)
+    assert (smaller.verdict == "pass") == ("declare that" in result.summary)
+
+
+def test_a_failure_promises_nothing_that_was_not_tested():
+    boat, steps = case("passes")
+    lost = {"event": "loss of stability"}
+    assert "no crew limit at all" in score(boat, changed(steps, 0, **lost)).summary
+    without_step_i = changed(steps, 12, **lost)[:13]
+    assert "5 only once what is missing" in score(boat, without_step_i).summary
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"), [({"heel_deg": 2.25}, "Heel is 2.25°"), ({"freeboard_m": 2}, "is 2.000 m")]
+)
+def test_a_slipped_decimal_point_that_flatters_her_is_listed(slip, words):
+    boat, steps = case("passes")
+    (deviation,) = score(boat, changed(steps, 12, **slip)).deviations
+    assert f"{words} at 588.0 kg to port" in deviation
+
+
+def test_no_pass_comes_with_less_than_the_declared_crew():
+    boat, steps = case("passes")
+    waived = changed(steps, 0, iso_6185_waiver="Report 12")
+    result = score(boat, changed(waived, len(steps) - 1, total_mass_kg=170))
+    assert (result.verdict, result.crew_limit) == ("incomplete", 2)
 
 
 @settings(derandomize=True, deadline=None, max_examples=60)

@@ -141,6 +141,13 @@ def test_a_guided_capsize_gives_the_manual_its_least_crew():
     assert "at least 2, of 130 kg" in operator.result.signs[0]
 
 
+def test_a_void_does_not_hand_a_running_clock_to_another_stage():
+    operator = capsized()
+    operator.confirm("start", persons=2, crew_mass_kg=130, technique="Centreboard")
+    operator.send("void", seq=operator.state.voidable[-1].seq, text="She touched bottom")
+    assert (operator.prompt.topic, operator.prompt.title) == ("start", "Capsize her")
+
+
 def test_there_is_no_fourth_attempt():
     operator = capsized()
     for _ in range(3):
@@ -223,3 +230,9 @@ def test_a_guided_pull_may_settle_for_reefed_sails():
             operator.act("reef")
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
     assert operator.result.summary.startswith("Reefed")
+
+
+def test_a_capsize_after_a_pull_that_passed_is_said():
+    steps = [*pulls(12, water="dry"), Pull(side="port", water="lost")]
+    result = PROCEDURES["wind-stiffness"].score(boat(**dinghy("wind-stiffness")), steps)
+    assert (result.verdict, result.notes[0]) == ("pass", "She flooded or capsized to port.")

@@ -201,3 +201,29 @@ def test_small_windage_ends_the_test_at_once():
     operator.begin("wind-heel")
     operator.confirm("windage", windage_area_m2=5, waterline_length_m=6, draught_m=0.3)
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
+
+
+def test_a_missing_key_cannot_let_a_smaller_moment_in():
+    with pytest.raises(InputError, match=r"cannot be checked against 6\.4\.2: add windage"):
+        boat('[supplied.wind_moment_loaded_arrival_kgm]\nvalue = 1\nsource = "Letter"')
+
+
+def test_the_boat_files_flood_points_set_the_downflooding_angle():
+    vent = 'flood_points = [{name = "Vent", height_m = 0.2, offset_m = 1}]'  # 11.3°, by Table C.1
+    low = boat(windage(extra=vent))
+    assert [score(low, sheet(heel_deg)).verdict for heel_deg in (7.9, 8)] == ["pass", "fail"]
+    gunwale = sheet(8, flood_height_m=1, flood_offset_m=1)
+    assert score(low, gunwale[-1:]).verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("earlier", "words"),
+    [
+        (sheet(20, share=1.2)[-1], "she heeled 20.00°"),
+        (sheet(mass_kg=None, event="flooded or capsized")[-1], "she flooded or capsized"),
+    ],
+)
+def test_a_repeat_does_not_hide_a_heeling_past_the_limit(earlier, words):
+    result = score(BOAT, [earlier, *sheet()])
+    assert result.verdict == "pass"
+    assert f"starboard: {words}. It does not count" in result.deviations[0]

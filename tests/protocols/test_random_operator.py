@@ -1,0 +1,138 @@
+"""An operator who mostly answers well, but also mistypes, voids, stops and crashes."""
+
+import io
+from contextlib import suppress
+from random import Random
+from types import SimpleNamespace
+
+import pytest
+
+from daq.export.csv_files import write_steps
+from daq.inputs.sheets import read_sheet
+from daq.live.commands import DoubtError
+from protocols.catalogue import PROCEDURES
+from protocols.errors import InputError
+from tests.boats import boat_toml
+from tests.operator import Operator
+from tests.swamped import KEYS, OUTBOARD, SMALL
+
+SAILING = {"standard": "ISO 12217-2:2002"}
+SWAMPED = boat_toml(OUTBOARD, **KEYS | {"crew_limit": 2})
+BOATS = {
+    "gunwale-load": boat_toml(**SMALL, light_craft_mass_kg=300),
+    "knockdown-recovery": boat_toml(**SAILING, option=3),
+    "wind-stiffness": boat_toml(**SAILING, option=5),
+    "capsize-recovery": boat_toml(**SAILING, option=7),
+}
+JUNK = ("", " ", "0", "-1", "1e9", "1e-9", "nan", "1,250", "2.5", "12 furlongs", "no", "=A1", "ž")
+# Ranges from which a figure is usually accepted: by the field's label, name or unit.
+LIKELY = {
+    "Her mass": (900, 1200),
+    "engine_kg": (150, 160),
+    "gunwale_length_m": (12, 15),
+    "above_water_m": (7, 12),
+    "waterline_length_m": (5, 6.4),
+    "start_kpa": (2.5, 2.7),
+    "end_kpa": (1.3, 2.5),
+    "sail_lever_m": (3, 4),
+    "rolls_s": (8, 12),
+    "m²": (8, 12),
+    "kg": (70, 95),
+    "m": (0.6, 1.1),
+    "deg": (1, 16),
+}
+ENDED_BY = {"correction": "no_more", "stray": "keep"}  # confirming these only brings them back
+FUMBLES = 12
+MOST_PROMPTS = 150
+MOST_TRIES = 60
+
+
+class RandomOperator(Operator):
+    def __init__(self, test, seed):
+        super().__init__(BOATS.get(test, SWAMPED))
+        self.test, self.random = test, Random(f"{test} {seed}")
+        self.begin(test)
+
+    def likely(self, field):
+        if field.kind == "tick":
+            return "yes"
+        if field.kind == "choice":
+            return field.default or self.random.choice(field.choices).value
+        if not field.required or field.default is not None:
+            return ""
+        if field.kind == "text":
+            return f"Place {len(self.entries)}"
+        keys = (field.label, field.name, field.unit)
+        low, high = next((LIKELY[key] for key in keys if key in LIKELY), (1, 2))
+        return f"{self.random.uniform(low, high):.{2 if field.unit else 0}f}"
+
+    def fumbled(self, field):
+        if self.random.random() < 0.6:
+            return self.likely(field)
+        return self.random.choice([choice.value for choice in field.choices] or JUNK)
+
+    def fill(self, how):
+        values = {field.name: how(field) for field in self.prompt.fields}
+        self.confirm(self.prompt.topic, overrule=True, **values)
+
+    def fumble(self):
+        self.now_s += self.random.choice((1, 30, 299, 400))
+        voidable, actions = self.session.standing.voidable, self.prompt.actions
+        move = self.random.choice(("type", "type", "type", "act", "act", "void", "stop", "crash"))
+        with suppress(InputError, DoubtError):
+            if move == "act" and actions:
+                self.act(self.random.choice(actions).name)
+            elif move == "void" and voidable:
+                self.send("void", seq=self.random.choice(voidable).seq, text="A slip")
+            elif move == "stop":
+                self.send("stop", text="Rain")
+            elif move == "crash":
+                self.journal("resumed", {})
+            elif self.prompt.topic != "pick":
+                self.fill(self.fumbled)
+
+    def go_on(self):
+        """Some likely answer must be taken at every prompt."""
+        prompt = self.prompt
+        if prompt.topic == "pick":
+            return self.begin(self.test)
+        if prompt.topic in ENDED_BY:
+            return self.act(ENDED_BY[prompt.topic])
+        if prompt.timer:
+            self.now_s += prompt.timer.left_s(self.now_s) + 0.001
+        for _ in range(MOST_TRIES):
+            try:
+                return self.fill(self.likely)
+            except InputError as error:
+                refusal = error
+        raise AssertionError(f"A dead end at {prompt.title}: {refusal}")
+
+    def rescored(self, path):
+        situation, sheet = self.session.standing.situation, io.StringIO()
+        recording = SimpleNamespace(situation=situation, journal=situation.journal)
+        write_steps(recording, self.test, sheet)
+        if sheet.getvalue().count("\n") == 1:
+            return PROCEDURES[self.test].score(situation.boat, [])
+        path.write_text(sheet.getvalue(), encoding="utf-8")
+        return read_sheet(path, situation.boat).score()
+
+
+@pytest.mark.parametrize("test", PROCEDURES)
+def test_no_crash_no_dead_end_and_the_sheet_scores_as_the_journal(tmp_path, test, seed=0):
+    operator = RandomOperator(test, seed)
+    for _ in range(FUMBLES):
+        for _ in range(operator.random.randrange(4)):
+            operator.go_on()
+        operator.fumble()
+    assert operator.rescored(tmp_path / "sheet.csv") == operator.result
+
+    while operator.prompt.topic in ("verdict", "pick"):
+        operator.go_on()
+        if operator.entries[-1].data["topic"] == "pick":
+            break
+    for _ in range(MOST_PROMPTS):
+        if operator.prompt.topic == "verdict":
+            break
+        operator.go_on()
+    assert operator.prompt.topic == "verdict", operator.prompt.title
+    assert operator.rescored(tmp_path / "sheet.csv") == operator.result
