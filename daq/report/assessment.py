@@ -65,8 +65,8 @@ def chapters(assessment: Assessment) -> Iterator[Block]:
     deciding = filter(None, map(assessment.deciding, get_args(Category)))
     if others := [attempt for attempt in deciding if attempt not in shown]:
         yield Heading("The other categories", level=1)
-        for number, attempt in enumerate(others):
-            yield from _in_brief(attempt, shown, others[:number])
+        for attempt in others:
+            yield from _in_brief(attempt, shown)
 
 
 def _reason(section: Section) -> str:
@@ -121,9 +121,11 @@ def _section(section: Section) -> Iterator[Block]:
         yield interpretations_table(section.interpretations)
 
 
-def _in_brief(attempt: Attempt, shown: list[Attempt], before: list[Attempt]) -> Iterator[Block]:
+def _in_brief(attempt: Attempt, shown: list[Attempt]) -> Iterator[Block]:
     """Without what the report has said already."""
     lines = [f"{_tally(attempt)}."]
+    if unfinished := [s.title for s in attempt.sections if s.verdict == "incomplete"]:
+        lines.append(f"Incomplete: {'; '.join(unfinished)}.")
     # Of a category that is met, every figure is evidence; of another, only what stands in its way.
     is_met = attempt.verdict == "pass"
     printed = [check for each in shown for s in each.sections for check in s.checks] * is_met
@@ -141,9 +143,11 @@ def _in_brief(attempt: Attempt, shown: list[Attempt], before: list[Attempt]) -> 
     if checks:
         yield checks_table(checks, explained=False)
     yield from listed("Not met", attempt.failures, level=3)
-    asked = {words for each in (*shown, *before) for words in each.missing}
+    asked = {words for each in shown for words in each.missing}
     missing = [words for words in attempt.missing if words not in asked]
-    title = "Missing" if missing == attempt.missing else "Missing, besides what is listed above"
+    title = (
+        "Missing" if missing == attempt.missing else "Missing, besides what the first chapter lists"
+    )
     yield from listed(title, missing, level=3)
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StringConstraints, model_validator
 
 from protocols.boat.particulars import Particulars
+from protocols.declarations import refuse_denial
 from protocols.errors import InputError
 from protocols.model import Model
 
@@ -188,3 +189,8 @@ class Declared(Model):
     owners_manual: bool | None = None
     signs_fitted: bool | None = None
     sign_viewing_distance_m: Positive | None = None
+
+    @model_validator(mode="after")
+    def _names_a_calculation(self) -> Self:
+        refuse_denial("flotation_calculation", self.flotation_calculation)
+        return self

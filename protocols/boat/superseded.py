@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from protocols.boat.assessment import Amount, Angle, Positive, Words
 from protocols.boat.conditions import ConditionName
 from protocols.boat.particulars import Particulars
+from protocols.declarations import refuse_denial
 from protocols.errors import InputError
 from protocols.model import Model
 
@@ -120,6 +121,7 @@ class Sailing(Model):
         return self.maximum_load if name == "maximum_load" else self.minimum_operating
 
     def check_against(self, boat: Particulars) -> None:
+        refuse_denial("sailing.flotation_exemption", self.flotation_exemption)
         beam_m, mast_m = boat.hull_beam_m, 3 * boat.hull_length_m
         stump_m = boat.hull_length_m / 6  # a rig mistyped as too small would flatter her
         _refuse_under("sailing", self, sail_centre_height_m=stump_m, sail_lever_m=stump_m)

@@ -201,7 +201,7 @@ def mass_range_kg(case: Case, persons: int) -> tuple[float, float]:
         return lightest_kg, inf
     least_kg = maximum_kg - PERSON_KG * boat.crew_limit + crew_kg
     if boat.tanks is None or has_wide_tank(case):  # they may then be only a quarter full
-        liquids_kg = boat.load and boat.load.liquids_kg
+        liquids_kg = boat.load.liquids_kg if boat.load else None
         least_kg = lightest_kg if liquids_kg is None else least_kg - 0.75 * liquids_kg
     greatest_kg = maximum_kg + (FULL_KG - PERSON_KG) * persons
     return (1 - _MASS_TOLERANCE) * least_kg, (1 + _MASS_TOLERANCE) * greatest_kg

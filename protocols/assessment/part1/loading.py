@@ -11,7 +11,7 @@ from protocols.boat.assessment import Load
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG, Condition, ConditionName
 from protocols.errors import InputError
-from protocols.results import Finding
+from protocols.results import Finding, holds
 from protocols.wind_heel.limits import title_of
 
 SEA_WATER_KG_M3 = 1025.0
@@ -96,6 +96,24 @@ def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
         elif case.rules.is_2013:
             words += "; or list the load in [load]"
         yield lacking("Masses of the loading conditions", "3.4", f"{words}.")
+    if case.rules.is_2013:
+        yield from _crew_left_out(case)
+
+
+def _crew_left_out(case: Case) -> Iterator[Finding]:
+    """Without her crew's mass, a condition's curve probably lacks their height too."""
+    boat = case.boat
+    crews_kg: dict[ConditionName, float] = {
+        "minimum_operating": least_crew_kg(boat.hull_length_m),
+        "loaded_arrival": PERSON_KG * boat.crew_limit,
+    }
+    for name, crew_kg in crews_kg.items():
+        mass_kg = case.condition(name).mass_kg
+        if mass_kg and holds(mass_kg, "<", boat.light_craft_mass_kg + crew_kg):
+            words = (
+                f"Count {crew_kg:g} kg of crew in mass_kg of {table_of(name)}, and in its curve."
+            )
+            yield lacking(f"{title_of(name)}: mass", "3.4", words)
 
 
 def least_sailing_area_m2(mass_kg: float) -> float:

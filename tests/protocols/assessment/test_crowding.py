@@ -251,6 +251,15 @@ def test_the_loading_conditions_follow_from_the_load(length_m, crew_kg):
     assert value(found, "Minimum operating") == approx(8000 + crew_kg + 160)
 
 
+@pytest.mark.parametrize(
+    ("name", "least_kg"), [("minimum_operating", 8150), ("loaded_arrival", 8300)]
+)
+def test_a_condition_must_hold_its_crew(name, least_kg):
+    for mass_kg, is_asked in (least_kg, False), (least_kg - 1, True):
+        found = section(block({f"condition.{name}.mass_kg": mass_kg}), "loading")
+        assert any("kg of crew" in words for words in found.missing) == is_asked
+
+
 def test_a_load_with_an_item_left_out_gives_no_mass():
     found = section(block({"load": LOAD, "load.fuel_kg": None, "condition": None}), "loading")
     assert found.missing[0] == "Add fuel_kg to [load] (0 for none)."

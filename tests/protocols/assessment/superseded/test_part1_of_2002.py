@@ -1,6 +1,5 @@
 """Printed figures are those of the thesis named in tests/thesis.py."""
 
-
 import pytest
 from pytest import approx
 

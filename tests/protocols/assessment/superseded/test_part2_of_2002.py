@@ -214,6 +214,8 @@ def test_a_reef_must_leave_two_thirds(area_m2, verdict):
     [
         {"sailing.sail_centre_height_m": 0.728},
         {"sailing.maximum_load.gz_90_m": 56},
+        {"sailing.flotation_exemption": "none"},
+        {"declared.flotation_calculation": "no"},
         {"buoyancy.part": foam(900)},
         {"buoyancy.part": [{"name": "Keel", "mass_kg": 900, "material": "lead"}]},
         {"buoyancy.part": [{"name": "Keel", "mass_kg": 900}]},
