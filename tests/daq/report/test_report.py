@@ -57,7 +57,7 @@ def test_a_pass_has_its_verdict_checks_places_and_digest(tmp_path):
     assert "Where the weights stood for stability" in text
     assert "'No access' sign (ISO 7010 P004) at the foredeck" in text
     assert "may capsize" in text
-    assert "Of capital letters, mm 2.4 4.8 7.2 9.6 12" in text  # Table B.1
+    assert "Least height of capitals, mm 2.4 4.8 7.2 9.6 12" in text  # Table B.1
     with Recording(tmp_path / "tern.heelrig") as recording:
         assert f"Final digest {recording.digest}" in pages[-1]
     assert all(role in pages[-1] for role in ("Tester", "Surveyor", "builder", "Signature"))
