@@ -6,6 +6,8 @@ DECIMALS = {
     "N·m": 0,
     "kN·m": 2,
     "m·deg": 3,
+    "m·rad": 4,
+    "N/m²": 0,
     "deg": 2,
     "m": 3,
     "kg": 1,

@@ -33,7 +33,7 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
 
 
 def heading(boat: Boat) -> str:
-    return f"{boat.name}: {boat.standard}, category {boat.category}, option {boat.option}"
+    return f"{boat.name}: {boat.basis}"
 
 
 def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:

@@ -35,7 +35,7 @@ def read_sheet(path: Path, boat: Boat) -> Sheet:
     if not procedure.applies(boat):
         raise InputError(
             f"{path}: this sheet is of a test ({procedure.title}) that does not apply to "
-            f"option {boat.option} of {boat.standard}. Check the boat file."
+            f"{boat.basis}. Check the boat file."
         )
     steps: list[Any] = []
 

@@ -23,8 +23,7 @@ def chapter(test: Performed) -> Iterator[Block]:
     yield Banner(result.verdict, result.headline, [f"{result.summary} [{result.clause}]"])
     boat = test.boat
     source = test.source if test.recorded else f"the sheet {test.source}, with no sensor data"
-    basis = f"category {boat.category}, option {boat.option} and a crew of {boat.crew_limit}"
-    yield Text(f"From {source}. Scored for {basis}.", "quiet")
+    yield Text(f"From {source}. Scored for {boat.basis}, and a crew of {boat.crew_limit}.", "quiet")
     if result.checks:
         yield Heading("Checks")
         yield checks_table(result.checks)

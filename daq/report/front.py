@@ -100,7 +100,10 @@ def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
     yield "Hull length", amount(boat.hull_length_m, "m")
     by_rules = dossier.assessment is not None and dossier.assessment.declared_category is None
     sought = f"{boat.category}, by option {boat.option}"
-    yield "Category sought", "These rules have none" if by_rules else sought
+    yield (
+        "Category sought",
+        sought if boat.has_category and not by_rules else "These rules have none",
+    )
     yield "Hull beam", amount(boat.hull_beam_m, "m")
     yield "Crew limit declared", str(boat.crew_limit)
     yield "Light craft mass", amount(boat.light_craft_mass_kg, "kg")

@@ -15,6 +15,7 @@ _SUFFIX_UNITS = {
     "_kgm": "kg·m",
     "_deg": "deg",
     "_kpa": "kPa",
+    "_mps": "m/s",
     "_kg": "kg",
     "_kw": "kW",
     "_mm": "mm",

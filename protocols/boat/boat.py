@@ -87,6 +87,17 @@ class Boat(Particulars):
     def edition(self) -> Edition:
         return _STANDARDS[self.standard]
 
+    @property
+    def has_category(self) -> bool:
+        return self.edition is not YACHT_EDITION
+
+    @property
+    def basis(self) -> str:
+        """What she is tested for, in words."""
+        if not self.has_category:
+            return "the yacht rules"
+        return f"{self.standard}, category {self.category}, option {self.option}"
+
     @model_validator(mode="before")
     @classmethod
     def _a_yacht_needs_no_category(cls, keys: object) -> object:
@@ -104,7 +115,7 @@ class Boat(Particulars):
 
     @model_validator(mode="after")
     def _fits_its_edition(self) -> Self:
-        if self.hull_length_m > _LONGEST_IN_ISO_M and self.edition is not YACHT_EDITION:
+        if self.hull_length_m > _LONGEST_IN_ISO_M and self.has_category:
             raise ValueError(
                 f"hull_length_m: ISO 12217 ends at {_LONGEST_IN_ISO_M:g} m, and this boat is "
                 f"{self.hull_length_m:g} m. Check the length (in metres); or, for the yacht rules "
