@@ -19,6 +19,7 @@ REDRAW_S = 1 / 3  # a redraw takes tens of milliseconds, which keys and alarms m
 DRAWING_ORDER = ("band", "limit", "line", "next", "points")
 SAMPLES = {"band": "░", "limit": "╌", "line": "⠒"}
 TICK_COLUMNS, TICK_ROWS = 5, 1
+LEAST_CANVAS_ROWS = 6  # three of them are the frame and the ticks
 PADDING = 0.06  # of the range; the frame would hide a point that lay on it
 LEAST_TRACE_DEG = 1.0  # so that sensor noise does not look like a storm
 Range = tuple[float, float]
@@ -80,7 +81,7 @@ class PlotPanel(Vertical):
 
     def _redraw(self) -> None:
         plot, theme = self._wanted, self.app.current_theme
-        picture = (plot, theme.name, self._canvas.size)
+        picture = (plot, theme.name, self.size, self._canvas.size)
         if plot is None or picture == self._drawn or not self._canvas.size:
             return
         self._drawn = picture
@@ -89,10 +90,10 @@ class PlotPanel(Vertical):
         colours = _colours(plot, theme)
         self.border_title = words(plot.y_label[:1].upper() + plot.y_label[1:])
         samples = {series.label: _sample(series, colour) for series, colour in colours}
-        x_label = words(plot.x_label, QUIET)
-        self._legend.show(
-            [x_label.right(self.size.width), *flow(samples.values(), self.size.width)]
-        )
+        legend = flow(samples.values(), self.size.width)
+        if self.size.height - 1 - len(legend) < LEAST_CANVAS_ROWS:
+            legend = []  # alarms have taken the room, and a flattened plot would mislead
+        self._legend.show([words(plot.x_label, QUIET).right(self.size.width), *legend])
 
         canvas = self._canvas
         canvas.clear()
