@@ -18,6 +18,7 @@ from protocols.boat.boat import Boat
 from protocols.boat.particulars import Category
 from protocols.errors import InputError
 from protocols.procedure.day import begun_procedures
+from protocols.weighing.procedure import Weighing
 
 
 def assess_files(
@@ -42,13 +43,19 @@ def read_evidence(boat: Boat, boat_path: Path, paths: Sequence[Path]) -> Evidenc
 
 def _recorded(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
     with Recording(path) as recording:
+        if broken := recording.first_break():
+            raise InputError(f"{path}: {broken}, so this recording is no evidence. Leave it out.")
         situation, simulated = recording.situation, recording.setup.simulated
-    if differing := differences(situation.boat, boat):
+    procedures = begun_procedures(situation.journal)
+    then = situation.boat
+    if any(isinstance(procedure, Weighing) for procedure in procedures):
+        # Her file is corrected after she is weighed, and the weighing then checks the new figure.
+        then = then.model_copy(update={"light_craft_mass_kg": boat.light_craft_mass_kg})
+    if differing := differences(then, boat):
         raise InputError(
             f"{path}: this recording is not of the boat as her file now has her. It has "
             f"{'; '.join(differing)}. Leave it out, or correct the boat file."
         )
-    procedures = begun_procedures(situation.journal)
     if not procedures:
         raise InputError(f"{path}: no test was begun in this recording. Leave it out.")
     for procedure in procedures:
@@ -58,7 +65,7 @@ def _recorded(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
 
 def _typed(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
     sheet = sheet_for_any_option(path, boat)
-    yield Trial(sheet.procedure.name, tuple(sheet.steps), source)
+    yield Trial(sheet.procedure.name, tuple(sheet.steps), source, sheet.simulated)
 
 
 def sheet_for_any_option(path: Path, boat: Boat) -> Sheet:

@@ -84,5 +84,6 @@ def score_files(path: Path, sheet_paths: Sequence[Path] = ()) -> Scorecard:
             boat, simulated = recording.situation.boat, recording.setup.simulated
     else:
         boat = read_boat(path)
-    results = tuple(read_sheet(sheet_path, boat).score() for sheet_path in sheet_paths)
-    return Scorecard(boat, results, simulated)
+    sheets = [read_sheet(sheet_path, boat) for sheet_path in sheet_paths]
+    results = tuple(sheet.score() for sheet in sheets)
+    return Scorecard(boat, results, simulated or any(sheet.simulated for sheet in sheets))

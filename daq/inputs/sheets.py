@@ -19,6 +19,7 @@ class Sheet:
     boat: Boat
     procedure: Procedure[Any]
     steps: list[Any]
+    simulated: bool
 
     def score(self) -> Result:
         try:
@@ -45,4 +46,4 @@ def read_sheet(path: Path, boat: Boat) -> Sheet:
         steps.append(step)
 
     table.rows(procedure.row_type, take)
-    return Sheet(path, boat, procedure, steps)
+    return Sheet(path, boat, procedure, steps, table.simulated)

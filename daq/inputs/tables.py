@@ -23,6 +23,7 @@ RowT = TypeVar("RowT", bound=BaseModel)
 
 MOST_TITLE_ROWS = 30
 LONGEST_HEADING = 80
+SIMULATED = "simulated"  # the column that `export --steps` adds for a simulated recording
 _RUNS_TO_THOUSANDS = ("kg", "kgm", "nm", "mm", "mm2", "g", "pa")
 
 
@@ -48,6 +49,11 @@ class _Header:
 class Table:
     path: Path
     grids: list[Grid]
+
+    @property
+    def simulated(self) -> bool:
+        rows = (row for grid in self.grids for row in islice(grid.rows.values(), MOST_TITLE_ROWS))
+        return any(str(cell).casefold() == SIMULATED for row in rows for cell in row)
 
     def fit(self, row_type: type[BaseModel]) -> int:
         """How many of the columns are that kind of row's."""
@@ -122,7 +128,7 @@ class Table:
         headings = header.grid.rows[header.number]
         for index in range(max(map(len, [headings, *header.body.values()]))):
             heading = str(headings[index])[:LONGEST_HEADING] if index < len(headings) else ""
-            if index not in header.columns:
+            if index not in header.columns and heading.casefold() != SIMULATED:
                 self._check_unknown(header, index, heading, row_type)
         fields = [column.field for column in header.columns.values()]
         for name, field in row_type.model_fields.items():

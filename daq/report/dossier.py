@@ -81,6 +81,7 @@ class Performed:
     result: Result
     source: str  # the file's name
     recorded: Recorded | None = None
+    simulated_sheet: bool = False
 
     @property
     def situation(self) -> Situation | None:
@@ -103,7 +104,8 @@ class Dossier:
 
     @property
     def simulated(self) -> bool:
-        return any(setup.simulated for each in self.recordings for _, setup in each.starts)
+        recorded = (setup.simulated for each in self.recordings for _, setup in each.starts)
+        return any(recorded) or any(test.simulated_sheet for test in self.tests)
 
     @property
     def finished(self) -> bool:
@@ -160,4 +162,11 @@ def _tests_in(recorded: Recorded) -> Iterator[Performed]:
 
 
 def _test_on(sheet: Sheet) -> Performed:
-    return Performed(sheet.boat, sheet.procedure, sheet.steps, sheet.score(), sheet.path.name)
+    return Performed(
+        sheet.boat,
+        sheet.procedure,
+        sheet.steps,
+        sheet.score(),
+        sheet.path.name,
+        simulated_sheet=sheet.simulated,
+    )

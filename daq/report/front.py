@@ -108,7 +108,10 @@ def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
     yield "Crew limit declared", str(boat.crew_limit)
     yield "Light craft mass", amount(boat.light_craft_mass_kg, "kg")
     yield "Decking", sentence(boat.decking.replace("-", " "))
-    yield "Loaded mass", amount(boat.loaded_mass_kg, "kg") if boat.loaded_mass_kg else "Not given"
+    yield (
+        "Mass as tested",
+        amount(boat.loaded_mass_kg, "kg") if boat.loaded_mass_kg else "Not given",
+    )
     for recorded in dossier.recordings:
         yield "Tested", when(recorded.journal.entries[0].wall_time)
         yield "Place", recorded.occasion.text("place") if recorded.occasion else "–"

@@ -3,7 +3,9 @@
 import json
 import re
 import shutil
+import sqlite3
 import tomllib
+from contextlib import closing
 from dataclasses import replace
 from math import cos, radians
 
@@ -12,6 +14,7 @@ import pytest
 from daq.assessing import assess_files, read_evidence
 from daq.inputs.curves import read_curve
 from daq.inputs.toml_files import read_boat
+from daq.report.dossier import gather
 from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import differences
 from protocols.boat.boat import Boat
@@ -20,6 +23,7 @@ from tests import recorded
 from tests.assessed import EXAMPLES, changed, section
 from tests.boats import boat_toml
 from tests.command_line import heelrig
+from tests.operator import Operator
 
 OF_2009 = "ISO 12217-1:2002+A1:2009"
 AREAS = ("main deck", "flybridge")
@@ -249,6 +253,36 @@ def recording(tmp_path_factory):
     path = tmp_path_factory.mktemp("recorded") / "day.heelrig"
     recorded.saved(operator, path)
     return path
+
+
+def test_an_altered_recording_is_no_evidence(recording, tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml(crew_limit=2))
+    altered = shutil.copy(recording, tmp_path / "altered.heelrig")
+    with closing(sqlite3.connect(altered)) as db, db:
+        db.execute("UPDATE journal SET data = replace(data, 'Test dock', 'Best dock')")
+    with pytest.raises(InputError, match="journal entry 2 is altered"):
+        assess_files(tmp_path / "boat.toml", [altered])
+
+
+@pytest.mark.parametrize(("filed_kg", "verdict"), [(860, "incomplete"), (950, "pass")])
+def test_her_file_may_be_corrected_to_what_she_weighed(tmp_path, filed_kg, verdict):
+    operator = Operator(boat_toml(light_craft_mass_kg=860))
+    operator.begin("weighing")
+    operator.confirm("lift", supports=1)
+    operator.confirm("support", gross_kg=962, tare_kg=12, overrule=True)
+    operator.act("no_more")
+    path = recorded.saved(recorded.finish(operator), tmp_path / "day.heelrig")
+    (tmp_path / "boat.toml").write_text(boat_toml(light_craft_mass_kg=filed_kg))
+    assert section(assess_files(tmp_path / "boat.toml", [path]), "weighing").verdict == verdict
+
+
+def test_a_sheet_of_a_simulated_test_marks_the_assessment_and_its_report(tern):
+    assert not tern.assess().simulated
+    headings = (tern.path / "flotation.csv").read_text().splitlines()[0]
+    tern.edit("flotation.csv", headings, f"{headings},simulated")
+    assert tern.assess().simulated
+    with gather(tern.path / "boat.toml", [tern.path / "flotation.csv"]) as dossier:
+        assert dossier.simulated
 
 
 def test_a_recording_is_scored_for_each_option(recording, tmp_path):

@@ -27,6 +27,7 @@ def test_the_demo_its_recording_and_its_sheet_agree(tmp_path):
         result = json.loads(done.stdout)
         assert (done.returncode, result["verdict"], result["crew_limit"]) == (0, "pass", 6)
         assert result["checks"] == json.loads(demo.stdout)["checks"]
+        assert result["simulated"]
     assert {row["typed"] for row in csv_rows(sheet.read_text())} == {"freeboard_m"}
 
 
