@@ -171,7 +171,7 @@ class Assessment(Model):
     @property
     def crew_limit(self) -> int | None:
         """Every criterion is worked for the declared crew, so no other number is ever met."""
-        return self.declared_crew_limit if self.category or self.verdict == "pass" else None
+        return self.declared_crew_limit if self.category else None
 
     @property
     def simulated(self) -> bool:

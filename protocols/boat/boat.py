@@ -24,6 +24,7 @@ from protocols.boat.particulars import Particulars
 from protocols.boat.superseded import Buoyancy, CrewTest, Sailing
 from protocols.boat.yacht import EDITION as YACHT_EDITION
 from protocols.boat.yacht import NO_CATEGORY, Yacht
+from protocols.declarations import refuse_denial
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
 from protocols.metals import Metal
@@ -121,6 +122,7 @@ class Boat(Particulars):
                 f"{self.hull_length_m:g} m. Check the length (in metres); or, for the yacht rules "
                 f'alone, write standard = "{YACHT_EDITION.name}"'
             )
+        refuse_denial("under_6_m_reason", self.under_6_m_reason)
         short_but_decked = bool(self.under_6_m_reason) and self.decking == "fully-enclosed"
         self.edition.check_length(self, allow_shorter=short_but_decked)
         self.edition.check_option(self)
