@@ -153,6 +153,8 @@ def _message(controls: Controls, width: int) -> Lines:
 
 def _finished(state: State, width: int, *, large: bool) -> Lines:
     blocks = [wrap(f"The recording is finished and saved as {state.recording}.", width)]
+    if len(state.results) > 1:  # the cards below run to several pages
+        blocks.append(verdict_lines(state, width))
     for result in state.results:
         blocks.append(wrap(f"{result.title}, {result.clause}", width, LEAD))
         blocks.append(headline_lines(result, width, large=large))
