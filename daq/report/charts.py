@@ -10,7 +10,7 @@ from daq.report.words import sentence
 from protocols.procedure.display import Plot, Series
 
 WIDTH_MM = 172
-INK, GREY, GRID, RED, PALE = "#1b2430", "#59636e", "#e1e5e9", "#a81c1c", "#dfe8f0"
+GREY, GRID, RED, PALE = "#59636e", "#e1e5e9", "#a81c1c", "#dfe8f0"
 COLOURS = ("#17405f", "#c4690c", "#17663a", "#7a3e9d", "#0e8a9c", "#59636e")
 _DASHES = ("solid", "densely-dashed", "densely-dash-dotted", "densely-dotted")
 _LIMIT_DASHES = ("dashed", "dash-dotted")

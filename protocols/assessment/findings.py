@@ -1,6 +1,5 @@
 """Checks that say for themselves why they fail, or what would complete them."""
 
-from collections.abc import Iterable
 
 from protocols.figures import Figure
 from protocols.model import Model
@@ -51,7 +50,3 @@ def figure(label: str, clause: str, value: float | None, unit: str = "") -> Figu
     name = "_".join("".join(c if c.isalnum() else " " for c in label.lower()).split())
     remark = "not known" if value is None else ""
     return Figure(name=name, label=label, clause=clause, value=value, unit=unit, remark=remark)
-
-
-def all_pass(findings: Iterable[Finding]) -> bool:
-    return {check.verdict for check, _ in findings} == {"pass"}
