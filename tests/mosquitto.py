@@ -1,23 +1,13 @@
 """A real Mosquitto on a free loopback port. Import the `mosquitto` fixture to use it."""
 
 import getpass
-import os
-import shutil
 import socket
 import subprocess
 import time
 
 import pytest
 
-
-def program(name):
-    """Skips the test where the program is absent, except in CI."""
-    # Debian puts the broker in /usr/sbin, which is not on an ordinary user's path.
-    path = shutil.which(name) or shutil.which(name, path="/usr/sbin:/usr/local/sbin")
-    if path is None:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up(f"needs {name}, which is not installed")
-    return path
+from tests.support import program
 
 
 def free_port():

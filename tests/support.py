@@ -1,6 +1,8 @@
 """What tests in every folder share."""
 
 import asyncio
+import os
+import shutil
 import time
 from pathlib import Path
 
@@ -15,6 +17,16 @@ def shared_file(relative):
     path = SHARED / relative
     if not path.exists():
         pytest.skip(f"needs ../shared/{relative}")
+    return path
+
+
+def program(name):
+    """Skips the test where the program is absent, except in CI."""
+    # Debian puts the broker in /usr/sbin, which is not on an ordinary user's path.
+    path = shutil.which(name) or shutil.which(name, path="/usr/sbin:/usr/local/sbin")
+    if path is None:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up(f"needs {name}, which is not installed")
     return path
 
 

@@ -29,7 +29,8 @@ BY_STANDARD: dict[str, Assessor] = {
         partial(part1_attempts, PART1_2009),
         cautions=(
             "This edition is superseded, and only its amendment is known at first hand. The sail "
-            "ratio, loading conditions, recess limits and wind moment come from a secondary source.",
+            "ratio, loading conditions, recess limits and wind moment come from a secondary "
+            "source.",
         ),
     ),
     **{

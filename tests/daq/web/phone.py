@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from playwright.async_api import async_playwright, expect
 
-from tests.mosquitto import program
+from tests.support import program
 
 QUIET = (
     "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
