@@ -3,15 +3,17 @@
 import io
 from contextlib import suppress
 from random import Random
-from types import SimpleNamespace
 
 import pytest
 
+from daq.export.contents import steps_by_test
 from daq.export.csv_files import write_steps
 from daq.inputs.sheets import read_sheet
 from daq.live.commands import DoubtError
+from daq.recording.reader import Recording
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
+from tests import recorded
 from tests.boats import boat_toml
 from tests.operator import Operator
 from tests.swamped import KEYS, OUTBOARD, SMALL
@@ -37,11 +39,11 @@ LIKELY = {
     "sail_lever_m": (3, 4),
     "rolls_s": (8, 12),
     "m²": (8, 12),
-    "kg": (70, 95),
+    "kg": (45, 95),
     "m": (0.6, 1.1),
     "deg": (1, 16),
 }
-ENDED_BY = {"correction": "no_more", "stray": "keep"}  # confirming these only brings them back
+ENDINGS = ("no_more", "keep", "that_is_all")  # without these, a prompt may come back for ever
 FUMBLES = 12
 MOST_PROMPTS = 150
 MOST_TRIES = 60
@@ -58,7 +60,8 @@ class RandomOperator(Operator):
             return "yes"
         if field.kind == "choice":
             return field.default or self.random.choice(field.choices).value
-        if not field.required or field.default is not None:
+        may_be_left = not field.required or field.default is not None
+        if may_be_left and self.random.random() < 0.8:
             return ""
         if field.kind == "text":
             return f"Place {len(self.entries)}"
@@ -87,7 +90,7 @@ class RandomOperator(Operator):
             elif move == "stop":
                 self.send("stop", text="Rain")
             elif move == "crash":
-                self.journal("resumed", {})
+                self.journal("resumed", self.setup.model_dump())
             elif self.prompt.topic != "pick":
                 self.fill(self.fumbled)
 
@@ -96,8 +99,9 @@ class RandomOperator(Operator):
         prompt = self.prompt
         if prompt.topic == "pick":
             return self.begin(self.test)
-        if prompt.topic in ENDED_BY:
-            return self.act(ENDED_BY[prompt.topic])
+        for action in prompt.actions:
+            if action.name in ENDINGS:
+                return self.act(action.name)
         if prompt.timer:
             self.now_s += prompt.timer.left_s(self.now_s) + 0.001
         for _ in range(MOST_TRIES):
@@ -107,14 +111,15 @@ class RandomOperator(Operator):
                 refusal = error
         raise AssertionError(f"A dead end at {prompt.title}: {refusal}")
 
-    def rescored(self, path):
-        situation, sheet = self.session.standing.situation, io.StringIO()
-        recording = SimpleNamespace(situation=situation, journal=situation.journal)
-        write_steps(recording, self.test, sheet)
-        if sheet.getvalue().count("\n") == 1:
-            return PROCEDURES[self.test].score(situation.boat, [])
-        path.write_text(sheet.getvalue(), encoding="utf-8")
-        return read_sheet(path, situation.boat).score()
+    def rescored(self, stem):
+        path, sheet = recorded.saved(self, stem.with_suffix(".heelrig")), io.StringIO()
+        with Recording(path) as recording:
+            write_steps(recording, self.test, sheet)
+            boat, steps = recording.situation.boat, steps_by_test(recording)[self.test]
+        if not steps:  # a sheet with no rows is refused
+            return PROCEDURES[self.test].score(boat, [])
+        stem.with_suffix(".csv").write_text(sheet.getvalue(), encoding="utf-8")
+        return read_sheet(stem.with_suffix(".csv"), boat).score()
 
 
 @pytest.mark.parametrize("test", PROCEDURES)
@@ -124,7 +129,7 @@ def test_no_crash_no_dead_end_and_the_sheet_scores_as_the_journal(tmp_path, test
         for _ in range(operator.random.randrange(4)):
             operator.go_on()
         operator.fumble()
-    assert operator.rescored(tmp_path / "sheet.csv") == operator.result
+    assert operator.rescored(tmp_path / "part-way") == operator.result
 
     while operator.prompt.topic in ("verdict", "pick"):
         operator.go_on()
@@ -135,4 +140,4 @@ def test_no_crash_no_dead_end_and_the_sheet_scores_as_the_journal(tmp_path, test
             break
         operator.go_on()
     assert operator.prompt.topic == "verdict", operator.prompt.title
-    assert operator.rescored(tmp_path / "sheet.csv") == operator.result
+    assert operator.rescored(tmp_path / "whole") == operator.result
