@@ -25,9 +25,14 @@ def write_blank_sheet(path: Path, test: str, boat: Boat | None) -> None:
         raise InputError(f"{path}: this file exists, and is never overwritten. Name another.")
     procedure = PROCEDURES[test]
     boat = boat if boat and procedure.applies(boat) else None
-    fields = procedure.step_type.model_fields
-    columns = [name for name in fields if not any(part in name for part in _NOT_FOR_PAPER)]
-    rows = [[row.get(c, "") for c in columns] for row in procedure.blank_rows(boat)] if boat else []
+    planned = procedure.blank_rows(boat) if boat else []
+    unused = set(procedure.rare_columns).difference(*planned)
+    columns = [
+        name
+        for name in procedure.step_type.model_fields
+        if name not in unused and not any(part in name for part in _NOT_FOR_PAPER)
+    ]
+    rows = [[row.get(name, "") for name in columns] for row in planned]
 
     if path.suffix.lower() == ".xlsx":
         data = _workbook(procedure, boat, columns, rows)
@@ -54,7 +59,8 @@ def _workbook(
     limits = "; ".join(f"{f.label}: {f.text}" for f in procedure.figures(boat)[:2]) if boat else ""
     title = f"{procedure.title}: {boat.name if boat else '_' * 30}"
     assert sheet.oddHeader is not None
-    sheet.oddHeader.left.text = f"{title[:90]}\n{limits[:150]}".replace("&", "&&")
+    sheet.oddHeader.left.text = title[:90].replace("&", "&&")
+    sheet.oddHeader.right.text = limits[:120].replace("&", "&&")
 
     sheet.append([name.replace("_", " ") for name in columns])
     line, last_row = Side(style="thin"), max(len(rows), PRINTED_ROWS) + 1
@@ -66,10 +72,10 @@ def _workbook(
             cell.alignment = Alignment(wrap_text=True, vertical="center")
             cell.font = Font(bold=cell.row == 1)
     for number in range(1, last_row + 1):
-        sheet.row_dimensions[number].height = 45 if number == 1 else 24
+        sheet.row_dimensions[number].height = 45 if number == 1 else 30
     for index, name in enumerate(columns, start=1):
         letter = get_column_letter(index)
-        sheet.column_dimensions[letter].width = 46 if name == "note" else 12
+        sheet.column_dimensions[letter].width = 40 if name == "note" else 12
         kinds = kinds_of(procedure.step_type.model_fields[name].annotation)
         if choices := ",".join(kind for kind in kinds if isinstance(kind, str)):
             offered = DataValidation(type="list", formula1=f'"{choices}"', allow_blank=True)
@@ -77,6 +83,8 @@ def _workbook(
             sheet.add_data_validation(offered)
 
     sheet.freeze_panes = "A2"
+    sheet.print_title_rows = "1:1"
+    sheet.page_margins.left = sheet.page_margins.right = 0.3
     sheet.page_setup.orientation = "landscape"
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
     sheet.page_setup.fitToHeight = 0

@@ -3,7 +3,7 @@
 from protocols.air_tank.limits import needs_flotation
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
-from protocols.flotation import guide, scoring
+from protocols.flotation import guide, scoring, worksheet
 from protocols.flotation.limits import dock_figures, limits_for
 from protocols.flotation.progress import Progress
 from protocols.flotation.step import Step, check_step
@@ -16,6 +16,7 @@ class Flotation(Procedure[Step]):
     name = scoring.NAME
     title = scoring.TITLE
     step_type = Step
+    rare_columns = worksheet.RARE_COLUMNS
 
     applies = staticmethod(needs_flotation)
     check_step = staticmethod(check_step)
@@ -29,6 +30,9 @@ class Flotation(Procedure[Step]):
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps
+
+    def blank_rows(self, boat: Boat) -> list[dict[str, str]]:
+        return worksheet.blank_rows(limits_for(boat))
 
     def display(self, situation: Situation) -> Display:
         """With no plot of its own, the screens show heel against time."""

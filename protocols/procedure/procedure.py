@@ -62,6 +62,7 @@ class Procedure(ABC, Generic[StepT]):
     name: ClassVar[str]
     title: ClassVar[str]
     step_type: type[StepT]  # one row of the sheet; its fields are the columns
+    rare_columns: ClassVar[tuple[str, ...]] = ()  # off a blank sheet, unless its rows name them
 
     @abstractmethod
     def applies(self, boat: Boat) -> bool:

@@ -9,9 +9,11 @@ import pytest
 from daq.export.blank_sheet import write_blank_sheet
 from daq.inputs.curves import read_curve
 from daq.inputs.sheets import read_sheet
+from daq.inputs.toml_files import read_boat
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from tests.boats import boat
+from tests.command_line import csv_rows
 from tests.support import ROOT
 
 CLEAN = (ROOT / "tests/protocols/offset_load/cases/hidden-freeboard.csv").read_text()
@@ -156,6 +158,20 @@ def test_a_blank_sheet_is_known_as_its_test_and_never_passes(tmp_path, test, suf
     write_blank_sheet(tmp_path / f"blank{suffix}", test, None)
     sheet = read_sheet(tmp_path / f"blank{suffix}", boat(option=4))
     assert (sheet.procedure.name, sheet.score().verdict) == (test, "incomplete")
+
+
+def test_a_blank_flotation_sheet_has_the_rows_and_columns_of_one_that_passes(tmp_path):
+    examples = ROOT / "examples/sheets"
+    tern = read_boat(examples / "flotation-boat.toml")
+    write_blank_sheet(tmp_path / "blank.csv", "flotation", tern)
+    blank, filled = (
+        csv_rows(path.read_text(encoding="utf-8-sig"))
+        for path in (tmp_path / "blank.csv", examples / "flotation.csv")
+    )
+    for column in ("phase", "item", "position"):
+        assert [row[column] for row in blank] == [row[column] or "" for row in filled]
+    assert filled[0].keys() <= blank[0].keys()
+    assert read_sheet(tmp_path / "blank.csv", tern).score().verdict == "incomplete"
 
 
 def test_a_blank_sheet_filled_in_passes(tmp_path):
