@@ -21,6 +21,8 @@ from firmware_sim.boats import BOATS, DEFAULT_BOAT
 from firmware_sim.commands import help_text, obey
 from firmware_sim.design import SIGNS
 from firmware_sim.devices import Device, FreeboardGauge, Inclinometer
+from firmware_sim.swamped_boats import SWAMPED_BOATS
+from firmware_sim.swamping import SwampedBoat
 from firmware_sim.wire import formats_for
 from firmware_sim.wire.base import Measurement
 from firmware_sim.wire.exports import EXPORTS
@@ -45,6 +47,11 @@ def _format_option(name: str, quantity: str, says: str) -> Callable[[_Command], 
 @click.command(epilog=_BOAT_LIST, context_settings={"show_default": True})
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path), default=".")
 @click.option("--boat", type=click.Choice(list(BOATS)), default=DEFAULT_BOAT)
+@click.option(
+    "--swamped",
+    type=click.Choice(list(SWAMPED_BOATS)),
+    help="In place of --boat: a skiff with flotation, for the flotation test.",
+)
 @_format_option("inclinometer", "roll", "Its wire format.")
 @_format_option("hook", "mass", "The load cell's wire format.")
 @_format_option("freeboard", "distance", "Add a freeboard gauge on each side, in this format.")
@@ -64,6 +71,7 @@ def _format_option(name: str, quantity: str, says: str) -> Callable[[_Command], 
 def main(
     folder: Path,
     boat: str,
+    swamped: str | None,
     inclinometer: str,
     hook: str,
     freeboard: str | None,
@@ -76,7 +84,11 @@ def main(
     """Float a simulated boat, and write boat.toml and rig.toml for her into FOLDER."""
     if not 0 <= ripple <= 10:
         raise BadInputError("Give --ripple as 0 to 10 degrees.")
-    afloat = BoatAfloat(BOATS[boat], seed, ripple)
+    afloat = (
+        SwampedBoat(SWAMPED_BOATS[swamped], seed, ripple)
+        if swamped
+        else BoatAfloat(BOATS[boat], seed, ripple)
+    )
     if export:
         _write_new({folder / "simulated.csv": EXPORTS[export](_rolling(afloat, seed))})
         return

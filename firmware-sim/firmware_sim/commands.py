@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from firmware_sim.air_tanks import Manometer
 from firmware_sim.bench import Bench
 from firmware_sim.design import SIGNS, Weight
+from firmware_sim.swamping import SwampedBoat
+
+_NO_FLOTATION = "She has no flotation. Start the simulator with --swamped."
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,22 @@ def _pump(bench: Bench, pressure_kpa: float, percent_a_minute: float = 0.0) -> s
     return f"The tank is at {pressure_kpa:g} kPa, and loses {percent_a_minute:g} % a minute."
 
 
+def _swamp(bench: Bench, side: float) -> str:
+    if not isinstance(bench.boat, SwampedBoat):
+        return _NO_FLOTATION
+    if abs(side) != 1:
+        return "Type swamp 1 for starboard, or swamp -1 for port."
+    bench.boat.hold_under("starboard" if side > 0 else "port")
+    return "Her gunwale is held under. Type tape to see how full she is, and then release."
+
+
+def _release(bench: Bench) -> str:
+    if not isinstance(bench.boat, SwampedBoat):
+        return _NO_FLOTATION
+    bench.boat.release()
+    return f"She is let go, {bench.boat.full:.0%} full."
+
+
 def _tape(bench: Bench) -> str:
     boat = bench.boat
     if boat.capsized:
@@ -108,7 +127,11 @@ def _tape(bench: Bench) -> str:
         }
         readings = [f"{to} {m:.3f} m" for to, m in freeboards_m.items() if m is not None]
         lines.append(f"{side}: {', '.join(readings)}")
-    lines.append(f"true heel {boat.heel_deg:+.1f}°, water aboard {boat.water_aboard_kg:.0f} kg")
+    water = f"water aboard {boat.water_aboard_kg:.0f} kg"
+    if isinstance(boat, SwampedBoat):
+        lines.append(f"stern: {boat.stern_freeboard_m:.3f} m")
+        water = f"{boat.full:.0%} full" if boat.full else water
+    lines.append(f"true heel {boat.heel_deg:+.1f}°, {water}")
     return "\n".join(lines)
 
 
@@ -122,6 +145,8 @@ COMMANDS = {
     "clear": Command(_clear, "take all the weights off"),
     "hook": Command(_hook, "hang a mass on the load cell", ("MASS",)),
     "pump": Command(_pump, "pump up a tank that leaks % a minute", ("KPA",), ("LEAK",)),
+    "swamp": Command(_swamp, "hold starboard (1) or port (-1) under", ("SIDE",)),
+    "release": Command(_release, "let her go"),
     "tape": Command(_tape, "read the freeboards"),
     "right": Command(_right, "empty, bail and right her"),
     "help": Command(lambda _: help_text(), "show this list"),

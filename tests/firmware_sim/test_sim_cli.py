@@ -12,6 +12,8 @@ from firmware_sim.afloat import BoatAfloat, Weight
 from firmware_sim.bench import Bench
 from firmware_sim.boats import BOATS
 from firmware_sim.commands import obey
+from firmware_sim.swamped_boats import SWAMPED_BOATS
+from firmware_sim.swamping import SwampedBoat
 
 COMMAND = [sys.executable, "-c", "from firmware_sim.cli import main; main()"]
 
@@ -73,6 +75,17 @@ def test_commands_move_weights_and_read_the_tape(bench):
     assert obey(bench, "tape").count("hidden 0.332 m") == 2
 
 
+@pytest.mark.parametrize(("name", "stays_up"), [("passes", True), ("heels-over", False)])
+def test_commands_swamp_a_boat_and_let_her_go(name, stays_up):
+    bench = Bench(SwampedBoat(SWAMPED_BOATS[name]), None)
+    for line in ("add 36 -1.1", "swamp -1"):
+        obey(bench, line)
+    bench.boat.advance(120)
+    assert obey(bench, "release") == "She is let go, 100% full."
+    bench.boat.advance(120)
+    assert (abs(bench.boat.heel_deg) < 45) == stays_up
+
+
 @pytest.mark.parametrize(
     ("line", "answer"),
     [
@@ -83,6 +96,7 @@ def test_commands_move_weights_and_read_the_tape(bench):
         ("add 85 3", "outside the boat"),
         ("add -85 0.5", "above 0 kg"),
         ("hook -1", "negative"),
+        ("swamp 1", "--swamped"),
     ],
 )
 def test_a_bad_line_is_answered_and_changes_nothing(bench, line, answer):
