@@ -1,7 +1,7 @@
 """The verdicts of one boat's tests, from a recording or from sheets."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from protocols.boat.boat import Boat
 from protocols.catalogue import outstanding_tests
 from protocols.errors import InputError
 from protocols.procedure import day
+from protocols.procedure.journal import Journal
 from protocols.results import Result, Verdict, worst
 
 
@@ -22,6 +23,7 @@ class Scorecard:
     simulated: bool = False
     finished: bool = True
     caution: str | None = None  # the file may be a copy that lacks its latest steps
+    voided: tuple[str, ...] = ()  # each step that does not count, with the reason
 
     @property
     def verdict(self) -> Verdict:
@@ -52,6 +54,7 @@ class Scorecard:
                 "verdict": self.verdict,
                 "crew_limit": self.crew_limit,
                 **merged,
+                "voided": self.voided,
                 "outstanding": self.outstanding,
                 "tests": tests,
             },
@@ -67,7 +70,14 @@ def score_recording(recording: Recording) -> Scorecard:
         simulated=recording.setup.simulated,
         finished=situation.journal.finished,
         caution=recording.caution,
+        voided=tuple(_voided_steps(situation.journal)),
     )
+
+
+def _voided_steps(journal: Journal) -> Iterator[str]:
+    for answer in journal.all_answers:
+        if answer.kind == "step" and answer.seq in journal.void_reasons:
+            yield f"{answer.summary} ({journal.void_reasons[answer.seq]})"
 
 
 def score_files(path: Path, sheet_paths: Sequence[Path] = ()) -> Scorecard:

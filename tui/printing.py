@@ -90,6 +90,9 @@ def print_scorecard(scorecard: Scorecard, *, as_json: bool) -> int:
         out.print(scorecard.boat.edition.caution)
     for result in scorecard.results:
         print_result(out, result)
+    if scorecard.voided:
+        out.print()
+        out.print(table(("", ""), [("Voided:", step) for step in scorecard.voided]))
     if len(scorecard.results) != 1:
         style = VERDICT_STYLES[scorecard.verdict]
         out.print(f"\nOverall: {scorecard.verdict.upper()}", style=style)

@@ -55,6 +55,7 @@ async def test_keys_take_a_sound_boat_to_its_declared_crew_limit(tmp_path):
 
     scorecard = score_files(path)
     assert scorecard.finished
+    assert [step.rpartition(" ")[2] for step in scorecard.voided] == ["(Wash)"]
     assert (scorecard.verdict, scorecard.crew_limit) == ("pass", scorecard.boat.crew_limit)
     with Recording(path) as recording:
         journal = recording.situation.journal
