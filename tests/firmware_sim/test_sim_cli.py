@@ -78,7 +78,7 @@ def test_commands_move_weights_and_read_the_tape(bench):
 @pytest.mark.parametrize(("name", "stays_up"), [("passes", True), ("heels-over", False)])
 def test_commands_swamp_a_boat_and_let_her_go(name, stays_up):
     bench = Bench(SwampedBoat(SWAMPED_BOATS[name]), None)
-    for line in ("add 36 -1.1", "swamp -1"):
+    for line in ("add 36 -1.1 2.1 0.8", "swamp -1"):
         obey(bench, line)
     bench.boat.advance(120)
     assert obey(bench, "release") == "She is let go, 100% full."

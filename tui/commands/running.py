@@ -48,7 +48,7 @@ def demo(
         from tui.demo.scenes import scene_for
 
         for name, summary in scene_for(test).boats().items():
-            click.echo(f"{name:16}{summary}")
+            click.echo(f"{name:20}{summary}")
         return 0
     job = DemoJob(
         path=out or recording_name("demo"), test=test, boat_name=boat_name, speed=speed, share=share

@@ -9,8 +9,6 @@ from protocols.boat.particulars import Side
 from protocols.errors import InputError
 from protocols.model import Model
 
-SAIL_COLUMNS = ("sail_area_m2", "sail_lever_m", "reefed_area_m2", "reefed_lever_m")
-
 
 class Step(Model):
     side: Side

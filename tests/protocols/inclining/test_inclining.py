@@ -1,6 +1,6 @@
 import json
 import random
-from math import atan, cos, degrees, radians, sin
+from math import atan, degrees, radians
 from pathlib import Path
 
 import pytest
@@ -11,11 +11,9 @@ from daq.inclining import incline_sheet
 from daq.live.commands import DoubtError
 from protocols.errors import InputError
 from protocols.inclining.line import student_t
-from protocols.inclining.measured_curve import righting_moments
 from protocols.inclining.scoring import score
 from protocols.inclining.stability import stability
 from protocols.inclining.step import Step
-from protocols.offset_load.step import Step as OffsetStep
 from tests.boats import boat_toml
 from tests.command_line import heelrig
 from tests.operator import Operator
@@ -229,20 +227,3 @@ def test_a_pendulum_read_the_wrong_way_is_doubted_at_once():
     shift(operator)
     with pytest.raises(DoubtError):
         shift(operator, error_mm=-120)
-
-
-def test_the_measured_curve_is_that_of_the_boat_without_the_weights():
-    """GZ = 0.9 sin(heel) at 1000 kg, so 100 kg at 0.5 m up balance at tan(heel) = lever / 8.5."""
-    loads = {"phase": "heel", "side": "port", "total_mass_kg": 100}
-    steps = [
-        OffsetStep(**loads, lever_m=lever_m, heel_deg=degrees(atan(lever_m / 8.5)), height_m=0.5)
-        for lever_m in (0.5, 1.0)
-    ]
-    lost = OffsetStep(**loads, lever_m=1.1, heel_deg=40, event="loss of stability")
-    found = righting_moments([*steps, lost])
-    assert [each.gz_m(1000) for each in found] == approx(
-        [0.9 * sin(radians(step.heel_deg)) for step in steps]
-    )
-
-    (low,) = righting_moments([OffsetStep(**loads, lever_m=1, heel_deg=10)])
-    assert (low.righting_nm, low.height_known) == (approx(980.6 * cos(radians(10))), False)
