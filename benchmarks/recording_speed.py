@@ -59,12 +59,15 @@ async def decode_and_store(path: Path, count: int, format_name: str) -> float:
     port = rigs.Port(path.with_suffix(".port"))
     os.set_blocking(port.master, True)
     data = _stream(format_name, count)
+    piece = len(data) * _SAMPLES_A_COMMIT // count
     rig_toml = port.table(format=format_name, **_FORMATS[format_name])
     recorder = Recorder(path, Setup(rig_toml=rig_toml), monotonic_clock())
     async with asyncio.timeout(60 + count / 10_000), recorder.running():
         began_s = time.perf_counter()
         with open(port.master, "wb", closefd=False) as wire:
-            await asyncio.to_thread(wire.write, data)
+            for start in range(0, len(data), piece):
+                await asyncio.to_thread(wire.write, data[start : start + piece])
+                await recorder.writer.commit()
         while recorder.received_bytes.total() < len(data):
             await asyncio.sleep(0.002)
     seconds = time.perf_counter() - began_s
