@@ -1,16 +1,20 @@
 """An operator who obeys the capsize warning, on the simulator's own boats.
 
-    python benchmarks/closed_loop.py [--boats N] [--seed N]
+    python benchmarks/closed_loop.py [--boats N] [--seed N] [--family NAME ...]
 
 The real guide gives every prompt, for the starboard side and step i). The water is still. A boat
 is lost if she capsizes or floods. A good test is one that passes when no advice is heeded, and it
-is stopped early if it does not pass when the advice is obeyed.
+is stopped early if it does not pass when the advice is obeyed. To obey is also to take the small
+first portion that is suggested.
 """
 
 import argparse
+import math
 from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
+
+import numpy as np
 
 from benchmarks.simulated_test import ACCIDENTS, SimulatedTest
 from firmware_sim.fleet import FAMILIES, random_boat
@@ -42,6 +46,14 @@ PREPARATION = {
 class Ending:
     verdict: str  # or one of ACCIDENTS
     steps: int
+    forecasts: tuple[tuple[float, float, float], ...]  # low, true and high heel, after a step
+
+
+def _suggests_a_portion(prompt: Prompt) -> bool:
+    """The key for a smaller portion then names its mass."""
+    return prompt.topic == "add" and any(
+        action.name == SMALLER.name and action != SMALLER for action in prompt.actions
+    )
 
 
 class Operator:
@@ -49,6 +61,7 @@ class Operator:
         self._test, self._manner = test, manner
         self._procedure = OffsetLoad()
         self._entries: list[Entry] = []
+        self._forecasts: list[tuple[float, float, float]] = []
 
     def play(self) -> Ending:
         boat, procedure = self._test.limits.boat, self._procedure
@@ -57,11 +70,15 @@ class Operator:
             steps = procedure.steps(situation)
             prompt = procedure.next_prompt(situation)
             if prompt is None:
-                return Ending(procedure.score(boat, steps).verdict, len(steps))
+                verdict = procedure.score(boat, steps).verdict
+                return Ending(verdict, len(steps), tuple(self._forecasts))
             if prompt.topic == "place":
                 weights = simulated_weights(Load.model_validate(prompt.context["load"]))
-                if (outcome := self._test.truth(weights).outcome) in ACCIDENTS:
-                    return Ending(outcome, len(steps))
+                truth = self._test.truth(weights)
+                if truth.outcome in ACCIDENTS:
+                    return Ending(truth.outcome, len(steps), tuple(self._forecasts))
+                if steps and prompt.watch and (band_deg := prompt.watch.heel_band_deg):
+                    self._forecasts.append((band_deg[0], truth.heel_deg, band_deg[1]))
             answer = self._answer(prompt.model_copy(update={"test": procedure.name}))
             data = answer.model_dump(mode="json")
             seq = len(self._entries) + 1
@@ -72,7 +89,7 @@ class Operator:
         if self._manner == "no advice":
             if prompt.topic == "halt":
                 return answering.act(prompt, OVERRULE.name, "")
-        elif kind == "less":
+        elif kind == "less" or _suggests_a_portion(prompt):
             return answering.act(prompt, SMALLER.name, "")
         elif kind == "stop" and prompt.topic in ("add", "crowd"):
             return answering.act(prompt, END_SIDE, "The advice is to stop")
@@ -128,6 +145,9 @@ def measures(boats: list[dict[Manner, Ending]], manner: Manner) -> dict[str, str
         chosen = [boat for boat in boats if boat["no advice"].verdict == verdict]
         return _share(sum(boat[manner].verdict != verdict for boat in chosen), len(chosen))
 
+    forecasts = [each for boat in boats for each in boat[manner].forecasts]
+    held = sum(low <= true <= high for low, true, high in forecasts)
+    widths_deg = [high - low for low, _, high in forecasts] or [math.nan]
     return {
         "boats lost": _share(verdicts["capsize"] + verdicts["flood"], len(boats)),
         "  capsized, flooded": f"{verdicts['capsize']}, {verdicts['flood']}",
@@ -135,24 +155,31 @@ def measures(boats: list[dict[Manner, Ending]], manner: Manner) -> dict[str, str
         "failing tests stopped early": changed_from("fail"),
         "pass, fail, incomplete": ", ".join(str(verdicts[each]) for each in VERDICTS),
         "steps a test, mean": f"{sum(boat[manner].steps for boat in boats) / len(boats):.1f}",
+        "band holds": _share(held, len(forecasts)),
+        "band width, median": f"{np.median(widths_deg):.2f} deg",
+        "band width, 90th percentile": f"{np.percentile(widths_deg, 90):.2f} deg",
     }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Obey the capsize warning on simulated boats.")
-    parser.add_argument("--boats", type=int, default=306)
+    parser.add_argument("--boats", type=int, default=300)
     parser.add_argument("--seed", type=int, default=0, help="of the first boat")
+    parser.add_argument("--family", nargs="+", choices=FAMILIES, default=list(FAMILIES))
     arguments = parser.parse_args()
     if arguments.boats < 1:
         parser.error("--boats must be 1 or more")
-    families = list(FAMILIES)
-    boats = [
-        endings_of(families[n % len(families)], arguments.seed + n) for n in range(arguments.boats)
-    ]
+    families = arguments.family
+    drawn = [(families[n % len(families)], arguments.seed + n) for n in range(arguments.boats)]
+    boats = [endings_of(family, seed) for family, seed in drawn]
     columns = [measures(boats, manner) for manner in MANNERS]
     print(f"{f'{len(boats)} simulated boats':30}" + "".join(f"{each:22}" for each in MANNERS))
     for name in columns[0]:
         print(f"{name:30}" + "".join(f"{column[name]:22}" for column in columns))
+    for (family, seed), boat in zip(drawn, boats, strict=True):
+        for manner in MANNERS[1:]:
+            if (ending := boat[manner]).verdict in ACCIDENTS:
+                print(f"{manner}: {family} {seed}, {ending.verdict} after {ending.steps} steps")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from firmware_sim.design import BoatDesign, CrewArea, FloodPoint
-from firmware_sim.lines import Collared, HardChine, Lines, Multihull, RoundBilge
+from firmware_sim.lines import Collared, Corner, HardChine, Lines, Multihull, RoundBilge
 from firmware_sim.statics import at, curve_for
 
 Between = Callable[[float, float], float]
@@ -61,6 +61,44 @@ def _trimaran(length_m: float, beam_m: float, between: Between) -> Lines:
     )
 
 
+@dataclass(frozen=True)
+class _Faceted:
+    """One section of flat panels, which narrows and rises towards the bow."""
+
+    length_m: float
+    beam_m: float
+    depth_m: float
+    corners: tuple[Corner, ...]  # as shares of the half beam and of the depth
+    bow_fullness: float  # her breadth at the stem, over her beam
+
+    def half_section(self, station_m: float) -> list[Corner]:
+        bow = max(station_m / self.length_m - 0.6, 0) / 0.4
+        half_m = self.beam_m / 2 * (1 - (1 - self.bow_fullness) * bow**2)
+        rise = 0.6 * bow**3
+        return [(out * half_m, (up + rise * (1 - up)) * self.depth_m) for out, up in self.corners]
+
+
+def _cathedral(length_m: float, beam_m: float, between: Between) -> Lines:
+    """A V with a tunnel and a sponson on each side."""
+    tunnel = (between(0.45, 0.6), between(0.25, 0.4))
+    sponson = (between(0.78, 0.88), between(0.05, 0.18))
+    corners = ((0, 0), tunnel, sponson, (0.96, 0.4), (1, 1))
+    return _Faceted(length_m, beam_m, beam_m * between(0.34, 0.48), corners, 0.7)
+
+
+def _box_keel(length_m: float, beam_m: float, between: Between) -> Lines:
+    """A narrow box carries much of her weight, under a wide and shallow hull."""
+    box_out, box_up = between(0.25, 0.4), between(0.15, 0.28)
+    chine = (between(0.85, 0.97), box_up + between(0.02, 0.12))
+    corners = ((0, 0), (box_out, 0), (box_out, box_up), chine, (1, 1))
+    return _Faceted(length_m, beam_m, beam_m * between(0.45, 0.6), corners, 0.1)
+
+
+def _triple_pontoon(length_m: float, beam_m: float, between: Between) -> Lines:
+    float_m = beam_m * between(0.2, 0.27)
+    return Multihull(length_m, beam_m, float_m * between(1, 1.3), float_m, centre_beam_m=float_m)
+
+
 Drawer = Callable[[float, float, Between], Lines]
 
 
@@ -92,6 +130,9 @@ FAMILIES = {
         _chined((0.45, 0.65), (0.36, 0.48), (0, 0), 0.6), (4, 7.5), (0.27, 0.36), (0.02, 0.045)
     ),
     "tumblehome": Family(_rounded((0.08, 0.22)), (4, 9), (0.25, 0.38), (0.03, 0.065), 0.3),
+    "cathedral": Family(_cathedral, (3.8, 7), (0.34, 0.44), (0.02, 0.045)),
+    "box-keel": Family(_box_keel, (5, 9), (0.27, 0.36), (0.035, 0.065), 0.4, 0.3),
+    "triple-pontoon": Family(_triple_pontoon, (5, 9), (0.3, 0.42), (0.014, 0.03), 0, 0.4),
 }
 
 

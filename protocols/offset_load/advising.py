@@ -8,7 +8,7 @@ from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG
 from protocols.offset_load.load import Load
 from protocols.offset_load.progress import Progress
 from protocols.procedure.prompt import Advice
-from protocols.warning.advice import Concern, judge, judge_move
+from protocols.warning.advice import Concern, Judgement, judge, judge_move
 from protocols.warning.evidence import Evidence, Loading
 from protocols.warning.forecast import Forecast
 
@@ -17,14 +17,14 @@ _CONCERNS: dict[Concern, str] = {
     "flood": "could let water in",
     "heel limit": "would take her far past the heel limit",
     "freeboard margin": "would take her far past the freeboard margin",
-    "first heel": "would heel her a long way",
+    "long stride": "would heel her a long way at once",
 }
 
 
 @dataclass(frozen=True)
 class Counsel:
     advice: Advice
-    portion_kg: float | None = None  # where less is advised
+    portion_kg: float | None = None  # where less is advised, or suggested to begin with
     has_forecast: bool = True
 
     @property
@@ -63,13 +63,28 @@ def _go_on(progress: Progress, evidence: Evidence, expected: Forecast) -> Counse
     elif evidence.is_inclined:
         reason = f"By the readings so far, she should stay {stays}."
     else:
-        reason = "Little is known of her yet. If she feels tender, use a smaller portion."
+        reason = "No step has shown her stiffness yet, so the band is wide."
     advice = Advice(
         kind="go",
         headline=f"Go on. Expect {expectation(expected)}.",
         reason=" ".join([reason, *gaps(progress, evidence)]),
     )
     return Counsel(advice)
+
+
+def _begin_small(
+    progress: Progress, evidence: Evidence, judgement: Judgement, portion: Forecast
+) -> Counsel:
+    reason = (
+        "Little is known of her yet, and a small portion shows how stiff she is. "
+        f"With all of it, expect {expectation(judgement.whole)}."
+    )
+    advice = Advice(
+        kind="go",
+        headline=f"Best begin with {judgement.portion_kg:.0f} kg. Expect {expectation(portion)}.",
+        reason=" ".join([reason, *gaps(progress, evidence)]),
+    )
+    return Counsel(advice, judgement.portion_kg)
 
 
 def on_adding(progress: Progress, before: Load, after: Load, asked_kg: float = 0) -> Counsel:
@@ -83,6 +98,8 @@ def on_adding(progress: Progress, before: Load, after: Load, asked_kg: float = 0
         asked_kg if asked_kg and 0 < mass_kg - asked_kg <= WEIGHING_ALLOWANCE_KG else mass_kg
     )
     judgement = judge(evidence, aboard, Loading().plus(increment, judged_kg / mass_kg))
+    if judgement.concern is None and judgement.portion:
+        return _begin_small(progress, evidence, judgement, judgement.portion)
     if judgement.concern is None:
         return _go_on(progress, evidence, judgement.whole)
 

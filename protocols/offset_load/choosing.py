@@ -120,7 +120,8 @@ def add_prompt(progress: Progress, increment: Increment) -> Prompt:
 
     actions = [SMALLER] if increment.mass_kg >= 2 * SMALLEST_PORTION_KG else []
     if counsel.portion_kg:
-        actions = [SMALLER.model_copy(update={"label": f"Add only {counsel.portion_kg:.0f} kg"})]
+        verb = "Begin with" if counsel.advice.kind == "go" else "Add only"
+        actions = [SMALLER.model_copy(update={"label": f"{verb} {counsel.portion_kg:.0f} kg"})]
     if progress.measured and not increment.sets_in_stage and _can_move_last_set(progress):
         actions.append(ELSEWHERE)
     assumed = ("The advice takes a seat at the side. It is judged again for the place you give.",)

@@ -1,13 +1,15 @@
 """Go on, add only this much, or stop."""
 
-from dataclasses import dataclass
-from math import floor
+from bisect import bisect_left
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import floor, inf
 from typing import Literal, NamedTuple
 
 from protocols.warning.evidence import SET_KG, Evidence, Loading
 from protocols.warning.forecast import Forecast, forecast
 
-Concern = Literal["capsize", "flood", "heel limit", "freeboard margin", "first heel"]
+Concern = Literal["capsize", "flood", "heel limit", "freeboard margin", "long stride"]
 
 
 class Tolerance(NamedTuple):
@@ -17,17 +19,26 @@ class Tolerance(NamedTuple):
     folding: float  # that come close to a sudden capsize
 
 
-USUAL = Tolerance(lost=0.2, folding=0.08)
-NEAR_A_LIMIT = Tolerance(lost=0.06, folding=0.06)  # the side is nearly over, so care costs little
+USUAL = Tolerance(lost=0.2, folding=0.055)
+NEAR_A_LIMIT = Tolerance(lost=0.06, folding=0.055)  # the side is nearly over, so care costs little
+NEAR_FLOODING = 0.4  # the share of her freeboard that one more set would leave
 PORTION = Tolerance(lost=0.01, folding=0.05)  # a set is too much, and each portion is a new risk
 # Until she has been inclined, the likely boats include many that are far too tender.
 UNTRIED = Tolerance(lost=0.25, folding=0.25)
-UNTRIED_PORTION = Tolerance(lost=0.12, folding=0.12)
-FIRST_HEEL_DEG = 7.5  # the most that an untried boat should be expected to take
+UNTRIED_LOST_TO_DOUBLE = 0.32  # she needs a reserve too: the share that twice the weight may lose
+FIRST_HEEL_DEG = 8.5  # the most that an untried boat should be expected to take
+
+# Near the end her righting curve may flatten at any heel, and the readings vouch for little beyond
+# the last. So she is heeled in short strides, and must have something in hand after each.
+STRIDE_DEG = 4.0
+PORTION_RESERVE = 0.1  # as a share of the weights
+LOST_TO_RESERVE = 0.25  # the share of the likely boats that so much more may capsize
 
 PORTIONS = (0.75, 0.5, 0.35, 0.25, 0.125)  # of the increment
 SMALLEST_PORTION_KG = 5  # less than this tells nothing new
 TRIAL_KG = 10  # so much may always be tried first: without a reading nothing is learnt
+FIRST_PORTIONS_KG = (40, 30, 20)  # or else the trial
+FIRST_PORTION_DEG = 5.0  # beyond her list: the top of the first portion's band
 
 # A test fails by passing a limit, so that is allowed. Going far past it is risk for nothing.
 HEEL_OVERSHOOT_DEG = 1.0
@@ -39,7 +50,7 @@ class Judgement:
     kind: Literal["go", "less", "stop"]
     whole: Forecast  # with all of the increment
     concern: Concern | None = None  # about all of it
-    portion_kg: float = 0  # for "less"
+    portion_kg: float = 0  # the most, for "less"; with "go", what she had best begin with
     portion: Forecast | None = None
 
 
@@ -51,64 +62,114 @@ def _danger(expected: Forecast, tolerance: Tolerance) -> Concern | None:
     return None
 
 
-def _overshoot(evidence: Evidence, expected: Forecast) -> Concern | None:
-    limit_deg, margin_m = evidence.subject.heel_limit_deg, evidence.subject.freeboard_margin_m
-    if not evidence.is_inclined and expected.heel_deg > evidence.at_rest.heel_deg + FIRST_HEEL_DEG:
-        return "first heel"
-    if limit_deg is not None and expected.heel_deg > limit_deg + HEEL_OVERSHOOT_DEG:
-        return "heel limit"
-    if margin_m is None or expected.freeboard_m is None:
-        return None
-    is_far_under = expected.freeboard_m < margin_m * (1 - FREEBOARD_OVERSHOOT)
-    return "freeboard margin" if is_far_under else None
-
-
 def _tolerance(evidence: Evidence, now: Forecast, with_a_set: Forecast) -> Tolerance:
-    """By what one more set would do. Half the way to a limit counts as near it."""
-    if not evidence.is_inclined:
-        return UNTRIED_PORTION if _danger(with_a_set, UNTRIED) else UNTRIED
+    """By what one more set would do. Half the way to the heel limit counts as near it."""
     limit_deg = evidence.subject.heel_limit_deg
     nears_heel_limit = (
         limit_deg is not None and with_a_set.heel_deg > (now.heel_deg + limit_deg) / 2
     )
-    nears_flooding = (with_a_set.freeboard_m or 0) < (now.freeboard_m or 0) / 2
+    nears_flooding = (with_a_set.freeboard_m or 0) < NEAR_FLOODING * (now.freeboard_m or 0)
     tolerance = NEAR_A_LIMIT if nears_heel_limit or nears_flooding else USUAL
     return PORTION if _danger(with_a_set, tolerance) else tolerance
 
 
+@dataclass(frozen=True)
+class _Proposal:
+    """An increment, of which any mass may be tried at the same place."""
+
+    evidence: Evidence
+    aboard: Loading
+    increment: Loading
+
+    def expected(self, mass_kg: float) -> Forecast:
+        share = mass_kg / self.increment.mass_kg
+        return forecast(self.evidence, self.aboard.plus(self.increment, share))
+
+    @cached_property
+    def tolerance(self) -> Tolerance:
+        if not self.evidence.is_inclined:
+            return UNTRIED
+        with_a_set = self.expected(max(self.increment.mass_kg, SET_KG))
+        return _tolerance(self.evidence, self.expected(0), with_a_set)
+
+    def danger(self, mass_kg: float) -> Concern | None:
+        if not self.evidence.has_steps and self.aboard.mass_kg + mass_kg <= TRIAL_KG:
+            return None
+        danger = _danger(self.expected(mass_kg), self.tolerance)
+        return danger or ("capsize" if self._lacks_reserve(mass_kg) else None)
+
+    def overshoot(self, mass_kg: float) -> Concern | None:
+        """Reasons for a smaller portion that are never reasons to stop."""
+        subject, expected = self.evidence.subject, self.expected(mass_kg)
+        limit_deg, margin_m = subject.heel_limit_deg, subject.freeboard_margin_m
+        if limit_deg is not None and expected.heel_deg > limit_deg + HEEL_OVERSHOOT_DEG:
+            return "heel limit"
+        freeboard_m = inf if expected.freeboard_m is None else expected.freeboard_m
+        if margin_m is not None and freeboard_m < margin_m * (1 - FREEBOARD_OVERSHOOT):
+            return "freeboard margin"
+        return "long stride" if expected.heel_deg > self._furthest_deg else None
+
+    @property
+    def _furthest_deg(self) -> float:
+        if self.tolerance is UNTRIED:
+            return self.evidence.at_rest.heel_deg + FIRST_HEEL_DEG
+        return inf if self.tolerance is USUAL else self.expected(0).heel_deg + STRIDE_DEG
+
+    def _lacks_reserve(self, mass_kg: float) -> bool:
+        if self.tolerance is UNTRIED:
+            return self.expected(2 * mass_kg).risk > UNTRIED_LOST_TO_DOUBLE
+        if self.tolerance is PORTION:
+            reserve_kg = PORTION_RESERVE * (self.aboard.mass_kg + mass_kg)
+            return self.expected(mass_kg + reserve_kg).capsize_risk > LOST_TO_RESERVE
+        return False
+
+
 def _portions_kg(evidence: Evidence, whole_kg: float) -> list[int]:
-    """Largest first."""
+    """Smallest first."""
     portions_kg = {floor(share * whole_kg) for share in PORTIONS}
     if not evidence.has_steps:
         portions_kg.add(TRIAL_KG)
-    return sorted((kg for kg in portions_kg if SMALLEST_PORTION_KG <= kg < whole_kg), reverse=True)
+    return sorted(kg for kg in portions_kg if SMALLEST_PORTION_KG <= kg < whole_kg)
 
 
-def judge(evidence: Evidence, aboard: Loading, increment: Loading) -> Judgement:
-    """The largest portion that raises no concern. A test limit alone never stops a test."""
-
-    def with_added(mass_kg: float) -> Forecast:
-        return forecast(evidence, aboard.plus(increment, mass_kg / increment.mass_kg))
-
-    tolerance = _tolerance(evidence, with_added(0), with_added(max(increment.mass_kg, SET_KG)))
-
-    def danger_of(mass_kg: float) -> Concern | None:
-        is_trial = not evidence.has_steps and aboard.mass_kg + mass_kg <= TRIAL_KG
-        return None if is_trial else _danger(with_added(mass_kg), tolerance)
-
-    whole, danger = with_added(increment.mass_kg), danger_of(increment.mass_kg)
-    concern = danger or _overshoot(evidence, whole)
+def _largest_portion(proposal: _Proposal) -> Judgement:
+    whole_kg = proposal.increment.mass_kg
+    whole, danger = proposal.expected(whole_kg), proposal.danger(whole_kg)
+    concern = danger or proposal.overshoot(whole_kg)
     if concern is None:
         return Judgement("go", whole)
 
-    best = Judgement("stop", whole, danger) if danger else Judgement("go", whole)
-    for portion_kg in _portions_kg(evidence, increment.mass_kg):
-        if danger_of(portion_kg) is None:
-            portion = with_added(portion_kg)
-            best = Judgement("less", whole, concern, portion_kg, portion)
-            if _overshoot(evidence, portion) is None:
-                break
-    return best
+    def is_too_much(mass_kg: float) -> bool:
+        return bool(proposal.overshoot(mass_kg) or proposal.danger(mass_kg))
+
+    # Bisection, since each try costs several forecasts.
+    portions_kg = _portions_kg(proposal.evidence, whole_kg)
+    acceptable = bisect_left(portions_kg, True, key=is_too_much)
+    if not acceptable and (not portions_kg or proposal.danger(portions_kg[0])):
+        return Judgement("stop", whole, danger) if danger else Judgement("go", whole)
+    portion_kg = portions_kg[max(acceptable - 1, 0)]
+    return Judgement("less", whole, concern, portion_kg, proposal.expected(portion_kg))
+
+
+def _first_portion_kg(proposal: _Proposal) -> int:
+    most_deg = proposal.evidence.at_rest.heel_deg + FIRST_PORTION_DEG
+    gentle = (kg for kg in FIRST_PORTIONS_KG if proposal.expected(kg).high_deg <= most_deg)
+    return next(gentle, TRIAL_KG)
+
+
+def judge(evidence: Evidence, aboard: Loading, increment: Loading) -> Judgement:
+    """The largest portion that raises no concern. A test limit alone never stops a test.
+
+    The very first weight comes with a small portion even so, which shows her stiffness.
+    """
+    proposal = _Proposal(evidence, aboard, increment)
+    judgement = _largest_portion(proposal)
+    if evidence.has_steps or aboard.mass_kg:
+        return judgement
+    first_kg = _first_portion_kg(proposal)
+    if first_kg >= (judgement.portion_kg or increment.mass_kg):
+        return judgement
+    return replace(judgement, portion_kg=first_kg, portion=proposal.expected(first_kg))
 
 
 def judge_move(evidence: Evidence, loading: Loading) -> Judgement:

@@ -13,10 +13,10 @@ from protocols.warning.evidence import Loading, Observation, Subject
 from protocols.warning.parents import PARENTS, Array, buoyancy
 
 WATER_KG_M3 = 1025.0
-CANDIDATES_PER_PARENT = 36
+CANDIDATES_PER_PARENT = 54
 
 # What is not known is spread evenly between two bounds.
-LENGTH_SHARE = (0.88, 1.08)  # of the hull length, for the parent
+LENGTH_SHARE = (0.84, 1.14)  # of the hull length, for the parent
 BEAM_SHARE = (0.96, 1.0)
 LOADED_OVER_LIGHT = (1.05, 1.7)  # where only the light craft mass is known
 FREEBOARD_OVER_BEAM = (0.15, 0.45)  # where none was measured
@@ -28,13 +28,14 @@ OPENING_OUT = (0.1, 0.5)  # off the centreline, as a share of the beam
 DECK_OVER_OPENING = (1.0, 1.6)  # the deck edge's freeboard, over that of the opening
 ENCLOSED_DECK_OVER_OPENING = (0.8, 1.7)  # a sill may stand above the deck
 FLOAT_OVER_DECK = (0.5, 1.0)  # the freeboard of a float's top, over that of the deck on it
-FLOAT_DEPTH_ERROR = 0.15  # the standard deviation of a float's depth, as a share of its parent's
+FLOAT_DEPTH_ERROR = 0.25  # the standard deviation of a float's depth, as a share of its parent's
 
 # The centre of gravity above the keel, over the depth. The fit corrects it.
 GRAVITY_OVER_DEPTH = 0.62
 FLOATS_GRAVITY_OVER_DEPTH = 1.1
 UPPERWORKS_LENGTHS_M = (6, 9)  # between which a cabin or an upper deck becomes usual
-UPPERWORKS_CHANCES = (0.1, 0.8)
+UPPERWORKS_CHANCES = (0.1, 0.6)
+UPPER_DECK_CHANCE = 0.8  # the same, where weights stand on an upper deck
 UPPERWORKS_RISE = (0.1, 0.5)  # by which they raise it
 
 
@@ -83,6 +84,7 @@ class Candidates:
     gravity_m: Array
     flood_out_m: Array
     flood_up_m: Array
+    edge_out_m: Array
     edge_up_m: Array  # of a deck edge that would take over as the flood point; else infinite
 
     def pick(self, rows: NDArray[np.intp]) -> Self:
@@ -101,7 +103,7 @@ class Candidates:
         net_kgm = total_kg * kn_m - above_keel_kgm * sin - states.heeling_kgm
 
         opening_m = self.flood_up_m * cos - self.flood_out_m * sin
-        edge_m = self.edge_up_m * cos - self.beam_m / 2 * sin
+        edge_m = self.edge_up_m * cos - self.edge_out_m * sin
         return net_kgm, np.minimum(opening_m, edge_m) - level * self.depth_m * cos
 
 
@@ -123,7 +125,8 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
 
     has_opening = spread((0, 1)) < (ENCLOSED_OPENING_CHANCE if enclosed else OPENING_CHANCE)
     has_opening &= ~on_floats
-    flood_out_m = beam_m * np.where(has_opening, spread(OPENING_OUT), 0.5)
+    edge_out_m = beam_m / 2 * np.array([each.gunwale_out for each in PARENTS])[parent]
+    flood_out_m = np.where(has_opening, beam_m * spread(OPENING_OUT), edge_out_m)
     freeboard_m = subject.beam_m * spread(FREEBOARD_OVER_BEAM)
     if at_rest.freeboard_m is not None:
         upright_m = at_rest.freeboard_m + flood_out_m * np.radians(at_rest.heel_deg)
@@ -137,7 +140,7 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
     gravity_share = np.where(on_floats, FLOATS_GRAVITY_OVER_DEPTH, GRAVITY_OVER_DEPTH)
     upperworks_chance = float(np.interp(subject.length_m, UPPERWORKS_LENGTHS_M, UPPERWORKS_CHANCES))
     if has_upper_deck:
-        upperworks_chance = max(UPPERWORKS_CHANCES)
+        upperworks_chance = UPPER_DECK_CHANCE
     has_upperworks = spread((0, 1)) < upperworks_chance
     gravity_share += has_upperworks * spread(UPPERWORKS_RISE)
     float_misfit = np.log(depth_m / beam_m / float_depth) / FLOAT_DEPTH_ERROR
@@ -152,6 +155,7 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
         gravity_m=depth_m * gravity_share,
         flood_out_m=flood_out_m,
         flood_up_m=draught_m + freeboard_m,
+        edge_out_m=edge_out_m,
         edge_up_m=np.where(edge_m >= freeboard_m, draught_m + edge_m, np.inf),
     )
 

@@ -32,6 +32,7 @@ class Clues:
     misfit: Array  # [candidate, reading]: measured less expected
     covariance: Array  # [reading, reading]: of a misfit, were the candidate the right one
     shared_with: Callable[[States], Array]  # [reading, state]: its covariance with other states
+    heel_variance: Array  # [reading]: the part of that covariance that comes of reading the heel
 
 
 def clues_in(evidence: Evidence, candidates: Candidates) -> tuple[Clues, Clues]:
@@ -48,12 +49,12 @@ def _balances(evidence: Evidence, net_kgm: Array) -> Clues:
     discrepancy, observations = Discrepancy(evidence), evidence.observations
     states = States.of(observations)
     heel_scatter_rad = np.radians([each.heel_scatter_deg for each in observations])
-    scatter_kgm = np.hypot(
-        heel_scatter_rad * discrepancy.stiffness_kgm, PLACING_SCATTER * states.across_kgm
-    )
+    heel_variance = (heel_scatter_rad * discrepancy.stiffness_kgm) ** 2
+    placing_variance = (PLACING_SCATTER * states.across_kgm) ** 2
     return Clues(
         misfit=-net_kgm,
-        covariance=discrepancy.moment(states, states) + np.diag(scatter_kgm**2),
+        covariance=discrepancy.moment(states, states) + np.diag(heel_variance + placing_variance),
+        heel_variance=heel_variance,
         shared_with=lambda others: discrepancy.moment(states, others),
     )
 
@@ -88,6 +89,7 @@ def _with_periods(
         covariance=np.block(
             [[balances.covariance, with_balances.T], [with_balances, among_slopes]]
         ),
+        heel_variance=np.append(balances.heel_variance, np.zeros(len(timed))),
         shared_with=lambda others: np.vstack([balances.shared_with(others), slope_with(others)]),
     )
 
@@ -102,5 +104,6 @@ def _freeboards(evidence: Evidence, expected_m: Array) -> Clues:
     return Clues(
         misfit=np.array([each.freeboard_m for each in taped]) - expected_m[:, is_taped],
         covariance=discrepancy.freeboard(states, states) + np.diag(scatter_m**2),
+        heel_variance=np.zeros(len(taped)),
         shared_with=lambda others: discrepancy.freeboard(states, others),
     )

@@ -14,19 +14,19 @@ from protocols.warning.evidence import SET_KG, TELLING_TURN_DEG, Evidence
 from protocols.warning.parents import Array
 
 # Righting moment
-GRAVITY_ERROR = 0.06  # in the height of her centre of gravity, as a share of the beam
+GRAVITY_ERROR = 0.055  # in the height of her centre of gravity, as a share of the beam
 LIST_ERROR = 0.02  # the off-centre moment that lists her, over her form stiffness
-FORM_ERROR = 0.04  # in the shape of the righting curve, over her form stiffness
-FORM_SPAN_RAD = 0.7  # the change of heel over which that error becomes another one
+FORM_ERROR = 0.03  # in the shape of the righting curve, over her form stiffness
+FORM_SPAN_RAD = 0.4  # the change of heel over which that error becomes another one
 FORM_SPAN_GROWTH = 8.0  # the same, for the logarithm of her displacement
 DRAUGHT_ERROR = 0.1  # the share of her form stiffness that changes, per share of growth
 TRIM_FORM_ERROR = 1.0  # the share of her form stiffness that trim changes, per beam of end sinkage
 
 # Freeboard
-EDGE_ERROR = 0.02  # in how far out the flood point lies, as a share of the beam
+EDGE_ERROR = 0.03  # in how far out the flood point lies, as a share of the beam
 LEVEL_ERROR_M = 0.005  # in the freeboard at rest
 SINKAGE_ERROR = 0.3  # as a share of the sinkage
-WANDER_ERROR = 0.4  # each set trims her a little: as a share of the sinkage from one set
+WANDER_ERROR = 0.5  # each set trims her a little: as a share of the sinkage from one set
 SIDE_ERROR = 0.02  # between the flood points of the two sides, as a share of the beam
 
 USUAL_STIFFNESS = 0.25  # over that of a box of her length and beam
@@ -44,7 +44,7 @@ class Discrepancy:
         """Roughly, per radian. It only sets the size of errors."""
         evidence, subject = self.evidence, self.evidence.subject
         box_kgm = WATER_KG_M3 * subject.length_m * subject.beam_m**3 / 12
-        furthest = max(evidence.observations, key=lambda each: each.loading.across_kgm)
+        furthest = evidence.furthest
         turn_rad = radians(max(evidence.turn_deg(furthest), TELLING_TURN_DEG))
         measured_kgm = furthest.loading.across_kgm / turn_rad
         if evidence.turn_deg(furthest) < TELLING_TURN_DEG:  # so she is at least this stiff

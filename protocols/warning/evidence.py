@@ -69,6 +69,11 @@ class Evidence:
         return (self.at_rest, *self.others)
 
     @property
+    def furthest(self) -> Observation:
+        """The one with the greatest heeling moment."""
+        return max(self.observations, key=lambda each: each.loading.across_kgm)
+
+    @property
     def has_steps(self) -> bool:
         return any(each.loading.mass_kg for each in self.others)
 
@@ -85,11 +90,11 @@ class Evidence:
         """Whether a step has moved her enough to show her stiffness."""
         return any(self.turn_deg(each) >= TELLING_TURN_DEG for each in self.others)
 
-    @property
-    def has_upper_deck(self) -> bool:
-        """Whether weights have stood so high that there must be one."""
+    def shows_upper_deck(self, proposed: Loading) -> bool:
+        """Whether weights stand, or are to stand, so high that there must be one."""
         deck_m = (self.at_rest.freeboard_m or 0) + UPPER_DECK_M
-        return any(each.loading.up_kgm > deck_m * each.loading.mass_kg for each in self.others)
+        loadings = (proposed, *(each.loading for each in self.others))
+        return any(each.up_kgm > deck_m * each.mass_kg for each in loadings)
 
     @property
     def has_freeboard(self) -> bool:

@@ -15,7 +15,7 @@ from protocols.warning.parents import Array
 FOLD_DEG = 21.0
 RESERVE_KG = 20.0  # more, among the weights
 GREATEST_RESERVE = 0.25  # as a share of the weights
-BAND_PERCENTILES = (2.5, 50, 97.5)
+BAND_PERCENTILES = (3, 50, 97)  # the likely boats are drawn wide, so this holds 95 %
 FEWEST_SURVIVORS = 0.05  # as a share of the likely boats; fewer give no band worth the name
 
 
@@ -66,7 +66,7 @@ def forecast(evidence: Evidence, loading: Loading) -> Forecast:
 
 
 def _from_fit(evidence: Evidence, loading: Loading) -> Forecast:
-    fit = fit_to(evidence)
+    fit = fit_to(evidence, evidence.shows_upper_deck(loading))
     net_kgm, freeboards_m = (curves[fit.credible] for curves in fit.curves(loading))
     boats = np.arange(len(net_kgm))
 

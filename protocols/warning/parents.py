@@ -40,6 +40,7 @@ class Parent:
     plan: Plan
     top: Array | float = 1.0
     float_depth: float | None = None  # over the beam, if she is a deck on two sealed floats
+    gunwale_out: float = 1.0  # as a share of the half beam
 
 
 def _hard_chine(chine_out: float, chine_up: float) -> Array:
@@ -56,15 +57,31 @@ def _side_floats(width: float, fullness: float) -> Array:
     return _round_bilge(fullness, np.abs(_OUT - (1 - width)) / width)
 
 
-def _parents() -> Iterator[Parent]:
+def _inside_a_tube(chine_up: float, radius: float) -> Parent:
+    """A V bottom, as on a RIB. Water comes in over the top of the tube."""
+    tube = (1 - chine_up) * _side_floats(radius, 2.0) / 2
+    is_tube = 1 - radius < _OUT
+    bottom = np.where(is_tube, chine_up + tube, chine_up * _OUT / (1 - radius))
+    return Parent(bottom, TRANSOM_STERN, np.where(is_tube, 1 - tube, 1), gunwale_out=1 - radius)
+
+
+def _monohulls() -> Iterator[Parent]:
     for chine_out, chine_up in product((0.7, 0.8, 0.88, 0.95), (0.0, 0.08, 0.16, 0.25, 0.36)):
         yield Parent(_hard_chine(chine_out, chine_up), TRANSOM_STERN)
     for chine_out, chine_up in product((0.55, 0.75, 0.9), (0.0, 0.12)):
         yield Parent(_hard_chine(chine_out, chine_up), FINE_ENDS)
+    for chine_out, plan in product((0.46, 0.56, 0.64), (TRANSOM_STERN, FINE_ENDS)):  # dories
+        yield Parent(_hard_chine(chine_out, 0), plan)
+    for fullness, plan in product((2.4, 3.3), (TRANSOM_STERN, FINE_ENDS)):  # with tumblehome
+        top = np.interp(_OUT, [0.85, 1], [1, 0.55])
+        yield Parent(0.55 * _round_bilge(fullness), plan, top, gunwale_out=0.85)
     for fullness, plan in product((2.0, 2.4, 2.8, 3.3, 4.0, 5.0), (TRANSOM_STERN, FINE_ENDS)):
         yield Parent(_round_bilge(fullness), plan)
     for chine_out, plan in product((0.9, 0.999), (PARALLEL, PRISM)):  # barges
         yield Parent(_hard_chine(chine_out, 0), plan)
+
+
+def _with_floats() -> Iterator[Parent]:
     for width in (0.1875, 0.25, 0.3125):
         tube = _side_floats(width, 2.0) / 2
         for plan in (PARALLEL, POINTED_FLOATS):
@@ -72,15 +89,16 @@ def _parents() -> Iterator[Parent]:
         for fullness, depth in product((2.0, 4.0), (1.15, 1.65)):
             bottom = np.where(tube < 0.5, _side_floats(width, fullness) / 2, 1)
             yield Parent(bottom, POINTED_FLOATS, float_depth=depth * width)
-    for float_up in (0.1, 0.2, 0.3, 0.4):  # trimarans
-        floats = float_up + (1 - float_up) * _side_floats(0.1875, 2.0)
+    for width, depth in product((0.25, 0.3125), (0.3, 0.4)):  # floats that flare up to the deck
+        yield Parent(_side_floats(width, 2.0), POINTED_FLOATS, float_depth=depth)
+    for float_up, width in product((0.1, 0.2, 0.3, 0.4), (0.125, 0.1875)):  # trimarans
+        floats = float_up + (1 - float_up) * _side_floats(width, 2.0)
         yield Parent(np.minimum(_round_bilge(2.0, _OUT / 0.38), floats), POINTED_FLOATS)
-    for chine_up in (0.2, 0.3, 0.4, 0.5):  # a V bottom inside a tube
-        tube = chine_up + (1 - chine_up) * _side_floats(0.22, 2.0) / 2
-        yield Parent(np.where(_OUT < 0.78, chine_up * _OUT / 0.78, tube), TRANSOM_STERN)
+    for chine_up, radius in product((0.25, 0.32, 0.39, 0.46), (0.1875, 0.25)):
+        yield _inside_a_tube(chine_up, radius)
 
 
-PARENTS = tuple(_parents())
+PARENTS = (*_monohulls(), *_with_floats())
 
 
 def _cross_curves(parent: Parent) -> Array:

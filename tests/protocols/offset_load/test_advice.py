@@ -103,6 +103,24 @@ def test_the_advised_portion_is_one_key_and_is_then_not_doubted():
     operator.confirm("add", mass_kg=advised_kg + 0.9)
 
 
+def test_a_small_first_portion_is_suggested_once_and_is_one_key():
+    operator = Dockhand(BOATS["passes"])
+    advice, smaller = operator.prompt.advice, operator.prompt.actions[0]
+    first_kg = float(re.match(r"Best begin with (\d+) kg", advice.headline)[1])
+    assert advice.kind == "go"
+    assert first_kg < 85 / 2
+    assert (smaller.slot, smaller.label) == (0, f"Begin with {first_kg:.0f} kg")
+    operator.act(smaller.name)
+    assert operator.prompt.context["mass_kg"] == first_kg
+    assert operator.prompt.advice.headline.startswith("Go on.")
+
+
+def test_the_whole_first_set_is_not_against_the_advice():
+    operator = Dockhand(BOATS["passes"])
+    operator.confirm("add", mass_kg=85)
+    assert not operator.entries[-1].data.get("overruled")
+
+
 def test_going_against_the_advice_is_doubted_and_recorded():
     operator = Dockhand(BOATS["capsizes"])
     operator.obey_until(topic("halt"))

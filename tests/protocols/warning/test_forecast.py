@@ -134,6 +134,12 @@ def test_a_light_boat_begins_with_a_small_portion():
     assert judgement.portion_kg < 85 / 2
 
 
+def test_a_first_weight_on_an_upper_deck_tells_of_upperworks():
+    evidence = Box().evidence([])
+    assert evidence.shows_upper_deck(sets(1, height_m=2.4))
+    assert not evidence.shows_upper_deck(sets(1, height_m=0.8))
+
+
 def test_the_same_weights_higher_up_are_refused():
     evidence = Box().evidence([sets(1), sets(2), sets(3)])
     assert judge_move(evidence, sets(3, height_m=1.2)).kind == "go"
