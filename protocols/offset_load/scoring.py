@@ -47,7 +47,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
         verdict, clause = "pass", limits.item("e")
         summary = (
             f"Every limit held up to {limits.max_test_mass_kg:.1f} kg, which is "
-            f"{limits.full_kg:.4g} kg for each of the {boat.crew_limit} persons declared."
+            f"{limits.full_kg:.4g} kg a person for the declared crew of {boat.crew_limit}."
         )
     return Result(
         test=NAME,
