@@ -77,10 +77,12 @@ class Lookout:
         self._before_deg = (0.0, 0.0)  # the ends of her roll before the load began to change
         self._steady_since_s = inf
         self._wander_deg = 0.0
+        self._started_s = 0.0
 
     def follow(self, standing: Standing) -> None:
         """A new prompt is up."""
         prompt, earlier = standing.prompt, self._watch
+        self._started_s = standing.started_s
         # A tare can break in at any moment, and the weights are aboard as before.
         if prompt and prompt.topic == "tare" and earlier:
             return
@@ -121,11 +123,18 @@ class Lookout:
         if self._watch is None:
             return []
         alarms = [alarm for role in instruments.by_role for alarm in self.at_sample(role, now_s)]
-        if instruments.zero("heel") and instruments.live("heel", now_s) is None:
+        if self._heel_is_dead(now_s):
             alarms.append(DEAD_HEEL)
         if any(self._grows(now_s, *pair) for pair in GROWTH_DEG_BY_SPAN_S.items()):
             alarms.append(GROWING)
         return alarms
+
+    def _heel_is_dead(self, now_s: float) -> bool:
+        instruments = self._instruments
+        if not instruments.zero("heel") or instruments.live("heel", now_s) is not None:
+            return False
+        # After a resume it has as long to speak as between any two samples.
+        return now_s - self._started_s > instruments.by_role["heel"].channel.stale_after_s
 
     def _eye(self, now_s: float) -> str:
         """The second inclinometer keeps watch while the first cannot."""

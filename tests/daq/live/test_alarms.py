@@ -85,6 +85,17 @@ def test_where_a_large_heel_is_intended_only_a_dead_sensor_is_an_alarm(rig_of):
     assert [alarm.name for alarm in rig.state.alarms if alarm.urgent] == ["heel sensor"]
 
 
+def test_after_a_resume_the_inclinometer_has_two_seconds_to_speak(rig_of):
+    rig = rig_of("tilt").mount()
+    rig.show(step(HEEL))
+    rig.now_s += 60
+    rig.journal("resumed", rig.entries[0].data)
+    rig.run(1.8, tilt=None)
+    assert "heel sensor" not in rig.alarms
+    rig.run(0.4)
+    assert "heel sensor" in rig.alarms
+
+
 def test_the_second_inclinometer_keeps_watch_when_the_first_is_dead(rig_of):
     rig = rig_of("tilt", "tilt2").mount()
     rig.run(3, tilt=None)
