@@ -8,7 +8,7 @@ from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG
 from protocols.offset_load.load import Load
 from protocols.offset_load.progress import Progress
 from protocols.procedure.prompt import Advice
-from protocols.warning.advice import Concern, Judgement, judge, judge_move
+from protocols.warning.advice import Concern, Judgement, judge, judge_move, judge_placing
 from protocols.warning.evidence import Evidence, Loading
 from protocols.warning.forecast import Forecast
 
@@ -125,7 +125,7 @@ def on_placing(progress: Progress, load: Load) -> Advice | None:
         return None
     share = max(1 - WEIGHING_ALLOWANCE_KG / load.total_kg, 0.5)
     loading = Loading().plus(loading_of(progress, load), share)
-    concern = judge_move(evidence_for(progress, load.side), loading).concern
+    concern = judge_placing(evidence_for(progress, load.side), loading).concern
     if concern is None:
         return None
     return Advice(

@@ -59,6 +59,7 @@ def evidence_for(progress: Progress, side: Side) -> Evidence:
         fully_enclosed=boat.decking == "fully-enclosed",
         heel_limit_deg=limits.heel.value,
         freeboard_margin_m=limits.freeboard.value,
+        test_mass_kg=progress.crew_in_reach * limits.full_kg,
     )
     at_rest = Observation(
         Loading(), list_towards_deg(progress, side), _freeboard_at_rest_m(progress, side)

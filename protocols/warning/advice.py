@@ -19,10 +19,21 @@ class Tolerance(NamedTuple):
     folding: float  # that come close to a sudden capsize
 
 
-USUAL = Tolerance(lost=0.2, folding=0.055)
-NEAR_A_LIMIT = Tolerance(lost=0.06, folding=0.055)  # the side is nearly over, so care costs little
+USUAL = Tolerance(lost=0.2, folding=0.064)
+NEAR_A_LIMIT = Tolerance(lost=0.06, folding=0.064)  # the side is nearly over, so care costs little
 NEAR_FLOODING = 0.4  # the share of her freeboard that one more set would leave
 PORTION = Tolerance(lost=0.01, folding=0.05)  # a set is too much, and each portion is a new risk
+
+# A stop costs most where the side is nearly complete, and portions cannot creep far there. So the
+# reserve is thin for small ones. Further from the end, a boat that folds would not pass anyway.
+LAST_STRETCH = 2 / 3  # of the test mass is aboard
+LAST_PORTION_KG = 12
+LAST_PORTION = Tolerance(lost=0.025, folding=0.35)
+LAST_PLACING = Tolerance(lost=USUAL.lost, folding=LAST_PORTION.folding)
+COMPLETE = 0.98  # of the test mass, since weights may be a little light
+COMPLETE_MOVE = Tolerance(lost=USUAL.lost, folding=1)  # no more is to come, so none is reserved
+EARLY_HIGH_PORTION = Tolerance(lost=0.01, folding=0.008)  # on an upper deck, before that stretch
+
 # Until she has been inclined, the likely boats include many that are far too tender.
 UNTRIED = Tolerance(lost=0.25, folding=0.25)
 UNTRIED_LOST_TO_DOUBLE = 0.32  # she needs a reserve too: the share that twice the weight may lose
@@ -62,6 +73,15 @@ def _danger(expected: Forecast, tolerance: Tolerance) -> Concern | None:
     return None
 
 
+def _is_trial(evidence: Evidence, total_kg: float) -> bool:
+    return not evidence.has_steps and total_kg <= TRIAL_KG
+
+
+def _has_reached(share: float, evidence: Evidence, loading: Loading) -> bool:
+    test_kg = evidence.subject.test_mass_kg
+    return test_kg is not None and loading.mass_kg >= share * test_kg
+
+
 def _tolerance(evidence: Evidence, now: Forecast, with_a_set: Forecast) -> Tolerance:
     """By what one more set would do. Half the way to the heel limit counts as near it."""
     limit_deg = evidence.subject.heel_limit_deg
@@ -93,9 +113,12 @@ class _Proposal:
         return _tolerance(self.evidence, self.expected(0), with_a_set)
 
     def danger(self, mass_kg: float) -> Concern | None:
-        if not self.evidence.has_steps and self.aboard.mass_kg + mass_kg <= TRIAL_KG:
+        if _is_trial(self.evidence, self.aboard.mass_kg + mass_kg):
             return None
-        danger = _danger(self.expected(mass_kg), self.tolerance)
+        tolerance = self._tolerance_for(mass_kg)
+        danger = _danger(self.expected(mass_kg), tolerance)
+        if tolerance is LAST_PORTION:
+            return danger
         return danger or ("capsize" if self._lacks_reserve(mass_kg) else None)
 
     def overshoot(self, mass_kg: float) -> Concern | None:
@@ -108,6 +131,14 @@ class _Proposal:
         if margin_m is not None and freeboard_m < margin_m * (1 - FREEBOARD_OVERSHOOT):
             return "freeboard margin"
         return "long stride" if expected.heel_deg > self._furthest_deg else None
+
+    def _tolerance_for(self, mass_kg: float) -> Tolerance:
+        if self.tolerance is not PORTION or self.evidence.subject.test_mass_kg is None:
+            return self.tolerance
+        if _has_reached(LAST_STRETCH, self.evidence, self.aboard):
+            return LAST_PORTION if mass_kg <= LAST_PORTION_KG else PORTION
+        is_high = self.evidence.shows_upper_deck(self.increment)
+        return EARLY_HIGH_PORTION if is_high else PORTION
 
     @property
     def _furthest_deg(self) -> float:
@@ -172,8 +203,24 @@ def judge(evidence: Evidence, aboard: Loading, increment: Loading) -> Judgement:
     return replace(judgement, portion_kg=first_kg, portion=proposal.expected(first_kg))
 
 
+def _judge_load(evidence: Evidence, loading: Loading, tolerance: Tolerance) -> Judgement:
+    if not evidence.is_inclined:
+        tolerance = UNTRIED
+    elif _has_reached(COMPLETE, evidence, loading):
+        tolerance = COMPLETE_MOVE
+    whole = forecast(evidence, loading)
+    concern = _danger(whole, tolerance)
+    return Judgement("stop" if concern else "go", whole, concern)
+
+
 def judge_move(evidence: Evidence, loading: Loading) -> Judgement:
     """Weights that are aboard already go somewhere else, or they do not."""
-    whole = forecast(evidence, loading)
-    concern = _danger(whole, USUAL if evidence.is_inclined else UNTRIED)
-    return Judgement("stop" if concern else "go", whole, concern)
+    return _judge_load(evidence, loading, USUAL)
+
+
+def judge_placing(evidence: Evidence, loading: Loading) -> Judgement:
+    """A load that was chosen is about to go aboard. What `judge` allowed is allowed here."""
+    if _is_trial(evidence, loading.mass_kg):
+        return Judgement("go", forecast(evidence, loading))
+    is_last = _has_reached(LAST_STRETCH, evidence, loading)
+    return _judge_load(evidence, loading, LAST_PLACING if is_last else USUAL)

@@ -13,7 +13,7 @@ from protocols.warning.evidence import Loading, Observation, Subject
 from protocols.warning.parents import PARENTS, Array, buoyancy
 
 WATER_KG_M3 = 1025.0
-CANDIDATES_PER_PARENT = 54
+CANDIDATES_PER_PARENT = 80
 
 # What is not known is spread evenly between two bounds.
 LENGTH_SHARE = (0.84, 1.14)  # of the hull length, for the parent
@@ -29,6 +29,11 @@ DECK_OVER_OPENING = (1.0, 1.6)  # the deck edge's freeboard, over that of the op
 ENCLOSED_DECK_OVER_OPENING = (0.8, 1.7)  # a sill may stand above the deck
 FLOAT_OVER_DECK = (0.5, 1.0)  # the freeboard of a float's top, over that of the deck on it
 FLOAT_DEPTH_ERROR = 0.25  # the standard deviation of a float's depth, as a share of its parent's
+
+# A stepped bottom is rare, so its odds are less than another parent's. It counts in full under an
+# upper deck, where its fold is sharpest and a miss likeliest.
+STEPPED_ODDS = 0.1
+UPPER_DECK_STEPPED_ODDS = 1.0
 
 # The centre of gravity above the keel, over the depth. The fit corrects it.
 GRAVITY_OVER_DEPTH = 0.62
@@ -117,7 +122,9 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
     random = default_rng(0)
 
     def spread(bounds: tuple[float, float]) -> Array:
-        return random.uniform(*bounds, parent.shape)
+        """Each parent gets the whole range in even steps, shuffled (a Latin hypercube)."""
+        steps = np.linspace(*bounds, 2 * CANDIDATES_PER_PARENT + 1)[1::2]
+        return random.permuted(np.tile(steps, (len(PARENTS), 1)), axis=1).reshape(parent.shape)
 
     length_m = subject.length_m * spread(LENGTH_SHARE)
     beam_m = subject.beam_m * spread(BEAM_SHARE)
@@ -144,9 +151,11 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
     has_upperworks = spread((0, 1)) < upperworks_chance
     gravity_share += has_upperworks * spread(UPPERWORKS_RISE)
     float_misfit = np.log(depth_m / beam_m / float_depth) / FLOAT_DEPTH_ERROR
+    is_stepped = np.array([each.is_stepped for each in PARENTS])[parent]
+    stepped_odds = UPPER_DECK_STEPPED_ODDS if has_upper_deck else STEPPED_ODDS
     return Candidates(
         parent=parent,
-        log_odds=np.where(on_floats, -(float_misfit**2) / 2, 0),
+        log_odds=np.where(on_floats, -(float_misfit**2) / 2, is_stepped * np.log(stepped_odds)),
         length_m=length_m,
         beam_m=beam_m,
         depth_m=depth_m,

@@ -20,6 +20,7 @@ class Subject:
     heel_limit_deg: float | None
     freeboard_margin_m: float | None
     mass_is_light_craft: bool = False  # so she carries an unknown load besides
+    test_mass_kg: float | None = None  # of the weights that would complete a side
 
 
 class Loading(NamedTuple):

@@ -41,6 +41,7 @@ class Parent:
     top: Array | float = 1.0
     float_depth: float | None = None  # over the beam, if she is a deck on two sealed floats
     gunwale_out: float = 1.0  # as a share of the half beam
+    is_stepped: bool = False
 
 
 def _hard_chine(chine_out: float, chine_up: float) -> Array:
@@ -65,6 +66,12 @@ def _inside_a_tube(chine_up: float, radius: float) -> Parent:
     return Parent(bottom, TRANSOM_STERN, np.where(is_tube, 1 - tube, 1), gunwale_out=1 - radius)
 
 
+def _stepped(keel_out: float, keel_up: float, deadrise: float) -> Array:
+    """A box keel under a shallow V. Little of the V is wet, so its chine lifts early."""
+    hull = np.interp(_OUT, [keel_out, 0.92, 1], [keel_up, keel_up + deadrise, 1])
+    return np.where(keel_out > _OUT, 0, hull)
+
+
 def _monohulls() -> Iterator[Parent]:
     for chine_out, chine_up in product((0.7, 0.8, 0.88, 0.95), (0.0, 0.08, 0.16, 0.25, 0.36)):
         yield Parent(_hard_chine(chine_out, chine_up), TRANSOM_STERN)
@@ -79,6 +86,8 @@ def _monohulls() -> Iterator[Parent]:
         yield Parent(_round_bilge(fullness), plan)
     for chine_out, plan in product((0.9, 0.999), (PARALLEL, PRISM)):  # barges
         yield Parent(_hard_chine(chine_out, 0), plan)
+    for keel_out, keel_up, deadrise in product((0.25, 0.375), (0.15, 0.21, 0.27), (0.03, 0.1)):
+        yield Parent(_stepped(keel_out, keel_up, deadrise), TRANSOM_STERN, is_stepped=True)
 
 
 def _with_floats() -> Iterator[Parent]:

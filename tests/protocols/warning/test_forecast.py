@@ -6,7 +6,7 @@ from math import cos, radians, sin, sqrt, tan
 import numpy as np
 import pytest
 
-from protocols.warning.advice import SMALLEST_PORTION_KG, judge, judge_move
+from protocols.warning.advice import SMALLEST_PORTION_KG, judge, judge_move, judge_placing
 from protocols.warning.evidence import Evidence, Loading, Observation, Subject
 from protocols.warning.fit import fit_to
 from protocols.warning.forecast import forecast
@@ -175,3 +175,29 @@ def test_wild_readings_give_finite_figures(heel_deg, freeboard_m):
     expected = forecast(evidence, sets(2))
     assert np.isfinite([expected.low_deg, expected.heel_deg, expected.high_deg]).all()
     assert 0 <= expected.risk <= 1
+
+
+def _carried_kg(box, height_m, test_mass_kg):
+    """By obeying the advice until it says stop. She must come through every step."""
+    aboard, loadings = Loading(), []
+    while aboard.mass_kg < test_mass_kg:
+        evidence = box.evidence(loadings)
+        evidence = replace(evidence, subject=replace(evidence.subject, test_mass_kg=test_mass_kg))
+        asked_kg = min(85, test_mass_kg - aboard.mass_kg)
+        judgement = judge(evidence, aboard, sets(asked_kg / 85, height_m))
+        if judgement.kind == "stop":
+            break
+        aboard = aboard.plus(sets(1, height_m), (judgement.portion_kg or asked_kg) / 85)
+        assert box.observe(aboard), f"lost at {aboard.mass_kg} kg"
+        assert judge_placing(evidence, aboard).kind == "go"
+        loadings.append(aboard)
+    return aboard.mass_kg
+
+
+def test_the_reserve_is_thin_only_where_the_side_is_nearly_complete():
+    box, height_m = Box(gravity_m=1.1, depth_m=1.3), 2.4
+    most_kg = next(kg for kg in range(0, 2000, 5) if not box.observe(sets(kg / 85, height_m)))
+    within_reach_kg = 0.9 * most_kg
+    assert _carried_kg(box, height_m, within_reach_kg) == pytest.approx(within_reach_kg)
+    assert _carried_kg(box, height_m, 2 * most_kg) < within_reach_kg
+    assert _carried_kg(box, height_m, 1.1 * most_kg) < most_kg
