@@ -1,6 +1,6 @@
 """An operator who obeys the capsize warning, on the simulator's own boats.
 
-    python benchmarks/closed_loop.py [--boats N] [--seed N] [--family NAME ...]
+    python -m benchmarks.closed_loop [--boats N] [--seed N] [--family NAME ...]
 
 The real guide gives every prompt, for the starboard side and step i). The water is still. A boat
 is lost if she capsizes or floods. A good test is one that passes when no advice is heeded, and it

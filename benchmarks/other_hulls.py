@@ -1,6 +1,6 @@
 """Write simulated offset-load tests for benchmarks/capsize_warning.py, one boat a line.
 
-    python benchmarks/other_hulls.py OUT [--boats N] [--seed N] [--family NAME ...]
+    python -m benchmarks.other_hulls OUT [--boats N] [--seed N] [--family NAME ...]
 
 Whole sets go aboard, with no advice, until the crew is complete or the next would end the test.
 """

@@ -1,7 +1,7 @@
 """Where a set of weights may stand, and where it should (B.3.3.3 a) and c), B.3.1.7)."""
 
 from collections.abc import Iterator, Sequence
-from math import cos, dist, radians, sin
+from math import cos, dist, inf, radians, sin
 
 from protocols.boat.boat import Boat
 from protocols.boat.crew_area import CrewArea
@@ -119,10 +119,11 @@ def _places_in(area: CrewArea, near_station_m: float | None) -> Iterator[Place]:
 
 def crowd_around(boat: Boat, side: Side, count: int, station_m: float) -> list[Place]:
     """Places for step i): as far out as they go, and as near to one station."""
-    places: list[Place] = []
-    for _ in range(count):
-        free = free_places(boat, side, places, station_m)
-        if not free:
-            raise InputError(f"The {side} crew area has no room for {count} sets 500 mm apart.")
-        places.append(free[0])
-    return places
+    # A row that begins at the aft end of its area can hold one set more.
+    for start_m in (station_m, -inf):
+        places: list[Place] = []
+        while len(places) < count and (free := free_places(boat, side, places, start_m)):
+            places.append(free[0])
+        if len(places) == count:
+            return places
+    raise InputError(f"The {side} crew area has no room for {count} sets 500 mm apart.")

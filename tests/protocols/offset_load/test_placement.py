@@ -66,6 +66,13 @@ def test_the_highest_and_outermost_area_is_proposed_first():
     assert [each.area for each in free_places(BOAT, "port", [])] == ["side deck", "cockpit"]
 
 
+def test_an_area_takes_all_that_fit_wherever_they_are_crowded():
+    """2 m of cockpit holds two rows of five."""
+    assert len(crowd_around(BOAT, "starboard", 10, station_m=0.7)) == 10
+    with pytest.raises(InputError, match="no room for 11"):
+        crowd_around(BOAT, "starboard", 11, station_m=0.7)
+
+
 def test_a_full_row_spills_into_one_500_mm_further_in():
     places = crowd_around(BOAT, "starboard", 6, station_m=0.5)
     assert [(p.lever_m, p.station_m) for p in places] == [
