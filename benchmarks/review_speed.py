@@ -3,7 +3,7 @@
     python -m benchmarks.review_speed [--hours 1 10] [--keep FOLDER]
 
 Four simulated sensors send at 50 Hz, with a chunk for every message and a seal every 40 ms, which
-is the most that a live service writes. An offset-load test is spread over the whole length. Score
+is more than a live service writes. An offset-load test is spread over the whole length. Score
 and verify are whole commands. The recording takes about 0.09 GB an hour in TMPDIR.
 """
 

@@ -18,7 +18,7 @@ from protocols.procedure.journal import Entry
 from sensors.chunk import Chunk
 from sensors.sample import Sample
 
-BATCH_S = 0.04  # a kill costs this, and the time that one commit takes
+BATCH_S = 0.05  # a kill costs this, and the time that one commit takes
 RETRY_S = 0.25
 MOST_CHUNKS_A_BATCH = 1000
 MOST_WAITING_BYTES = 32 * 2**20

@@ -13,7 +13,7 @@ from sensors.links.ports import MAX_READ_BYTES, read_some
 from sensors.rig import Sensor
 
 # Waking costs far more than reading, so the readers of fast ports wake together, on this beat.
-BEAT_S = 0.025
+BEAT_S = 0.035
 
 
 class Wire:
