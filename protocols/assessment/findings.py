@@ -1,6 +1,5 @@
 """Checks that say for themselves why they fail, or what would complete them."""
 
-
 from protocols.figures import Figure
 from protocols.model import Model
 from protocols.results import Check, Finding, Relation
