@@ -45,7 +45,7 @@ def report_of_case(name, tmp_path):
 
 def test_a_pass_has_its_verdict_checks_places_and_digest(tmp_path):
     pages = pages_of(report_of(finish(load_up(offset_load(AREAS, option=4))), tmp_path))
-    for words in ("Tern 6.4", "ISO 12217-1:2013", "PASS, crew limit 2", "98 kg for each"):
+    for words in ("Tern 6.4", "ISO 12217-1:2013", "PASS, crew limit 2", "98 kg a person"):
         assert words in pages[0]
     assert "Flotation test Needed, and not in this record – OUTSTANDING" in pages[0]
 

@@ -120,7 +120,7 @@ async def test_a_stalled_watcher_holds_up_nobody_and_is_dropped(monkeypatch):
         never_read = await rig.http.get(f"{rig.watch_url}events")
         assert await rig.status(f"{rig.watch_url}events") == 503
         async with aclosing(operator.states()) as states:
-            for number in range(30):  # more than any socket's buffers hold
+            for number in range(80):  # more than any socket's buffers hold
                 rig.stage.update(prompt_id=number, saved="x" * 1_000_000)
                 while getattr(await anext(states), "prompt_id", None) != number:
                     pass

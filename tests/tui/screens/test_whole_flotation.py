@@ -25,7 +25,7 @@ async def test_keys_take_a_boat_through_all_five_swampings(tmp_path):
     async with open_dock(boat_name="passes", out=path, speed=1000, test="flotation") as dock:
         app = OperatorApp(dock.url)
         async with app.run_test(size=(80, 24)):
-            await until(lambda: app.state)
+            await until(lambda: app.state and app.state.hints)
             for _ in range(MOST_PROMPTS):
                 if app.state.prompt is None:
                     break

@@ -38,7 +38,7 @@ async def test_keys_take_a_sound_boat_to_its_declared_crew_limit(tmp_path):
     async with open_dock(boat_name="passes", out=path, speed=200) as dock:
         app = OperatorApp(dock.url)
         async with app.run_test(size=(80, 24)):
-            await until(lambda: app.state)
+            await until(lambda: app.state and app.state.hints)
             await answer_until(app, lambda state: state.prompt.topic == "measure")
             await answer(app)
 
