@@ -114,7 +114,7 @@ class Store:
 
 
 def _connect(path: Path) -> sqlite3.Connection:
-    return sqlite3.connect(path, BUSY_WAIT_S, isolation_level=None, check_same_thread=False)
+    return sqlite3.connect(path, timeout=BUSY_WAIT_S, isolation_level=None, check_same_thread=False)
 
 
 def _insert(connection: sqlite3.Connection, batch: Batch, seal: Seal) -> None:
