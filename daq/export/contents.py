@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from daq.inputs.tables import SIMULATED
 from daq.recording.reader import Recording
 from protocols.model import Model
 from protocols.procedure.day import begun_procedures
@@ -19,6 +20,11 @@ def sample_rows(recording: Recording) -> Iterator[tuple[float, str, str, float |
 def has_boat(recording: Recording) -> bool:
     """False where sensors were logged with no test."""
     return recording.setup.boat_toml is not None
+
+
+def simulated_mark(recording: Recording) -> dict[str, str]:
+    """The column, if any, that each exported step gains."""
+    return {SIMULATED: "yes"} if recording.setup.simulated else {}
 
 
 def steps_by_test(recording: Recording) -> dict[str, list[Model]]:

@@ -4,8 +4,7 @@ import csv
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
-from daq.export.contents import SAMPLE_COLUMNS, sample_rows, steps_by_test
-from daq.inputs.tables import SIMULATED
+from daq.export.contents import SAMPLE_COLUMNS, sample_rows, simulated_mark, steps_by_test
 from daq.inputs.values import guarded
 from daq.recording.reader import Recording
 from protocols.catalogue import PROCEDURES
@@ -30,7 +29,7 @@ def write_steps(recording: Recording, test: str | None, out: TextIO) -> None:
         raise InputError(f"{recording.path}: give --test with one of: {', '.join(begun)}.")
 
     columns = list(PROCEDURES[test].step_type.model_fields)
-    mark = {SIMULATED: "yes"} if recording.setup.simulated else {}
+    mark = simulated_mark(recording)
     columns += mark
     steps = (step.model_dump(exclude_defaults=True) | mark for step in begun[test])
     _write_rows([columns, *([step.get(column) for column in columns] for step in steps)], out)

@@ -11,8 +11,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from daq.export.contents import SAMPLE_COLUMNS, has_boat, sample_rows, steps_by_test
-from daq.inputs.tables import SIMULATED
+from daq.export.contents import SAMPLE_COLUMNS, has_boat, sample_rows, simulated_mark, steps_by_test
 from daq.recording.reader import Recording
 from daq.scoring import score_recording
 from protocols.catalogue import PROCEDURES
@@ -45,7 +44,7 @@ def _tables(recording: Recording) -> Iterator[tuple[str, Sequence[str], Iterable
         results = score_recording(recording).results
         checks = [(r.test, *check.model_dump().values()) for r in results for check in r.checks]
         yield "Checks", ("test", *Check.model_fields), checks
-    mark = {SIMULATED: "yes"} if recording.setup.simulated else {}
+    mark = simulated_mark(recording)
     for test, steps in steps_by_test(recording).items():
         columns = [*PROCEDURES[test].step_type.model_fields, *mark]
         yield test, columns, [list((step.model_dump() | mark).values()) for step in steps]

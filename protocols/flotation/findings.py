@@ -51,6 +51,13 @@ def runs_of(phases: Sequence[Phase], without_outboard: bool) -> list[Run]:
     ]
 
 
+def checklist(without_outboard: bool) -> dict[Item, tuple[str, str]]:
+    lines = dict(CHECKLIST)
+    if without_outboard:
+        lines["engine"] = ("the outboard's mass taken off", CHECKLIST["engine"][1])
+    return lines
+
+
 def preparation(limits: Limits, steps: Sequence[Step], without_outboard: bool) -> list[Finding]:
     """A line left undone makes the test incomplete, and never fails the boat."""
     name = "Preparation" + (", no outboard" if without_outboard else "")
@@ -59,13 +66,11 @@ def preparation(limits: Limits, steps: Sequence[Step], without_outboard: bool) -
         figures["engine"] = limits.engine
 
     findings = []
-    for item, (words, letter) in CHECKLIST.items():
+    for item, (words, letter) in checklist(without_outboard).items():
         if item == "engine" and not limits.has_engine:
             continue
         if item == "chambers" and limits.chambers.value == 0:
             continue
-        if item == "engine" and without_outboard:
-            words = "the outboard's mass taken off"
         rows = [s for s in steps if (s.item, s.without_outboard) == (item, without_outboard)]
         clause = limits.rules.clause(f"2 {letter}".strip())
         if not rows or not all(row.done for row in rows):

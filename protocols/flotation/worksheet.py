@@ -1,6 +1,6 @@
 """A blank flotation sheet: a row for each line of the checklist and each swamping."""
 
-from protocols.flotation.findings import CHECKLIST, conditions, runs_of
+from protocols.flotation.findings import checklist, conditions, runs_of
 from protocols.flotation.limits import Limits
 
 # The alternatives that few use. With them, the sheet would be too wide to write on.
@@ -23,9 +23,7 @@ def blank_rows(limits: Limits) -> list[dict[str, str]]:
     rows = []
     for without_outboard in conditions(limits):
         condition = {"without_outboard": "yes"} if without_outboard else {}
-        for item, (words, _) in CHECKLIST.items():
-            if item == "engine" and without_outboard:
-                words = "the outboard's mass taken off"
+        for item, (words, _) in checklist(without_outboard).items():
             rows.append({"phase": "preparation", "item": item, "note": words} | condition)
         for run in runs_of(limits.phases, without_outboard):
             row = {"phase": run.phase, "position": run.position or ""} | condition

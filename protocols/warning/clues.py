@@ -11,8 +11,7 @@ from protocols.warning.candidates import Candidates, States
 from protocols.warning.discrepancy import Discrepancy
 from protocols.warning.evidence import Evidence, Observation
 from protocols.warning.parents import Array
-
-GRAVITY_M_S2 = 9.806
+from protocols.wind_heel.formulas import GRAVITY_M_S2
 
 # Every scatter and error is one standard deviation.
 PLACING_SCATTER = 0.002  # of the heeling moment: no weight stands exactly where it is said to
