@@ -30,7 +30,7 @@ from daq.recording.setup import Setup
 from daq.service import Service
 from daq.web.server import serving
 from sensors.chunk import DATA, OPENED, Chunk
-from tui.lifetime import run_loop
+from tui.shutdown import run_loop
 
 MOST_GROWTH, MOST_MEMORY_MB, MOST_SEEK_S = 0.1, 150, 0.2
 _KEYS = ["format = 'nmea'", "format = 'number'\nunit = 'kg'"]

@@ -28,7 +28,7 @@ from firmware_sim.wire import nmea, witmotion
 from firmware_sim.wire.base import Measurement
 from sensors.chunk import DATA, Chunk
 from sensors.sample import OK, Sample
-from tui.lifetime import run_loop
+from tui.shutdown import run_loop
 
 STORING_TARGET, DECODING_TARGET = 2, 1  # times PyMeasure
 SAMPLES_A_READ = 100

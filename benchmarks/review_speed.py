@@ -68,7 +68,7 @@ class Day:
 
     async def run(self, seconds: float) -> None:
         steps = 0
-        while prompt := self._session.standing.prompt:
+        while prompt := self._session.guide.prompt:
             self._stage(prompt)
             if prompt.kind == "step":
                 steps += 1
@@ -92,7 +92,7 @@ class Day:
             self._heel_deg = 2 if prompt.topic == "sign" else 0
 
     async def _send(self, command: Command) -> Reply:
-        if "test" in command.values and self._session.standing.results:
+        if "test" in command.values and self._session.guide.results:
             command = command.model_copy(update={"values": {"test": "finish"}})
         try:
             new = entries_for(self._session, command, self._now_s)

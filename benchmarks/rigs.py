@@ -13,8 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
+from tui.heartbeat import Address
 from tui.jobs import Job, RunJob
-from tui.tether import Address
 
 BOAT_TOML = """name = "Benchmark"
 category = "C"
@@ -114,7 +114,7 @@ class ServiceProcess:
 
     def __init__(self, job: Job) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "tui.background", job.model_dump_json()],
+            [sys.executable, "-m", "tui.service_process", job.model_dump_json()],
             stdout=subprocess.PIPE,
             env={**os.environ, "XDG_STATE_HOME": str(job.path.parent / "state")},
         )

@@ -17,8 +17,8 @@ import numpy as np
 from daq.live.history import SLOT_S, Array
 from daq.live.quantities import HABITS
 from daq.live.roll_period import roll_period
+from daq.live.slow_motion import Wander
 from daq.live.steady import Steady, steady_value
-from daq.live.wander import Wander
 from firmware_sim.afloat import BoatAfloat, Weight
 from firmware_sim.boats import BOATS, BoatDesign
 

@@ -16,8 +16,8 @@ from protocols.assessment.model import Assessment
 from protocols.assessment.options import candidates
 from protocols.boat.boat import Boat
 from protocols.boat.particulars import Category
+from protocols.day import begun_procedures
 from protocols.errors import InputError
-from protocols.procedure.day import begun_procedures
 from protocols.weighing.procedure import Weighing
 
 

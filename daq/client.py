@@ -9,8 +9,8 @@ from typing import Protocol, Self
 
 import aiohttp
 
+from daq.access import Access
 from daq.messages import Command, Reply, State
-from daq.web.access import Access
 from protocols.errors import InputError
 
 SILENCE_S = 3  # the service sends its state several times a second

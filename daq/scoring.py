@@ -8,10 +8,10 @@ from pathlib import Path
 from daq.inputs.sheets import read_sheet
 from daq.inputs.toml_files import read_boat
 from daq.recording.reader import Recording, is_recording
+from protocols import day
 from protocols.boat.boat import Boat
 from protocols.catalogue import outstanding_tests
 from protocols.errors import InputError
-from protocols.procedure import day
 from protocols.procedure.journal import Journal
 from protocols.results import Result, Verdict, worst
 

@@ -126,14 +126,14 @@ class Service:
             return
         entries = self.recorder.entries
         try:
-            self.session.adopt(await asyncio.to_thread(self.session.standing_for, entries))
+            self.session.adopt(await asyncio.to_thread(self.session.guide_for, entries))
         except Exception as error:
             if first:
                 raise
             self._faults.unexpected("guide", _GUIDE_IS_DOWN, error)
-            standing = self.session.standing
-            situation = replace(standing.situation, journal=Journal(entries))
-            self.session.standing = replace(standing, situation=situation)
+            guide = self.session.guide
+            situation = replace(guide.situation, journal=Journal(entries))
+            self.session.guide = replace(guide, situation=situation)
         else:
             self._faults.clear("guide")
         self._followed = len(entries)

@@ -20,7 +20,7 @@ from tui.commands import (
     setup,
     watching,
 )
-from tui.commands.exits import BAD_INPUT
+from tui.exit_status import BAD_INPUT
 
 # In the order of a day's work.
 _SECTIONS = {

@@ -13,10 +13,10 @@ import click
 
 from daq.client import Client
 from daq.recording.files import is_being_written
+from daq.web.share import check_share
 from protocols.errors import InputError
-from tui.commands.sharing import check_share
+from tui.heartbeat import Address, Heartbeat
 from tui.jobs import DemoJob, Job, ResumeJob
-from tui.tether import Address, Tether
 
 # The service must not share the terminal's fate.
 if sys.platform == "win32":
@@ -40,7 +40,7 @@ def operate(job: Job) -> int:
 
 def play_headless(job: DemoJob, as_json: bool) -> int:
     from tui.demo.headless import play
-    from tui.lifetime import run_loop
+    from tui.shutdown import run_loop
 
     check_share(job.share)
     run_loop(play(job.boat_name, job.path, job.test, job.share, job.speed))
@@ -49,7 +49,7 @@ def play_headless(job: DemoJob, as_json: bool) -> int:
 
 def print_outcome(path: Path, as_json: bool = False) -> int:
     from daq.scoring import score_files
-    from tui.printing import print_scorecard
+    from tui.result_text import print_scorecard
 
     scorecard = score_files(path)
     status = print_scorecard(scorecard, as_json=as_json)
@@ -63,31 +63,31 @@ async def _show_screen(address: Address, path: Path) -> None:
     from tui.screens.app import OperatorApp
 
     try:
-        tether = await Tether.to(address)
+        heartbeat = await Heartbeat.to(address)
     except OSError:
         raise InputError(
             f"{path}: its service does not answer. End that process, then: heelrig resume {path}"
         ) from None
     app = OperatorApp(address.url, recording=path)
-    tether.ended.add_done_callback(lambda _: app.exit())
+    heartbeat.ended.add_done_callback(lambda _: app.exit())
     try:
         await app.run_async()
-        if tether.ended.done():
+        if heartbeat.ended.done():
             click.echo("\a", err=True, nl=False)
             raise InputError(
                 "THE SERVICE HAS STOPPED: nothing is being recorded, and no alarm will sound. "
                 "Take the weights off. Every confirmed step is saved. "
-                f"Go on with: heelrig resume {path}\n{tether.ended.result()}".strip()
+                f"Go on with: heelrig resume {path}\n{heartbeat.ended.result()}".strip()
             )
         if app.return_code:
             raise InputError(f"the screen failed, but recording goes on: heelrig resume {path}")
-        if trouble := await tether.quit():
+        if trouble := await heartbeat.quit():
             raise InputError(
                 f"{trouble} The latest samples are lost. Every confirmed step is saved. Keep any "
                 f"-wal file beside the recording, and go on with: heelrig resume {path}"
             )
     finally:
-        tether.drop()
+        heartbeat.drop()
 
 
 def _running_service(job: ResumeJob) -> Address:
@@ -122,7 +122,15 @@ def _new_service(job: Job) -> Iterator[Address]:
     """A process of its own, so that a frozen or closed terminal costs no data."""
     with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as errors:
         service = subprocess.Popen(
-            [sys.executable, "-P", "-X", "utf8", "-m", "tui.background", job.model_dump_json()],
+            [
+                sys.executable,
+                "-P",
+                "-X",
+                "utf8",
+                "-m",
+                "tui.service_process",
+                job.model_dump_json(),
+            ],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=errors,

@@ -6,13 +6,13 @@ import click
 
 from daq.client import Client, Connection, OldState
 from daq.messages import State
+from daq.web.share import check_share
 from protocols.errors import InputError
 from sensors.address import Credentials
-from tui.commands.sharing import check_share
-from tui.inviting import print_invitation
 from tui.jobs import Job
 from tui.launch import print_outcome
-from tui.lifetime import run_loop, until_stopped
+from tui.shutdown import run_loop, until_stopped
+from tui.watch_address import print_invitation
 
 BROKER_CHECK_S = 1
 
@@ -25,7 +25,7 @@ def serve_job(job: Job) -> int:
 
 
 async def _serve(job: Job) -> None:
-    from tui.background import started
+    from tui.service_process import started
 
     async with started(job) as url, Client(url) as client:
         stopped = asyncio.create_task(until_stopped())

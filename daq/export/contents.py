@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from daq.inputs.tables import SIMULATED
 from daq.recording.reader import Recording
+from protocols.day import begun_procedures
 from protocols.model import Model
-from protocols.procedure.day import begun_procedures
 from sensors.sample import UNITS
 
 SAMPLE_COLUMNS = ("time", "sensor", "quantity", "value", "unit", "status")

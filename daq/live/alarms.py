@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from daq.live.guide_state import GuideState
 from daq.live.instruments import Instruments
+from daq.live.sensor_faults import explain
 from daq.live.signal import BACKLOG, WAITING, Signal
-from daq.live.standing import Standing
-from daq.live.troubles import explain
 from daq.messages import Alarm
 from protocols.procedure.journal import NewEntry
 from protocols.procedure.zeroing import INCLINOMETER_ROLES
@@ -45,14 +45,14 @@ class AlarmBoard:
         self.alarms = tuple(alarm for alarm in self.alarms if alarm not in ended)
 
 
-def rig_warnings(instruments: Instruments, standing: Standing, now_s: float) -> Iterator[Alarm]:
+def rig_warnings(instruments: Instruments, guide: GuideState, now_s: float) -> Iterator[Alarm]:
     for name, (signal, *_) in instruments.by_sensor.items():
-        if trouble := _trouble(instruments, signal, standing, now_s):
+        if trouble := _trouble(instruments, signal, guide, now_s):
             yield Alarm(name=f"{trouble}: {name}", text=explain(name, trouble))
     for role in INCLINOMETER_ROLES:
-        if text := unchecked_zero(instruments, standing, role):
+        if text := unchecked_zero(instruments, guide, role):
             yield Alarm(name=f"zero: {role}", text=text)
-    if "load" in instruments.by_role and standing.tare_lapsed:
+    if "load" in instruments.by_role and guide.tare_lapsed:
         name = instruments.by_role["load"].channel.sensor
         text = f"'{name}' was reconnected or zeroed, so it needs a new tare."
         yield Alarm(name="zero: load", text=text)
@@ -66,9 +66,9 @@ def allowed_disagreement_deg(instruments: Instruments) -> float:
     return max(LARGE_DISAGREEMENT_DEG, accuracies_deg)
 
 
-def unchecked_zero(instruments: Instruments, standing: Standing, role: str) -> str:
+def unchecked_zero(instruments: Instruments, guide: GuideState, role: str) -> str:
     """Words for an inclinometer that has restarted since the last heel was read, if it has."""
-    if role not in standing.unchecked_zeros or instruments.zero(role) is None:
+    if role not in guide.unchecked_zeros or instruments.zero(role) is None:
         return ""
     return (
         f"'{instruments.by_role[role].channel.sensor}' was reconnected, and may have lost its "
@@ -76,10 +76,10 @@ def unchecked_zero(instruments: Instruments, standing: Standing, role: str) -> s
     )
 
 
-def _trouble(instruments: Instruments, signal: Signal, standing: Standing, now_s: float) -> str:
+def _trouble(instruments: Instruments, signal: Signal, guide: GuideState, now_s: float) -> str:
     status = instruments.status(signal, now_s)
     if status == WAITING:
-        waited_s = now_s - max(signal.restarted_s, standing.started_s)
+        waited_s = now_s - max(signal.restarted_s, guide.started_s)
         return status if waited_s > max(PATIENCE_AT_START_S, signal.channel.stale_after_s) else ""
     if status not in (OK, UNSTABLE):
         return status

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 
-from daq.live.doubts import doubts_about
+from daq.live.reading_checks import doubts_about
 from daq.live.session import Session
-from daq.live.shown import verdicts_to_store
+from daq.live.stored_prompts import verdicts_to_store
 from daq.messages import Command
+from protocols import day
 from protocols.errors import InputError
-from protocols.procedure import answering, day
+from protocols.procedure import answering
 from protocols.procedure.journal import Answer, NewEntry, Reading
 from protocols.procedure.prompt import Prompt
 
@@ -26,7 +27,7 @@ class DoubtError(Exception):
 
 def entries_for(session: Session, command: Command, now_s: float) -> list[NewEntry]:
     """Raises InputError to refuse the command, and DoubtError to query it."""
-    prompt = session.standing.prompt
+    prompt = session.guide.prompt
     if prompt is None:
         raise InputError("This recording is finished, and takes nothing more.")
     if command.kind == "note":
@@ -37,11 +38,11 @@ def entries_for(session: Session, command: Command, now_s: float) -> list[NewEnt
     answer = _answer(session, prompt, command, now_s)
     data = answer.model_dump(mode="json", exclude={"seq", "time_s"})
     # An event, such as a reconnection, may yet reach the journal before this answer does.
-    entry = ("answer", {**data, "follows_seq": session.standing.journal.entries[-1].seq})
+    entry = ("answer", {**data, "follows_seq": session.guide.journal.entries[-1].seq})
     if not day.finishes_the_day(answer):
         return [entry]
     # A step may have been voided since its test's verdict was shown.
-    return [entry, ("finished", {"verdicts": verdicts_to_store(session.standing.results)})]
+    return [entry, ("finished", {"verdicts": verdicts_to_store(session.guide.results)})]
 
 
 def _words(command: Command, otherwise: str) -> str:
@@ -51,7 +52,7 @@ def _words(command: Command, otherwise: str) -> str:
 
 
 def _voids(session: Session, command: Command) -> list[NewEntry]:
-    voidable = session.standing.journal.voidable()
+    voidable = session.guide.journal.voidable()
     chosen = next((answer for answer in voidable if answer.seq == command.seq), None)
     if chosen is None:
         raise InputError("That cannot be voided: it is void already, or later steps rest on it.")
@@ -63,12 +64,12 @@ def _voids(session: Session, command: Command) -> list[NewEntry]:
 
 
 def _answer(session: Session, prompt: Prompt, command: Command, now_s: float) -> Answer:
-    standing = session.standing
+    guide = session.guide
     if command.kind == "stop":
-        if standing.procedure is None:
+        if guide.procedure is None:
             raise InputError("No test is running.")
-        return day.stop_answer(standing.procedure, _words(command, "Say why the test stops."))
-    if command.prompt_id != standing.prompt_entry.seq:
+        return day.stop_answer(guide.procedure, _words(command, "Say why the test stops."))
+    if command.prompt_id != guide.prompt_entry.seq:
         raise InputError("The test has moved on. Read the new instruction first.")
     if command.kind == "action":
         return answering.act(prompt, command.action, command.text)

@@ -9,12 +9,12 @@ from math import hypot
 
 import numpy as np
 
+from daq.live.guide_state import GuideState
 from daq.live.instruments import Instruments, as_sent, upright_height_m
 from daq.live.roll_period import roll_period
 from daq.live.signal import Signal
-from daq.live.standing import Standing
+from daq.live.slow_motion import Wander
 from daq.live.steady import Steady, instant_value, steady_value
-from daq.live.wander import Wander
 from daq.messages import Gauge
 from protocols.procedure.journal import Reading
 from protocols.procedure.prompt import Field
@@ -28,8 +28,8 @@ ROLL_SOUGHT_S = 120
 
 
 class Reader:
-    def __init__(self, instruments: Instruments, standing: Standing) -> None:
-        self._instruments, self._standing = instruments, standing
+    def __init__(self, instruments: Instruments, guide: GuideState) -> None:
+        self._instruments, self._guide = instruments, guide
 
     def gauge(self, field: Field, now_s: float) -> Gauge | None:
         """None where the field has to be typed."""
@@ -50,7 +50,7 @@ class Reader:
         status = instruments.status(signal, now_s)
         if status != OK:
             return Gauge(value=value, reading=None, status=status)
-        if now_s < self._standing.readings_from_s(field):
+        if now_s < self._guide.readings_from_s(field):
             return Gauge(value=value, reading=None, status="after the wait")
         reading = None if signal.in_doubt else self._reading(field, signal, zero)
         if reading is None:
@@ -71,7 +71,7 @@ class Reader:
         if reading is None or field.role != "heel" or field.unmounted:
             return reading
         side = -1 if field.negate else 1
-        since_s = max(self._standing.previous_prompt_s, reading.to_s - ROLL_SOUGHT_S)
+        since_s = max(self._guide.previous_prompt_s, reading.to_s - ROLL_SOUGHT_S)
         period = roll_period(*self._instruments.recent("heel", since_s), side * reading.value)
         period_s, unsure_s = period or (None, None)
         second_deg = self._second_heel_deg(reading)
@@ -91,17 +91,17 @@ class Reader:
         return replace(zero, sign=-zero.sign) if zero and field.negate else zero
 
     def _steady(self, field: Field, signal: Signal) -> Steady | None:
-        times_s, values = signal.unbroken(self._standing.readings_from_s(field))
+        times_s, values = signal.unbroken(self._guide.readings_from_s(field))
         if field.instant:
             return instant_value(times_s, values)
-        before = self._standing.latest_readings.get(signal.channel.role)
+        before = self._guide.latest_readings.get(signal.channel.role)
         return steady_value(
             times_s,
             values,
             signal.habits,
             accuracy=signal.accuracy,
             wander=Wander(before.wander, before.rest_s) if before else Wander(),
-            at_rest=self._standing.load_steady,
+            at_rest=self._guide.load_steady,
         )
 
     def _reading(self, field: Field, signal: Signal, zero: Zero) -> Reading | None:
@@ -130,9 +130,9 @@ class Reader:
 
     def _is_still_learning(self, field: Field, signal: Signal, reading: Reading) -> bool:
         """Every heel rests on the reading that sets the zero, so that one learns the wander."""
-        if not (field.unmounted and signal.is_angle and self._standing.load_steady):
+        if not (field.unmounted and signal.is_angle and self._guide.load_steady):
             return False
-        if reading.to_s - self._standing.prompt_entry.time_s > LONGEST_LEARNING_S:
+        if reading.to_s - self._guide.prompt_entry.time_s > LONGEST_LEARNING_S:
             return False
         wanders = reading.wander > signal.habits.tolerance / 4
         return not reading.rest_s or (wanders and reading.rest_s < FULL_REST_S)

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from math import isclose
 from typing import NamedTuple
 
+from daq.live.guide_state import GuideState
 from daq.live.session import Session
-from daq.live.standing import Standing
 from daq.recording.setup import Setup
-from protocols.procedure import day
+from protocols import day
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer, Entry, Journal, Reading
 from protocols.procedure.prompt import Prompt
@@ -72,8 +72,8 @@ class Rederiver:
             self._begin_run(start)
         situation = self._session.situation_at(known)
         # No reading rests on the display, which is slow to work out.
-        self._session.adopt(Standing.showing(situation, day.next_prompt(situation), Display()))
-        return Rederived(self._session.standing.prompt, self._readings(answer))
+        self._session.adopt(GuideState.showing(situation, day.next_prompt(situation), Display()))
+        return Rederived(self._session.guide.prompt, self._readings(answer))
 
     def _begin_run(self, start: Entry) -> None:
         self._start, self._session = start, Session(Setup.model_validate(start.data), "")
@@ -116,7 +116,7 @@ class Rederiver:
 
     def _ending_now(self, stored: dict[str, Reading]) -> Iterator[tuple[str, Reading]]:
         session = self._session
-        for field in session.standing.prompt.fields if session.standing.prompt else ():
+        for field in session.guide.prompt.fields if session.guide.prompt else ():
             signal = session.instruments.by_role.get(field.role or "")
             if signal and field.name in stored and signal.heard_s == stored[field.name].to_s:
                 reading = session.reader.reading(field)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from daq.live.alarms import AlarmBoard, rig_warnings
+from daq.live.guide_state import BEARS_ON_THE_GUIDE, GuideState
+from daq.live.heel_alarms import HeelAlarms
 from daq.live.instruments import Instruments
-from daq.live.lookout import Lookout
 from daq.live.readings import Reader
-from daq.live.shown import Shown
-from daq.live.standing import BEARS_ON_THE_GUIDE, Standing
+from daq.live.stored_prompts import StoredPrompt
 from daq.messages import NO_INCLINOMETER, Alarm, Gauge, State
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Entry, Journal, NewEntry
@@ -26,13 +26,13 @@ class Session:
     def __init__(self, setup: Setup, recording_name: str) -> None:
         self.boat = setup.boat
         self.instruments = Instruments(setup.rig)
-        self._lookout = Lookout(self.instruments)
+        self._heel_alarms = HeelAlarms(self.instruments)
         self._board = AlarmBoard()
         self._simulated = setup.simulated
         self._recording_name = recording_name
         self._followed = 0
         self._watched_prompt_id: int | None = None
-        self._shown: Shown | None = None
+        self._shown: StoredPrompt | None = None
 
     @property
     def alarms(self) -> tuple[Alarm, ...]:
@@ -46,14 +46,14 @@ class Session:
         if signal.restarted_s != restarted_s and role in self.instruments.zeros:
             self._board.entries.append(("reconnected", {"sensor": chunk.sensor, "roles": [role]}))
             return True
-        alarms = self._lookout.at_sample(role, chunk.time_s) if samples else None
+        alarms = self._heel_alarms.at_sample(role, chunk.time_s) if samples else None
         return self._board.sound(alarms, chunk.time_s) if alarms else False
 
     def check(self, now_s: float) -> bool:
         """As `add`, for what time alone brings. Call it several times a second."""
-        alarms = self._lookout.at_tick(now_s)
-        if self.standing.prompt:
-            alarms += rig_warnings(self.instruments, self.standing, now_s)
+        alarms = self._heel_alarms.at_tick(now_s)
+        if self.guide.prompt:
+            alarms += rig_warnings(self.instruments, self.guide, now_s)
         self._board.sound(alarms, now_s)
         self._board.expire(now_s)
         return bool(self._board.entries)
@@ -64,41 +64,41 @@ class Session:
         return entries
 
     def follow(self, entries: Sequence[Entry]) -> None:
-        self.adopt(self.standing_for(entries))
+        self.adopt(self.guide_for(entries))
 
     def situation_at(self, entries: Sequence[Entry]) -> Situation:
         return Situation(self.boat, Journal(entries), roles=frozenset(self.instruments.by_role))
 
-    def standing_for(self, entries: Sequence[Entry]) -> Standing:
+    def guide_for(self, entries: Sequence[Entry]) -> GuideState:
         """The slow half of `follow`. It changes nothing, so any thread may run it."""
         situation = self.situation_at(entries)
         new = entries[self._followed :]
         if self._followed and new and not any(entry.kind in BEARS_ON_THE_GUIDE for entry in new):
-            return replace(self.standing, situation=situation)
-        return Standing.of(situation)
+            return replace(self.guide, situation=situation)
+        return GuideState.of(situation)
 
-    def adopt(self, standing: Standing) -> None:
-        instruments, journal = self.instruments, standing.journal
-        self.standing: Standing = standing
+    def adopt(self, guide: GuideState) -> None:
+        instruments, journal = self.instruments, guide.journal
+        self.guide: GuideState = guide
         self._followed = len(journal.entries)
         instruments.zeros = zeros(journal)
-        instruments.must_move_after_s = standing.must_move_after_s
-        self.reader = Reader(instruments, standing)
-        if standing.prompt_entry.seq != self._watched_prompt_id:
-            self._watched_prompt_id = standing.prompt_entry.seq
-            self._lookout.follow(standing)
-        self._note_what_is_shown(standing)
+        instruments.must_move_after_s = guide.must_move_after_s
+        self.reader = Reader(instruments, guide)
+        if guide.prompt_entry.seq != self._watched_prompt_id:
+            self._watched_prompt_id = guide.prompt_entry.seq
+            self._heel_alarms.follow(guide)
+        self._note_what_is_shown(guide)
 
     def gauges(self, now_s: float) -> dict[str, Gauge]:
-        fields = self.standing.prompt.fields if self.standing.prompt else ()
+        fields = self.guide.prompt.fields if self.guide.prompt else ()
         gauges = {field.name: self.reader.gauge(field, now_s) for field in fields}
         return {name: gauge for name, gauge in gauges.items() if gauge}
 
     def state(self, now_s: float, alarms: Sequence[Alarm] = ()) -> State:
-        standing, instruments = self.standing, self.instruments
+        guide, instruments = self.guide, self.instruments
         heel_deg = instruments.live("heel", now_s)
         freeboard_m, freeboard_status = instruments.least_freeboard(now_s)
-        timer = standing.prompt.timer if standing.prompt else None
+        timer = guide.prompt.timer if guide.prompt else None
         trace_from_s = min(now_s - TRACE_S, timer.started_s if timer else now_s)
         return State(
             boat=self.boat.name,
@@ -106,36 +106,36 @@ class Session:
             simulated=self._simulated,
             recording=self._recording_name,
             time_s=now_s,
-            test_title=standing.procedure.title if standing.procedure else "",
-            prompt=standing.prompt,
-            prompt_id=standing.prompt_entry.seq,
+            test_title=guide.procedure.title if guide.procedure else "",
+            prompt=guide.prompt,
+            prompt_id=guide.prompt_entry.seq,
             gauges=self.gauges(now_s),
-            display=standing.display,
+            display=guide.display,
             heel_deg=heel_deg,
             second_heel_deg=instruments.live("second_heel", now_s),
             heel_disagreement_deg=instruments.disagreement_deg(now_s),
             heel_status=self._heel_status(now_s) if heel_deg is None else "",
-            typed_heel_deg=None if instruments.zero("heel") else standing.typed_heel_deg,
+            typed_heel_deg=None if instruments.zero("heel") else guide.typed_heel_deg,
             freeboard_m=freeboard_m,
             freeboard_status=freeboard_status,
             heel_trace=instruments.trace("heel", trace_from_s),
             sensors=instruments.health(now_s),
             alarms=(*self.alarms, *alarms),
-            results=standing.results,
-            shown_result=standing.shown_result,
-            saved=standing.saved,
-            voidable=standing.voidable,
-            logbook=standing.logbook,
-            verdicts=standing.verdicts,
+            results=guide.results,
+            shown_result=guide.shown_result,
+            saved=guide.saved,
+            voidable=guide.voidable,
+            logbook=guide.logbook,
+            verdicts=guide.verdicts,
         )
 
-    def _note_what_is_shown(self, standing: Standing) -> None:
-        if standing.prompt is None:
+    def _note_what_is_shown(self, guide: GuideState) -> None:
+        if guide.prompt is None:
             return
-        shown = Shown(
-            prompt_id=standing.prompt_entry.seq,
-            prompt=standing.prompt.model_copy(update={"review": None}),
-            display=standing.display,
+        shown = StoredPrompt(
+            prompt_id=guide.prompt_entry.seq,
+            prompt=guide.prompt.model_copy(update={"review": None}),
+            display=guide.display,
         )
         if shown != self._shown:
             self._shown = shown

@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from daq.live.history import SLOT_S, Array
 from daq.live.quantities import Habits
-from daq.live.wander import NO_WANDER, Wander, wander_in
+from daq.live.slow_motion import NO_WANDER, Wander, wander_in
 
 ROUGH_AFTER_S = 30
 ROUGH_TOLERANCES = 3  # a motion that leaves more than this unsure is rough, settled or not

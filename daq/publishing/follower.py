@@ -10,10 +10,10 @@ from typing import Self
 import aiomqtt
 from pydantic import ValidationError
 
+from daq.access import Access
 from daq.client import OTHER_VERSION, RETRY_S, SILENCE_S, Lag, OldState
 from daq.messages import Alarm, Command, Reply, State
 from daq.publishing.topics import OFFLINE, Bulletin, rig_of, state_topic, status_topic
-from daq.web.access import Access
 from protocols.errors import InputError
 from sensors.address import Credentials, MqttAddress
 from sensors.errors import SensorError

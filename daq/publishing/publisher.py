@@ -10,8 +10,8 @@ from contextlib import asynccontextmanager, suppress
 import aiomqtt
 
 from daq.clock import wall_time
+from daq.feed import Feed
 from daq.publishing.topics import OFFLINE, ONLINE, publishing_address, state_topic, status_topic
-from daq.web.feed import Feed
 from sensors.address import Credentials
 from sensors.errors import SensorError
 from sensors.links.mqtt_client import mqtt_client

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from math import inf, nextafter
 
+from daq.live.guide_state import GuideState
 from daq.live.rederive import first_difference
 from daq.live.session import TRACE_S, Session
-from daq.live.shown import verdicts_to_store
 from daq.live.signal import SILENT, UNPLUGGED, Signal
-from daq.live.standing import Standing
+from daq.live.stored_prompts import verdicts_to_store
 from daq.messages import Alarm, State
 from daq.recording.reader import Recording
-from daq.replay.retelling import standing_then
+from daq.replay.retelling import guide_then
 from daq.replay.timeline import Moment, Timeline
 
 WARM_UP_S = 45  # the longest window of a reading, and the time after which it counts as rough
@@ -29,7 +29,7 @@ class Projector:
     def state(self, moment: Moment) -> State:
         before, self._moment = self._moment, None  # so that a failure leaves nothing half done
         if before is None or before.seq != moment.seq:
-            self._standing = standing_then(self._recording.situation, moment.seq)
+            self._guide = guide_then(self._recording.situation, moment.seq)
             self._alarms = self.timeline.standing_alarms(moment.seq) + self._other_verdict()
         start = self.timeline.run_until(moment.seq)[0]
         is_near = before is not None and 0 <= moment.time_s - before.time_s < WARM_UP_S
@@ -38,7 +38,7 @@ class Projector:
         else:
             self._run_seq = start.seq
             self._begin_afresh(start.time_s, moment.time_s)
-        self._session.adopt(self._standing)
+        self._session.adopt(self._guide)
         for sensor in self.timeline.lost_links(moment.seq):
             for signal in self._session.instruments.by_sensor.get(sensor, ()):
                 signal.interrupt(moment.time_s, UNPLUGGED)
@@ -52,7 +52,7 @@ class Projector:
         for signal in self._signals:
             from_s = now_s - max(WARM_UP_S, 4 * signal.channel.stale_after_s)
             if signal.channel.role == "heel":
-                from_s = min(from_s, now_s - _trace_s(self._standing, now_s))
+                from_s = min(from_s, now_s - _trace_s(self._guide, now_s))
             if from_s > run_s:
                 signal.interrupt(-inf, SILENT)
             self._hear([signal], max(from_s, run_s), _after(now_s))
@@ -64,8 +64,8 @@ class Projector:
                 signal.add(sample)
 
     def _other_verdict(self) -> tuple[Alarm, ...]:
-        found = verdicts_to_store(self._standing.results)
-        for entry in self._standing.journal.of_kind("finished"):
+        found = verdicts_to_store(self._guide.results)
+        for entry in self._guide.journal.of_kind("finished"):
             if difference := first_difference(entry.data.get("verdicts"), found, "verdicts"):
                 text = f"This is not the verdict that was stored: {difference}. Run heelrig verify."
                 return (Alarm(name="other verdict", text=text),)
@@ -76,6 +76,6 @@ def _after(time_s: float) -> float:
     return nextafter(time_s, inf)
 
 
-def _trace_s(standing: Standing, now_s: float) -> float:
-    timer = standing.prompt.timer if standing.prompt else None
+def _trace_s(guide: GuideState, now_s: float) -> float:
+    timer = guide.prompt.timer if guide.prompt else None
     return min(max(TRACE_S, now_s - timer.started_s if timer else 0), LONGEST_TRACE_S)

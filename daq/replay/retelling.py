@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from daq.live.shown import Shown
-from daq.live.standing import Standing
+from daq.live.guide_state import GuideState
+from daq.live.stored_prompts import StoredPrompt
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Situation
@@ -15,38 +15,38 @@ NOT_STORED = "What was shown here was not stored. This is today's instruction, w
 _BRING_A_PROMPT = ("opened", "resumed", "answer", "void")
 
 
-def standing_then(whole: Situation, seq: int) -> Standing:
+def guide_then(whole: Situation, seq: int) -> GuideState:
     """After that entry. The guide is asked only where the recording lacks the prompt."""
     situation = replace(whole, journal=Journal(whole.journal.entries[:seq]))
     shown = _shown(whole.journal, seq)
     if situation.journal.finished:
-        return Standing.showing(situation, None, Display())
+        return GuideState.showing(situation, None, Display())
     if shown is None:
-        standing = Standing.of(situation)
-        prompt, remarks = standing.prompt, [NOT_STORED]
+        guide = GuideState.of(situation)
+        prompt, remarks = guide.prompt, [NOT_STORED]
         assert prompt is not None
         prompt = prompt.model_copy(update={"advice": None, "watch": None})
-        standing = replace(standing, display=standing.display.model_copy(update={"plot": None}))
+        guide = replace(guide, display=guide.display.model_copy(update={"plot": None}))
     else:
         prompt, remarks = shown.prompt, []
-        standing = Standing.showing(situation, prompt, shown.display)
+        guide = GuideState.showing(situation, prompt, shown.display)
 
     if answer := _answer_to(prompt, whole.journal, seq):
         if shown is None and answer.advice:
             remarks = [f"Advice at the time: {answer.advice}"]
         remarks = [*_what_was_done(prompt, answer), *remarks]
     details = (*remarks, *prompt.details)
-    return replace(standing, prompt=prompt.model_copy(update={"details": details}))
+    return replace(guide, prompt=prompt.model_copy(update={"details": details}))
 
 
-def _shown(journal: Journal, seq: int) -> Shown | None:
+def _shown(journal: Journal, seq: int) -> StoredPrompt | None:
     """A prompt is journalled a moment after the entry that brings it up."""
     turn_seq = max(e.seq for e in journal.entries[:seq] if e.kind in _BRING_A_PROMPT)
     prompts = [entry for entry in journal.of_kind("prompt") if entry.data["prompt_id"] >= turn_seq]
     made = [entry for entry in prompts if entry.seq <= seq]
     coming = [entry for entry in prompts if entry.data["prompt_id"] <= seq]
     chosen = made[-1:] or coming[:1]
-    return Shown.model_validate(chosen[0].data) if chosen else None
+    return StoredPrompt.model_validate(chosen[0].data) if chosen else None
 
 
 def _answer_to(prompt: Prompt, journal: Journal, seq: int) -> Answer | None:

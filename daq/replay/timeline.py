@@ -62,14 +62,14 @@ class Timeline:
         return entries[start.seq - 1 :]
 
     def standing_alarms(self, seq: int) -> tuple[Alarm, ...]:
-        standing: dict[str, Alarm] = {}
+        guide: dict[str, Alarm] = {}
         for entry in self.run_until(seq):
             if entry.kind == "alarm" and entry.data["raised"]:
                 name, text, urgent = (entry.data[key] for key in ("name", "text", "urgent"))
-                standing[name] = Alarm(name=name, text=text, urgent=urgent)
+                guide[name] = Alarm(name=name, text=text, urgent=urgent)
             elif entry.kind == "alarm":
-                standing.pop(entry.data["name"], None)
-        return tuple(standing.values())
+                guide.pop(entry.data["name"], None)
+        return tuple(guide.values())
 
     def lost_links(self, seq: int) -> set[str]:
         """The sensors that were unplugged then."""

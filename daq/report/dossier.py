@@ -16,10 +16,10 @@ from daq.recording.checking import Break
 from daq.recording.reader import Recording, is_recording
 from daq.recording.setup import Setup
 from daq.scoring import Scorecard
+from protocols import day
 from protocols.assessment.evidence import curve_names
 from protocols.assessment.model import Assessment
 from protocols.boat.boat import Boat
-from protocols.procedure import day
 from protocols.procedure.journal import Answer, Entry, Journal
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Prompt

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from daq.live.rederive import Decoded, Rederiver, first_difference
-from daq.live.shown import verdicts_to_store
+from daq.live.stored_prompts import verdicts_to_store
 from daq.recording.checking import Break, BreakError, Progress
 from daq.recording.reader import Recording
 from daq.scoring import Scorecard, score_recording

@@ -11,9 +11,9 @@ from pathlib import PurePath
 from aiohttp import web
 from pydantic import ValidationError
 
+from daq.access import Access
+from daq.feed import Feed
 from daq.messages import Command, Reply
-from daq.web.access import Access
-from daq.web.feed import Feed
 from daq.web.guard import Guard, add_headers
 from protocols.units import DECIMALS, FINE_UNITS
 

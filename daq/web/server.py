@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 
 from aiohttp import web
 
+from daq.access import Access
+from daq.feed import Feed
 from daq.messages import State
-from daq.web.access import Access
-from daq.web.feed import Feed
 from daq.web.guard import Guard, new_secret
 from daq.web.routes import Routes
 from daq.web.share import PRIVATE, Share, cannot_listen, local_address, origin_for

@@ -90,3 +90,12 @@ def origin_for(host: str, port: int) -> str:
     if address.is_unspecified:
         return f"http://{local_address()}:{port}"
     return f"http://[{host}]:{port}" if address.version == 6 else f"http://{host}:{port}"
+
+
+def check_share(share: Share) -> None:
+    """Raises InputError for what could never work, before anything is started."""
+    check_listening(share)
+    if share.publish:
+        from daq.publishing.topics import publishing_address
+
+        publishing_address(share.publish, share.credentials)

@@ -23,8 +23,8 @@ from daq.recording.setup import Setup
 from daq.scoring import score_files
 from daq.service import Service, resumed_service
 from daq.web.server import serving
+from protocols import day
 from protocols.errors import InputError
-from protocols.procedure import day
 from sensors.stream import SensorStream
 from tests.support import until
 

@@ -65,7 +65,7 @@ async def test_the_warning_comes_before_the_capsize(tmp_path):
             if prompt.topic in ("add", "halt"):
                 shown.append(prompt.advice)
             await answer_prompt(dock)
-        journal = dock.service.session.standing.journal
+        journal = dock.service.session.guide.journal
 
     # With a sun deck she begins with a portion. Once her stiffness is known, whole sets may go.
     assert [advice.kind for advice in shown[:2]] == ["less", "go"]

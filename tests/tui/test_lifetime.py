@@ -18,7 +18,7 @@ from sensors.links.freshness import STALL_S
 from tests.command_line import heelrig
 from tests.support import until
 from tests.tui.terminal import terminal
-from tui.tether import Address, Tether
+from tui.heartbeat import Address, Heartbeat
 
 
 @pytest.fixture
@@ -103,10 +103,10 @@ async def test_a_suspended_service_leaves_a_gap(job):
 async def test_an_abandoned_service_closes_its_recording_and_admits_no_stranger(job, tmp_path):
     with rigs.ServiceProcess(job.model_copy(update={"abandoned_after_s": 1.5})) as service:
         address = await service.address()
-        tether = await Tether.to(address)
+        heartbeat = await Heartbeat.to(address)
         with pytest.raises(ConnectionRefusedError):
-            await Tether.to(Address(url="a guess", port=address.port))
-        tether.drop()
+            await Heartbeat.to(Address(url="a guess", port=address.port))
+        heartbeat.drop()
         await until(lambda: service.process.poll() == 0)
     assert list(contents(tmp_path)) == ["test.heelrig"]
     assert kinds(job.path)[-1] == "closed"

@@ -13,7 +13,7 @@ from daq.replay.player import Player
 from daq.replay.projector import Projector
 from daq.replay.timeline import Moment
 from daq.web.server import serving
-from protocols.procedure import day
+from protocols import day
 from tests import recorded
 from tests.command_line import HEELRIG, heelrig
 from tests.support import until

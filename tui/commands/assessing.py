@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from tui.commands.arguments import FILE, json_option
-from tui.commands.exits import BY_VERDICT
+from tui.exit_status import BY_VERDICT
 
 
 @click.command()
@@ -22,7 +22,7 @@ def assess(
     With a boat file alone, it lists what there is to do.
     """
     from daq.assessing import assess_files, to_json
-    from tui.assessment import print_assessment
+    from tui.assessment_text import print_assessment
 
     assessment = assess_files(boat_path, paths, rules)
     if as_json:

@@ -105,7 +105,7 @@ def record(rig_path: Path, out: Path, seconds: float | None) -> None:
     from daq.recorder import Recorder
     from daq.recording.setup import read_setup
     from sensors.links.identity import swap_warnings
-    from tui.lifetime import run_loop, until_stopped
+    from tui.shutdown import run_loop, until_stopped
 
     setup = read_setup(None, rig_path)
     if not setup.rig.sensors:

@@ -40,7 +40,7 @@ def incline(
     from daq.inclining import incline_sheet
     from protocols.inclining.scoring import gm_words
     from protocols.units import format_value
-    from tui.printing import console, print_result, table
+    from tui.result_text import console, print_result, table
 
     found, result = incline_sheet(sheet_path, displacement_kg, km_m, beam_m)
     if as_json:

@@ -21,7 +21,7 @@ def replay(path: Path, speed: float, share: "Share") -> int:
 
     With no terminal it prints what happened, or with --share plays it once for the watchers.
     """
-    from tui.reviewing import play_recording
+    from tui.replay_and_verify import play_recording
 
     check_share(share)
     return play_recording(path, speed, share)
@@ -35,7 +35,7 @@ def verify(path: Path, as_json: bool) -> int:
 
     Exit status 0 says that all agrees, whatever the verdict; 1 that something does not.
     """
-    from tui.reviewing import verify_recording
+    from tui.replay_and_verify import verify_recording
 
     return verify_recording(path, as_json=as_json)
 

@@ -26,7 +26,7 @@ def limits(boat_path: Path, as_json: bool) -> None:
     """Show a boat's limits, and the weights to bring to the dock."""
     from daq.inputs.toml_files import read_boat
     from protocols.catalogue import figures_by_test
-    from tui.printing import print_figures
+    from tui.result_text import print_figures
 
     boat = read_boat(boat_path)
     groups = figures_by_test(boat)
@@ -49,7 +49,7 @@ def score(path: Path, sheet_paths: tuple[Path, ...], as_json: bool) -> int:
     With sheets, a recording may stand in for the boat file.
     """
     from daq.scoring import score_files
-    from tui.printing import print_scorecard
+    from tui.result_text import print_scorecard
 
     return print_scorecard(score_files(path, sheet_paths), as_json=as_json)
 

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from daq.web.share import Share
     from sensors.address import Credentials
 
 PASSWORD_VARIABLE = "MQTT_PASSWORD"
@@ -62,14 +61,3 @@ def share_options(command: Callback) -> Callback:
         return command(share=share, **arguments)
 
     return with_share
-
-
-def check_share(share: "Share") -> None:
-    """Raises InputError for what could never work, before anything is started."""
-    from daq.web.share import check_listening
-
-    check_listening(share)
-    if share.publish:
-        from daq.publishing.topics import publishing_address
-
-        publishing_address(share.publish, share.credentials)

@@ -43,8 +43,8 @@ def serve(path: Path, rig_path: Path | None, out: Path | None, resume: bool, sha
 @url_argument
 def attach(url: str) -> None:
     """Operate a test that `serve` records. URL may be given in HEELRIG_URL instead."""
-    from tui.lifetime import run_loop
     from tui.remote import attach_to
+    from tui.shutdown import run_loop
 
     run_loop(attach_to(url))
 
@@ -58,8 +58,8 @@ def watch(url: str, credentials: "Credentials") -> None:
     URL is the address that --share shows, or mqtt://BROKER/RIG. With no RIG, the broker's one rig
     is followed, or its rigs are listed.
     """
-    from tui.lifetime import run_loop
     from tui.remote import watch_at
+    from tui.shutdown import run_loop
 
     run_loop(watch_at(url, credentials))
 

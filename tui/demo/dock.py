@@ -38,20 +38,20 @@ class Dock:
         service.recorder.listeners.append(lambda *_: self._heard.set())
 
     def hints(self) -> dict[str, str]:
-        standing = self.service.session.standing
-        if standing.prompt is None:
+        guide = self.service.session.guide
+        if guide.prompt is None:
             return {}
-        names = {field.name for field in standing.prompt.fields}
-        hints = self.scene.hints(standing.prompt)
+        names = {field.name for field in guide.prompt.fields}
+        hints = self.scene.hints(guide.prompt)
         return {name: words for name, words in hints.items() if name in names}
 
     async def tick(self) -> float:
         """Returns the simulated seconds that have passed."""
         began_s = time.monotonic()
-        standing, bench = self.service.session.standing, self.scene.bench
-        if standing.prompt and standing.prompt_entry.seq != self._staged_seq:
-            self._staged_seq = standing.prompt_entry.seq
-            self.scene.stage(standing.prompt)
+        guide, bench = self.service.session.guide, self.scene.bench
+        if guide.prompt and guide.prompt_entry.seq != self._staged_seq:
+            self._staged_seq = guide.prompt_entry.seq
+            self.scene.stage(guide.prompt)
         seconds = LONG_TICK_S if self._long_timer_left_s() > LONG_TICK_S else TICK_S
         await bench.tick(seconds)
         received = self.service.recorder.received_bytes
@@ -71,7 +71,7 @@ class Dock:
             await self.tick()
 
     def _long_timer_left_s(self) -> float:
-        prompt = self.service.session.standing.prompt
+        prompt = self.service.session.guide.prompt
         timer = prompt.timer if prompt else None
         if timer is None or timer.skippable or timer.seconds < LONG_TIMER_S:
             return 0

@@ -10,7 +10,7 @@ from protocols.errors import InputError
 from protocols.procedure.answering import TICKED
 from protocols.procedure.prompt import Prompt
 from tui.demo.dock import TICK_S, Dock, open_dock
-from tui.inviting import print_invitation
+from tui.watch_address import print_invitation
 
 READING_TIME_S = 0.5
 HANDLING_TIME_S = 3  # for a prompt that only says to move something
@@ -26,7 +26,7 @@ async def play(
         if share != PRIVATE:
             dock.speed = speed
             await print_invitation(dock.url)
-        while prompt := dock.service.session.standing.prompt:
+        while prompt := dock.service.session.guide.prompt:
             if prompt.advice and prompt.advice.kind != "go" and prompt.fields:
                 advice = f"{prompt.advice.headline} {prompt.advice.reason}"
                 print(f"{prompt.title}: {advice} The demo overrules this.", file=sys.stderr)
@@ -37,13 +37,13 @@ async def play(
 
 async def answer_prompt(dock: Dock) -> None:
     """Wait as a person would, and then answer the prompt that is up."""
-    standing = dock.service.session.standing
-    prompt = standing.prompt
+    guide = dock.service.session.guide
+    prompt = guide.prompt
     assert prompt is not None
     await _pass(dock, READING_TIME_S if prompt.fields else HANDLING_TIME_S)
     refusal = ""
     for _ in range(round(PATIENCE_S / READING_TIME_S)):
-        command = _command(dock, prompt, standing.prompt_entry.seq)
+        command = _command(dock, prompt, guide.prompt_entry.seq)
         reply = await dock.service.submit(command)
         if reply.doubts:
             overruling = command.model_copy(update={"overruled": reply.doubts})

@@ -11,20 +11,20 @@ from textual.app import App, ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.filter import LineFilter
 
+from daq.access import Access
 from daq.client import Client, Connection
 from daq.messages import Command, State
-from daq.web.access import Access
 from protocols.errors import InputError
 from tui.screens import bars
 from tui.screens.alarm import alarm_screen_lines
 from tui.screens.controls import Controls
 from tui.screens.glyphs import AsciiFilter, UnstyledFilter, ascii_only
 from tui.screens.instruments import freeboard_lines, heel_lines
-from tui.screens.invitation import invitation_lines
 from tui.screens.keys import Key
 from tui.screens.lines import LinesView, words
 from tui.screens.plot_panel import PlotPanel, heel_against_time
 from tui.screens.prompt_panel import PromptPanel
+from tui.screens.qr_code import invitation_lines
 from tui.screens.reporting import Reporter
 from tui.screens.themes import DARK, LIGHT
 

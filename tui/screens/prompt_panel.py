@@ -7,9 +7,9 @@ from protocols.procedure.prompt import Advice, Prompt, Timer
 from tui.screens.controls import Controls
 from tui.screens.form_view import field_blocks
 from tui.screens.lines import BLANK, Lines, LinesView, badge, stack, window, words, wrap
-from tui.screens.so_far import logbook_lines, verdict_lines
 from tui.screens.themes import BAD, CAUTION, GOOD, LEAD, QUIET
 from tui.screens.verdict import finding_lines, headline_lines
+from tui.screens.watcher_log import logbook_lines, verdict_lines
 
 ADVICE = {"go": ("GO", GOOD), "less": ("LESS", CAUTION), "stop": ("STOP", BAD)}
 LEAST_DETAIL_LINES = 4

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from daq.live.sensor_faults import explain
 from daq.live.signal import UNPLUGGED, WAITING, Signal
 from daq.live.steady import Steady
-from daq.live.troubles import explain
 from sensors.channel import NO_ROLE, Channel
 from sensors.chunk import CLOSED, OPENED, Chunk
 from sensors.errors import SensorError

@@ -4,9 +4,9 @@ import random
 from dataclasses import replace
 from math import exp, sin, tau
 
-from daq.live.standing import Standing
+from daq.live.guide_state import GuideState
 from daq.recording.decoding import Decoders
-from protocols.procedure import day
+from protocols import day
 from protocols.procedure.display import Display
 from protocols.procedure.mounting import mounting_prompt
 from protocols.procedure.prompt import Field, Prompt, Watch
@@ -53,7 +53,7 @@ class Rig(Operator):
         self.wanted, self.chunks, self.sending = step(), [], {}
         self.shown = {}  # by how many answers came before, so that a replay meets the same
         monkeypatch.setattr(day, "next_prompt", self._next_prompt)
-        monkeypatch.setattr(Standing, "of", self._with_limits(Standing.of))
+        monkeypatch.setattr(GuideState, "of", self._with_limits(GuideState.of))
         tables = [
             f'[[sensor]]\nname = "{name}"\nmqtt = "mqtt://127.0.0.1/{name}"\nformat = "number"\n'
             f"{SENSORS[name]}\n"
@@ -123,7 +123,7 @@ class Rig(Operator):
 
     def saved(self, name, **typed):
         self.confirm(self.prompt.topic, **typed)
-        return self.session.standing.journal.answers[-1].readings[name]
+        return self.session.guide.journal.answers[-1].readings[name]
 
     @property
     def alarms(self):
@@ -131,5 +131,5 @@ class Rig(Operator):
 
     @property
     def ever_raised(self):
-        entries = self.session.standing.journal.of_kind("alarm")
+        entries = self.session.guide.journal.of_kind("alarm")
         return [entry.data["name"] for entry in entries if entry.data["raised"]]

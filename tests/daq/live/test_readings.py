@@ -68,7 +68,7 @@ def test_a_boat_that_never_settles_is_read_with_a_recorded_warning(rig_of):
     reading = rig.saved("heel", overrule=True)
     assert reading.rough
     assert abs(reading.value - 3.1) <= reading.uncertainty
-    assert "too much motion" in rig.session.standing.journal.answers[-1].overruled[0]
+    assert "too much motion" in rig.session.guide.journal.answers[-1].overruled[0]
 
 
 def test_wander_is_learnt_at_rest_and_carried_into_a_quick_reading(rig_of):
@@ -108,7 +108,7 @@ def test_two_inclinometers_show_their_disagreement_and_a_large_one_is_a_doubt(ri
         rig.send("confirm", overruled=("Some other doubt.",))
     rig.run(10, tilt2=8.6)
     rig.send("confirm", overruled=seen.value.doubts)
-    assert "disagree by 1.60" in rig.session.standing.journal.answers[-1].overruled[0]
+    assert "disagree by 1.60" in rig.session.guide.journal.answers[-1].overruled[0]
 
 
 def test_no_window_begins_before_a_timer_has_run_out(rig_of):

@@ -114,7 +114,7 @@ def test_all_that_departed_from_a_clean_run_is_listed(tmp_path):
         'serial_number = "SN 81"\ncalibrated = 2025-01-05\ncalibration_due = 2026-01-05\n'
     )
     operator = load_up(offset_load(supplied, rig), kg_per_deg=7, steps=1)
-    operator.send("void", seq=operator.session.standing.voidable[-1].seq, text="A ferry passed")
+    operator.send("void", seq=operator.session.guide.voidable[-1].seq, text="A ferry passed")
     alarm = {"name": "heel", "text": "Heel is growing", "urgent": True}
     operator.now_s = 3600
     operator.journal("alarm", alarm | {"raised": True})

@@ -30,7 +30,7 @@ async def interrupted_day(path):
 
     async def until_steps(dock, count):
         session = dock.service.session
-        while sum(a.kind == "step" for a in session.standing.journal.all_answers) < count:
+        while sum(a.kind == "step" for a in session.guide.journal.all_answers) < count:
             await answer_prompt(dock)
 
     async with open_dock("passes", path, speed=None) as dock:

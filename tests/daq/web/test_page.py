@@ -45,9 +45,7 @@ async def test_a_surveyor_joins_a_demo_late_loses_the_network_and_sees_the_verdi
         service = dock.service
 
         def steps():
-            return [
-                each for each in service.session.standing.journal.answers if each.kind == "step"
-            ]
+            return [each for each in service.session.guide.journal.answers if each.kind == "step"]
 
         while len(steps()) < 3:
             await answer_prompt(dock)

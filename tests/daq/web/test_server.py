@@ -12,10 +12,10 @@ import pytest
 
 from benchmarks.operating import next_state
 from daq import client as client_module
+from daq.access import Access
 from daq.client import Client
 from daq.messages import Command
 from daq.web import routes
-from daq.web.access import Access
 from daq.web.server import serving
 from daq.web.share import PRIVATE, likeliest_address
 from protocols.errors import InputError

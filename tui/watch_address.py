@@ -7,7 +7,7 @@ import click
 import segno
 
 from daq.client import Client
-from tui.tether import private_file, write_privately
+from tui.heartbeat import private_file, write_privately
 
 _BLOCKS = {(0, 0): " ", (1, 0): "▀", (0, 1): "▄", (1, 1): "█"}
 QUIET_ZONE = 2

@@ -15,8 +15,8 @@ from daq.scoring import score_recording
 from daq.verifying.verification import Verification, verify
 from daq.web.share import Share
 from protocols.errors import InputError
-from tui.lifetime import run_loop, until_stopped
-from tui.printing import console, print_scorecard
+from tui.result_text import console, print_scorecard
+from tui.shutdown import run_loop, until_stopped
 
 BAR_STEPS = 200
 LAST_LOOK_S = 2  # for watchers to be sent the end
@@ -59,7 +59,7 @@ async def _on_screen(player: Player, share: Share) -> None:
 
 async def _for_watchers(player: Player, share: Share) -> None:
     from daq.web.server import serving
-    from tui.inviting import print_invitation
+    from tui.watch_address import print_invitation
 
     async with serving(player, share) as url:
         await print_invitation(url)

@@ -10,7 +10,7 @@ from protocols.units import format_value
 
 
 def doubts_about(session: Session, field: Field, reading: Reading) -> Iterator[str]:
-    instruments, standing = session.instruments, session.standing
+    instruments, guide = session.instruments, session.guide
     if reading.rough:
         yield (
             f"{field.label}: too much motion for a close reading. It is good only to "
@@ -24,10 +24,10 @@ def doubts_about(session: Session, field: Field, reading: Reading) -> Iterator[s
                 f"and the second reads {reading.second_value:.2f}°. Check that neither has slipped."
             )
     if reading.role == "heel" and not field.unmounted:
-        yield from filter(None, [unchecked_zero(instruments, standing, "heel")])
+        yield from filter(None, [unchecked_zero(instruments, guide, "heel")])
 
     # A scale at rest repeats itself too, so only the operator can tell.
-    before = standing.latest_readings.get(reading.role)
+    before = guide.latest_readings.get(reading.role)
     is_weighing = reading.role == "load" and not field.unmounted
     if is_weighing and before and instruments.by_role["load"].changed_s < before.to_s:
         yield (

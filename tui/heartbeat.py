@@ -24,7 +24,7 @@ _WELCOME, _QUIT = b"welcome\n", b"quit\n"
 
 
 class Address(Model):
-    url: str  # the operator's; its secret admits a screen to the tether too
+    url: str  # the operator's; its secret admits a screen to the heartbeat too
     port: int
 
     @classmethod
@@ -103,7 +103,7 @@ class Screens:
         line.close()
 
 
-class Tether:
+class Heartbeat:
     """The screen's end. `ended` gives the service's last words, once it is gone."""
 
     def __init__(self, reader: asyncio.StreamReader, line: asyncio.StreamWriter) -> None:

@@ -7,7 +7,7 @@ from rich.console import Console
 
 from protocols.assessment.model import Assessment, Attempt, Section
 from protocols.boat.particulars import Category
-from tui.printing import VERDICT_STYLES, checks_table, console, table
+from tui.result_text import VERDICT_STYLES, checks_table, console, table
 
 
 def print_assessment(assessment: Assessment, *, with_checks: bool) -> None:

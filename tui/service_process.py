@@ -16,10 +16,10 @@ from daq.service import Service, resumed_service
 from daq.web.server import serving
 from daq.web.share import Share
 from protocols.errors import InputError
-from tui.inviting import forget_watch_url, former_watch_url, keep_watch_url
+from tui.heartbeat import Screens
 from tui.jobs import DemoJob, Job, ResumeJob, RunJob
-from tui.lifetime import run_loop, until_stopped
-from tui.tether import Screens
+from tui.shutdown import run_loop, until_stopped
+from tui.watch_address import forget_watch_url, former_watch_url, keep_watch_url
 
 
 @asynccontextmanager

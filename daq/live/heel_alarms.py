@@ -6,8 +6,8 @@ from math import inf
 
 import numpy as np
 
+from daq.live.guide_state import GuideState
 from daq.live.instruments import Instruments
-from daq.live.standing import Standing
 from daq.messages import Alarm
 from protocols.procedure.prompt import Watch
 from protocols.units import format_value
@@ -68,7 +68,7 @@ class Tripwire:
         return self.tripped
 
 
-class Lookout:
+class HeelAlarms:
     def __init__(self, instruments: Instruments) -> None:
         self._instruments = instruments
         self._watch: Watch | None = None
@@ -79,10 +79,10 @@ class Lookout:
         self._wander_deg = 0.0
         self._started_s = 0.0
 
-    def follow(self, standing: Standing) -> None:
+    def follow(self, guide: GuideState) -> None:
         """A new prompt is up."""
-        prompt, earlier = standing.prompt, self._watch
-        self._started_s = standing.started_s
+        prompt, earlier = guide.prompt, self._watch
+        self._started_s = guide.started_s
         # A tare can break in at any moment, and the weights are aboard as before.
         if prompt and prompt.topic == "tare" and earlier:
             return
@@ -92,17 +92,17 @@ class Lookout:
         if watch is None or not watch.limits:
             return
 
-        began_s = standing.prompt_entry.time_s
-        latest = standing.latest_readings.get("heel")
+        began_s = guide.prompt_entry.time_s
+        latest = guide.latest_readings.get("heel")
         self._wander_deg = min(latest.wander, MOST_WANDER_DEG) if latest else 0
         if watch.load_steady:
             self._steady_since_s = began_s
         if not (watch.load_steady and earlier and earlier.heel_band_deg == watch.heel_band_deg):
             self._before_deg = self._roll_ends_deg(began_s)
-        limit_deg = standing.display.heel_limit_deg
+        limit_deg = guide.display.heel_limit_deg
         self._heel_wires = self._band_wires(watch, limit_deg) + _limit_wires(limit_deg)
         for role in self._instruments.freeboard_roles:
-            self._freeboard_wires[role] = _freeboard_wire(role, standing.display.freeboard_margin_m)
+            self._freeboard_wires[role] = _freeboard_wire(role, guide.display.freeboard_margin_m)
         for wire, old in product([*self._heel_wires, *self._freeboard_wires.values()], old_wires):
             if (wire.alarm.name, wire.level) == (old.alarm.name, old.level):
                 wire.tripped, wire.count_s = old.tripped, old.count_s

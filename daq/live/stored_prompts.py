@@ -9,7 +9,7 @@ from protocols.procedure.prompt import Prompt
 from protocols.results import Result
 
 
-class Shown(Stored):
+class StoredPrompt(Stored):
     """The data of a `prompt` entry."""
 
     prompt_id: int  # the entry that brought it up

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from daq.logbook import logbook, verdicts_so_far
 from daq.messages import LogLine, SavedAnswer, VerdictSoFar
-from protocols.procedure import day
+from protocols import day
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Entry, Journal, Reading
 from protocols.procedure.procedure import Procedure, Situation
@@ -27,7 +27,7 @@ def _is_a_turn(entry: Entry, prompt: Prompt | None) -> bool:
 
 
 @dataclass(frozen=True)
-class Standing:
+class GuideState:
     situation: Situation
     procedure: Procedure[Any] | None
     prompt: Prompt | None

@@ -1,10 +1,10 @@
 """The watchers' address and its QR code, over the whole screen."""
 
-from daq.web.access import Access
-from tui.inviting import qr_rows
+from daq.access import Access
 from tui.screens.glyphs import ascii_only
 from tui.screens.lines import BLANK, Lines, centred, stack, words, wrap
 from tui.screens.themes import CAUTION, LEAD, QUIET
+from tui.watch_address import qr_rows
 
 BLACK_ON_WHITE = "#000000 on #ffffff"
 TEXT_CELLS = 36

@@ -12,7 +12,7 @@ from protocols.boat.boat import Boat
 from protocols.figures import Figure
 from protocols.results import Check, Result
 from protocols.units import format_value
-from tui.commands.exits import BY_VERDICT
+from tui.exit_status import BY_VERDICT
 
 VERDICT_STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
 _UNWRAPPED = 200  # columns, where the output is a file or a pipe

@@ -1,0 +1,128 @@
+"""A day on the dock: who and where, then one test after another, each ending in its verdict."""
+
+from dataclasses import replace
+from typing import Any
+
+from protocols.catalogue import PROCEDURES, outstanding_tests
+from protocols.procedure.journal import Answer, Journal
+from protocols.procedure.procedure import Procedure, Situation
+from protocols.procedure.prompt import Action, Prompt, choice, text, tick
+from protocols.results import Result
+
+FINISH = "finish"
+
+
+def current_procedure(journal: Journal) -> Procedure[Any] | None:
+    """The test that was picked last, until its verdict has been seen."""
+    turns = [answer for answer in journal.answers if answer.topic in ("pick", "verdict")]
+    if not turns or (turns[-1].topic == "verdict" and not turns[-1].action):
+        return None
+    return PROCEDURES.get(turns[-1].test or turns[-1].text("test"))
+
+
+def begun_procedures(journal: Journal) -> list[Procedure[Any]]:
+    picked = dict.fromkeys(a.text("test") for a in journal.answers if a.topic == "pick")
+    return [PROCEDURES[name] for name in picked if name != FINISH]
+
+
+def results(situation: Situation) -> list[Result]:
+    """Of every test that was begun."""
+    return [_result(situation, procedure) for procedure in begun_procedures(situation.journal)]
+
+
+def _result(situation: Situation, procedure: Procedure[Any]) -> Result:
+    steps = procedure.steps(replace(situation, test=procedure.name))
+    return procedure.score(situation.boat, steps)
+
+
+def finishes_the_day(answer: Answer) -> bool:
+    return answer.topic == "pick" and answer.text("test") == FINISH
+
+
+def stop_answer(procedure: Procedure[Any], reason: str) -> Answer:
+    """Leaves a test early. Picking it again goes on from where it was left."""
+    summary = f"{procedure.title} stopped early"
+    return Answer(test=procedure.name, topic="stop", reason=reason, summary=summary)
+
+
+def next_prompt(situation: Situation) -> Prompt | None:
+    """None once the recording is finished."""
+    if situation.journal.finished:
+        return None
+    if situation.latest("occasion") is None:
+        return _occasion_prompt()
+    procedure = current_procedure(situation.journal)
+    if procedure is None:
+        return _pick_prompt(situation)
+
+    situation = replace(situation, test=procedure.name)
+    last = situation.latest("stop", "verdict")
+    stopped = last is not None and last.topic == "stop"
+    prompt = None if stopped else procedure.next_prompt(situation)
+    prompt = prompt or _verdict_prompt(_result(situation, procedure), stopped)
+    return prompt.model_copy(update={"test": procedure.name})
+
+
+def _occasion_prompt() -> Prompt:
+    waters = {"sea": "Sea water", "brackish": "Brackish", "fresh": "Fresh water"}
+    return Prompt(
+        topic="occasion",
+        kind="setup",
+        title="Who and where",
+        instruction="Say who is testing, where, and in what conditions.",
+        fields=(
+            text("operator", "Your name"),
+            text("surveyor", "Surveyor, if any", required=False),
+            text("place", "Place"),
+            choice("water", "Water", waters, default="sea"),
+            text("wind", "Wind and waves"),
+            tick("calm", "The water is smooth and the wind is light"),
+        ),
+    )
+
+
+def _pick_prompt(situation: Situation) -> Prompt:
+    so_far = {result.test: result for result in results(situation)}
+    tests = {
+        name: f"{procedure.title} ({so_far[name].verdict})" if name in so_far else procedure.title
+        for name, procedure in PROCEDURES.items()
+        if procedure.applies(situation.boat)
+    }
+    not_begun = [name for name in tests if name not in so_far]
+    required = [name for name in not_begun if PROCEDURES[name].is_required(situation.boat)]
+    outstanding = outstanding_tests(situation.boat, so_far.values())
+
+    def review(answer: Answer) -> list[str]:
+        unfinished = [result.title for result in so_far.values() if result.verdict == "incomplete"]
+        if finishes_the_day(answer) and unfinished:
+            return [f"Still incomplete: {', '.join(unfinished)}. A finished recording is closed."]
+        return []
+
+    return Prompt(
+        topic="pick",
+        title="Next test",
+        instruction="Choose a test, or finish the recording.",
+        details=tuple(f"Still to do: {title}" for title in outstanding),
+        fields=(
+            choice(
+                "test",
+                "Next",
+                tests | {FINISH: "Finish the recording"},
+                default=required[0] if required else FINISH,
+            ),
+        ),
+        context={"begun": list(so_far)},
+        review=review,
+    )
+
+
+def _verdict_prompt(result: Result, stopped: bool) -> Prompt:
+    return Prompt(
+        topic="verdict",
+        title=f"{result.title}: {result.verdict}",
+        instruction="The test is over. Take any weights off with care.",
+        clause=result.clause,
+        confirm="Go on",
+        actions=(Action(name="carry_on", label="Back to the test"),) if stopped else (),
+        context={"verdict": result.verdict, "crew_limit": result.crew_limit},
+    )
