@@ -19,7 +19,7 @@ class Operator:
 
     @property
     def prompt(self):
-        return self.session.standing.prompt
+        return self.session.guide.prompt
 
     @property
     def state(self):
@@ -27,7 +27,7 @@ class Operator:
 
     @property
     def result(self):
-        return self.session.standing.results[-1]
+        return self.session.guide.results[-1]
 
     def field(self, name):
         return next(field for field in self.prompt.fields if field.name == name)
@@ -39,7 +39,7 @@ class Operator:
 
     def send(self, kind, **arguments):
         """Raises InputError for a refusal and DoubtError for a doubt."""
-        command = Command(kind=kind, prompt_id=self.session.standing.prompt_entry.seq, **arguments)
+        command = Command(kind=kind, prompt_id=self.session.guide.prompt_entry.seq, **arguments)
         for entry in entries_for(self.session, command, self.now_s):
             self.journal(*entry)
 

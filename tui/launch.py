@@ -120,17 +120,10 @@ async def _check_it_shares(address: Address, job: ResumeJob) -> None:
 @contextmanager
 def _new_service(job: Job) -> Iterator[Address]:
     """A process of its own, so that a frozen or closed terminal costs no data."""
+    python = [sys.executable, "-P", "-X", "utf8"]
     with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as errors:
         service = subprocess.Popen(
-            [
-                sys.executable,
-                "-P",
-                "-X",
-                "utf8",
-                "-m",
-                "tui.service_process",
-                job.model_dump_json(),
-            ],
+            [*python, "-m", "tui.service_process", job.model_dump_json()],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=errors,

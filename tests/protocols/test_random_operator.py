@@ -80,7 +80,7 @@ class RandomOperator(Operator):
 
     def fumble(self):
         self.now_s += self.random.choice((1, 30, 299, 400))
-        voidable, actions = self.session.standing.voidable, self.prompt.actions
+        voidable, actions = self.session.guide.voidable, self.prompt.actions
         move = self.random.choice(("type", "type", "type", "act", "act", "void", "stop", "crash"))
         with suppress(InputError, DoubtError):
             if move == "act" and actions:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from tui.commands.arguments import FILE, json_option
-from tui.commands.sharing import check_share, share_options
+from tui.commands.sharing import share_options
 
 if TYPE_CHECKING:
     from daq.web.share import Share
@@ -21,6 +21,7 @@ def replay(path: Path, speed: float, share: "Share") -> int:
 
     With no terminal it prints what happened, or with --share plays it once for the watchers.
     """
+    from daq.web.share import check_share
     from tui.replay_and_verify import play_recording
 
     check_share(share)

@@ -202,7 +202,7 @@ def test_voiding_a_named_opening_reopens_the_list():
     operator.act("another")
     operator.confirm("naming", opening="Bow", station_m=7)
     operator.confirm("height", height_m=0.3)
-    low = operator.session.standing.journal.answers[-1]
+    low = operator.session.guide.journal.answers[-1]
     operator.confirm("closing")
     operator.send("void", seq=low.seq, text="Misread")
     assert (operator.prompt.topic, operator.result.verdict) == ("closing", "incomplete")

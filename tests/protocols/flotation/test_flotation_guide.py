@@ -11,11 +11,9 @@ RIG = '[[sensor]]\nname = "tilt"\nport = "COM3"\nformat = "number"\nunit = "deg"
 
 
 def rows(operator):
-    standing = operator.session.standing
-    situation = standing.situation
-    steps = standing.procedure.steps(
-        type(situation)(situation.boat, situation.journal, "flotation")
-    )
+    guide = operator.session.guide
+    situation = guide.situation
+    steps = guide.procedure.steps(type(situation)(situation.boat, situation.journal, "flotation"))
     return [step for step in steps if step.run]
 
 
@@ -27,7 +25,7 @@ def test_a_typed_test_passes_with_four_positions_on_the_plan():
         operator.answer()
     assert len(marks) == 4
     assert operator.go_to("verdict").result.verdict == "pass"
-    assert not carried_extra_load(operator.session.standing.situation)
+    assert not carried_extra_load(operator.session.guide.situation)
 
 
 def test_preparation_refuses_an_unticked_line_and_a_light_engine():
@@ -137,7 +135,7 @@ def test_the_extra_load_goes_on_top():
     operator.answer(next="Buoyancy with the extra load")
     assert operator.prompt.context["wanted_kg"] == pytest.approx(1.151 * 456 - 0.1)
     operator.go_to("verdict")
-    assert carried_extra_load(operator.session.standing.situation)
+    assert carried_extra_load(operator.session.guide.situation)
 
 
 def test_both_engine_conditions():
@@ -172,7 +170,7 @@ def test_a_sensor_shows_it_too_and_its_reading_begins_after_five_minutes():
         operator.answer(heel_deg="")
     operator.hear("tilt", "roll", 12, seconds=20)
     operator.answer(heel_deg="", overrule=True)
-    reading = operator.session.standing.journal.answers[-1].readings["heel_deg"]
+    reading = operator.session.guide.journal.answers[-1].readings["heel_deg"]
     assert rows(operator)[0].wait_s == pytest.approx(reading.from_s - released_s)
     assert rows(operator)[0].wait_s >= 300
     assert "heel changed by 2.00°" in operator.result.deviations[0]

@@ -204,7 +204,7 @@ def test_scoring_asks_nothing_of_the_warning():
     operator = Dockhand(BOATS["passes"])
     operator.obey_until(topic("measure"))
     operator.obey()
-    situation = replace(operator.session.standing.situation, test="offset-load")
+    situation = replace(operator.session.guide.situation, test="offset-load")
     calls = fit_to.cache_info(), foresight.forecast.cache_info()
     OffsetLoad().score(situation.boat, OffsetLoad().steps(situation))
     assert (fit_to.cache_info(), foresight.forecast.cache_info()) == calls
