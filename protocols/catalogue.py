@@ -1,19 +1,18 @@
 """Every test that can be guided and scored, in the order that they are offered."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from importlib import import_module
 from typing import Any
 
 from protocols.air_tank.procedure import AirTank
-from protocols.assessment.superseded.limits import figures_by_topic
 from protocols.boat.boat import Boat
 from protocols.downflooding.procedure import Downflooding
-from protocols.errors import InputError
-from protocols.figures import Figure
 from protocols.flotation.procedure import Flotation
 from protocols.gunwale_load.procedure import GunwaleLoad
 from protocols.inclining.procedure import Inclining
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.procedure.procedure import Procedure
+from protocols.queries import with_queries
 from protocols.results import Result
 from protocols.sailing.capsize.procedure import CapsizeRecovery
 from protocols.sailing.knockdown.procedure import KnockdownRecovery
@@ -39,24 +38,20 @@ PROCEDURES: dict[str, Procedure[Any]] = {
 }
 
 
-def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
-    """Keyed by each test's title."""
-    return figures_by_topic(boat) | {
-        procedure.title: procedure.figures(boat)
-        for procedure in PROCEDURES.values()
-        if procedure.applies(boat) and procedure.figures(boat)
-    }
+Performed = tuple[Procedure[Any], Sequence[Any]]  # a test and its steps
 
 
-def check_boat(boat: Boat) -> None:
-    """Refuse a supplied figure that is looser than the edition's, or that nothing would use."""
-    figures = [figure for group in figures_by_test(boat).values() for figure in group]
-    used = {figure.name for figure in figures if figure.supplied_source}
-    for name in boat.supplied.keys() - used:
-        raise InputError(
-            f"supplied.{name}: no test of this boat takes such a figure. "
-            "Check its spelling against docs/files.md."
-        )
+def score_together(boat: Boat, tests: Sequence[Performed]) -> list[Result]:
+    """Each test's result, with the queries that her other tests raise against it."""
+    results = []
+    for procedure, steps in tests:
+        others: dict[str, list[Any]] = {}
+        for other, other_steps in tests:
+            if other is not procedure:
+                others.setdefault(other.name, []).extend(other_steps)
+        found = procedure.queries_beside(boat, steps, others)
+        results.append(with_queries(procedure.score(boat, steps), boat, steps, found))
+    return results
 
 
 def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:
@@ -67,3 +62,10 @@ def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:
         for procedure in PROCEDURES.values()
         if procedure.is_required(boat) and procedure.name not in decided
     ]
+
+
+def __getattr__(name: str) -> Any:  # noqa: ANN401
+    """The old names of what is now in `protocols.dock_figures`."""
+    if name in ("figures_by_test", "check_boat"):
+        return getattr(import_module("protocols.dock_figures"), name)
+    raise AttributeError(name)

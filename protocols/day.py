@@ -3,11 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from protocols.catalogue import PROCEDURES, outstanding_tests
+from protocols.boat.boat import Boat
+from protocols.catalogue import PROCEDURES, Performed, outstanding_tests, score_together
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Action, Prompt, choice, text, tick
-from protocols.results import Result
+from protocols.results import Query, Result
 
 FINISH = "finish"
 
@@ -25,14 +26,55 @@ def begun_procedures(journal: Journal) -> list[Procedure[Any]]:
     return [PROCEDURES[name] for name in picked if name != FINISH]
 
 
+def performed(situation: Situation) -> list[Performed]:
+    """Each test with its steps. One that was picked and left with no step leaves no mark."""
+    tests: list[Performed] = []
+    for procedure in begun_procedures(situation.journal):
+        steps = procedure.steps(replace(situation, test=procedure.name))
+        answers = (a for a in situation.journal.all_answers if a.test == procedure.name)
+        has_a_step = any(answer.kind == "step" for answer in answers)
+        if has_a_step or procedure.score(situation.boat, steps).verdict != "incomplete":
+            tests.append((procedure, steps))
+    return tests
+
+
 def results(situation: Situation) -> list[Result]:
-    """Of every test that was begun."""
-    return [_result(situation, procedure) for procedure in begun_procedures(situation.journal)]
+    return score_together(situation.boat, performed(situation))
 
 
-def _result(situation: Situation, procedure: Procedure[Any]) -> Result:
-    steps = procedure.steps(replace(situation, test=procedure.name))
-    return procedure.score(situation.boat, steps)
+def tests_in_hand(situation: Situation) -> list[Performed]:
+    """As `performed`, and the test that is running even before its first step."""
+    tests, current = performed(situation), current_procedure(situation.journal)
+    if current and all(procedure is not current for procedure, _ in tests):
+        tests.append((current, current.steps(replace(situation, test=current.name))))
+    return tests
+
+
+def results_in_hand(situation: Situation) -> list[Result]:
+    return score_together(situation.boat, tests_in_hand(situation))
+
+
+def queries_raised(before: Situation, after: Situation) -> list[Query]:
+    """The open queries that a change would bring. Raises InputError for a step that cannot be."""
+    earlier, tests = tests_in_hand(before), tests_in_hand(after)
+    if tests == earlier and before.boat == after.boat:
+        return []
+    for procedure, steps in tests:
+        known = dict(earlier).get(procedure, ()) if before.boat == after.boat else ()
+        for step in steps:
+            if step not in known:
+                procedure.check_step(after.boat, step)
+    asked = _open_queries(before.boat, earlier)
+    return [query for key, query in _open_queries(after.boat, tests).items() if key not in asked]
+
+
+def _open_queries(boat: Boat, tests: list[Performed]) -> dict[tuple[object, ...], Query]:
+    """By what each is about, since its words may change from step to step."""
+    return {
+        (result.test, query.name, query.step): query
+        for result in score_together(boat, tests)
+        for query in result.open_queries
+    }
 
 
 def finishes_the_day(answer: Answer) -> bool:
@@ -59,7 +101,9 @@ def next_prompt(situation: Situation) -> Prompt | None:
     last = situation.latest("stop", "verdict")
     stopped = last is not None and last.topic == "stop"
     prompt = None if stopped else procedure.next_prompt(situation)
-    prompt = prompt or _verdict_prompt(_result(situation, procedure), stopped)
+    if prompt is None:
+        result = next(each for each in results_in_hand(situation) if each.test == procedure.name)
+        prompt = _verdict_prompt(result, stopped)
     return prompt.model_copy(update={"test": procedure.name})
 
 

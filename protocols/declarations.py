@@ -1,4 +1,4 @@
-"""Keys and columns that ease a test by holding any words at all."""
+"""Waivers and reasons: words that ease a test, and so must really say what they are taken to."""
 
 import re
 
@@ -9,14 +9,75 @@ _DENIALS = {
     *("not done", "not tested", "not yet", "pending", "tbc", "tbd", "unknown", "fail", "failed"),
     *("ne", "nee", "nein", "non"),
 }
+_NO_REASON = {"x", "y", "yes", "ok", "okay", "true", "not checked", "not sure", "dont know", "todo"}
+
+# These undo a claim even beside a yes.
+_DOUBTS = re.compile(
+    r"""\?|\bn\s?/\s?a\b|\bn\.a\b|\bt\.?b\.?[acd]\b|\bto[ -]?do\b
+    |\b(?:not|never|cannot|\w+n't)\ (?:yet\ |been\ |be\ |fully\ |really\ )*
+        (?:appl|check|test|done|verif|confirm|measur|certif|known?|sure|pass|compl|claim|requir
+          |need|relevant|availab|carried|tried|calculat|approv|seen|valid)\w*
+    |\bnot\ yet\b|\bno\ (?:idea|test|evidence|certificate|data|report|record|proof|waiver)\b
+    |\bto\ (?:be\ \w+|follow|come|check|confirm|verify)\b|\bwill\ (?:be|test|check|do)\b
+    |\b(?:un(?:known|sure|certain|clear|tested|checked|verified|confirmed|proven|certified|likely)
+        |pending|awaiting|await|maybe|perhaps|probabl[ey]|possibl[ey]|presum\w+|assum\w+|guess\w*
+        |hope\w*|doubt\w*|suppos\w+|believe\w*|think|should|might|planned|later|expected
+        |fail|fails|failed|expired|withdrawn|rejected|refused|missing|lost|waiting|skipped|omitted
+        |inapplicable|irrelevant|placeholder|xxx+
+        |unbekannt|ungeprüft|entfällt|vielleicht|inconnu|sans\ objet|onbekend|n\.?v\.?t
+        |nepoznato|desconocido|sconosciuto)\b""",
+    re.VERBOSE,
+)
+_NEGATIONS = re.compile(
+    r"""\b(?:no|not|none|nil|null|never|neither|nor|without|false|cannot|\w+n't|isnt|doesnt|didnt
+    |nope|na|ne|nije|nema|nee|niet|geen|nein|nicht|kein\w*|non|pas|nej|nie|não|ei)\b""",
+    re.VERBOSE,
+)
+# Negations that state the very thing claimed, and "No." before a number.
+_HARMLESS = re.compile(
+    r"""\b(?:no|without)\ (?:any\ )?
+        (?:water|leak\w*|ingress|\w*flooding|(?:pressure\ )?(?:drop|loss))\b
+    |\b(?:did|does)(?:\ not|n't)\ (?:leak|flood|(?:take|ship)\ (?:on\ |in\ )?(?:any\ )?water)\b
+    |(?<=\w\ )no\.?\ ?(?=[\w/-]*\d)|\bnon-?\ ?(?:sailing|slip|return)\b""",
+    re.VERBOSE,
+)
+
+
+def _bare(words: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", words.casefold().replace("'", "")))
+
+
+def _folded(words: str) -> str:
+    return " ".join(words.casefold().replace("’", "'").split())
+
+
+def says_nothing(words: str | None) -> bool:
+    """A blank, a dash, a "no" or an "ok" is no reason for anything."""
+    bare = _bare(words or "")
+    return bare in _DENIALS | _NO_REASON or not any(letter.isalpha() for letter in bare)
+
+
+def doubt_in(words: str) -> str | None:
+    """The first denial or doubt anywhere in the words."""
+    if _bare(words) in _DENIALS:
+        return words.strip() or "(blank)"
+    text = _HARMLESS.sub(" ", _folded(words))
+    found = _DOUBTS.search(text) or _NEGATIONS.search(text)
+    return found[0] if found else None
+
+
+def claimed(yes: bool | None, evidence: str | None) -> bool:
+    """A waiver is claimed by a yes with its evidence. Words alone must be free of any denial."""
+    if yes is False or evidence is None:
+        return False
+    if yes:
+        return not says_nothing(evidence) and not _DOUBTS.search(_folded(evidence))
+    return doubt_in(evidence) is None
 
 
 def refuse_denial(name: str, declaration: str | None) -> None:
     """A "no" or a dash would otherwise count as the very declaration that it denies."""
-    if declaration is None:
-        return
-    words = re.findall(r"[^\W_]+", declaration.casefold())
-    if " ".join(words) in _DENIALS:
+    if declaration is not None and _bare(declaration) in _DENIALS:
         raise InputError(
             f"{name}: '{declaration}' declares nothing. Say what shows it, or leave it out."
         )

@@ -102,6 +102,27 @@ class Interpretation(Model):
     text: str
 
 
+class Query(Model):
+    """Two figures that cannot both be true."""
+
+    name: str  # of its kind, such as short-lever; its key in the boat file's [explained] table
+    text: str  # both figures, where each came from, and the ways out
+    clause: str = ""
+    step: int | None = None  # index of the step that it is about
+    explainable: bool = False  # a reason could be true; otherwise only a correction closes it
+    reason: str | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return self.reason is None
+
+    @property
+    def in_words(self) -> str:
+        if self.is_open:
+            return self.text
+        return f'Queried: {self.text} The reason given: "{self.reason}"'
+
+
 class Result(Model):
     """What one test came to."""
 
@@ -118,6 +139,7 @@ class Result(Model):
     notes: tuple[str, ...] = ()
     signs: tuple[str, ...] = ()  # safety signs and owner's-manual entries that it calls for
     interpretations: tuple[Interpretation, ...] = ()
+    queries: tuple[Query, ...] = ()  # open ones are in `missing` too, and closed ones in `notes`
 
     @classmethod
     def of(
@@ -139,6 +161,10 @@ class Result(Model):
             checks=tuple(check for check, _ in findings),
             missing=tuple(words for check, words in said if check.verdict == "incomplete"),
         )
+
+    @property
+    def open_queries(self) -> tuple[Query, ...]:
+        return tuple(query for query in self.queries if query.is_open)
 
     @property
     def headline(self) -> str:

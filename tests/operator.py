@@ -4,6 +4,7 @@ from daq.live.commands import DoubtError, entries_for
 from daq.live.session import Session
 from daq.messages import Command
 from daq.recording.setup import Setup
+from protocols.procedure.answering import as_typed
 from protocols.procedure.journal import Entry
 from sensors.chunk import Chunk
 from sensors.sample import Sample
@@ -47,7 +48,11 @@ class Operator:
         """Ticks every box that is not given."""
         assert self.prompt.topic == topic, self.prompt.instruction
         ticks = {field.name: "yes" for field in self.prompt.fields if field.kind == "tick"}
-        typed = ticks | {name: str(value) for name, value in values.items()}
+        fields = {field.name: field for field in self.prompt.fields}
+        typed = ticks | {
+            name: as_typed(fields[name], value) if name in fields else str(value)
+            for name, value in values.items()
+        }
         try:
             self.send("confirm", values=typed)
         except DoubtError as error:

@@ -9,7 +9,7 @@ from daq.inputs.problems import describe
 from daq.inputs.text import read_text
 from daq.inputs.typed_toml import loads, tidied
 from protocols.boat.boat import Boat
-from protocols.catalogue import check_boat
+from protocols.dock_figures import check_boat
 from protocols.errors import InputError
 from sensors.rig import Rig
 

@@ -2,6 +2,9 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
+
+from pydantic import ValidationError
 
 from daq.live.reading_checks import doubts_about
 from daq.live.session import Session
@@ -11,7 +14,9 @@ from protocols import day
 from protocols.errors import InputError
 from protocols.procedure import answering
 from protocols.procedure.journal import Answer, NewEntry, Reading
+from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Prompt
+from protocols.results import Query
 
 
 class UnsteadyError(InputError):
@@ -38,7 +43,7 @@ def entries_for(session: Session, command: Command, now_s: float) -> list[NewEnt
     answer = _answer(session, prompt, command, now_s)
     data = answer.model_dump(mode="json", exclude={"seq", "time_s"})
     # An event, such as a reconnection, may yet reach the journal before this answer does.
-    entry = ("answer", {**data, "follows_seq": session.guide.journal.entries[-1].seq})
+    entry: NewEntry = ("answer", {**data, "follows_seq": session.guide.journal.entries[-1].seq})
     if not day.finishes_the_day(answer):
         return [entry]
     # A step may have been voided since its test's verdict was shown.
@@ -83,10 +88,23 @@ def _answer(session: Session, prompt: Prompt, command: Command, now_s: float) ->
         if field.name in readings
         for doubt in doubts_about(session, field, readings[field.name])
     ]
-    answer = answer.model_copy(update={"overruled": (*doubts, *answer.overruled)})
+    queries = [query.text for query in _queries_raised(guide.situation, prompt, answer)]
+    answer = answer.model_copy(update={"overruled": (*doubts, *answer.overruled, *queries)})
     if _without_figures(answer.overruled) - _without_figures(command.overruled):
         raise DoubtError(answer.overruled)
     return answer
+
+
+def _queries_raised(situation: Situation, prompt: Prompt, answer: Answer) -> list[Query]:
+    if prompt.test is None:
+        return []
+    entry: NewEntry = ("answer", answer.model_dump(mode="json", exclude={"seq", "time_s"}))
+    after = replace(situation, journal=situation.journal.followed_by(entry, time_s=answer.time_s))
+    try:
+        return day.queries_raised(situation, after)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        raise InputError(f"{' '.join(map(str, problem['loc']))}: {problem['msg']}.") from None
 
 
 def _without_figures(doubts: tuple[str, ...]) -> Counter[str]:

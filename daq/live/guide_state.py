@@ -14,7 +14,7 @@ from protocols.procedure.prompt import Field, Prompt
 from protocols.procedure.zeroing import INCLINOMETER_ROLES, last_restart_s, tare_has_lapsed
 from protocols.results import Result
 
-_CHANGES_THE_PROMPT = ("opened", "resumed", "answer", "void", "finished")
+_CHANGES_THE_PROMPT = ("opened", "resumed", "answer", "void", "correction", "amended", "finished")
 BEARS_ON_THE_GUIDE = (*_CHANGES_THE_PROMPT, "reconnected", "gap", "note")
 
 
@@ -55,7 +55,7 @@ class GuideState:
             prompt_entry=turns[-1],
             previous_prompt_s=turns[-2:][0].time_s,
             display=display,
-            results=tuple(day.results(situation)),
+            results=tuple(day.results_in_hand(situation)),
         )
 
     @property

@@ -20,7 +20,6 @@ from protocols.boat.crew_area import CrewArea
 from protocols.boat.engine import Engine
 from protocols.boat.flotation import Flotation
 from protocols.boat.opening import Opening, check_openings
-from protocols.boat.particulars import Particulars
 from protocols.boat.superseded import Buoyancy, CrewTest, Sailing
 from protocols.boat.yacht import EDITION as YACHT_EDITION
 from protocols.boat.yacht import NO_CATEGORY, Yacht
@@ -29,6 +28,7 @@ from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
 from protocols.metals import Metal
 from protocols.model import Model
+from protocols.particulars import Particulars
 
 Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
@@ -47,6 +47,10 @@ class Boat(Particulars):
     loaded_mass_kg: float | None = Field(default=None, gt=0)  # as tested, before the weights
     under_6_m_reason: Statement | None = None  # part 1, clause 1
     supplied: dict[str, Supplied] = Field(default_factory=dict)
+    explained: dict[str, Statement] = Field(
+        default_factory=dict,
+        description="Under a query's name, why both of its figures are right.",
+    )
 
     # Offset load
     one_side_reason: Statement | None = None

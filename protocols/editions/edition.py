@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from protocols.boat.particulars import Decking, Particulars
 from protocols.editions.downflooding import DownfloodingRules
 from protocols.editions.flotation import FlotationRules
 from protocols.editions.wind_heel import WindHeelRules
 from protocols.errors import InputError
+from protocols.particulars import Decking, Particulars
 
 ANY_DECKING: tuple[Decking, ...] = ("open", "partially-protected", "fully-enclosed")
 KNOCKDOWN, WIND_STIFFNESS, CAPSIZE = "knockdown-recovery", "wind-stiffness", "capsize-recovery"

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from protocols.boat.particulars import Particulars
 from protocols.editions import downflooding, part1_2009, part3_2009
 from protocols.editions.edition import (
     CAPSIZE,
@@ -12,6 +11,7 @@ from protocols.editions.edition import (
     Edition,
     sailing_option,
 )
+from protocols.particulars import Particulars
 
 
 def heel_formula_deg(boat: Particulars) -> float:

@@ -2,7 +2,6 @@
 
 from math import sqrt
 
-from protocols.boat.particulars import Particulars
 from protocols.editions import downflooding, flotation, wind_heel
 from protocols.editions.edition import (
     Edition,
@@ -10,6 +9,7 @@ from protocols.editions.edition import (
     Option,
     offset_load_heel_formula_deg,
 )
+from protocols.particulars import Particulars
 
 
 def heel_limit_deg(boat: Particulars) -> float | None:

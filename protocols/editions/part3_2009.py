@@ -1,6 +1,5 @@
 """ISO 12217-3:2002 with its 2009 amendment: non-sailing boats under 6 m."""
 
-from protocols.boat.particulars import Particulars
 from protocols.editions import downflooding, flotation
 from protocols.editions.edition import (
     CAPSIZE,
@@ -9,6 +8,7 @@ from protocols.editions.edition import (
     Option,
     offset_load_heel_formula_deg,
 )
+from protocols.particulars import Particulars
 
 
 def freeboard_margin_m(boat: Particulars) -> float:

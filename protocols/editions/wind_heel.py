@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from protocols.boat.conditions import ConditionName
+from protocols.particulars import ConditionName
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,36 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, SkipValidation
 
 from protocols.model import Model
 
-# A step can be voided at any time, setup only while no step rests on it, and a move never.
+# A step can be voided at any time, and setup only while no step rests on it. The latest answer,
+# of any kind, can be taken back.
 AnswerKind = Literal["setup", "step", "move"]
-NewEntry = tuple[str, dict[str, Any]]  # the kind and data of an entry that is yet to be made
+EntryKind = Literal[
+    "opened",
+    "resumed",
+    "closed",
+    "finished",
+    "prompt",
+    "answer",
+    "void",
+    "correction",
+    "amended",
+    "note",
+    "photo",
+    "alarm",
+    "acknowledged",
+    "reconnected",
+    "gap",
+    "clock",
+    "device",
+]
+NewEntry = tuple[EntryKind, dict[str, Any]]  # the kind and data of an entry that is yet to be made
+Value = float | str | bool | None
+
+EXPLANATION = "explanation"  # as a correction's name: the reason that closes a step's queries
 
 
 class Stored(Model):
@@ -25,7 +48,7 @@ class Entry(Model):
     seq: int
     time_s: float  # on the recording's own clock
     wall_time: str  # only a label
-    kind: str
+    kind: SkipValidation[EntryKind]  # a later release may have added kinds
     data: dict[str, Any]
 
 
@@ -59,13 +82,15 @@ class Answer(Stored):
     summary: str = ""
     action: str | None = None  # None where the form was confirmed
     reason: str = ""
-    values: dict[str, float | str | bool | None] = Field(default_factory=dict)
+    values: dict[str, Value] = Field(default_factory=dict)
     readings: dict[str, Reading] = Field(default_factory=dict)
     typed: tuple[str, ...] = ()
     typed_heel_deg: float | None = None  # positive to starboard, for the screens
     context: dict[str, Any] = Field(default_factory=dict)  # copied from the prompt
     advice: str = ""  # as it was shown at the time
     overruled: tuple[str, ...] = ()  # doubts that the operator went past
+    explanation: str = ""  # why it is right, although it was queried
+    device: str = ""  # the phone that gave it; empty for the terminal
 
     def maybe_number(self, name: str) -> float | None:
         value = self.values.get(name)
@@ -84,25 +109,88 @@ class Answer(Stored):
         return self.readings[name].uncertainty if name in self.readings else None
 
 
+class Correction(Stored):
+    """One value of an answer, crossed out and written again."""
+
+    seq: int  # of the answer
+    name: str
+    label: str = ""
+    old: Value
+    value: Value
+    reason: str
+    summary: str = ""  # of the answer, as it now stands
+    text: str = ""  # this correction, in words
+    typed_heel_deg: float | None = None  # of the answer, as it now stands
+    is_measurement: bool = False  # and so it now counts as typed
+
+    def applied_to(self, answer: Answer) -> Answer:
+        if self.name == EXPLANATION:
+            return answer.model_copy(update={"explanation": self.value})
+        typed = [name for name in answer.typed if name != self.name]
+        if self.is_measurement and self.value is not None:
+            typed.append(self.name)
+        change = {
+            "values": answer.values | {self.name: self.value},
+            "readings": {name: each for name, each in answer.readings.items() if name != self.name},
+            "typed": tuple(typed),
+            "typed_heel_deg": self.typed_heel_deg,
+            "summary": self.summary or answer.summary,
+        }
+        return answer.model_copy(update=change)
+
+
 class Journal:
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self.entries = tuple(entries)
 
-    def of_kind(self, kind: str) -> list[Entry]:
-        return [entry for entry in self.entries if entry.kind == kind]
+    def of_kind(self, *kinds: EntryKind) -> list[Entry]:
+        return [entry for entry in self.entries if entry.kind in kinds]
+
+    def followed_by(self, *new_entries: NewEntry, time_s: float | None = None) -> "Journal":
+        """As it would be, to see what those entries would bring about."""
+        last = self.entries[-1]
+        time_s = last.time_s if time_s is None else time_s
+        added = [
+            Entry(seq=seq, time_s=time_s, wall_time=last.wall_time, kind=kind, data=data)
+            for seq, (kind, data) in enumerate(new_entries, last.seq + 1)
+        ]
+        return Journal((*self.entries, *added))
+
+    @property
+    def boat_toml(self) -> str | None:
+        """The boat file as the recording was opened with it, or as it was last amended."""
+        stated = self.of_kind("opened", "amended")
+        return stated[-1].data.get("boat_toml") if stated else None
 
     @cached_property
     def void_reasons(self) -> dict[int, str]:
-        """By the sequence number of the answer that was voided."""
+        """By the sequence number of the answer that was voided or taken back."""
         return {entry.data["seq"]: entry.data["reason"] for entry in self.of_kind("void")}
 
     @cached_property
-    def all_answers(self) -> list[Answer]:
-        """Voided ones too."""
+    def taken_back(self) -> frozenset[int]:
+        """The answers from which the operator went back. To a guide they were never given."""
+        return frozenset(e.data["seq"] for e in self.of_kind("void") if e.data.get("back"))
+
+    @cached_property
+    def corrections(self) -> list[Correction]:
+        return [Correction.model_validate(entry.data) for entry in self.of_kind("correction")]
+
+    @cached_property
+    def answers_as_given(self) -> list[Answer]:
+        """Every one, without its corrections."""
         return [
             Answer.model_validate({**entry.data, "seq": entry.seq, "time_s": entry.time_s})
             for entry in self.of_kind("answer")
         ]
+
+    @cached_property
+    def all_answers(self) -> list[Answer]:
+        """As corrected. Voided ones too, but not those that were taken back."""
+        by_seq = {answer.seq: answer for answer in self.answers_as_given}
+        for correction in self.corrections:
+            by_seq[correction.seq] = correction.applied_to(by_seq[correction.seq])
+        return [answer for seq, answer in by_seq.items() if seq not in self.taken_back]
 
     @cached_property
     def answers(self) -> list[Answer]:

@@ -1,9 +1,9 @@
 """What a test must provide to be guided, written as a sheet and scored."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Generic, TypeVar, cast
+from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
@@ -11,7 +11,7 @@ from protocols.model import Model
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.prompt import Prompt
-from protocols.results import Result
+from protocols.results import Query, Result
 
 StepT = TypeVar("StepT", bound=Model)
 
@@ -37,6 +37,10 @@ class Situation:
         answers = self.answers(*topics)
         return answers[-1] if answers else None
 
+    def answer(self, seq: int) -> Answer | None:
+        """As corrected; None once it is void."""
+        return next((answer for answer in self.journal.answers if answer.seq == seq), None)
+
     def latest_since_picked(self, *topics: str) -> Answer | None:
         """For the boat's loading, which another test may have changed in the meantime."""
         picked = max((a.seq for a in self.journal.answers if a.topic == "pick"), default=0)
@@ -48,7 +52,9 @@ class Situation:
         last = self.journal.all_answers[-1]
         if last.test != self.test or last.topic != topic or last.action:
             return None
-        if any(void.seq > last.seq for void in self.journal.of_kind("void")):
+        # Going back one screen leaves her as she was. Any more, and weights may have moved.
+        voids = [void for void in self.journal.of_kind("void") if void.seq > last.seq]
+        if len(voids) > 1 or any(not void.data.get("back") for void in voids):
             return None
         return None if self.journal.interrupted_since(last.seq) else last
 
@@ -98,10 +104,17 @@ class Procedure(ABC, Generic[StepT]):
 
     @abstractmethod
     def check_step(self, boat: Boat, step: StepT) -> None:
-        """Raise InputError for a row that cannot be true of this boat."""
+        """Raise InputError for a row that cannot be true of this boat, on a sheet or a screen."""
 
     @abstractmethod
-    def score(self, boat: Boat, steps: Sequence[StepT]) -> Result: ...
+    def score(self, boat: Boat, steps: Sequence[StepT]) -> Result:
+        """With its own queries: see `protocols.queries.queried`."""
+
+    def queries_beside(
+        self, boat: Boat, steps: Sequence[StepT], others: Mapping[str, Sequence[Any]]
+    ) -> Iterable[Query]:
+        """Where these steps disagree with those of her other tests, which are given by name."""
+        return ()
 
     @abstractmethod
     def display(self, situation: Situation) -> Display: ...

@@ -6,7 +6,9 @@ from typing import Any, Literal
 import pydantic
 
 from protocols.model import Model
+from protocols.particulars import Side
 from protocols.procedure.journal import Answer, AnswerKind
+from protocols.procedure.sketch import Plan
 
 YES_OR_NO = {"yes": "Yes", "no": "No"}
 
@@ -30,6 +32,8 @@ class Field(Model):
     negate: bool = False  # the sensor's sign is turned, as for heel towards port
     unmounted: bool = False  # the inclinometer's own angle, before its zero and sign; never typed
     instant: bool = False  # the value at this moment, of something that does not settle
+    towards: Side | None = None  # typed as a size and a side; the value is positive to this side
+    needs_side: bool = False  # no side is the obvious one, so it must be typed
 
 
 def text(name: str, label: str, *, required: bool = True, default: str | None = None) -> Field:
@@ -45,13 +49,39 @@ def choice(name: str, label: str, options: dict[str, str], default: str | None =
     return Field(name=name, label=label, kind="choice", choices=choices, default=default)
 
 
+def heel_field(
+    side: Side | None,
+    label: str = "",
+    *,
+    name: str = "heel_deg",
+    role: str | None = "heel",
+    required: bool = True,
+    greatest_deg: float = 90,
+) -> Field:
+    """Positive towards `side`. With none it is positive to starboard, and a side must be typed."""
+    return Field(
+        name=name,
+        label=label or (f"Heel to {side}" if side else "Heel, and to which side"),
+        unit="deg",
+        role=role,
+        negate=side == "port",
+        towards=side or "starboard",
+        needs_side=side is None,
+        required=required,
+        minimum=-greatest_deg,
+        maximum=greatest_deg,
+    )
+
+
 class Action(Model):
     """A way out of a prompt other than confirming it. Its fields are not read."""
 
     name: str
     label: str
     asks: str | None = None  # the question, where the operator must give a reason
-    slot: int | None = None  # 0 to 3: keeps it on one key from prompt to prompt
+    # Each slot has one key and one meaning: 0 another amount or way, 1 something went wrong with
+    # her, 2 end this side or part, 3 anything else.
+    slot: int | None = None
     kind: AnswerKind = "move"
 
 
@@ -89,7 +119,10 @@ class Prompt(Model):
     title: str
     instruction: str
     details: tuple[str, ...] = ()
-    sketch: tuple[str, ...] = ()  # a small plan, in ASCII lines of 40 characters at most
+    help: tuple[str, ...] = ()  # paragraphs that explain this screen, shown on request
+    plan: Plan | None = None
+    sketch: tuple[str, ...] = ()  # any other small drawing, in ASCII lines of 40 characters at most
+    photo: str = ""  # what to photograph here
     clause: str = ""
     advice: Advice | None = None
     timer: Timer | None = None
@@ -100,4 +133,5 @@ class Prompt(Model):
     context: dict[str, Any] = pydantic.Field(default_factory=dict)  # stored with the answer
 
     # Raises InputError to refuse a confirmed form, and returns doubts that may be overruled.
+    # A step needs none: the day's guide checks and queries every step.
     review: Callable[[Answer], list[str]] | None = pydantic.Field(default=None, exclude=True)

@@ -1,8 +1,10 @@
-"""A boat's plan in a few lines of ASCII, to show where weights go."""
+"""The boat from above, to show where weights go: as figures for any screen, and in ASCII."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from protocols.boat.particulars import Particulars
+from protocols.model import Model
+from protocols.particulars import Particulars
 
 _OUTLINE = (
     "  .------------ port ------------.      ",
@@ -14,16 +16,39 @@ _OUTLINE = (
 _STERN_COLUMN, _BOW_COLUMN = 3, 36
 
 
-def plan_sketch(boat: Particulars, marks: Iterable[tuple[str, float, float]]) -> tuple[str, ...]:
-    """Each mark is a character, its station and its offset to starboard. The bow is on the right.
+class Mark(NamedTuple):
+    label: str  # a character or two
+    station_m: float  # forward of the stern
+    offset_m: float  # to starboard
+    next: bool = False  # the place that the instruction is about
+
+
+class Plan(Model):
+    length_m: float
+    beam_m: float
+    marks: tuple[Mark, ...] = ()
+
+
+def plan_of(boat: Particulars, marks: Iterable[Mark]) -> Plan:
+    return Plan(length_m=boat.hull_length_m, beam_m=boat.hull_beam_m, marks=tuple(marks))
+
+
+def drawn(plan: Plan) -> tuple[str, ...]:
+    """The bow is on the right, and the next place is in brackets.
 
     A mark at half the beam or beyond stands on the gunwale.
     """
     rows = [list(line) for line in _OUTLINE]
-    for character, station_m, offset_m in marks:
-        along = min(max(station_m / boat.hull_length_m, 0), 1)
+    for mark in sorted(plan.marks, key=lambda mark: mark.next):
+        along = min(max(mark.station_m / plan.length_m, 0), 1)
         column = _STERN_COLUMN + round(along * (_BOW_COLUMN - _STERN_COLUMN))
-        across = abs(offset_m) / (boat.hull_beam_m / 2)
+        across = abs(mark.offset_m) / (plan.beam_m / 2)
         rows_out = 2 if across >= 1 else 1 if across > 0.2 else 0
-        rows[2 + (rows_out if offset_m > 0 else -rows_out)][column] = character
+        text = f"[{mark.label}]" if mark.next else mark.label
+        start = column - len(text) // 2
+        rows[2 + (rows_out if mark.offset_m > 0 else -rows_out)][start : start + len(text)] = text
     return tuple("".join(row).rstrip() for row in rows)
+
+
+def plan_sketch(boat: Particulars, marks: Iterable[tuple[str, float, float]]) -> tuple[str, ...]:
+    return drawn(plan_of(boat, (Mark(*mark) for mark in marks)))

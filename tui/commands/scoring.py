@@ -25,7 +25,7 @@ LIMITS_KEYS = (
 def limits(boat_path: Path, as_json: bool) -> None:
     """Show a boat's limits, and the weights to bring to the dock."""
     from daq.inputs.toml_files import read_boat
-    from protocols.catalogue import figures_by_test
+    from protocols.dock_figures import figures_by_test
     from tui.result_text import print_figures
 
     boat = read_boat(boat_path)

@@ -7,6 +7,7 @@ from typing import ClassVar
 from firmware_sim.afloat import BoatAfloat, Weight
 from firmware_sim.bench import Bench
 from firmware_sim.design import BoatDesign
+from protocols.procedure.answering import as_typed
 from protocols.procedure.prompt import Prompt
 
 SIGN_CHECK_SHARE = 0.03  # of the boat's mass, put on the starboard side
@@ -58,7 +59,11 @@ class Scene(ABC):
                 "starboard_m": f"{self.boat.gunwale_freeboard_m('starboard'):.3f}",
                 "breadth_m": f"{2 * design.gunwale('starboard', self.amidships_m).offset_m:.2f}",
             }
-        return self.test_hints(prompt) if prompt.test == self.test else {}
+        hints = self.test_hints(prompt) if prompt.test == self.test else {}
+        for field in prompt.fields:
+            if field.towards and field.name in hints:  # a scene gives it signed
+                hints[field.name] = as_typed(field, float(hints[field.name]))
+        return hints
 
     def action(self, prompt: Prompt) -> tuple[str, str] | None:
         """The action and reason that the headless operator gives in place of confirming."""

@@ -1,0 +1,37 @@
+"""What the rows of every test share, and the one way in which answers become a row."""
+
+from collections.abc import Iterable
+from typing import Self
+
+from pydantic import Field
+
+from protocols.model import Model
+from protocols.procedure.journal import Answer
+
+
+class StepBase(Model):
+    typed: str = Field(default="", description="The columns that were typed, in a guided test.")
+    note: str = Field(default="", description="Any remark. It changes no verdict.")
+    explanation: str = Field(default="", description="Why this row is right, if it is queried.")
+
+    @classmethod
+    def from_answers(
+        cls, *answers: Answer, also_typed: Iterable[str] = (), **columns: object
+    ) -> Self:
+        """Each value that is named as a column, with its uncertainty and whether it was typed.
+
+        A later answer beats an earlier one, and `columns` beat them all.
+        """
+        row: dict[str, object] = {}
+        typed = [*also_typed, *str(columns.pop("typed", "")).split()]
+        for answer in answers:
+            row |= {name: value for name, value in answer.values.items() if value is not None}
+            for name, reading in answer.readings.items():
+                stem, _, unit = name.rpartition("_")
+                row[f"{stem}_uncertainty_{unit}"] = reading.uncertainty
+            typed += [name for name in answer.typed if name in cls.model_fields]
+        row["typed"] = " ".join(dict.fromkeys(typed))
+        row["note"] = " ".join(answer.reason for answer in answers if answer.reason)
+        row["explanation"] = " ".join(each.explanation for each in answers if each.explanation)
+        known = {name: value for name, value in row.items() if name in cls.model_fields}
+        return cls.model_validate(known | columns)
