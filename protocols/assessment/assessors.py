@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import partial
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.model import Assessment, Attempt, Source
 from protocols.assessment.part1.attempts import attempts as part1_attempts
-from protocols.assessment.part1.rules import PART1_2009, PART1_2013
 from protocols.assessment.superseded import part1, part2, part3
 from protocols.assessment.yacht import attempt as yacht
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
-from protocols.editions import first_2002, part1_2009, part1_2013, part3_2009
+from protocols.editions.assessment import Worksheets
 from protocols.errors import InputError
 
 
@@ -23,25 +21,11 @@ class Assessor:
     cautions: tuple[str, ...] = ()
 
 
-BY_STANDARD: dict[str, Assessor] = {
-    part1_2013.EDITION.name: Assessor(partial(part1_attempts, PART1_2013)),
-    part1_2009.EDITION.name: Assessor(
-        partial(part1_attempts, PART1_2009),
-        cautions=(
-            "This edition is superseded, and only its amendment is known at first hand. The sail "
-            "ratio, loading conditions, recess limits and wind moment come from a secondary "
-            "source.",
-        ),
-    ),
-    **{
-        edition.name: Assessor(part.attempts, cautions=(edition.caution,))
-        for edition, part in (
-            (first_2002.PART1, part1),
-            (first_2002.PART2, part2),
-            (first_2002.PART3, part3),
-            (part3_2009.EDITION, part3),
-        )
-    },
+_BY_WORKSHEETS: dict[Worksheets, Callable[[Boat, Evidence], Iterable[Attempt]]] = {
+    "part 1": part1_attempts,
+    "part 1 of 2002": part1.attempts,
+    "part 2 of 2002": part2.attempts,
+    "part 3": part3.attempts,
 }
 BY_RULES: dict[str, Assessor] = {"yacht": Assessor(yacht.attempts, yacht.TITLE, (yacht.CAUTION,))}
 
@@ -65,11 +49,16 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
 
 
 def _assessor(boat: Boat, rules: str | None) -> Assessor:
-    if rules is None and boat.standard not in BY_STANDARD:
+    if rules is not None:
+        if rules not in BY_RULES:
+            raise InputError(f"--rules: '{rules}' is not built in. Use: {', '.join(BY_RULES)}.")
+        return BY_RULES[rules]
+    edition = boat.edition
+    if edition.assessment is None:
         raise InputError(f"{boat.standard} has no assessment. Score its tests with heelrig score.")
-    if rules is not None and rules not in BY_RULES:
-        raise InputError(f"--rules: '{rules}' is not built in. Use: {', '.join(BY_RULES)}.")
-    return BY_RULES[rules] if rules else BY_STANDARD[boat.standard]
+    caution = edition.assessment.caution or edition.caution
+    attempts = _BY_WORKSHEETS[edition.assessment.worksheets]
+    return Assessor(attempts, cautions=(caution,) if caution else ())
 
 
 def _sources(evidence: Evidence) -> Iterable[Source]:

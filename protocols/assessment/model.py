@@ -99,6 +99,7 @@ class Attempt(Model):
     category: Category | None = None
     option: int | None = None
     sections: tuple[Section, ...]
+    constants_used: tuple[str, ...] = ()  # the names of those in the edition that it rests on
 
     @property
     def verdict(self) -> Verdict:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import get_args
 
+from protocols.assessment.superseded.limits import figures_by_topic
 from protocols.boat.boat import Boat, Supplied
 from protocols.boat.particulars import Category
-from protocols.catalogue import figures_by_test
+from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 
 
@@ -37,8 +38,12 @@ def _with_what_carries_over(boat: Boat, declared: Category) -> Boat:
 
 
 def _is_accepted(boat: Boat, supplied: dict[str, Supplied]) -> bool:
+    boat = boat.model_copy(update={"supplied": supplied})
     try:
-        figures_by_test(boat.model_copy(update={"supplied": supplied}))
+        figures_by_topic(boat)
+        for procedure in PROCEDURES.values():
+            if procedure.applies(boat):
+                procedure.figures(boat)
     except InputError:
         return False
     return True

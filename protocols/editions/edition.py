@@ -1,8 +1,10 @@
 """What an edition of the standard consists of."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from protocols.editions.assessment import AssessmentRules
+from protocols.editions.constants import Constants
 from protocols.editions.downflooding import DownfloodingRules
 from protocols.editions.flotation import FlotationRules
 from protocols.editions.wind_heel import WindHeelRules
@@ -80,9 +82,27 @@ class Edition:
     flotation: FlotationRules | None = None
     downflooding: DownfloodingRules | None = None
     wind_heel: WindHeelRules | None = None
+    assessment: AssessmentRules | None = None
     gunwale_load_below_kg: float = 0  # of light craft mass
     heel_formula_deg: Callable[[Particulars], float] = offset_load_heel_formula_deg
     caution: str = ""  # to be shown beside every result
+
+    @property
+    def constants(self) -> Constants:
+        """The named figures of its assessment and its wind formulas."""
+        tables = (rules.constants for rules in (self.assessment, self.wind_heel) if rules)
+        return Constants(*(constant for table in tables for constant in table.values()))
+
+    def with_constants(self, name: str, values: Mapping[str, float]) -> "Edition":
+        """Another edition, which differs from this one in those figures alone."""
+        if unknown := values.keys() - self.constants.keys():
+            raise InputError(f"{self.name} has no figure named {', '.join(sorted(unknown))}.")
+        assessment, wind = self.assessment, self.wind_heel
+        if assessment:
+            assessment = replace(assessment, constants=assessment.constants.with_values(values))
+        if wind:
+            wind = replace(wind, constants=wind.constants.with_values(values))
+        return replace(self, name=name, assessment=assessment, wind_heel=wind)
 
     def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:
         if boat.hull_length_m > self.greatest_length_m:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from protocols.editions import downflooding, part1_2009, part3_2009
+from protocols.editions import assessment, downflooding, part1_2009, part3_2009
 from protocols.editions.edition import (
     CAPSIZE,
     KNOCKDOWN,
@@ -24,6 +24,7 @@ PART1 = replace(
     part1_2009.EDITION,
     name="ISO 12217-1:2002",
     offset_load=None,
+    assessment=assessment.PART1_2002,
     heel_formula_deg=heel_formula_deg,
     caution=SECONDARY_SOURCE,
 )
@@ -42,6 +43,7 @@ PART2 = Edition(
         8: sailing_option("ABCD"),
     },
     offset_load=None,
+    assessment=assessment.PART2_2002,
     downflooding=downflooding.PART2_2002,
     caution=SECONDARY_SOURCE,
 )

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from protocols.editions import downflooding, flotation, wind_heel
+from protocols.editions import assessment, downflooding, flotation, wind_heel
 from protocols.editions.edition import (
     Edition,
     OffsetLoadRules,
@@ -33,6 +33,7 @@ EDITION = Edition(
         5: Option("CD", ("partially-protected",)),
         6: Option("CD"),
     },
+    assessment=assessment.PART1_2009,
     flotation=flotation.PART1_2002,
     downflooding=downflooding.PART1_2002,
     wind_heel=wind_heel.PART1_2002,

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from protocols.editions import downflooding, flotation, wind_heel
+from protocols.editions import assessment, downflooding, flotation, wind_heel
 from protocols.editions.edition import (
     Edition,
     OffsetLoadRules,
@@ -40,6 +40,7 @@ EDITION = Edition(
         5: Option("CD", ("partially-protected",)),
         6: Option("CD", ("open", "partially-protected")),
     },
+    assessment=assessment.PART1_2013,
     flotation=flotation.PART1_2013,
     downflooding=downflooding.PART1_2013,
     wind_heel=wind_heel.PART1_2013,

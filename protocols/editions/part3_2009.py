@@ -1,6 +1,6 @@
 """ISO 12217-3:2002 with its 2009 amendment: non-sailing boats under 6 m."""
 
-from protocols.editions import downflooding, flotation
+from protocols.editions import assessment, downflooding, flotation
 from protocols.editions.edition import (
     CAPSIZE,
     Edition,
@@ -30,6 +30,7 @@ EDITION = Edition(
         5: Option("D", least_length_m=4.8),
         6: Option("CD", least_length_m=4.8, needs_flotation=True),
     },
+    assessment=assessment.PART3,
     flotation=flotation.PART3_2002,
     downflooding=downflooding.PART3_2002,
     offset_load=OffsetLoadRules(

@@ -3,7 +3,20 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from protocols.editions.constants import Constant, Constants, by_category
 from protocols.particulars import ConditionName
+
+WIND = Constants(
+    Constant("wind_lever_coefficient", "k in the wind's moment, k × A × h × v²", "6.3.2 (2)", 0.53),
+    Constant(
+        "wind_draught_coefficient",
+        "k in the wind's moment, k × A × (A / L_WL + T_M) × v²",
+        "6.3.2 (3)",
+        0.30,
+    ),
+    *by_category("wind_m_s", "wind speed", "6.3.2", "m/s", A=28, B=21),
+    *by_category("wind_m_s", "wind speed", "6.4.2", "m/s", C=17, D=13),
+)
 
 
 @dataclass(frozen=True)
@@ -19,6 +32,7 @@ class WindHeelRules:
     loaded_condition: ConditionName  # tested beside the minimum operating one
     loaded_above_mass_ratio: float | None = None  # where only a heavy load makes it necessary
     has_lever_formula: bool = False  # formula (2) of 2013
+    constants: Constants = WIND
 
 
 PART1_2013 = WindHeelRules(

@@ -1,6 +1,7 @@
 """Worksheets 2 and 12: the topics that each option calls for."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.model import Attempt, Section
@@ -19,17 +20,20 @@ from protocols.assessment.part1 import (
 )
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.crowding import Crowding
-from protocols.assessment.part1.rules import Rules
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import ConditionName
 
 
-def attempts(rules: Rules, boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    worked_out = downflooding.with_angles(loading.with_masses(boat)) if rules.is_2013 else boat
-    loading.check_masses(worked_out)
-    for candidate in candidates(worked_out):
-        sections = _sections(Case(candidate, evidence, rules, boat.category))
-        yield Attempt(category=candidate.category, option=candidate.option, sections=sections)
+def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
+    as_declared = Case(boat, evidence, boat.category)
+    if as_declared.rules.sums_load:
+        as_declared = replace(as_declared, boat=loading.with_masses(as_declared))
+    if as_declared.rules.takes_flood_points:
+        as_declared = replace(as_declared, boat=downflooding.with_angles(as_declared))
+    loading.check_masses(as_declared.boat)
+    for candidate in candidates(as_declared.boat):
+        case = Case(candidate, evidence, boat.category, set(as_declared.constants_used))
+        yield case.attempt(_sections(case))
 
 
 def _sections(case: Case) -> tuple[Section, ...]:
@@ -41,15 +45,16 @@ def _sections(case: Case) -> tuple[Section, ...]:
 
     sections = [loading.section(case), downflooding.openings(case)]
     sections.append(downflooding.heights(case, waived))
-    if case.is_offshore and case.rules.is_2013:
+    if case.is_offshore and case.rules.has_large_openings_angle:
         sections.append(downflooding.angle(case, crowding.heel_deg))
     sections.append(experiments.with_measured_curve(case, crowding.section))
     sections.append(offset_load.top_weight(case))
     sections.append(waves.section(case) if case.is_offshore else wind.section(case))
-    if case.rules.is_2013:
-        sections += _new_in_2013(case, crowding)
-    elif case.is_offshore:
-        sections.append(recesses.plan_area_section(case, "6.3.1"))
+    sections += _recesses(case, crowding)
+    if case.rules.has_boat_types:
+        sections += _boat_types(case)
+    if case.rules.has_water_removal:
+        sections.append(swamping.water_removal(case))
     if names := _conditions_calculated(case, sections):
         sections.append(righting.section(case, names))
     sections += experiments.sections(case, uses_curves=bool(names))
@@ -57,17 +62,23 @@ def _sections(case: Case) -> tuple[Section, ...]:
     return (*sections, *afloat, offset_load.signs_and_manual(case, needs_signs))
 
 
-def _new_in_2013(case: Case, crowding: Crowding) -> Iterator[Section]:
+def _recesses(case: Case, crowding: Crowding) -> Iterator[Section]:
     boat = case.boat
-    if boat.option == 1 or (boat.option, boat.category) == (2, "C"):
+    if not case.rules.limits_recess_size:
+        if case.is_offshore:
+            yield recesses.plan_area_section(case, "6.3.1")
+    elif boat.option == 1 or (boat.option, boat.category) == (2, "C"):
         yield recesses.section(case, crowding.lever_sum_m)
     elif (boat.option, boat.category) == (6, "C"):
         yield recesses.forward_section(case)
+
+
+def _boat_types(case: Case) -> Iterator[Section]:
+    boat = case.boat
     if boat.category == "C" and boat.hull_form != "monohull":
         yield boat_types.multihull(case)
     if case.is_offshore and (boat.sails.reference_area_m2 or boat.sails.windward_area_m2):
         yield boat_types.motor_sailer(case)
-    yield swamping.water_removal(case)
 
 
 def _conditions_calculated(case: Case, sections: list[Section]) -> list[ConditionName]:

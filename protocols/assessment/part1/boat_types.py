@@ -11,14 +11,12 @@ from protocols.assessment.part1.righting import ends_too_soon, righting_in
 from protocols.assessment.part1.waves import curve_needs
 from protocols.boat.conditions import ConditionName
 from protocols.results import Check, Finding, Interpretation
-from protocols.wind_heel.formulas import moment_by_lever_nm
 
 OPTION_3 = Interpretation(
     number=44,
     text="Table 2 lists the motor-sailer criterion for option 1 alone, and 6.7 for any boat of "
     "category A or B. The stricter holds.",
 )
-_SAILING_WIND_M_S = {"A": 18.0, "B": 14.0}
 _ARRIVAL: ConditionName = "loaded_arrival"
 
 
@@ -28,10 +26,12 @@ def multihull(case: Case) -> Section:
     return Section.from_findings("multihull", title, "6.6", _inversion(case))
 
 
-def greatest_height_ratio(mass_kg: float) -> float:
+def greatest_height_ratio(case: Case, mass_kg: float) -> float:
     """Formulas (10) and (11), which meet at a cube root of 2.6."""
     cube_root_m = (mass_kg / SEA_WATER_KG_M3) ** (1 / 3)
-    return 0.572 if cube_root_m > 2.6 else 0.22 * cube_root_m
+    if cube_root_m > case.constant("multihull_size_m"):
+        return case.constant("multihull_height_ratio")
+    return case.constant("multihull_height_coefficient") * cube_root_m
 
 
 def _inversion(case: Case) -> Iterator[Finding]:
@@ -51,7 +51,7 @@ def _inversion(case: Case) -> Iterator[Finding]:
         "6.6.3",
         height_m and height_m / boat.hull_beam_m,
         "<=",
-        mass_kg and greatest_height_ratio(mass_kg),
+        mass_kg and greatest_height_ratio(case, mass_kg),
         needs=to_add(table, given, "windage_centre_height_m")
         or f"Add mass_kg to {table_of('minimum_operating')}.",
     )
@@ -68,10 +68,11 @@ def motor_sailer(case: Case) -> Section:
     """For a boat of category A or B that has sails."""
     sails, condition = case.boat.sails, case.condition(_ARRIVAL)
     righting, flooding_deg = righting_in(case, _ARRIVAL), large_openings_deg(case, _ARRIVAL)
-    wind_nm = limit_nm = None
+    wind_nm = greatest_nm = None
     if sails.windward_area_m2 and sails.lever_m and condition.windage_area_m2:
         area_m2 = sails.windward_area_m2 + condition.windage_area_m2
-        wind_nm = moment_by_lever_nm(area_m2, sails.lever_m, _SAILING_WIND_M_S[case.boat.category])
+        pressure = case.constant("sail_moment_coefficient") * case.constant("sail_wind_m_s") ** 2
+        wind_nm = pressure * area_m2 * sails.lever_m
 
     if righting is None:
         curve_words = curve_needs(case, _ARRIVAL)
@@ -79,8 +80,9 @@ def motor_sailer(case: Case) -> Section:
         curve_words = angle_needs(case, _ARRIVAL)
     else:
         peak = righting.curve.maximum(flooding_deg)
-        limit_nm = peak and righting.moment_nm(peak.gz_m) / 2
+        greatest_nm = peak and righting.moment_nm(peak.gz_m)
         curve_words = ends_too_soon(condition.curve, righting.curve, f"to {flooding_deg:.4g}°")
+    limit_nm = greatest_nm and case.constant("sail_moment_share") * greatest_nm
     needs = (
         to_add("[sails]", sails, "windward_area_m2", "lever_m")
         or to_add(table_of(_ARRIVAL), condition, "windage_area_m2")
@@ -91,6 +93,6 @@ def motor_sailer(case: Case) -> Section:
         "Motor sailer",
         "6.7",
         [compared("Wind moment under sail", "6.7.2", wind_nm, "<", limit_nm, "N·m", needs=needs)],
-        figures=[figure("Greatest righting moment", "6.7.2", limit_nm and 2 * limit_nm, "N·m")],
+        figures=[figure("Greatest righting moment", "6.7.2", greatest_nm, "N·m")],
         interpretations=[OPTION_3] if case.boat.option == 3 else [],
     )

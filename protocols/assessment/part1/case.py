@@ -1,13 +1,16 @@
 """One boat, as a candidate for one category by one option."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import declared
-from protocols.assessment.part1.rules import Rules
+from protocols.assessment.model import Attempt, Section
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition, ConditionName
 from protocols.boat.particulars import Category
+from protocols.editions.assessment import AssessmentRules
+from protocols.editions.constants import name_in
 from protocols.editions.wind_heel import WindHeelRules
 from protocols.results import Finding
 from protocols.wind_heel.limits import conditions_of
@@ -17,8 +20,36 @@ from protocols.wind_heel.limits import conditions_of
 class Case:
     boat: Boat
     evidence: Evidence
-    rules: Rules
     declared_category: Category
+    constants_used: set[str] = field(default_factory=set)
+
+    @property
+    def rules(self) -> AssessmentRules:
+        assert self.boat.edition.assessment is not None
+        return self.boat.edition.assessment
+
+    def constant(self, name: str) -> float:
+        """The edition's figure of that name, for this category where it has one for each."""
+        constants = self.rules.constants
+        found = constants.get(name) or constants[name_in(name, self.boat.category)]
+        self.constants_used.add(found.name)
+        return found.value
+
+    def note_wind_constants(self) -> None:
+        """For a wind moment that the test's own formulas work out."""
+        self.constants_used.update(
+            ("wind_draught_coefficient", name_in("wind_m_s", self.boat.category)),
+            ["wind_lever_coefficient"] * self.wind_rules.has_lever_formula,
+        )
+
+    def attempt(self, sections: Iterable[Section]) -> Attempt:
+        judged = tuple(sections)
+        return Attempt(
+            category=self.boat.category,
+            option=self.boat.option,
+            sections=judged,
+            constants_used=tuple(sorted(self.constants_used)),
+        )
 
     @property
     def is_offshore(self) -> bool:

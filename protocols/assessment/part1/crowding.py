@@ -17,8 +17,6 @@ from protocols.offset_load.remarks import signs
 from protocols.offset_load.scoring import NAME
 from protocols.results import Check, Finding, Interpretation, holds
 
-FULL_N = 961.0  # one person, with the margin against a sudden loss of stability
-SET_N = 834.0
 TABLE = "[offset_load]"
 _MASS_TOLERANCE = 0.01
 _NARROW_DECK_M = 0.4
@@ -48,11 +46,13 @@ class _Position:
     obvious_moment_nm: float  # for the freeboard to openings that the crew would notice
 
 
-def simplified_moment_nm(crew_limit: int, crew_beam_m: float, narrow_side_decks: bool) -> float:
+def simplified_moment_nm(case: Case, crew_beam_m: float, narrow_side_decks: bool) -> float:
     """B.3.2.4."""
+    crew = case.boat.crew_limit
     if narrow_side_decks:
-        return 480 * crew_limit * crew_beam_m
-    return FULL_N * crew_limit * (crew_beam_m / 2 - 0.2)
+        return case.constant("side_deck_person_n") * crew * crew_beam_m
+    lever_m = crew_beam_m / 2 - case.constant("crew_inset_m")
+    return case.constant("person_with_margin_n") * crew * lever_m
 
 
 def simplified(case: Case) -> Crowding:
@@ -70,14 +70,14 @@ def simplified(case: Case) -> Crowding:
         area.inner_edge_m and holds(area.edge_m - area.inner_edge_m, "<", _NARROW_DECK_M)
         for area in areas
     )
-    moment_nm = simplified_moment_nm(boat.crew_limit, beam_m, narrow)
+    moment_nm = simplified_moment_nm(case, beam_m, narrow)
     positions = [
         _Position(
             key.upper(), f"[offset_load.{key}]", loading, boat.crew_limit, moment_nm, moment_nm
         )
         for key, loading in (("lc1", given.lc1), ("lc2", given.lc2))
     ]
-    return _judged(case, clause, positions, [], moment_nm / FULL_N)
+    return _judged(case, clause, positions, [], moment_nm / case.constant("person_with_margin_n"))
 
 
 def by_stages(case: Case) -> Crowding:
@@ -89,8 +89,8 @@ def by_stages(case: Case) -> Crowding:
             f"the [[offset_load.stage]] for {stage.persons}",
             stage,
             stage.persons,
-            FULL_N * stage.lever_sum_m,
-            SET_N * stage.lever_sum_m,
+            case.constant("person_with_margin_n") * stage.lever_sum_m,
+            case.constant("person_n") * stage.lever_sum_m,
         )
         for stage in stages
     ]

@@ -28,17 +28,15 @@ DECLARATIONS = Interpretation(
     text="What the boat file declares or supplies holds for its own category and those below. "
     "A higher category is never met on the strength of it.",
 )
-_OVER_OFFSET_HEEL_DEG = {"A": 25.0, "B": 15.0, "C": 5.0, "D": 0.0}  # Table 3; C and D in 2002
-_LEAST_DEG = {"A": 30.0, "B": 25.0, "C": 20.0, "D": 0.0}
 
 
-def with_angles(boat: Boat) -> Boat:
+def with_angles(case: Case) -> Boat:
     """The boat, with the angles that her flood points give (C.3) where none are stated."""
-    conditions = {}
+    boat, conditions = case.boat, {}
     for name in get_args(ConditionName):
         condition = boat.conditions.named(name)
         if condition.flood_points and condition.downflooding_angle_deg is None:
-            large_deg = condition.large_openings_angle_deg or _large_deg(boat, condition)
+            large_deg = condition.large_openings_angle_deg or _large_deg(case, condition)
             first_deg = min(large_deg, *map(_angle_deg, condition.flood_points))
             angles = {"downflooding_angle_deg": first_deg, "large_openings_angle_deg": large_deg}
             conditions[name] = condition.model_copy(update=angles)
@@ -49,10 +47,11 @@ def _angle_deg(point: FloodPoint) -> float:
     return approximate_downflooding_deg(point.height_m, point.offset_m)
 
 
-def _large_deg(boat: Boat, condition: Condition) -> float:
+def _large_deg(case: Case, condition: Condition) -> float:
     """Nothing is known beyond the last point, so that is the most that it can be."""
+    boat, coefficient = case.boat, case.constant("large_openings_coefficient")
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m or 0
-    allowed_cm2 = 1.2 * boat.hull_length_m * boat.hull_beam_m * freeboard_m
+    allowed_cm2 = coefficient * boat.hull_length_m * boat.hull_beam_m * freeboard_m
     points, immersed_cm2 = sorted(condition.flood_points, key=_angle_deg), 0.0
     for point in points:
         immersed_cm2 += point.area_cm2 or inf
@@ -62,14 +61,14 @@ def _large_deg(boat: Boat, condition: Condition) -> float:
 
 
 def large_openings_deg(case: Case, name: ConditionName) -> float | None:
-    """φDA, which only the second edition knows."""
+    """φDA, in an edition that knows it."""
     condition = case.condition(name)
-    stated_deg = condition.large_openings_angle_deg if case.rules.is_2013 else None
+    stated_deg = condition.large_openings_angle_deg if case.rules.has_large_openings_angle else None
     return stated_deg or condition.downflooding_angle_deg
 
 
 def angle_needs(case: Case, name: ConditionName) -> str:
-    approximately = ", or flood_points," * case.rules.is_2013
+    approximately = ", or flood_points," * case.rules.takes_flood_points
     return f"Add downflooding_angle_deg{approximately} to {table_of(name)}."
 
 
@@ -91,13 +90,13 @@ def _statements(case: Case) -> Iterator[Finding]:
             f"{case.boat.category}, and set category and option in the boat file."
         )
         yield lacking("Declared for this category", "6.1.1", words)
-    clauses = ("6.1.1.4", "6.1.1.1", "6.1.1.2") if case.rules.is_2013 else ("6.1.1",) * 3
+    clauses = case.rules.opening_clauses
     found = "Every opening is found, those inside the boat too"
     yield case.statement("openings_identified", found, clauses[0])
     yield case.statement("closing_appliances", "Closing appliances meet ISO 12216", clauses[1])
     low = "No hatch or opening window in the hull is too near the water"
     yield case.statement("no_low_hatches", low, clauses[2])
-    if case.rules.is_2013:
+    if case.rules.has_general_declarations:
         yield case.statement("seacocks", "Fittings under water have their seacocks", "6.1.1.3")
     if case.is_offshore:
         closable = "Every opening can be closed, but for needed vents"
@@ -132,10 +131,9 @@ def heights(case: Case, carried_extra_load: bool) -> Section:
 
 
 def angle(case: Case, offset_heel_deg: float | None) -> Section:
-    category = case.boat.category
-    least_deg = _LEAST_DEG[category]
+    least_deg = case.constant("least_flooding_deg")
     if offset_heel_deg is not None:
-        least_deg = max(least_deg, offset_heel_deg + _OVER_OFFSET_HEEL_DEG[category])
+        least_deg = max(least_deg, offset_heel_deg + case.constant("flooding_over_offset_heel_deg"))
     findings = [
         compared(
             f"{title_of(name)}: downflooding angle",

@@ -16,35 +16,44 @@ from protocols.wind_heel.limits import title_of
 
 SEA_WATER_KG_M3 = 1025.0
 _AGREEMENT = 0.01  # between a stated mass and the sum of its parts
+_MOST_IN_LEAST_CREW = 3  # persons, who may be more than her crew limit
 
 
-def least_crew_kg(length_m: float) -> float:
+def least_crew_kg(case: Case) -> float:
     """3.4.3 a)."""
-    return PERSON_KG * (1 if length_m <= 8 else 2 if length_m <= 16 else 3)
+    length_m = case.boat.hull_length_m
+    size = "to_8_m" if length_m <= 8 else "to_16_m" if length_m <= 16 else "over_16_m"
+    return case.constant(f"least_crew_{size}_kg")
 
 
-def summed_masses_kg(boat: Boat) -> dict[ConditionName, float]:
+def summed_masses_kg(case: Case) -> dict[ConditionName, float]:
     """Empty until [load] has every item."""
+    boat = case.boat
     kg = boat.load.model_dump() if boat.load else {}
     if not kg or None in kg.values():
         return {}
     maximum_kg = boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit + sum(kg.values())
-    capacity_kg = (kg["fuel_kg"] + kg["oils_kg"] + kg["drinking_water_kg"]) / 0.95
-    always_kg = least_crew_kg(boat.hull_length_m) + kg["stores_kg"] + kg["liferafts_and_tenders_kg"]
+    capacity_kg = (kg["fuel_kg"] + kg["oils_kg"] + kg["drinking_water_kg"]) / case.constant(
+        "tank_fill_share"
+    )
+    used_kg = case.constant("arrival_liquids_used_share") * capacity_kg
+    used_kg += case.constant("arrival_provisions_used_share") * kg["provisions_kg"]
+    always_kg = least_crew_kg(case) + kg["stores_kg"] + kg["liferafts_and_tenders_kg"]
     return {
         "minimum_operating": boat.light_craft_mass_kg + always_kg,
-        "loaded_arrival": maximum_kg - 0.85 * capacity_kg - 0.9 * kg["provisions_kg"],
+        "loaded_arrival": maximum_kg - used_kg,
         "maximum_load": maximum_kg,
     }
 
 
-def with_masses(boat: Boat) -> Boat:
+def with_masses(case: Case) -> Boat:
     """The boat, with the masses that [load] adds up to."""
+    boat = case.boat
     stores_kg = boat.load.stores_kg if boat.load else None
     if stores_kg and boat.stores_mass_kg is not None and boat.stores_mass_kg < stores_kg:
         raise InputError("stores_mass_kg is less than the stores_kg of [load]. Correct it.")
     conditions: dict[str, Condition] = {}
-    for name, summed_kg in summed_masses_kg(boat).items():
+    for name, summed_kg in summed_masses_kg(case).items():
         condition = boat.conditions.named(name)
         if condition.mass_kg and abs(condition.mass_kg / summed_kg - 1) > _AGREEMENT:
             raise InputError(
@@ -58,7 +67,7 @@ def with_masses(boat: Boat) -> Boat:
 def check_masses(boat: Boat) -> None:
     """A mass that is too great would flatter every righting moment."""
     maximum_kg = boat.conditions.maximum_load.mass_kg
-    spare_crew_kg = max(least_crew_kg(boat.hull_length_m) - PERSON_KG * boat.crew_limit, 0)
+    spare_crew_kg = PERSON_KG * max(_MOST_IN_LEAST_CREW - boat.crew_limit, 0)
     for name in get_args(ConditionName):
         if maximum_kg and (boat.conditions.named(name).mass_kg or 0) > maximum_kg + spare_crew_kg:
             raise InputError(
@@ -91,12 +100,12 @@ def shared_curves(case: Case) -> Iterator[str]:
 def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
     if unknown := [table_of(name) for name in names if case.condition(name).mass_kg is None]:
         words = f"Add mass_kg to {', '.join(unknown)}"
-        if case.rules.is_2013 and case.boat.load:
+        if case.rules.sums_load and case.boat.load:
             words = to_add("[load] (0 for none)", case.boat.load, *Load.model_fields)[:-1]
-        elif case.rules.is_2013:
+        elif case.rules.sums_load:
             words += "; or list the load in [load]"
         yield lacking("Masses of the loading conditions", "3.4", f"{words}.")
-    if case.rules.is_2013:
+    if case.rules.sums_load:
         yield from _crew_left_out(case)
 
 
@@ -104,7 +113,7 @@ def _crew_left_out(case: Case) -> Iterator[Finding]:
     """Without her crew's mass, a condition's curve probably lacks their height too."""
     boat = case.boat
     crews_kg: dict[ConditionName, float] = {
-        "minimum_operating": least_crew_kg(boat.hull_length_m),
+        "minimum_operating": least_crew_kg(case),
         "loaded_arrival": PERSON_KG * boat.crew_limit,
     }
     for name, crew_kg in crews_kg.items():
@@ -116,14 +125,14 @@ def _crew_left_out(case: Case) -> Iterator[Finding]:
             yield lacking(f"{title_of(name)}: mass", "3.4", words)
 
 
-def least_sailing_area_m2(mass_kg: float) -> float:
+def least_sailing_area_m2(case: Case, mass_kg: float) -> float:
     """5.2: with this much sail or more, she is a sailing boat."""
-    return float(0.07 * mass_kg ** (2 / 3))
+    return float(case.constant("sail_area_coefficient") * mass_kg ** (2 / 3))
 
 
 def _non_sailing(case: Case) -> Finding:
     area_m2, mass_kg = case.boat.sails.reference_area_m2, case.condition("maximum_load").mass_kg
-    limit_m2 = None if mass_kg is None else least_sailing_area_m2(mass_kg)
+    limit_m2 = None if mass_kg is None else least_sailing_area_m2(case, mass_kg)
     needs = "Add reference_area_m2 to [sails]: 0 if she has none." if area_m2 is None else ""
     check, words = compared("Reference sail area", "5.2", area_m2, "<", limit_m2, "m²", needs=needs)
     if check.verdict == "fail":
@@ -131,17 +140,18 @@ def _non_sailing(case: Case) -> Finding:
     return Finding(check, words if area_m2 is None or limit_m2 else "")
 
 
-def small_recess_m3(boat: Boat) -> float | None:
+def small_recess_m3(case: Case) -> float | None:
     """The volume under which a recess need not drain quickly (3.1.6, 6.5.4)."""
+    boat, divisor = case.boat, case.constant("small_recess_divisor")
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m
-    return freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / 40
+    return freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / divisor
 
 
 def _enclosure(case: Case) -> Iterator[Finding]:
     """Options 1 and 2 rest on her being fully enclosed, which her recesses could belie."""
     boat, name = case.boat, "Volume of the recesses that drain slowly"
     slow = [recess for recess in boat.recesses or () if not recess.quick_draining]
-    if not (slow and case.rules.is_2013 and boat.option in (1, 2)):
+    if not (slow and case.rules.limits_recess_size and boat.option in (1, 2)):
         return
     for recess in slow:
         keys = ("quick_draining",) if recess.quick_draining is None else ("volume_m3",)
@@ -150,7 +160,7 @@ def _enclosure(case: Case) -> Iterator[Finding]:
             return
     volume_m3 = sum(recess.volume_m3 or 0 for recess in slow)
     needs = f"Add freeboard_amidships_m to {table_of('maximum_load')}."
-    check, words = compared(name, "3.1.6", volume_m3, "<", small_recess_m3(boat), "m³", needs=needs)
+    check, words = compared(name, "3.1.6", volume_m3, "<", small_recess_m3(case), "m³", needs=needs)
     yield Finding(check, words + " She is not fully enclosed." * (check.verdict == "fail"))
 
 
@@ -166,7 +176,7 @@ def _short_boat(boat: Boat) -> Iterator[Finding]:
 
 
 def _statements(case: Case) -> Iterator[Finding]:
-    if case.rules.is_2013:
+    if case.rules.has_general_declarations:
         yield case.statement("seats_for_crew", "The crew have the room that ISO 14946 asks", "5.1")
         ramp = "She has no bow ramp, or it is tight, or she is assessed with it open"
         yield case.statement("bow_ramp_tight_or_none", ramp, "5.3.2")

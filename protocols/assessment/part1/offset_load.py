@@ -89,7 +89,7 @@ def top_weight(case: Case) -> Section:
         finding = lacking(name, "B.3.4", f"Add mass_kg to {table_of('maximum_load')}.")
     else:
         moment_kgm = sum(each.mass_kg * each.height_m for each in boat.top_weights)
-        limit_kgm = 0.02 * boat.hull_beam_m * mass_kg
+        limit_kgm = case.constant("top_weight_share") * boat.hull_beam_m * mass_kg
         finding = Finding(
             Check.compare(
                 name, "B.3.4", moment_kgm, "<=", limit_kgm, "kg·m", otherwise="incomplete"

@@ -5,18 +5,15 @@ from collections.abc import Iterator, Sequence
 from protocols.assessment.findings import compared, figure, lacking, to_add
 from protocols.assessment.model import Plot
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.crowding import SET_N
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.part1.righting import corrected, ends_too_soon, gm_m, gm_needs
-from protocols.assessment.part1.waves import GREATEST_HEEL_DEG, Working, wind_moment_nm, wind_needs
+from protocols.assessment.part1.waves import Working, wind_moment_nm, wind_needs
 from protocols.boat.assessment import Recess
 from protocols.boat.conditions import ConditionName
 from protocols.curves import cosine_lever, lever_at
 from protocols.results import Finding
 
 CONDITION: ConditionName = "loaded_arrival"
-_LOSS_FACTORS = {"A": 250.0, "B": 550.0, "C": 1200.0}
-_RESIDUAL_NM_PER_KG = {"A": 2.0, "B": 1.0, "C": 0.5}
 _FREEBOARD_KEYS = ("freeboard_aft_m", "freeboard_side_m", "freeboard_forward_m")
 
 
@@ -46,20 +43,25 @@ def losses_percent(case: Case, group: Sequence[Recess]) -> Iterator[tuple[str, f
     # The enclosing rectangle has the greatest second moment that the surface could have.
     surface_m4 = sum(r.second_moment_m4 or r.length_m * r.breadth_m**3 / 12 for r in group)
     if condition.mass_kg and stiffness_m and stiffness_m > 0:
-        yield "6.5.2.2", 102_500 * surface_m4 / (condition.mass_kg * stiffness_m)
+        coefficient = case.constant("recess_gm_coefficient")
+        yield "6.5.2.2", coefficient * surface_m4 / (condition.mass_kg * stiffness_m)
     if condition.waterplane_second_moment_m4:
-        yield "6.5.2.3", 220 * surface_m4 / condition.waterplane_second_moment_m4
+        coefficient = case.constant("recess_waterplane_coefficient")
+        yield "6.5.2.3", coefficient * surface_m4 / condition.waterplane_second_moment_m4
     if boat.hull_form == "monohull":
         length_m, breadth_m = sum(r.length_m for r in group), max(r.breadth_m for r in group)
         share = length_m * breadth_m**3 / (boat.hull_length_m * boat.hull_beam_m**3)
-        yield "6.5.2.4", 240 * share**0.7
+        exponent = case.constant("recess_outline_exponent")
+        yield "6.5.2.4", case.constant("recess_outline_coefficient") * share**exponent
 
 
 def _fill_percent(case: Case, recess: Recess) -> float | None:
     """Formula (9)."""
     if recess.least_freeboard_m is None:
         return None
-    return max(60 - 240 * recess.least_freeboard_m / case.boat.hull_length_m, 0)
+    share = recess.least_freeboard_m / case.boat.hull_length_m
+    less_percent = case.constant("recess_fill_coefficient") * share
+    return max(case.constant("recess_fill_percent") - less_percent, 0)
 
 
 def _mean_freeboard_m(recess: Recess) -> float:
@@ -79,7 +81,7 @@ def _simplified(
         words = f"{gm_needs(CONDITION)}, or waterplane_second_moment_m4."
         return lacking(label, "6.5.2", words)
     freeboard_m = min(map(_mean_freeboard_m, group))
-    limit = _LOSS_FACTORS[case.boat.category] * freeboard_m / case.boat.hull_length_m
+    limit = case.constant("recess_loss_coefficient") * freeboard_m / case.boat.hull_length_m
     clause = min(losses, key=lambda key: losses[key])
     return compared(label, clause, losses[clause], "<=", limit, "%")
 
@@ -111,8 +113,8 @@ def _direct(
         return lacking(label, clause, needs)
 
     wind_m = righting.lever_m(wind_moment_nm(case, CONDITION) or 0)
-    crew = cosine_lever(righting.lever_m(SET_N * (lever_sum_m or 0)))
-    last_deg = min(first.swamped_downflooding_angle_deg or 0, GREATEST_HEEL_DEG)
+    crew = cosine_lever(righting.lever_m(case.constant("person_n") * (lever_sum_m or 0)))
+    last_deg = min(first.swamped_downflooding_angle_deg or 0, case.constant("greatest_heel_deg"))
     peak = righting.curve.maximum(last_deg, above=lambda heel: max(wind_m, lever_at(crew, heel)))
     levers = {"wind": wind_m, "crew": crew}
     working.plots.append(Plot.of(f"{name}, swamped", righting.curve, levers, {"ends": last_deg}))
@@ -121,7 +123,7 @@ def _direct(
         clause,
         peak and righting.moment_nm(peak.gz_m),
         ">=",
-        _RESIDUAL_NM_PER_KG[case.boat.category] * (case.condition(CONDITION).mass_kg or 0),
+        case.constant("residual_moment_coefficient") * (case.condition(CONDITION).mass_kg or 0),
         "N·m",
         needs=ends_too_soon(first.swamped_curve, righting.curve, f"to {last_deg:g}°"),
     )

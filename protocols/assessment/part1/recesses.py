@@ -20,8 +20,6 @@ TOGETHER = Interpretation(
     text="Recesses swamp together if one span of a third of the hull, placed anywhere, touches "
     "them all; the lowest of their freeboards counts. Option 3 has no limit, as in Table 2.",
 )
-_DRAINAGE_FACTORS = {"lowest-quarter": 0.09, "lowest-half": 0.16, "full-depth": 0.30}
-_PLAN_SHARES = {"A": (0.2, 0.1), "B": (0.3, 0.15)}  # of them all, and of the forward half's
 
 
 def section(case: Case, lever_sum_m: float | None) -> Section:
@@ -81,15 +79,26 @@ def _exemptions(case: Case, recess: Recess) -> Iterator[Check]:
     )
     if righting and all_count:
         stable_deg = righting.curve.stable_to_deg
-        yield Check.compare(f"{exempt}: stable up to", "6.5.1 a)", stable_deg, ">", 90, "deg")
+        yield Check.compare(
+            f"{exempt}: stable up to",
+            "6.5.1 a)",
+            stable_deg,
+            ">",
+            case.constant("recess_exempt_range_deg"),
+            "deg",
+        )
 
-    shallow_m = 0.03 * recess.breadth_m
+    shallow_m = case.constant("shallow_recess_share") * recess.breadth_m
     yield Check.compare(f"{exempt}: depth", "6.5.1 b)", recess.shallow_depth_m, "<", shallow_m, "m")
-    if holds(recess.bulwark_drainage_percent or 0, ">=", 5):
-        name, low_m = f"{exempt}: drained bulwark", 0.125 * recess.breadth_m
+    if holds(recess.bulwark_drainage_percent or 0, ">=", case.constant("bulwark_drainage_percent")):
+        name, low_m = (
+            f"{exempt}: drained bulwark",
+            case.constant("low_bulwark_share") * recess.breadth_m,
+        )
         yield Check.compare(name, "6.5.1 c)", recess.bulwark_height_m, "<", low_m, "m")
     if recess.drainage_at_sole and recess.drainage_within and recess.volume_m3:
-        needed_m2 = _DRAINAGE_FACTORS[recess.drainage_within] * recess.volume_m3
+        factor = case.constant(f"drainage_{recess.drainage_within.replace('-', '_')}")
+        needed_m2 = factor * recess.volume_m3
         name = f"{exempt}: drainage each side"
         yield Check.compare(name, "6.5.1 d)", recess.drainage_area_m2, ">", needed_m2, "m²")
 
@@ -112,7 +121,7 @@ def forward_section(case: Case) -> Section:
 def _forward_finding(case: Case, recess: Recess) -> Finding:
     boat, name = case.boat, recess.name
     aft = Check.compare(f"{name}: aft end", "6.5.4", recess.aft_m, "<", boat.hull_length_m / 2, "m")
-    small_m3 = small_recess_m3(boat)
+    small_m3 = small_recess_m3(case)
     small = Check.compare(f"{name}: volume", "6.5.4", recess.volume_m3, "<=", small_m3, "m³")
     drains = Check.declared(f"{name}: drains quickly", "6.5.4", True)
     if aft.verdict == "pass":
@@ -142,7 +151,8 @@ def plan_area_section(case: Case, clause: str) -> Section:
             each.breadth_m * max(each.forward_m - max(each.aft_m, amidships_m), 0)
             for each in boat.recesses
         )
-        all_share, forward_share = _PLAN_SHARES[boat.category]
+        all_share = case.constant("recess_plan_share")
+        forward_share = case.constant("forward_recess_plan_share")
         findings = [
             compared(name, clause, all_m2 / deck_m2, "<", all_share),
             compared(f"{name}, forward half", clause, forward_m2 / deck_m2, "<", forward_share),

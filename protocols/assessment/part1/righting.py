@@ -15,6 +15,7 @@ from protocols.wind_heel.limits import LIGHTEST, title_of
 
 TABLE = "[mass_properties]"
 _SLOPE_WITHIN_DEG = 5
+_WIDE_TANK_SHARE = 0.35  # of the beam, as B.3.1.3 has it in the amendments
 CORRECTIONS = Interpretation(
     number=41,
     text="The margin on a calculated centre of gravity and the tanks' free surface are taken off "
@@ -40,23 +41,26 @@ class Righting:
 def margin_m(case: Case, name: ConditionName) -> float | None:
     """E.2.2 c). None where it is owed and cannot be worked out."""
     properties, condition = case.boat.mass_properties, case.condition(name)
-    if not case.rules.is_2013 or properties.margin_in_curves:
+    if not case.rules.corrects_curves or properties.margin_in_curves:
         return 0.0
     if properties.vcg_method != "calculation":
         return 0.0
     if condition.freeboard_amidships_m is None or condition.canoe_draught_m is None:
         return None
-    return 0.05 * (condition.freeboard_amidships_m + condition.canoe_draught_m)
+    return case.constant("vcg_margin_share") * (
+        condition.freeboard_amidships_m + condition.canoe_draught_m
+    )
 
 
 def has_wide_tank(case: Case) -> bool:
     widest_m = max((tank.breadth_m for tank in case.boat.tanks or ()), default=0)
-    return holds(widest_m, ">", 0.35 * case.boat.hull_beam_m)
+    share = case.constant("wide_tank_share") if case.rules.corrects_curves else _WIDE_TANK_SHARE
+    return holds(widest_m, ">", share * case.boat.hull_beam_m)
 
 
 def free_surface_kgm(case: Case, name: ConditionName) -> float:
     """E.2.4. One wide tank brings in all of them; in the lightest condition they are empty."""
-    counted = case.rules.is_2013 and not case.boat.mass_properties.free_surface_in_curves
+    counted = case.rules.corrects_curves and not case.boat.mass_properties.free_surface_in_curves
     if not counted or name == LIGHTEST or not has_wide_tank(case):
         return 0.0
     tanks = case.boat.tanks or ()
@@ -119,7 +123,7 @@ def ends_too_soon(curve_name: str | None, curve: Curve, needed: str) -> str:
 def section(case: Case, names: list[ConditionName]) -> Section:
     """For the loading conditions whose curves, or GM, this attempt rests on."""
     title, annex = "Mass and centre of gravity", case.rules.curves_annex
-    if not case.rules.is_2013:
+    if not case.rules.corrects_curves:
         properties = case.boat.mass_properties
         statements = {
             "margin_in_curves": "The curves carry the margins of Annex D",
@@ -161,8 +165,9 @@ def _methods(case: Case) -> Iterator[Finding]:
         yield Finding(check, to_add(TABLE, properties, *methods))
     if properties.mass_method == "similar-boat":
         needs = to_add(TABLE, properties, "change_from_similar_percent")
+        most = case.constant("similar_boat_change_percent")
         change = properties.change_from_similar_percent
-        found = compared("Change in empty mass", "E.2.1 c)", change, "<", 10, "%", needs=needs)
+        found = compared("Change in empty mass", "E.2.1 c)", change, "<", most, "%", needs=needs)
         yield _not_yet(found, "Weigh this boat, or read her draughts.")
 
 
@@ -171,10 +176,26 @@ def _vcg(case: Case, name: ConditionName) -> Iterator[Finding]:
     needs = f"{gm_needs(name)}."
     if method == "inclining":
         greatest_m = max(given_gms_m(case, name), default=None)
-        found = compared(label, "E.2.2 a)", greatest_m, "<=", 5.0, "m", needs=needs)
+        found = compared(
+            label,
+            "E.2.2 a)",
+            greatest_m,
+            "<=",
+            case.constant("greatest_inclined_gm_m"),
+            "m",
+            needs=needs,
+        )
         yield _not_yet(found, "So stiff a boat cannot be inclined afloat: calculate her VCG.")
     elif method == "calculation":
-        found = compared(label, "E.2.2 c)", gm_m(case, name), ">=", 1.5, "m", needs=needs)
+        found = compared(
+            label,
+            "E.2.2 c)",
+            gm_m(case, name),
+            ">=",
+            case.constant("least_calculated_gm_m"),
+            "m",
+            needs=needs,
+        )
         yield _not_yet(found, "A calculated VCG is then only preliminary: incline her.")
         if margin_m(case, name) is None:
             keys = ("freeboard_amidships_m", "canoe_draught_m")

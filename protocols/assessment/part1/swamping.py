@@ -39,7 +39,7 @@ def _trials(case: Case) -> list[Trial]:
 def flotation(case: Case, instead: str = "") -> Section:
     """Only the second edition is known to let the builder's calculation stand in (F.1)."""
     clause, trials, document = case.rules.flotation_clause, _trials(case), None
-    if case.rules.is_2013:
+    if case.rules.allows_calculated_flotation:
         instead = "; or name the calculation as flotation_calculation in [declared]"
         document = case.boat.declared.flotation_calculation
     evidence = replace(case.evidence, trials=tuple(trials))

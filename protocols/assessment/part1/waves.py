@@ -16,15 +16,11 @@ from protocols.results import Check, Finding, Interpretation, holds
 from protocols.wind_heel import formulas
 from protocols.wind_heel.limits import lacking_keys, title_of
 
-GREATEST_HEEL_DEG = 50.0
 AREAS = Interpretation(
     number=40,
     text="Figure 6 is not in our text. The roll is taken to windward from the steady wind heel, "
     "and A1 and A2 lie between the two curves on either side of that heel.",
 )
-_BASE_ROLL_DEG = {"A": 25.0, "B": 20.0}
-_MOMENT_AT_30_KNM = {"A": 25.0, "B": 7.0}
-_LEVER_AT_30_M = 0.2
 
 
 @dataclass
@@ -34,20 +30,23 @@ class Working:
     plots: list[Plot] = field(default_factory=list)
 
 
-def roll_deg(category: str, mass_kg: float) -> float:
+def roll_deg(case: Case, mass_kg: float) -> float:
     """Formula (4)."""
-    return _BASE_ROLL_DEG[category] + 20 / (mass_kg / SEA_WATER_KG_M3)
+    volume_m3 = mass_kg / SEA_WATER_KG_M3
+    return case.constant("base_roll_deg") + case.constant("roll_volume_coefficient") / volume_m3
 
 
 def _windage_m2(case: Case, name: ConditionName) -> float | None:
     """6.3.2 has a least area, and 6.4.2 none."""
     boat, area_m2 = case.boat, case.condition(name).windage_area_m2
-    least_m2 = 0.55 * boat.hull_length_m * boat.hull_beam_m if case.is_offshore else 0
+    share = case.constant("least_windage_share") if case.is_offshore else 0
+    least_m2 = share * boat.hull_length_m * boat.hull_beam_m
     return area_m2 and max(area_m2, least_m2)
 
 
 def wind_moment_nm(case: Case, name: ConditionName) -> float | None:
     condition, area_m2 = case.condition(name), _windage_m2(case, name) or 0
+    case.note_wind_constants()
     return formulas.wind_moment_nm(case.wind_rules, case.boat.category, condition, area_m2)
 
 
@@ -79,7 +78,7 @@ def section(case: Case) -> Section:
             if value is None:
                 working.findings.append(lacking(f"{title}: {what}", "6.3", needs))
         if righting and flooding_deg:
-            last_deg = min(flooding_deg, GREATEST_HEEL_DEG)
+            last_deg = min(flooding_deg, case.constant("greatest_heel_deg"))
             if wind_nm:
                 _rolling(case, name, righting, righting.lever_m(wind_nm), last_deg, working)
             working.findings += _resistance(case, name, righting, last_deg)
@@ -113,7 +112,7 @@ def _rolling(
             working.findings.append(Finding(Check.declared(label, "6.3.2", False), words))
         return
 
-    rolled_deg = roll_deg(case.boat.category, righting.mass_kg)
+    rolled_deg = roll_deg(case, righting.mass_kg)
     windward_deg = steady_deg - rolled_deg
     to_deg = min(last_deg, curve.second_intercept_deg(wind_m) or inf)
     deficit = curve.area_m_deg(windward_deg, steady_deg, above=wind_m)
@@ -148,13 +147,15 @@ def _resistance(
         yield Finding(Check.declared(label, "6.3.3", False), f"{title}: she has no stability.")
         return
 
-    # The figures of b) are those of a), times 30° over the heel of the maximum.
-    item, heel_deg = ("a", 30.0) if holds(peak.heel_deg, ">=", 30) else ("b", peak.heel_deg)
-    scale, clause, lever_m = 30 / heel_deg, f"6.3.3 {item})", curve.at(heel_deg) or 0.0
-    moment_knm, least_knm = (
-        righting.moment_nm(lever_m) / 1000,
-        _MOMENT_AT_30_KNM[case.boat.category],
-    )
-    at = f"at {heel_deg:.3g}°"
-    yield compared(f"{title}: moment {at}", clause, moment_knm, ">=", scale * least_knm, "kN·m")
-    yield compared(f"{title}: lever {at}", clause, lever_m, ">=", scale * _LEVER_AT_30_M, "m")
+    heel_deg = case.constant("resistance_heel_deg")
+    if holds(peak.heel_deg, ">=", heel_deg):
+        clause = "6.3.3 a)"
+        least_knm, least_m = case.constant("least_moment_knm"), case.constant("least_lever_m")
+    else:
+        clause, heel_deg = "6.3.3 b)", peak.heel_deg
+        least_knm = case.constant("early_moment_coefficient") / heel_deg
+        least_m = case.constant("early_lever_coefficient") / heel_deg
+    lever_m, at = curve.at(heel_deg) or 0.0, f"at {heel_deg:.3g}°"
+    moment_knm = righting.moment_nm(lever_m) / 1000
+    yield compared(f"{title}: moment {at}", clause, moment_knm, ">=", least_knm, "kN·m")
+    yield compared(f"{title}: lever {at}", clause, lever_m, ">=", least_m, "m")

@@ -18,6 +18,7 @@ def section(case: Case) -> Section:
     boat = case.boat
     if limits.is_exempt(boat) and not case.evidence.of(NAME):
         return Section(**dict(score(boat, [])), basis="calculated")
+    case.note_wind_constants()
     instead = "; or add curve to " + " and ".join(map(table_of, case.condition_names))
     if limits.ratio_of(boat) is None:
         instead += (

@@ -32,7 +32,7 @@ def basic(case: Case) -> Section:
     """Part 3."""
     boat, mass_kg = case.boat, case.boat.buoyancy.test_mass_kg
     needs = to_add(TABLE, boat.buoyancy, "test_mass_kg")
-    findings = list(_ratio(boat, mass_kg, _limit(930), needs))
+    findings = list(_ratio(boat, mass_kg, _limit(case.constant("basic_flotation_kg_m3")), needs))
     if mass_kg and mass_kg <= boat.light_craft_mass_kg:
         words = f"test_mass_kg in {TABLE} is no more than the light craft's. Count her load in."
         findings.append(lacking("Mass as loaded for the test", "D.2.3", words))

@@ -8,7 +8,6 @@ from protocols.assessment.model import Attempt, Section
 from protocols.assessment.options import candidates
 from protocols.assessment.part1 import downflooding, loading
 from protocols.assessment.part1.case import Case, table_of
-from protocols.assessment.part1.rules import Rules
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import ConditionName
 from protocols.editions.first_2002 import PART1, PART2
@@ -28,7 +27,6 @@ class Case2002(Case):
 
 def attempts(
     sections: Callable[[Case], Iterable[Section]],
-    rules: Rules,
     boat: Boat,
     evidence: Evidence,
     under_other_option: Callable[[Boat], Boat | None] = lambda boat: boat,
@@ -42,8 +40,8 @@ def attempts(
         candidate = each if each.option == boat.option else under_other_option(each)
         if candidate is None:
             continue
-        found = tuple(sections(Case2002(candidate, evidence, rules, boat.category)))
-        yield Attempt(category=candidate.category, option=candidate.option, sections=found)
+        case = Case2002(candidate, evidence, boat.category)
+        yield case.attempt(sections(case))
 
 
 def against(
@@ -87,7 +85,7 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
         clause,
         boat.sails.reference_area_m2,
         ">=" if sailing else "<",
-        loaded_kg and loading.least_sailing_area_m2(loaded_kg),
+        loaded_kg and loading.least_sailing_area_m2(case, loaded_kg),
         "m²",
         needs="Add reference_area_m2 to [sails]" + ("." if sailing else ": 0 if she has none."),
     )

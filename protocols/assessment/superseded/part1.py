@@ -16,7 +16,6 @@ from protocols.assessment.part1 import (
 )
 from protocols.assessment.part1.case import Case, table_of
 from protocols.assessment.part1.crowding import Crowding
-from protocols.assessment.part1.rules import PART1_2009
 from protocols.assessment.superseded import common, limits
 from protocols.assessment.trials import either
 from protocols.boat.boat import Boat
@@ -42,7 +41,7 @@ ANGLE = Interpretation(
 
 
 def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    return common.attempts(_sections, PART1_2009, boat, evidence)
+    return common.attempts(_sections, boat, evidence)
 
 
 def _sections(case: Case) -> Iterator[Section]:

@@ -7,13 +7,11 @@ from protocols.assessment.findings import compared, declared, lacking, to_add
 from protocols.assessment.model import Attempt, Section
 from protocols.assessment.part1 import experiments, recesses
 from protocols.assessment.part1.case import Case, table_of
-from protocols.assessment.part1.rules import Rules
 from protocols.assessment.superseded import buoyancy, common, limits, recovery, stability
 from protocols.assessment.superseded.limits import MULTIHULL_OPTION
 from protocols.boat.boat import Boat
 from protocols.results import Check, Finding, Interpretation
 
-RULES = Rules(curves_annex="6.3", flotation_clause="6.7", manual_annex="manual", is_2013=False)
 HEIGHTS = Interpretation(
     number=60,
     text="The downflooding heights of part 2 are those of a fully decked boat in part 1. They "
@@ -27,7 +25,7 @@ def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
     def if_it_suits(candidate: Boat) -> Boat | None:
         return None if _hull_form(candidate).check.verdict == "fail" else candidate
 
-    return common.attempts(_sections, RULES, boat, evidence, if_it_suits)
+    return common.attempts(_sections, boat, evidence, if_it_suits)
 
 
 def _sections(case: Case) -> Iterator[Section]:

@@ -7,7 +7,6 @@ from protocols.assessment.findings import compared, declared, lacking, to_add
 from protocols.assessment.model import Attempt, Section
 from protocols.assessment.part1 import experiments, offset_load, righting, swamping
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.rules import Rules
 from protocols.assessment.superseded import buoyancy, common, limits, recovery
 from protocols.assessment.superseded.part2 import HULL_FORM_NEEDS
 from protocols.assessment.trials import either, tested
@@ -17,9 +16,6 @@ from protocols.gunwale_load.scoring import NAME as GUNWALE_LOAD
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
 from protocols.results import Check, Finding
 
-RULES = Rules(
-    curves_annex="6.3.2.3", flotation_clause="6.4, 6.5", manual_annex="Annex E", is_2013=False
-)
 _AMENDMENTS_CLAUSES = {
     "6.2": "6.3",
     "B.3.2": "6.3.2",
@@ -35,12 +31,13 @@ def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
     def if_it_suits(candidate: Boat) -> Boat | None:
         options = boat.edition.options
         same_kind = options[candidate.option].sailing == options[boat.option].sailing
-        if not same_kind or any(check.verdict == "fail" for check, _ in _scope(candidate)):
+        scope = _scope(Case(candidate, evidence, boat.category))
+        if not same_kind or any(check.verdict == "fail" for check, _ in scope):
             return None
         # Supplied figures stand in for tables that we lack, which differ from option to option.
         return candidate.model_copy(update={"supplied": {}})
 
-    return common.attempts(_sections, RULES, boat, evidence, if_it_suits)
+    return common.attempts(_sections, boat, evidence, if_it_suits)
 
 
 def _sections(case: Case) -> Iterator[Section]:
@@ -52,7 +49,7 @@ def _sections(case: Case) -> Iterator[Section]:
     loaded = list(_crew_loads(case))
     recoveries = recovery.sections(case)
 
-    yield common.boat_type(case, "5.2", *_scope(boat))
+    yield common.boat_type(case, "5.2", *_scope(case))
     yield from common.openings_and_heights(case, waived)
     yield from (*loaded, *afloat, *recoveries)
     yield from experiments.sections(case, uses_curves=any(s.test == "righting" for s in loaded))
@@ -66,15 +63,16 @@ def _sections(case: Case) -> Iterator[Section]:
         )
 
 
-def _scope(boat: Boat) -> Iterator[Finding]:
+def _scope(case: Case) -> Iterator[Finding]:
     """Worksheets 2 and 3: what an option asks of her engine and her hull."""
-    engine = boat.engine
+    boat, engine = case.boat, case.boat.engine
     if boat.option in (3, 6) and engine is None:
         yield lacking("Engine", "worksheet 2", 'Add [engine], with kind = "none" if she has none.')
     elif boat.option == 3 and engine:
         power_kw = 0 if engine.kind == "none" else engine.power_kw
+        most_kw = case.constant("capsize_option_power_kw")
         needs = to_add("[engine]", engine, "power_kw")
-        yield compared("Engine power", "worksheet 2", power_kw, "<=", 3, "kW", needs=needs)
+        yield compared("Engine power", "worksheet 2", power_kw, "<=", most_kw, "kW", needs=needs)
     elif boat.option == 6 and engine:
         check = Check.declared("Her engine is inboard", "worksheet 2", engine.kind == "inboard")
         yield Finding(check, "Option 6 is for boats with inboard engines.")

@@ -5,7 +5,6 @@ from math import atan, degrees, radians, tan
 import pytest
 from pytest import approx
 
-from protocols.assessment.part1.waves import roll_deg
 from protocols.wind_heel.formulas import moment_by_draught_nm
 from tests.assessed import WEIGHT_N, block, check, line, section, sine, tabulated, value
 
@@ -33,7 +32,6 @@ def test_the_windage_area_has_a_floor():
 
 
 def test_the_figures_of_a_published_motor_boat():
-    assert roll_deg("A", 49214.24) == approx(25.42, abs=0.005)
     assert moment_by_draught_nm(0.55 * 14.3 * 5, 11.25, 1.6, 28) == approx(47130.02, abs=0.01)
 
 

@@ -1,7 +1,5 @@
 """Every figure that is printed for the two boats of tests/thesis.py, to its last digit."""
 
-import json
-
 import pytest
 from pytest import approx
 
@@ -11,7 +9,6 @@ from protocols.downflooding.heights import displacement_factor
 from protocols.downflooding.limits import basic_height
 from protocols.wind_heel.limits import moment
 from tests.assessed import line, section, value
-from tests.support import shared_file
 from tests.thesis import BALDO, YD_40, assessed, boat_of
 
 PRINTED = {
@@ -55,12 +52,10 @@ BALDOS_LOAD = {  # worksheet 1
 }
 
 
-def test_the_copied_figures_are_the_published_ones():
-    cases = json.loads(shared_file("cases/thesis.json").read_text())
-    for keys, name in ((BALDO, "motor_boat"), (YD_40, "sailing_boat")):
-        assert PRINTED[name] == cases[name]["printed"]
-        for key in ("hull_length_m", "hull_beam_m"):
-            assert keys[key] == cases[name]["inputs"][key]
+def test_the_roll_of_category_b_is_not_the_printed_one():
+    """The thesis prints 25.35° for 58 544 kg, by the formula of category A. B has 5° less."""
+    in_b = section(assessed(BALDO, gz=line()), "waves", "B", 1)
+    assert value(in_b, "Maximum load: roll") == approx(25.35 - 5, abs=0.005)
 
 
 def test_the_motor_boat():

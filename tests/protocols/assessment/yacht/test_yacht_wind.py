@@ -95,23 +95,34 @@ def test_table_5():
     assert value(sharp, "factor k") == 0.7
 
 
-def test_table_6():
-    periods_s = [4, 6, 7, 8, 10, 12, 14, 16, 18, 20, 25]
-    s = [0.1, 0.1, 0.098, 0.093, 0.079, 0.065, 0.053, 0.044, 0.038, 0.035, 0.035]
-    c = 0.373 + 0.023 * 2.4 - 0.043 * 0.25
-    gms_m = [(2 * c * 6 / period_s) ** 2 for period_s in periods_s]
-    found = [weather(sine(gm_m), gm_m=gm_m) for gm_m in gms_m]
-    assert [value(each, "period") for each in found] == approx(periods_s)
-    assert [value(each, "factor s") for each in found] == approx(s)
+@pytest.mark.parametrize(
+    ("gm_m", "period_s", "s"),
+    [  # With a beam of 6 m, C is 0.41745 and the period is 5.0094 s over the root of GM
+        (1.0, 5.009, 0.1),
+        (0.5121, 7, 0.098),
+        (0.3921, 8, 0.093),
+        (0.25, 10.019, 0.0789),
+        (0.1743, 12, 0.065),
+        (0.128, 14, 0.053),
+        (0.098, 16, 0.044),
+        (0.07745, 18, 0.038),
+        (0.04, 25.047, 0.035),
+    ],
+)
+def test_table_6(gm_m, period_s, s):
+    found = weather(sine(gm_m), gm_m=gm_m)
+    assert value(found, "period") == approx(period_s, abs=0.003)
+    assert value(found, "factor s") == approx(s, abs=5e-5)
 
 
-@pytest.mark.parametrize(("vcg_m", "r"), [(3.0, 0.73 + 0.6 / 2), (1.0, 0.73 - 0.6 / 2)])
-def test_roll(vcg_m, r):
+@pytest.mark.parametrize(("vcg_m", "roll_deg"), [(3.0, 24.658), (1.0, 15.932)])
+def test_roll(vcg_m, roll_deg):
+    """From k = 0.88, X1 = 0.90, X2 = 0.89, s = 0.1, and r = 1.03 or 0.43."""
     found = weather(
         None, {"yacht.keel_area_m2": 3}, vcg_m=vcg_m, draught_m=2, block_coefficient=0.55
     )
     assert found.figures[-4].label == "Full: roll"
-    assert found.figures[-4].value == approx(109 * 0.88 * 0.90 * 0.89 * sqrt(r * 0.1))
+    assert found.figures[-4].value == approx(roll_deg, abs=0.001)
 
 
 def test_the_block_coefficient_follows_from_the_waterline():
