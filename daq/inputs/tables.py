@@ -4,13 +4,14 @@ Whatever could mean two things is refused, with its row. Whatever is set aside i
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from daq.inputs.footers import is_footer
 from daq.inputs.grids import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Grid, read_grids
 from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
 from daq.inputs.problems import describe
@@ -24,6 +25,7 @@ RowT = TypeVar("RowT", bound=BaseModel)
 MOST_TITLE_ROWS = 30
 LONGEST_HEADING = 80
 SIMULATED = "simulated"  # the column that `export --steps` adds for a simulated recording
+_ADDED_UP = ("kg", "kgm", "nm")
 _RUNS_TO_THOUSANDS = ("kg", "kgm", "nm", "mm", "mm2", "g", "pa")
 
 
@@ -61,7 +63,7 @@ class Table:
 
     def rows(self, row_type: type[RowT], check: Callable[[RowT], None] | None = None) -> list[RowT]:
         """Columns are the fields of `row_type`. `check` may raise InputError to refuse a row."""
-        header = self._best_header(row_type)
+        header = self._without_footers(self._best_header(row_type), row_type)
         self._check_columns(header, row_type)
         columns, body = _with_row_of_units(header)
         marks = _decimal_marks(header, columns, row_type)
@@ -111,6 +113,28 @@ class Table:
             remarks.warning("%s: the worksheet %r is not read.", self.path, other.grid.worksheet)
         self._check_title(best)
         return best
+
+    def _without_footers(self, header: _Header, row_type: type[BaseModel]) -> _Header:
+        fields = {index: column.field for index, column in header.columns.items()}
+        names = [
+            i for i, f in fields.items() if str in kinds_of(row_type.model_fields[f].annotation)
+        ]
+        # Masses and moments are added up in too many ways to follow: by side, or less a tare.
+        readings = [i for i, f in fields.items() if i not in names and unit_of(f) not in _ADDED_UP]
+        rows = dict(header.grid.rows)
+        above: list[list[Cell]] = []
+        for number, cells in header.body.items():
+            try:
+                is_aside = is_footer(cells, rows[header.number], above, readings, names)
+            except InputError as error:
+                raise InputError(f"{self.path}, row {number}: {error}") from None
+            if is_aside:
+                words = "%s: row %d is taken as a total, a heading or a footer, and not read."
+                remarks.warning(words, self.path, number)
+                del rows[number]
+            else:
+                above.append(cells)
+        return replace(header, grid=replace(header.grid, rows=rows))
 
     def _check_title(self, header: _Header) -> None:
         for number, cells in header.grid.rows.items():

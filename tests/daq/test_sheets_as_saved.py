@@ -64,6 +64,11 @@ PEOPLES = ["PHASE", " Side", "Total mass, kg", "Lever [m]", "Heel (°)", "Freebo
 PEOPLES += ["Hidden freeboard (mm)", "Event"]
 COMMAS = [[cell.replace(".", ",") for cell in row] for row in ROWS]
 SAME = {
+    "a total": CLEAN + "Total,,588\n",
+    "totals by side": CLEAN + "Total port:,,588 kg\n,Σ,1176\n",
+    "a rule and a mean": CLEAN + "---,---,---\nMean,,,,8.0\n",
+    "a signature": CLEAN + "Signed: A. Builder,,,,,,,,,2026-05-01\nPage 1 of 1\n",
+    "headings again": table([HEADINGS, *ROWS[:8], HEADINGS, *ROWS[8:]]),
     "byte-order mark": CLEAN.encode("utf-8-sig"),
     "utf-16": table([HEADINGS, *ROWS], "\t").encode("utf-16"),
     "utf-16 with no mark": CLEAN.encode("utf-16-le"),
@@ -113,7 +118,9 @@ REFUSED = {
     "twice": (CLEAN.replace("hidden_freeboard_m", "Freeboard"), "two columns mean freeboard_m"),
     "totals as mass": (CLEAN.replace("total_mass_kg", "Mass"), "row 4.*own or the total"),
     "a step above": (table([ROWS[0], HEADINGS, *ROWS[1:]]), "row 1.*above the headings"),
-    "a footer": (CLEAN + "Total,,588\n", "row 18"),
+    "a reading as a total": (CLEAN + "Total,port,588,0.9,25.5\n", "row 18.*'25.5' does not"),
+    "an event in a total": (CLEAN + "Total,,588,,,,,capsized\n", "row 18.*'capsized'"),
+    "words below": (CLEAN + "She capsized after this\n", "row 18"),
     "an open quote": (CLEAN.replace(",\n", ',"\n', 1), "row 2.*quotation mark"),
     "two worksheets": (workbook([HEADINGS, *ROWS[:5]], [HEADINGS, *ROWS[5:]]), "both hold rows"),
     "a bare formula": (workbook([HEADINGS, [*ROWS[0][:6], "=1/2"]]), "row 2.*no result"),

@@ -1,0 +1,73 @@
+"""Rows that people add to a table and that are no part of it: totals, rules and signatures."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from daq.inputs.grids import Cell
+from daq.inputs.values import words_of
+from protocols.errors import InputError
+
+_SUMMING = {
+    *("total", "totals", "subtotal", "sum", "σ", "average", "avg", "mean"),
+    *("max", "maximum", "min", "minimum", "greatest", "least", "worst"),
+    *("summe", "gesamt", "totaal", "totale", "totalt", "somme", "suma", "ukupno", "razem"),
+}
+_BESIDE_SUMMING = {
+    *("grand", "sub", "of", "to", "all", "both", "side", "sides", "port", "starboard", "stbd"),
+    *("mass", "weight", "weights", "load", "moment", "net", "aboard", "added", "applied", "kg"),
+}
+_SIGNING = re.compile(
+    r"(signed|signature|dated?|surveyor|witness|operator|page|(tested|checked|witnessed) by)\b"
+)
+_RULE = re.compile(r"[-=_—–:+*\s]*")
+_FIGURE = re.compile(r"[-+−]?\d+(?:[.,]\d+)?")
+_ROUNDED_SHARE = 0.01
+
+
+def is_footer(
+    cells: Sequence[Cell],
+    headings: Sequence[Cell],
+    above: Sequence[Sequence[Cell]],
+    readings: Collection[int],
+    names: Collection[int],
+) -> bool:
+    """Refuses a total that holds news, for it may be a reading under a careless label.
+
+    `readings` are the columns in which news would matter, and `names` those of free text.
+    """
+    if list(cells) == list(headings) or all(_RULE.fullmatch(str(cell)) for cell in cells):
+        return True
+    at, label = next((index, str(cell)) for index, cell in enumerate(cells) if cell != "")
+    if not above:
+        return False
+    if _SIGNING.match(words_of(label)):
+        # An opening may be named "Operator's door".
+        return at not in names or ":" in label or len(cells) == at + 1
+    words = {word for word in words_of(label).split() if not word.isdigit()}
+    of_headings = set(words_of(" ".join(map(str, headings))).split())
+    if not words & _SUMMING or words - _SUMMING - _BESIDE_SUMMING - of_headings:
+        return False
+    for index in readings:
+        column = [row[index] for row in above if index < len(row)]
+        if at < index < len(cells) and not _follows_from(cells[index], column):
+            raise InputError(
+                f"this row is labelled '{label}', but its '{cells[index]}' does not follow from "
+                "the rows above. If it is a reading, give it a row like theirs."
+            )
+    return True
+
+
+def _follows_from(cell: Cell, column: Sequence[Cell]) -> bool:
+    if _RULE.fullmatch(str(cell)) or cell in column or words_of(str(cell)) in _BESIDE_SUMMING:
+        return True
+    figure = _figure_in(cell)
+    figures = [each for each in map(_figure_in, column) if each is not None]
+    if figure is None or not figures:
+        return False
+    is_sum = abs(figure - sum(figures)) <= _ROUNDED_SHARE * abs(figure)
+    return is_sum or min(figures) <= figure <= max(figures)
+
+
+def _figure_in(cell: Cell) -> float | None:
+    found = _FIGURE.match(str(cell))
+    return float(found[0].replace(",", ".").replace("−", "-")) if found else None
