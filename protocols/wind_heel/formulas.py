@@ -4,23 +4,31 @@ from math import atan2, cos, degrees, radians
 
 from protocols.boat.conditions import Condition
 from protocols.boat.particulars import Particulars
-from protocols.editions.wind_heel import WindHeelRules
+from protocols.editions.constants import Constants
+from protocols.editions.wind_heel import WIND, WindHeelRules
 
 GRAVITY_M_S2 = 9.806
-WIND_SPEED_M_S = {"A": 28.0, "B": 21.0, "C": 17.0, "D": 13.0}
+WIND_SPEED_M_S = {category: WIND.value("wind_m_s", category) for category in "ABCD"}
 _GREATEST_APPROXIMATE_DEG = 60.0
 
 
-def moment_by_lever_nm(area_m2: float, lever_m: float, speed_m_s: float) -> float:
+def moment_by_lever_nm(
+    area_m2: float, lever_m: float, speed_m_s: float, constants: Constants = WIND
+) -> float:
     """Formula (2) of 6.3.2."""
-    return 0.53 * area_m2 * lever_m * speed_m_s**2
+    return constants.value("wind_lever_coefficient") * area_m2 * lever_m * speed_m_s**2
 
 
 def moment_by_draught_nm(
-    area_m2: float, waterline_length_m: float, draught_m: float, speed_m_s: float
+    area_m2: float,
+    waterline_length_m: float,
+    draught_m: float,
+    speed_m_s: float,
+    constants: Constants = WIND,
 ) -> float:
     """Formula (3) of 6.3.2."""
-    return 0.30 * area_m2 * (area_m2 / waterline_length_m + draught_m) * speed_m_s**2
+    coefficient = constants.value("wind_draught_coefficient")
+    return coefficient * area_m2 * (area_m2 / waterline_length_m + draught_m) * speed_m_s**2
 
 
 def wind_moment_nm(
@@ -29,12 +37,15 @@ def wind_moment_nm(
     """The lesser of the formulas that can be worked out. Only 6.3.2 has a least area."""
     if condition.windage_area_m2 is None:
         return None
-    area_m2, speed_m_s = max(condition.windage_area_m2, least_area_m2), WIND_SPEED_M_S[category]
+    area_m2, constants = max(condition.windage_area_m2, least_area_m2), rules.constants
+    speed_m_s = constants.value("wind_m_s", category)
     moments_nm = []
     if rules.has_lever_formula and condition.windage_lever_m:
-        moments_nm.append(moment_by_lever_nm(area_m2, condition.windage_lever_m, speed_m_s))
+        moments_nm.append(
+            moment_by_lever_nm(area_m2, condition.windage_lever_m, speed_m_s, constants)
+        )
     if (length_m := condition.waterline_length_m) and (draught_m := condition.draught_m):
-        moments_nm.append(moment_by_draught_nm(area_m2, length_m, draught_m, speed_m_s))
+        moments_nm.append(moment_by_draught_nm(area_m2, length_m, draught_m, speed_m_s, constants))
     return min(moments_nm, default=None)
 
 

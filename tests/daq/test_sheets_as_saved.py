@@ -118,7 +118,7 @@ REFUSED = {
     "twice": (CLEAN.replace("hidden_freeboard_m", "Freeboard"), "two columns mean freeboard_m"),
     "totals as mass": (CLEAN.replace("total_mass_kg", "Mass"), "row 4.*own or the total"),
     "a step above": (table([ROWS[0], HEADINGS, *ROWS[1:]]), "row 1.*above the headings"),
-    "a reading as a total": (CLEAN + "Total,port,588,0.9,25.5\n", "row 18.*'25.5' does not"),
+    "a reading as a total": (CLEAN + "Total,port,588,,25.5\n", "row 18.*'25.5' does not"),
     "an event in a total": (CLEAN + "Total,,588,,,,,capsized\n", "row 18.*'capsized'"),
     "words below": (CLEAN + "She capsized after this\n", "row 18"),
     "an open quote": (CLEAN.replace(",\n", ',"\n', 1), "row 2.*quotation mark"),
