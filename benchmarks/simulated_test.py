@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from random import Random
+from statistics import fmean
 
 from daq.inputs.toml_files import parse_boat
 from firmware_sim.afloat import GRAVITY_M_S2, BoatAfloat
@@ -26,6 +27,15 @@ class Truth:
     freeboard_m: float = math.nan
 
 
+def _together(sets: Sequence[Weight]) -> Weight:
+    return Weight(
+        mass_kg=sum(each.mass_kg for each in sets),
+        offset_m=fmean(each.offset_m for each in sets),
+        height_m=fmean(each.height_m for each in sets),
+        station_m=fmean(each.station_m for each in sets),
+    )
+
+
 class SimulatedTest:
     """The weights go to starboard, to the places that the guide would propose."""
 
@@ -45,14 +55,15 @@ class SimulatedTest:
         self._heel_scatter_deg = self._random.uniform(*HEEL_SCATTER_DEG)
 
     def increments(self) -> list[Weight]:
-        """A set for each person, and then the top-up, shared among them."""
+        """A set for each person, and then the top-up, shared among them.
+
+        A crew of over seven begins with two groups of a quarter each, as B.3.3.2 allows.
+        """
         sets = [Weight(SET_KG, p.lever_m, p.height_m, p.station_m or 0) for p in self._places]
-        top_up = Weight(
-            mass_kg=(FULL_KG - SET_KG) * len(sets),
-            offset_m=sum(each.offset_m for each in sets) / len(sets),
-            height_m=sum(each.height_m for each in sets) / len(sets),
-            station_m=sum(each.station_m for each in sets) / len(sets),
-        )
+        top_up = replace(_together(sets), mass_kg=(FULL_KG - SET_KG) * len(sets))
+        if len(sets) > 7:
+            size = len(sets) // 4
+            sets[: 2 * size] = [_together(sets[:size]), _together(sets[size : 2 * size])]
         parts = math.ceil(top_up.mass_kg / SET_KG)
         return sets + [replace(top_up, mass_kg=top_up.mass_kg / parts)] * parts
 

@@ -63,19 +63,27 @@ def _trimaran(length_m: float, beam_m: float, between: Between) -> Lines:
 
 @dataclass(frozen=True)
 class _Faceted:
-    """One section of flat panels, which narrows and rises towards the bow."""
+    """One section of flat panels, which narrows and rises towards the ends."""
 
     length_m: float
     beam_m: float
     depth_m: float
     corners: tuple[Corner, ...]  # as shares of the half beam and of the depth
     bow_fullness: float  # her breadth at the stem, over her beam
+    stern_fullness: float = 1.0  # the same at the transom
+    stern_rise: float = 0.0  # of her bottom at the transom, over her depth
+    sheer: float = 0.0  # how much deeper she is at the stem, as a share; a third of that aft
 
     def half_section(self, station_m: float) -> list[Corner]:
         bow = max(station_m / self.length_m - 0.6, 0) / 0.4
-        half_m = self.beam_m / 2 * (1 - (1 - self.bow_fullness) * bow**2)
-        rise = 0.6 * bow**3
-        return [(out * half_m, (up + rise * (1 - up)) * self.depth_m) for out, up in self.corners]
+        stern = max(0.4 - station_m / self.length_m, 0) / 0.4
+        breadth = 1 - (1 - self.bow_fullness) * bow**2 - (1 - self.stern_fullness) * stern**2
+        keel = 0.6 * bow**3 + self.stern_rise * stern**2
+        deck = 1 + self.sheer * (bow**2 + stern**2 / 3)
+        return [
+            (out * breadth * self.beam_m / 2, (keel + up * (deck - keel)) * self.depth_m)
+            for out, up in self.corners
+        ]
 
 
 def _cathedral(length_m: float, beam_m: float, between: Between) -> Lines:
@@ -92,6 +100,61 @@ def _box_keel(length_m: float, beam_m: float, between: Between) -> Lines:
     chine = (between(0.85, 0.97), box_up + between(0.02, 0.12))
     corners = ((0, 0), (box_out, 0), (box_out, box_up), chine, (1, 1))
     return _Faceted(length_m, beam_m, beam_m * between(0.45, 0.6), corners, 0.1)
+
+
+def _bilge(start: Corner, end: Corner) -> tuple[Corner, ...]:
+    """A quarter of an ellipse, from the bottom round to the side."""
+    wide, high = end[0] - start[0], end[1] - start[1]
+    angles = [math.radians(each) for each in range(0, 91, 18)]
+    return tuple((start[0] + wide * math.sin(a), end[1] - high * math.cos(a)) for a in angles)
+
+
+def _faired(section: Callable[[Between], tuple[Corner, ...]], depth: Bounds) -> "Drawer":
+    """With ends from fine to full, and some sheer."""
+
+    def draw(length_m: float, beam_m: float, between: Between) -> Lines:
+        return _Faceted(
+            length_m,
+            beam_m,
+            depth_m=beam_m * between(*depth),
+            corners=((0, 0), *section(between), (1, 1)),
+            bow_fullness=between(0.05, 0.6),
+            stern_fullness=between(0.5, 1),
+            stern_rise=between(0, 0.45),
+            sheer=between(0, 0.3),
+        )
+
+    return draw
+
+
+def _trawler(between: Between) -> tuple[Corner, ...]:
+    """Full and boxy, with a little rise of floor."""
+    floor = (between(0.4, 0.8), between(0, 0.15))
+    return _bilge(floor, (between(0.93, 1), floor[1] + between(0.12, 0.4)))
+
+
+def _scow(between: Between) -> tuple[Corner, ...]:
+    """Flat, with a tight bilge and some flare."""
+    floor_out = between(0.62, 0.85)
+    return _bilge((floor_out, 0), (floor_out + 0.12, between(0.1, 0.25)))
+
+
+def _wineglass(between: Between) -> tuple[Corner, ...]:
+    """A deep keel, hollow garboards and a slack bilge."""
+    garboard = (between(0.12, 0.25), between(0.15, 0.3))
+    return ((0.06, 0), *_bilge(garboard, (between(0.92, 1), between(0.6, 0.85))))
+
+
+def _double_chine(between: Between) -> tuple[Corner, ...]:
+    lower = (between(0.45, 0.7), between(0.02, 0.15))
+    return (lower, (between(0.88, 0.99), lower[1] + between(0.15, 0.35)))
+
+
+def _sponson(between: Between) -> tuple[Corner, ...]:
+    """A narrow V hull that is widened above the chine."""
+    chine = (between(0.62, 0.8), between(0.08, 0.22))
+    knuckle_up = between(0.35, 0.6)
+    return (chine, (chine[0] + 0.03, knuckle_up), (1, knuckle_up + 0.1))
 
 
 def _triple_pontoon(length_m: float, beam_m: float, between: Between) -> Lines:
@@ -133,6 +196,19 @@ FAMILIES = {
     "cathedral": Family(_cathedral, (3.8, 7), (0.34, 0.44), (0.02, 0.045)),
     "box-keel": Family(_box_keel, (5, 9), (0.27, 0.36), (0.035, 0.065), 0.4, 0.3),
     "triple-pontoon": Family(_triple_pontoon, (5, 9), (0.3, 0.42), (0.014, 0.03), 0, 0.4),
+    "trawler": Family(
+        _faired(_trawler, (0.38, 0.7)), (4, 10), (0.26, 0.4), (0.025, 0.08), 0.2, 0.5
+    ),
+    "scow": Family(_faired(_scow, (0.28, 0.55)), (3.5, 9), (0.28, 0.42), (0.02, 0.06), 0.2, 0.5),
+    "wineglass": Family(
+        _faired(_wineglass, (0.5, 0.7)), (4, 9), (0.28, 0.38), (0.035, 0.08), 0.3, 0.3
+    ),
+    "double-chine": Family(
+        _faired(_double_chine, (0.38, 0.6)), (3.5, 9), (0.28, 0.42), (0.025, 0.06), 0.2, 0.4
+    ),
+    "sponson": Family(
+        _faired(_sponson, (0.38, 0.55)), (4, 9), (0.32, 0.44), (0.02, 0.05), 0.2, 0.4
+    ),
 }
 
 
