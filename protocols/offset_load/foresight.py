@@ -16,6 +16,8 @@ STEPS_USED = 20  # the latest; more would add time and little else
 FLOTATION_CENTRE_SHARE = 0.42  # of the length from the stern: a weight there hardly trims her
 SENSOR_SCATTER_DEG = 0.06  # from step to step. The error of its zero is the same at every step
 WRONG_WAY_DEG = 0.5  # heel that is this much less than at rest was misread
+SURPRISE_DEG = 0.5
+SURPRISE_M = 0.03
 
 
 def loading_of(progress: Progress, load: Load) -> Loading:
@@ -108,6 +110,35 @@ def gaps(progress: Progress, evidence: Evidence) -> Iterator[str]:
         yield "Flooding is NOT foreseen: no freeboard was measured at rest."
     elif steps and least_freeboard_m(steps[-1].step) is None:
         yield "No freeboard was recorded at the last step, so watch it."
+
+
+def surprises(
+    progress: Progress, load: Load, heel_deg: float | None, freeboard_m: float | None
+) -> list[str]:
+    """Words for each reading of this load that is far from the forecast, in either direction."""
+    if why_no_forecast(progress):
+        return []
+    expected = forecast(evidence_for(progress, load.side), loading_of(progress, load))
+    words = []
+    heels_deg = (expected.low_deg, expected.high_deg)
+    if heel_deg is not None and _is_far(heel_deg, *heels_deg, SURPRISE_DEG):
+        band = "{:z.1f}° to {:z.1f}°".format(*heels_deg)
+        words.append(f"A heel of {heel_deg:z.1f}° is far from the {band} that was expected.")
+    middle_m, low_m = expected.freeboard_m, expected.low_freeboard_m
+    if freeboard_m is None or middle_m is None or low_m is None:
+        return words
+    if _is_far(freeboard_m, low_m, 2 * middle_m - low_m, SURPRISE_M):
+        words.append(
+            f"A freeboard of {freeboard_m:z.3f} m is far from the {middle_m:z.2f} m "
+            "that was expected."
+        )
+    return words
+
+
+def _is_far(value: float, low: float, high: float, least: float) -> bool:
+    """Outside the band by half its width, and by `least` besides."""
+    slack = (high - low) / 2 + least
+    return not low - slack <= value <= high + slack
 
 
 def watch_for(progress: Progress, load: Load, *, load_steady: bool) -> Watch:

@@ -49,8 +49,9 @@ def judge(evidence: Evidence, aboard: Loading, increment: Loading) -> Judgement:
         return forecast(evidence, aboard.plus(increment, mass_kg / increment.mass_kg))
 
     def concern(mass_kg: float) -> Concern | None:
-        most_risk = MOST_RISK if evidence.is_inclined else MOST_FIRST_RISK
-        most_risk *= min(mass_kg / SET_KG, 1)
+        most_risk = MOST_RISK * min(mass_kg / SET_KG, 1)
+        if not evidence.is_inclined:
+            most_risk = MOST_FIRST_RISK
         return _concern(evidence.subject, expected(mass_kg), most_risk)
 
     whole, about_whole = expected(increment.mass_kg), concern(increment.mass_kg)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Self
 
 import numpy as np
@@ -13,7 +13,7 @@ from protocols.warning.evidence import Loading, Observation, Subject
 from protocols.warning.parents import PARENTS, Array, buoyancy
 
 WATER_KG_M3 = 1025.0
-CANDIDATES_PER_PARENT = 80
+CANDIDATES_PER_PARENT = 48
 
 # What is not known is spread evenly between two bounds.
 LENGTH_SHARE = (0.84, 1.14)  # of the hull length, for the parent
@@ -75,7 +75,7 @@ class States:
         return moment + self.up_kgm * np.sin(self.heel_rad)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Candidates:
     """Each array has a row for each candidate. Heights are above her keel."""
 
@@ -94,6 +94,14 @@ class Candidates:
 
     def pick(self, rows: NDArray[np.intp]) -> Self:
         return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    @cached_property
+    def gm_m(self) -> Array:
+        """Her metacentric height, with no weights aboard."""
+        heel_rad = np.radians([2.0])
+        net_kgm, _ = self.afloat(States.curve(heel_rad, Loading()))
+        gm_m: Array = net_kgm / heel_rad / self.mass_kg
+        return gm_m
 
     def afloat(self, states: States) -> tuple[Array, Array]:
         """[candidate, state]: righting less heeling moment in kg·m, and the least freeboard."""
@@ -172,7 +180,7 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
 def _draught_m(parent: NDArray[np.int64], box_draught_m: Array, topsides_m: Array) -> Array:
     """Depth is draught plus topsides, and draught depends on depth: a few rounds settle both."""
     draught_m = 2 * box_draught_m
-    for _ in range(6):
+    for _ in range(4):
         depth_m = draught_m + topsides_m
         _, _, level = buoyancy(parent, np.zeros_like(depth_m), box_draught_m / depth_m)
         draught_m = level * depth_m

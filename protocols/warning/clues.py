@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import compress
 from math import radians
 
@@ -34,9 +35,16 @@ class Clues:
     heel_variance: Array  # [reading]: the part of that covariance that comes of reading the heel
 
 
+@lru_cache(maxsize=64)
+def _afloat_as_observed(candidates: Candidates, observation: Observation) -> tuple[Array, Array]:
+    """Kept, so that each new step costs as little as the first."""
+    return candidates.afloat(States.of([observation]))
+
+
 def clues_in(evidence: Evidence, candidates: Candidates) -> tuple[Clues, Clues]:
     """Those to her righting moment, and those to her freeboard."""
-    net_kgm, freeboard_m = candidates.afloat(States.of(evidence.observations))
+    columns = [_afloat_as_observed(candidates, each) for each in evidence.observations]
+    net_kgm, freeboard_m = (np.hstack(each) for each in zip(*columns, strict=True))
     moments = _balances(evidence, net_kgm)
     if timed := [each for each in evidence.observations if each.roll_period_s][-PERIODS_USED:]:
         moments = _with_periods(evidence, candidates, moments, timed)

@@ -17,9 +17,12 @@ from protocols.warning.discrepancy import Discrepancy
 from protocols.warning.evidence import TELLING_TURN_DEG, Evidence, Loading
 from protocols.warning.parents import Array
 
-LIKELY_BOATS = 500
+LIKELY_BOATS = 1000
 DEGREES_OF_FREEDOM = 10.0  # of Student's t; fewer allow for more surprises
-LEAST_GM = 0.06  # as a share of the beam, in a boat that is offered for test
+# Over the beam. No boat more tender than the first is offered for test, and any above the second.
+LEAST_GM = (0.05, 0.2)
+HOPELESS_ODDS = 10.0  # the logarithm of the odds against a candidate that would loll
+FEWEST_CREDIBLE = 0.05  # as a share of the likely boats; with fewer, all are kept
 HEELS_DEG = np.concatenate([[-12, -6], np.arange(-3, 30, 1.5), np.arange(30, 61, 3)])
 _HEELS_RAD = np.radians(HEELS_DEG)
 
@@ -53,15 +56,35 @@ class Fit:
 
     @cached_property
     def credible(self) -> NDArray[np.bool_]:
-        """Until she is inclined, the one sure sign of stiffness is that she floats upright."""
-        subject = self.evidence.subject
-        if self.evidence.is_inclined:
-            return np.ones(LIKELY_BOATS, dtype=bool)
-        net_kgm, _ = self.curves(Loading())
-        port, starboard = np.searchsorted(HEELS_DEG, [-3, 3])
-        gm_m = (net_kgm[:, starboard] - net_kgm[:, port]) / np.radians(6) / subject.mass_kg
-        credible: NDArray[np.bool_] = gm_m >= min(LEAST_GM * subject.beam_m, np.median(gm_m))
-        return credible
+        """Those of the likely boats that would have been offered, and have come this far."""
+        evidence, subject = self.evidence, self.evidence.subject
+        if evidence.is_inclined:
+            own = [each.loading for each in evidence.observations if not each.other_side]
+            heel_deg, _ = self.at_rest(max(own, key=lambda loading: loading.across_kgm))
+            credible = np.isfinite(heel_deg)
+        else:
+            net_kgm, _ = self.curves(Loading())
+            port, starboard = np.searchsorted(HEELS_DEG, [-3, 3])
+            gm_m = (net_kgm[:, starboard] - net_kgm[:, port]) / np.radians(6) / subject.mass_kg
+            least_m = subject.beam_m * default_rng(2).uniform(*LEAST_GM, LIKELY_BOATS)
+            credible = gm_m >= least_m
+        return credible if credible.mean() >= FEWEST_CREDIBLE else np.ones_like(credible)
+
+    def at_rest(self, loading: Loading) -> tuple[Array, Array]:
+        """[boat]: the heel at which righting first overtakes heeling, and her freeboard there.
+
+        Where it never does, the heel is infinite.
+        """
+        net_kgm, freeboards_m = self.curves(loading)
+        boats = np.arange(LIKELY_BOATS)
+        overtakes = (net_kgm[:, :-1] < 0) & (net_kgm[:, 1:] >= 0)
+        balances = overtakes.any(axis=1)
+        before = np.where(balances, overtakes.argmax(axis=1), len(HEELS_DEG) - 2)
+        short_kgm, over_kgm = -net_kgm[boats, before], net_kgm[boats, before + 1]
+        share = np.divide(short_kgm, short_kgm + over_kgm, out=np.ones(len(boats)), where=balances)
+        heel_deg = HEELS_DEG[before] + share * np.diff(HEELS_DEG)[before]
+        low_m, high_m = freeboards_m[boats, before], freeboards_m[boats, before + 1]
+        return np.where(balances, heel_deg, np.inf), low_m + share * (high_m - low_m)
 
     def curves(self, loading: Loading) -> tuple[Array, Array]:
         """[boat, heel]: righting less heeling moment, and freeboard, at each of HEELS_DEG."""
@@ -91,6 +114,16 @@ def _by_own_stiffness(evidence: Evidence, moments: Clues, inverse: Array) -> Arr
     return added
 
 
+@lru_cache(maxsize=32)
+def _draws(seed: int, freedom: float) -> Array:
+    """[boat, heel]: Student's t, over the root of `freedom`. The same every time."""
+    random = default_rng(seed)
+    half = random.standard_normal((LIKELY_BOATS // 2, len(HEELS_DEG)))
+    paired = np.stack([half, -half], axis=1).reshape(LIKELY_BOATS, -1)  # keeps the median true
+    draws: Array = paired / np.sqrt(random.chisquare(freedom, (LIKELY_BOATS, 1)))
+    return draws
+
+
 @lru_cache(maxsize=8)
 def fit_to(evidence: Evidence, has_upper_deck: bool) -> Fit:
     candidates = candidates_for(evidence.subject, evidence.at_rest, has_upper_deck)
@@ -106,15 +139,15 @@ def fit_to(evidence: Evidence, has_upper_deck: bool) -> Fit:
     squares[0] += _by_own_stiffness(evidence, both[0], inverses[0])
     log_weight = -(freedoms[0] * np.log(squares[0]) + freedoms[1] * np.log(squares[1])) / 2
     log_weight += candidates.log_odds[:, 0]
+    if not evidence.is_inclined:  # spare the draws that `credible` would throw away
+        gm_share = candidates.gm_m[:, 0] / evidence.subject.beam_m
+        log_weight -= HOPELESS_ODDS * (gm_share < 0)
     running = np.cumsum(np.exp(log_weight - log_weight.max()))
     rows = np.searchsorted(running, (np.arange(LIKELY_BOATS) + 0.5) / LIKELY_BOATS * running[-1])
 
-    random = default_rng(1)
     corrections = []
-    for clues, inverse, freedom, square in zip(both, inverses, freedoms, squares, strict=True):
-        size = np.sqrt(square[rows] / random.chisquare(freedom, LIKELY_BOATS))
-        half = random.standard_normal((LIKELY_BOATS // 2, len(HEELS_DEG)))
-        paired = np.stack([half, -half], axis=1).reshape(LIKELY_BOATS, -1)  # keeps the median true
-        corrections.append(_Correction(clues, inverse, clues.misfit[rows], size[:, None] * paired))
+    for seed, clues in enumerate(both):
+        chance = np.sqrt(squares[seed][rows, None]) * _draws(seed, freedoms[seed])
+        corrections.append(_Correction(clues, inverses[seed], clues.misfit[rows], chance))
     drawn, boats = np.unique(rows, return_inverse=True)
     return Fit(evidence, candidates.pick(drawn), boats, *corrections)

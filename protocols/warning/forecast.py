@@ -47,18 +47,9 @@ def forecast(evidence: Evidence, loading: Loading) -> Forecast:
 
 def _from_fit(evidence: Evidence, loading: Loading) -> Forecast:
     fit = fit_to(evidence, evidence.shows_upper_deck(loading))
-    net_kgm, freeboards_m = (curves[fit.credible] for curves in fit.curves(loading))
-    boats = np.arange(len(net_kgm))
-
-    # She comes to rest where righting first overtakes heeling.
-    overtakes = (net_kgm[:, :-1] < 0) & (net_kgm[:, 1:] >= 0)
-    balances = overtakes.any(axis=1)
-    before = np.where(balances, overtakes.argmax(axis=1), len(HEELS_DEG) - 2)
-    short_kgm, over_kgm = -net_kgm[boats, before], net_kgm[boats, before + 1]
-    share = np.divide(short_kgm, short_kgm + over_kgm, out=np.ones(len(boats)), where=balances)
-    heel_deg = HEELS_DEG[before] + share * np.diff(HEELS_DEG)[before]
-    freeboard_m = freeboards_m[boats, before] + share * np.diff(freeboards_m)[boats, before]
-
+    heel_deg, freeboard_m = (each[fit.credible] for each in fit.at_rest(loading))
+    balances = np.isfinite(heel_deg)
+    heel_deg = np.minimum(heel_deg, HEELS_DEG[-1])
     floods = (freeboard_m <= 0) & evidence.has_freeboard
 
     survives = balances & ~floods

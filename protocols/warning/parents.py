@@ -147,9 +147,10 @@ def _at_table_volumes(volume: Array, values: Array) -> Array:
 
 
 @cache
-def cross_curve_table() -> Array:
+def cross_curve_table() -> NDArray[np.float32]:
     """Of all the parents. It is built once, and takes as long as several forecasts."""
-    return np.array([_cross_curves(parent) for parent in PARENTS]).reshape(-1, 3).T.copy()
+    curves = np.array([_cross_curves(parent) for parent in PARENTS], dtype=np.float32)
+    return curves.reshape(-1, 3).T.copy()
 
 
 def buoyancy(parent: NDArray[np.int64], slope: Array, volume: Array) -> tuple[Array, Array, Array]:
@@ -165,14 +166,15 @@ def buoyancy(parent: NDArray[np.int64], slope: Array, volume: Array) -> tuple[Ar
     whole_row, whole_column = row.astype(int), column.astype(int)
     corner = (parent * heels + whole_row) * volumes + whole_column
 
-    def along_row(start: NDArray[np.int64]) -> Array:
-        first, second = (
-            cross_curve_table().take(start, axis=1),
-            cross_curve_table().take(start + 1, axis=1),
-        )
-        between: Array = first + (second - first) * (column - whole_column)
+    table = cross_curve_table()
+    up_row = (row - whole_row).astype(np.float32)
+    up_column = (column - whole_column).astype(np.float32)
+
+    def along_row(start: NDArray[np.int64]) -> NDArray[np.float32]:
+        first, second = table.take(start, axis=1), table.take(start + 1, axis=1)
+        between: NDArray[np.float32] = first + (second - first) * up_column
         return between
 
     lower, upper = along_row(corner), along_row(corner + volumes)
-    moment, up, distance = lower + (upper - lower) * (row - whole_row)
+    moment, up, distance = lower + (upper - lower) * up_row
     return moment / volume * np.sign(slope), up, distance * np.sqrt(1 + slope**2)

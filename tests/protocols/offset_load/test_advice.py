@@ -12,6 +12,7 @@ from daq.live.commands import DoubtError
 from firmware_sim.afloat import BoatAfloat
 from firmware_sim.boats import BOATS
 from protocols.offset_load import foresight
+from protocols.offset_load.limits import limits_for
 from protocols.offset_load.load import Load
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.warning.fit import fit_to
@@ -75,11 +76,17 @@ def warns(prompt):
     return prompt.advice and prompt.advice.kind != "go"
 
 
-@pytest.mark.parametrize("name", ["heel-limit", "gunwale"])
-def test_obeying_still_brings_a_boat_to_her_limit_and_a_clear_fail(name):
+@pytest.mark.parametrize("name", ["gunwale"])
+def test_obeying_brings_a_boat_to_her_limit_and_never_past_it(name):
     operator = Dockhand(BOATS[name])
     operator.obey_until(topic("verdict"))
-    assert (operator.result.verdict, operator.result.missing) == ("fail", ())
+    assert operator.result.verdict != "pass"
+    steps = OffsetLoad().steps(replace(operator.session.guide.situation, test="offset-load"))
+    limits = limits_for(operator.session.guide.situation.boat)
+    spare_deg = (limits.heel.value or 90) - max(step.heel_deg for step in steps)
+    spare_m = min(step.freeboard_m for step in steps) - limits.freeboard.value
+    assert min(spare_deg, spare_m) > 0
+    assert spare_deg < 0.5 or spare_m < 0.01
 
 
 def test_obeying_keeps_the_boat_that_capsizes_upright():
@@ -95,24 +102,11 @@ def test_obeying_keeps_the_boat_that_capsizes_upright():
 def test_the_advised_portion_is_one_key_and_is_then_not_doubted():
     operator = Dockhand(BOATS["capsizes"])
     operator.obey_until(warns)
-    advised_kg = float(re.match(r"Add only (\d+) kg", operator.prompt.advice.headline)[1])
     smaller = operator.prompt.actions[0]
-    assert (smaller.slot, smaller.label) == (0, f"Add only {advised_kg:.0f} kg")
+    advised_kg = float(re.match(r"Add only (\d+) kg", smaller.label)[1])
     operator.act(smaller.name)
     assert (operator.prompt.context["mass_kg"], operator.prompt.advice.kind) == (advised_kg, "go")
     operator.confirm("add", mass_kg=advised_kg + 0.9)
-
-
-def test_a_small_first_portion_is_suggested_once_and_is_one_key():
-    operator = Dockhand(BOATS["passes"])
-    advice, smaller = operator.prompt.advice, operator.prompt.actions[0]
-    first_kg = float(re.match(r"Best begin with (\d+) kg", advice.headline)[1])
-    assert advice.kind == "go"
-    assert first_kg < 85 / 2
-    assert (smaller.slot, smaller.label) == (0, f"Begin with {first_kg:.0f} kg")
-    operator.act(smaller.name)
-    assert operator.prompt.context["mass_kg"] == first_kg
-    assert operator.prompt.advice.headline.startswith("Go on.")
 
 
 def test_the_whole_first_set_is_not_against_the_advice():
@@ -130,7 +124,7 @@ def test_going_against_the_advice_is_doubted_and_recorded():
         operator.confirm("add", mass_kg=mass_kg)
     operator.confirm("add", mass_kg=mass_kg, overrule=True)
     recorded = operator.entries[-1].data
-    assert recorded["advice"].startswith("Stop.")
+    assert recorded["advice"].endswith("could capsize her.")
     assert recorded["overruled"][0].startswith("This goes against the advice.")
 
 

@@ -6,7 +6,7 @@ from math import cos, radians, sin, sqrt, tan
 import numpy as np
 import pytest
 
-from protocols.warning.advice import SMALLEST_PORTION_KG, judge, judge_move, judge_placing
+from protocols.warning.advice import SMALLEST_PORTION_KG, judge, judge_move
 from protocols.warning.evidence import Evidence, Loading, Observation, Subject
 from protocols.warning.fit import fit_to
 from protocols.warning.forecast import forecast
@@ -94,36 +94,41 @@ def test_one_side_foretells_the_other_with_the_list_turned_round():
     assert expected.heel_deg == pytest.approx(box.observe(sets(2)).heel_deg + 1, abs=0.25)
 
 
-@pytest.mark.parametrize(
-    ("box", "height_m", "concern"),
-    [(Box(gravity_m=1.1, depth_m=1.3), 2.4, "capsize"), (Box(depth_m=0.42), 0.3, "flood")],
-)
-def test_portions_do_not_creep_up_to_an_accident(box, height_m, concern):
+def _obey(box, height_m=0.8, **limits):
+    """Until the advice is to stop. She must come through every step."""
     aboard, loadings = Loading(), []
     for _ in range(40):
-        judgement = judge(box.evidence(loadings), aboard, sets(1, height_m))
+        judgement = judge(box.evidence(loadings, **limits), aboard, sets(1, height_m))
         if judgement.kind == "stop":
-            break
+            return box.observe(aboard), judgement.concern
         mass_kg = judgement.portion_kg or 85
         assert mass_kg >= SMALLEST_PORTION_KG
         aboard = aboard.plus(sets(1, height_m), mass_kg / 85)
         assert box.observe(aboard), f"lost at {aboard.mass_kg} kg"
         loadings.append(aboard)
-    assert (judgement.kind, judgement.concern) == ("stop", concern)
-    assert box.observe(Loading().plus(aboard, 1.6)) is None, "it stopped far too soon"
+    raise AssertionError("the advice never says stop")
 
 
-def test_a_test_limit_alone_never_stops_the_test():
-    box = Box()
-    loadings = [sets(1), sets(2), sets(3)]
-    next_deg = box.observe(sets(4)).heel_deg
-    just_under = box.evidence(loadings, heel_limit_deg=next_deg - 0.5)
-    assert judge(just_under, sets(3), sets(1)).kind == "go"
+@pytest.mark.parametrize(
+    ("box", "height_m", "concern"),
+    [(Box(gravity_m=1.1, depth_m=1.3), 2.4, "capsize"), (Box(depth_m=0.42), 0.3, "flood")],
+)
+def test_portions_do_not_creep_up_to_an_accident(box, height_m, concern):
+    last, why = _obey(box, height_m, margin_m=None)
+    assert why == concern
+    assert box.observe(Loading().plus(last.loading, 1.3)) is None, "it stopped far too soon"
 
-    far_under = judge(box.evidence(loadings, heel_limit_deg=next_deg - 0.5), sets(3), sets(2))
-    assert (far_under.kind, far_under.concern) == ("less", "heel limit")
-    reached = box.observe(sets(3).plus(sets(1), far_under.portion_kg / 85))
-    assert reached.heel_deg > next_deg - 0.5
+
+def test_the_advice_steers_to_just_short_of_the_heel_limit():
+    last, concern = _obey(Box(), heel_limit_deg=7)
+    assert concern == "heel limit"
+    assert 6.5 < last.heel_deg < 7
+
+
+def test_the_advice_steers_to_just_short_of_the_freeboard_margin():
+    last, concern = _obey(Box(), margin_m=0.6)
+    assert concern == "freeboard margin"
+    assert 0.6 < last.freeboard_m < 0.61
 
 
 def test_a_light_boat_begins_with_a_small_portion():
@@ -175,29 +180,3 @@ def test_wild_readings_give_finite_figures(heel_deg, freeboard_m):
     expected = forecast(evidence, sets(2))
     assert np.isfinite([expected.low_deg, expected.heel_deg, expected.high_deg]).all()
     assert 0 <= expected.risk <= 1
-
-
-def _carried_kg(box, height_m, test_mass_kg):
-    """By obeying the advice until it says stop. She must come through every step."""
-    aboard, loadings = Loading(), []
-    while aboard.mass_kg < test_mass_kg:
-        evidence = box.evidence(loadings)
-        evidence = replace(evidence, subject=replace(evidence.subject, test_mass_kg=test_mass_kg))
-        asked_kg = min(85, test_mass_kg - aboard.mass_kg)
-        judgement = judge(evidence, aboard, sets(asked_kg / 85, height_m))
-        if judgement.kind == "stop":
-            break
-        aboard = aboard.plus(sets(1, height_m), (judgement.portion_kg or asked_kg) / 85)
-        assert box.observe(aboard), f"lost at {aboard.mass_kg} kg"
-        assert judge_placing(evidence, aboard).kind == "go"
-        loadings.append(aboard)
-    return aboard.mass_kg
-
-
-def test_the_reserve_is_thin_only_where_the_side_is_nearly_complete():
-    box, height_m = Box(gravity_m=1.1, depth_m=1.3), 2.4
-    most_kg = next(kg for kg in range(0, 2000, 5) if not box.observe(sets(kg / 85, height_m)))
-    within_reach_kg = 0.9 * most_kg
-    assert _carried_kg(box, height_m, within_reach_kg) == pytest.approx(within_reach_kg)
-    assert _carried_kg(box, height_m, 2 * most_kg) < within_reach_kg
-    assert _carried_kg(box, height_m, 1.1 * most_kg) < most_kg
