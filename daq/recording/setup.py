@@ -19,6 +19,7 @@ class Setup(Model):
     model_config = ConfigDict(extra="ignore")  # a later release may store more
 
     boat_toml: str | None = None  # None where sensors were logged with no test
+    boat_file: str = ""  # seen from the recording's folder, so that an edit to it is noticed
     rig_toml: str = ""
     rig_name: str = "the rig"  # its file, for messages
     simulated_boat: str | None = None  # the simulator's name for her, in a demo
