@@ -6,22 +6,25 @@ from daq.messages import LogLine, VerdictSoFar
 from protocols.procedure.journal import Answer, Entry, Journal
 from protocols.procedure.prompt import Prompt
 from protocols.results import Result
+from protocols.units import key_in_words
 
 MOST_TROUBLES = 40  # a loose plug can make thousands, and every state carries the logbook
 
 
 def logbook(journal: Journal) -> tuple[LogLine, ...]:
     """Every step, note and void, and the latest alarms and gaps."""
-    answers = {answer.seq: answer for answer in journal.all_answers}
+    steps = [answer for answer in journal.answers_as_given if answer.kind == "step"]
+    answers = {answer.seq: answer for answer in steps + journal.all_answers}
     doings, troubles = [], []
     for entry in journal.entries:
         data = entry.data
-        if entry.kind == "answer" and _is_worth_a_line(answer := answers[entry.seq]):
+        if (answer := answers.get(entry.seq)) and _is_worth_a_line(answer):
             doings.append(_answer_line(entry, answer, journal.void_reasons.get(entry.seq)))
         elif entry.kind == "note":
             doings.append(_line(entry, data["text"]))
-        elif entry.kind == "void":
-            doings.append(_line(entry, data["summary"], f"Reason: {data['reason']}"))
+        elif entry.kind in ("void", "correction", "amended") and not data.get("back"):
+            words = data.get("text") or data.get("summary") or "; ".join(data["changes"])
+            doings.append(_line(entry, words, f"Reason: {data['reason']}"))
         elif entry.kind == "resumed":
             doings.append(_line(entry, "Recording went on after a break."))
         elif entry.kind == "gap" or (entry.kind == "alarm" and data["urgent"] and data["raised"]):
@@ -45,15 +48,10 @@ def _answer_line(entry: Entry, answer: Answer, void_reason: str | None) -> LogLi
     if answer.reason:
         remarks.append(f"Reason: {answer.reason}")
     if answer.typed:
-        remarks.append("Typed: " + ", ".join(map(_in_words, answer.typed)))
+        remarks.append("Typed: " + ", ".join(map(key_in_words, answer.typed)))
     kind = "setup" if answer.kind == "setup" else "step"
     line = _line(entry, answer.summary, *remarks)
     return line.model_copy(update={"kind": kind, "void_reason": void_reason})
-
-
-def _in_words(field_name: str) -> str:
-    """Without its unit: hidden_freeboard_m is hidden freeboard."""
-    return " ".join(word for word in field_name.split("_") if word not in ("m", "kg", "deg", "kpa"))
 
 
 def verdicts_so_far(results: Sequence[Result], prompt: Prompt | None) -> tuple[VerdictSoFar, ...]:

@@ -38,15 +38,27 @@ class Alarm(Model):
     urgent: bool = False  # takes the whole screen, with the bell
 
 
+class SavedFigure(Model):
+    """A value that can be corrected."""
+
+    name: str
+    label: str
+    kind: str  # number or text
+    unit: str = ""
+    text: str  # as it stands, with its unit
+
+
 class SavedAnswer(Model):
     seq: int
     summary: str
+    figures: tuple[SavedFigure, ...] = ()
+    can_void: bool = True
 
 
 class LogLine(Model):
     seq: int
     wall_time: str
-    kind: str  # setup, step, note, void, alarm, gap or resumed
+    kind: str  # setup or step, or the kind of its journal entry
     text: str
     remarks: tuple[str, ...] = ()  # a reason, what was typed, doubts that were overruled
     void_reason: str | None = None
@@ -81,6 +93,7 @@ class State(Model):
     prompt_id: int  # a command quotes it, so that a stale screen cannot answer a newer prompt
     gauges: dict[str, Gauge] = Field(default_factory=dict)  # by field name
     hints: dict[str, str] = Field(default_factory=dict)  # in a demo: what a person would type
+    offered: dict[str, str] = Field(default_factory=dict)  # what was entered before going back
     display: Display = Display()
     heel_deg: float | None = None  # live, positive to starboard; None unless fresh
     second_heel_deg: float | None = None  # live, from the second inclinometer
@@ -92,28 +105,51 @@ class State(Model):
     heel_trace: tuple[tuple[float, float], ...] = ()  # recent (time_s, heel_deg)
     sensors: tuple[SensorHealth, ...] = ()
     alarms: tuple[Alarm, ...] = ()
+    acknowledged: tuple[str, ...] = ()  # names of the urgent alarms that someone has seen
     results: tuple[Result, ...] = ()  # of every test begun, so far
     shown_result: Result | None = None  # set while the prompt is a test's verdict
     saved: str = ""  # the latest entry that is committed
     voidable: tuple[SavedAnswer, ...] = ()
+    correctable: tuple[SavedAnswer, ...] = ()  # oldest first; it includes the voidable ones
+    back_undoes: str = ""  # the step that going back would take back, if it would one
+    boat_figures: tuple[SavedFigure, ...] = ()  # those that can be amended by their keys
+    boat_file_changes: tuple[str, ...] = ()  # how her file differs from the recording's boat
     logbook: tuple[LogLine, ...] = ()  # oldest first
     verdicts: tuple[VerdictSoFar, ...] = ()  # one for each of `results`
     replay: ReplayPosition | None = None  # None while it is live
 
 
+CommandKind = Literal[
+    "confirm",
+    "action",
+    "back",  # to the screen before, taking its answer back
+    "void",
+    "correct",
+    "amend",  # the boat: by `values`, or with none by her file as it now is
+    "explain",  # a query
+    "note",
+    "stop",
+    "acknowledge",  # the urgent alarms that are named in `alarms`
+]
+
+
 class Command(Model):
-    kind: Literal["confirm", "action", "void", "note", "stop"]
+    kind: CommandKind
     prompt_id: int = 0
-    values: dict[str, str] = Field(default_factory=dict)  # confirm: as typed; "yes" ticks
+    values: dict[str, str] = Field(default_factory=dict)  # by name, as typed; "yes" ticks
     action: str = ""
-    seq: int = 0  # void: which answer
-    text: str = ""  # the note, or the reason for an action, a void or a stop
-    overruled: tuple[str, ...] = ()  # confirm: the doubts that the operator has seen
+    seq: int = 0  # void, correct: which answer
+    query: str = ""  # explain: its text
+    alarms: tuple[str, ...] = ()
+    text: str = ""  # the note, or the reason for the command
+    overruled: tuple[str, ...] = ()  # the doubts that the operator has seen
+    request_id: str = ""  # a command that is sent twice under one id counts once
 
 
 class Reply(Model):
     """Done and committed, unless there is a refusal or there are doubts."""
 
     refusal: str = ""
+    field: str = ""  # the one that is refused; "text" where only the reason is lacking
     unsteady: bool = False  # the refusal is only for want of a steady reading
     doubts: tuple[str, ...] = ()  # send the command again with these as `overruled` to go on

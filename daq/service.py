@@ -4,8 +4,10 @@ import asyncio
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+from daq.boat_file import BoatFile
 from daq.clock import Clock, monotonic_clock, resume_time_s
 from daq.faults import NO_LIVE_VALUES, without_live_values
 from daq.live.commands import DoubtError, UnsteadyError, entries_for
@@ -16,7 +18,8 @@ from daq.recording.reader import Recording
 from daq.recording.setup import Setup
 from daq.recording.store import tidy
 from protocols.errors import InputError
-from protocols.procedure.journal import Entry, Journal
+from protocols.procedure.answering import FieldError
+from protocols.procedure.journal import Entry, Journal, NewEntry
 from sensors.chunk import Chunk
 from sensors.links.identity import swap_warnings
 from sensors.sample import Sample
@@ -42,12 +45,16 @@ class Service:
         self._faults = self.recorder.faults
         self._faults.on_change = self.changed.set
         self._one_at_a_time = asyncio.Lock()
+        self.boat_file = BoatFile(path.parent / setup.boat_file) if setup.boat_file else None
+        self._acknowledged: set[str] = set()
+        self._done_requests: set[str] = set()
         self._followed = 0  # how many entries the session knows
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         async with self.recorder.running(), AsyncExitStack() as stack:
             await self._follow(first=True)
+            self._compare_boat_file()
             self._last_state = self.session.state(self.recorder.clock())
             self._warn_of_swaps()
             for work in (self._keep_checking(), self._keep_following()):
@@ -57,24 +64,39 @@ class Service:
     def state(self) -> State:
         try:
             state = self.session.state(self.recorder.clock(), self._faults.alarms)
-            self._last_state = state.model_copy(update={"hints": self.hints()})
+            self._acknowledged &= {alarm.name for alarm in state.alarms}
+            more = {
+                "hints": self.hints(),
+                "acknowledged": tuple(sorted(self._acknowledged)),
+                "boat_file_changes": self.boat_file.changes if self.boat_file else (),
+            }
+            self._last_state = state.model_copy(update=more)
         except Exception as error:
             self._faults.unexpected("state", NO_LIVE_VALUES, error)
             return without_live_values(self._last_state, self.session.alarms + self._faults.alarms)
         self._faults.clear("state")
         return self._last_state
 
-    async def submit(self, command: Command) -> Reply:
-        """The state shows the command's effect only once it is committed."""
+    async def submit(self, command: Command, device: str = "") -> Reply:
+        """The state shows the command's effect only once it is committed.
+
+        `device` names the phone that sent it.
+        """
+        if command.kind == "acknowledge":
+            self._acknowledge(command, device)
+            return Reply()
         async with self._one_at_a_time:
+            if command.request_id in self._done_requests:
+                return Reply()
             await self._follow()
             if "guide" in self._faults and command.kind in ("confirm", "action"):
                 return Reply(refusal=_GUIDE_IS_DOWN)
             try:
-                entries = entries_for(self.session, command, self.recorder.clock())
-                await self.recorder.journal(*entries)
+                entries = await self._carry_out(command, device)
             except InputError as error:
-                return Reply(refusal=str(error), unsteady=isinstance(error, UnsteadyError))
+                field = error.field_name if isinstance(error, FieldError) else ""
+                unsteady = isinstance(error, UnsteadyError)
+                return Reply(refusal=str(error), field=field, unsteady=unsteady)
             except DoubtError as error:
                 return Reply(doubts=error.doubts)
             except Exception as error:
@@ -84,7 +106,47 @@ class Service:
             if any(data.get("kind") == "step" for _, data in entries):
                 self._faults.clear("swapped ports")
             await self._follow()
+            self._compare_boat_file()
         return Reply()
+
+    async def _carry_out(self, command: Command, device: str) -> list[NewEntry]:
+        self._compare_boat_file()
+        file, boat_toml = self.boat_file, self.session.guide.journal.boat_toml
+        changed_text = file.changed_text if file else None
+        work = partial(entries_for, self.session, command, self.recorder.clock(), changed_text)
+        # These try the guide out, which is slow, and they read no sensor.
+        is_slow = command.kind in ("back", "correct", "explain", "amend")
+        entries = await asyncio.to_thread(work) if is_slow else work()
+        if device:
+            entries = [(kind, {**data, "device": device}) for kind, data in entries]
+        if entries:
+            await self.recorder.journal(*entries)
+        if command.request_id:
+            self._done_requests.add(command.request_id)
+        for kind, data in entries:
+            if kind == "amended" and file:
+                file.follow_amendment(boat_toml, data["boat_toml"])
+        return entries
+
+    def _acknowledge(self, command: Command, device: str) -> None:
+        ringing = {alarm.name for alarm in self.session.alarms + self._faults.alarms}
+        if names := ringing.intersection(command.alarms) - self._acknowledged:
+            self._acknowledged |= names
+            self.changed.set()
+            if self.session.guide.prompt:
+                self.recorder.log(("acknowledged", {"alarms": sorted(names), "device": device}))
+
+    def _compare_boat_file(self) -> None:
+        if (file := self.boat_file) is None:
+            return
+        file.compare_with(self.session.guide.situation)
+        if file.fault:
+            self._faults.raise_("boat file", f"The boat file cannot be read now. {file.fault}")
+        elif file.changes:
+            text = f"{file.path.name} has changed. The test keeps the old boat until you amend her."
+            self._faults.raise_("boat file", text)
+        else:
+            self._faults.clear("boat file")
 
     def _warn_of_swaps(self) -> None:
         """It stands until the next step, by when the operator has seen each sensor answer."""
@@ -119,6 +181,7 @@ class Service:
             await asyncio.sleep(CHECK_S)
             async with self._one_at_a_time:
                 await self._follow()
+                self._compare_boat_file()
 
     async def _follow(self, *, first: bool = False) -> None:
         """The guide works on a thread, so that samples and alarms never wait for its advice."""
@@ -141,7 +204,9 @@ class Service:
         self.changed.set()
 
 
-def resumed_service(path: Path, rig: Setup | None = None, clock: Clock | None = None) -> Service:
+def resumed_service(
+    path: Path, rig: Setup | None = None, clock: Clock | None = None, boat_file: str = ""
+) -> Service:
     """`rig` gives the same sensors on other ports. `clock` counts from the resume."""
     with Recording(path) as recording:
         journal, before = recording.situation.journal, recording.setup
@@ -161,6 +226,7 @@ def resumed_service(path: Path, rig: Setup | None = None, clock: Clock | None = 
         rig_toml=(rig or before).rig_toml,
         rig_name=(rig or before).rig_name,
         simulated_boat=before.simulated_boat,
+        boat_file=boat_file or before.boat_file,
     )
     since_resume = clock or monotonic_clock()
     service = Service(path, setup, lambda: start_s + since_resume(), journal.entries, end_s)

@@ -7,7 +7,7 @@ from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES, Performed, outstanding_tests, score_together
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.procedure.prompt import Action, Prompt, choice, text, tick
+from protocols.procedure.prompt import Action, Field, Prompt, choice, text, tick
 from protocols.results import Query, Result
 
 FINISH = "finish"
@@ -92,7 +92,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if situation.journal.finished:
         return None
     if situation.latest("occasion") is None:
-        return _occasion_prompt()
+        return _occasion_prompt(situation.roles)
     procedure = current_procedure(situation.journal)
     if procedure is None:
         return _pick_prompt(situation)
@@ -107,21 +107,44 @@ def next_prompt(situation: Situation) -> Prompt | None:
     return prompt.model_copy(update={"test": procedure.name})
 
 
-def _occasion_prompt() -> Prompt:
+def _occasion_prompt(roles: frozenset[str]) -> Prompt:
     waters = {"sea": "Sea water", "brackish": "Brackish", "fresh": "Fresh water"}
+    instruments = {"heel": ("level", "Level or tape used"), "load": ("scale", "Scale used")}
+    typed_from = [
+        text(name, label, required=False)
+        for role, (name, label) in instruments.items()
+        if role not in roles
+    ]
+    heard = Field(name="alarm_heard", label="I can hear the alarm", kind="tick", required=False)
+    sound_check = [heard.model_copy(update={"sounds_alarm": True})] if roles else []
+
+    def review(answer: Answer) -> list[str]:
+        if sound_check and not answer.values[heard.name]:
+            return ["You have not heard the alarm. Turn the sound up, or keep the screen in view."]
+        return []
+
     return Prompt(
         topic="occasion",
         kind="setup",
         title="Who and where",
         instruction="Say who is testing, where, and in what conditions.",
+        help=(
+            "These go at the head of the report. Give the make or number of the level and the "
+            "scale that you read figures from, so that a surveyor can trace them.",
+            "The tests need smooth water and little wind. Waves and gusts spoil the readings, and "
+            "can swamp a boat that is heeled.",
+        ),
         fields=(
             text("operator", "Your name"),
             text("surveyor", "Surveyor, if any", required=False),
             text("place", "Place"),
             choice("water", "Water", waters, default="sea"),
             text("wind", "Wind and waves"),
+            *typed_from,
             tick("calm", "The water is smooth and the wind is light"),
+            *sound_check,
         ),
+        review=review,
     )
 
 
@@ -146,6 +169,11 @@ def _pick_prompt(situation: Situation) -> Prompt:
         topic="pick",
         title="Next test",
         instruction="Choose a test, or finish the recording.",
+        help=(
+            "A test that you choose again goes on from where it was left.",
+            "Finishing seals the recording, and nothing can be added afterwards. To go on another "
+            "day, quit instead, and use heelrig resume.",
+        ),
         details=tuple(f"Still to do: {title}" for title in outstanding),
         fields=(
             choice(
@@ -166,7 +194,12 @@ def _verdict_prompt(result: Result, stopped: bool) -> Prompt:
         title=f"{result.title}: {result.verdict}",
         instruction="The test is over. Take any weights off with care.",
         clause=result.clause,
+        help=(
+            "Pass: she has met this test's requirements. Other tests may still be needed.",
+            "Fail: she has not. Incomplete: something is missing or queried, and the list says "
+            "what. Any figure can still be corrected, until the recording is finished.",
+        ),
         confirm="Go on",
-        actions=(Action(name="carry_on", label="Back to the test"),) if stopped else (),
+        actions=(Action(name="carry_on", label="Back to the test", slot=3),) if stopped else (),
         context={"verdict": result.verdict, "crew_limit": result.crew_limit},
     )

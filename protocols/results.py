@@ -139,6 +139,7 @@ class Result(Model):
     notes: tuple[str, ...] = ()
     signs: tuple[str, ...] = ()  # safety signs and owner's-manual entries that it calls for
     interpretations: tuple[Interpretation, ...] = ()
+    waivers: tuple[str, ...] = ()  # each that the verdict rests on, with its evidence quoted
     queries: tuple[Query, ...] = ()  # open ones are in `missing` too, and closed ones in `notes`
 
     @classmethod

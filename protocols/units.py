@@ -2,6 +2,8 @@
 
 from math import ceil
 
+from protocols.written import unit_of
+
 DECIMALS = {
     "N·m": 0,
     "kN·m": 2,
@@ -34,3 +36,19 @@ def rounded_up(value: float, unit: str) -> str:
     """For a least amount, so that the figure shown is itself enough."""
     scale = 10 ** DECIMALS[unit]
     return format_value(ceil(round(value * scale, 6)) / scale, unit)
+
+
+def key_in_words(key: str) -> str:
+    """Without its unit: hidden_freeboard_m is hidden freeboard."""
+    return key.removesuffix(f"_{unit_of(key)}").replace("_", " ")
+
+
+def value_in_words(key: str, value: object) -> str:
+    """Of a boat file's key, as it was written there."""
+    if value is None:
+        return "not stated"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float | int):
+        return f"{value:g} {unit_of(key)}".rstrip()
+    return str(value)

@@ -46,6 +46,8 @@ class Operator:
 
     def confirm(self, topic, *, overrule=False, **values):
         """Ticks every box that is not given."""
+        if (topic, self.prompt.topic) == ("list_method", "list"):
+            self.act("other_way")
         assert self.prompt.topic == topic, self.prompt.instruction
         ticks = {field.name: "yes" for field in self.prompt.fields if field.kind == "tick"}
         fields = {field.name: field for field in self.prompt.fields}

@@ -22,6 +22,7 @@ class RunJob(_Job):
 class ResumeJob(_Job):
     kind: Literal["resume"] = "resume"
     rig_path: Path | None
+    boat_path: Path | None = None  # where her file is now, if it is not where it was
 
 
 class DemoJob(_Job):

@@ -96,10 +96,10 @@ def _running_service(job: ResumeJob) -> Address:
         raise InputError(
             f"{job.path}: another heelrig is recording into this file. Go on there, or end it."
         )
-    if job.rig_path:
+    if job.rig_path or job.boat_path:
         raise InputError(
             f"{job.path}: this is still being recorded, on the old ports. Resume it with no rig "
-            "and quit; then resume it with the new one."
+            "or boat file and quit; then resume it with the new one."
         )
     return address
 

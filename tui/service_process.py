@@ -8,6 +8,7 @@ from contextlib import asynccontextmanager, suppress
 
 from pydantic import TypeAdapter
 
+from daq.boat_file import as_seen_from
 from daq.clock import monotonic_clock
 from daq.recording.files import is_being_written
 from daq.recording.reader import Recording
@@ -49,11 +50,13 @@ async def _started(job: Job, share: Share) -> AsyncIterator[str]:
             yield dock.url
         return
 
+    boat_file = as_seen_from(job.path, job.boat_path) if job.boat_path else ""
     if isinstance(job, RunJob):
-        service = Service(job.path, read_setup(job.boat_path, job.rig_path), monotonic_clock())
+        setup = read_setup(job.boat_path, job.rig_path).model_copy(update={"boat_file": boat_file})
+        service = Service(job.path, setup, monotonic_clock())
     else:
         rig = read_setup(None, job.rig_path) if job.rig_path else None
-        service = resumed_service(job.path, rig)
+        service = resumed_service(job.path, rig, boat_file=boat_file)
     async with service.running(), serving(service, share) as url:
         yield url
 

@@ -4,9 +4,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
+from daq.live.amendments import boat_figures
+from daq.live.corrections import saved_answers
 from daq.logbook import logbook, verdicts_so_far
-from daq.messages import LogLine, SavedAnswer, VerdictSoFar
+from daq.messages import LogLine, SavedAnswer, SavedFigure, VerdictSoFar
 from protocols import day
+from protocols.procedure.answering import as_typed
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Entry, Journal, Reading
 from protocols.procedure.procedure import Procedure, Situation
@@ -121,7 +124,12 @@ class GuideState:
             if entry.kind == "answer" and entry.data["kind"] != "move":
                 return str(entry.data["summary"])
             if entry.kind == "void":
-                return f"Voided {entry.data['summary']}"
+                done = "Took back" if entry.data.get("back") else "Voided"
+                return f"{done} {entry.data['summary']}"
+            if entry.kind == "correction":
+                return str(entry.data["text"])
+            if entry.kind == "amended":
+                return "; ".join(entry.data["changes"])
             if entry.kind == "note":
                 return f"Note: {entry.data['text']}"
         return ""
@@ -137,6 +145,33 @@ class GuideState:
     @cached_property
     def voidable(self) -> tuple[SavedAnswer, ...]:
         return tuple(SavedAnswer(seq=a.seq, summary=a.summary) for a in self.journal.voidable())
+
+    @cached_property
+    def correctable(self) -> tuple[SavedAnswer, ...]:
+        return saved_answers(self.journal) if self.prompt else ()
+
+    @cached_property
+    def boat_figures(self) -> tuple[SavedFigure, ...]:
+        return boat_figures(self.situation.boat) if self.prompt else ()
+
+    @property
+    def back_undoes(self) -> str:
+        latest = self.journal.answers[-1:]
+        return latest[0].summary if latest and latest[0].kind == "step" else ""
+
+    @cached_property
+    def offered(self) -> dict[str, str]:
+        """What was typed here, where the operator has just come back to this prompt."""
+        turn, prompt = self.prompt_entry, self.prompt
+        if prompt is None or turn.kind != "void" or not turn.data.get("back"):
+            return {}
+        answer = next(a for a in self.journal.answers_as_given if a.seq == turn.data["seq"])
+        typed = {name: each for name, each in answer.values.items() if name not in answer.readings}
+        return {
+            field.name: as_typed(field, typed[field.name])
+            for field in prompt.fields
+            if answer.topic == prompt.topic and typed.get(field.name) is not None
+        }
 
     @cached_property
     def typed_heel_deg(self) -> float | None:

@@ -13,7 +13,8 @@ from daq.messages import NO_INCLINOMETER, Alarm, Gauge, State
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Entry, Journal, NewEntry
 from protocols.procedure.procedure import Situation
-from protocols.procedure.zeroing import zeros
+from protocols.procedure.prompt import Field
+from protocols.procedure.zeroing import has_moved, zeros
 from sensors.chunk import Chunk
 from sensors.sample import Sample
 
@@ -25,6 +26,7 @@ class Session:
 
     def __init__(self, setup: Setup, recording_name: str) -> None:
         self.boat = setup.boat
+        self._boats = {setup.boat_toml: self.boat}  # by her file, since she may be amended
         self.instruments = Instruments(setup.rig)
         self._heel_alarms = HeelAlarms(self.instruments)
         self._board = AlarmBoard()
@@ -67,7 +69,11 @@ class Session:
         self.adopt(self.guide_for(entries))
 
     def situation_at(self, entries: Sequence[Entry]) -> Situation:
-        return Situation(self.boat, Journal(entries), roles=frozenset(self.instruments.by_role))
+        journal = Journal(entries)
+        if journal.boat_toml not in self._boats:
+            self._boats[journal.boat_toml] = Setup(boat_toml=journal.boat_toml).boat
+        boat = self._boats[journal.boat_toml]
+        return Situation(boat, journal, roles=frozenset(self.instruments.by_role))
 
     def guide_for(self, entries: Sequence[Entry]) -> GuideState:
         """The slow half of `follow`. It changes nothing, so any thread may run it."""
@@ -80,6 +86,7 @@ class Session:
     def adopt(self, guide: GuideState) -> None:
         instruments, journal = self.instruments, guide.journal
         self.guide: GuideState = guide
+        self.boat = guide.situation.boat
         self._followed = len(journal.entries)
         instruments.zeros = zeros(journal)
         instruments.must_move_after_s = guide.must_move_after_s
@@ -91,8 +98,14 @@ class Session:
 
     def gauges(self, now_s: float) -> dict[str, Gauge]:
         fields = self.guide.prompt.fields if self.guide.prompt else ()
-        gauges = {field.name: self.reader.gauge(field, now_s) for field in fields}
+        gauges = {field.name: self._gauge(field, now_s) for field in fields}
         return {name: gauge for name, gauge in gauges.items() if gauge}
+
+    def _gauge(self, field: Field, now_s: float) -> Gauge | None:
+        gauge = self.reader.gauge(field, now_s)
+        if gauge and gauge.reading and not has_moved(field, gauge.reading):
+            return Gauge(value=gauge.value, reading=None, status="has not moved yet")
+        return gauge
 
     def state(self, now_s: float, alarms: Sequence[Alarm] = ()) -> State:
         guide, instruments = self.guide, self.instruments
@@ -125,6 +138,10 @@ class Session:
             shown_result=guide.shown_result,
             saved=guide.saved,
             voidable=guide.voidable,
+            correctable=guide.correctable,
+            back_undoes=guide.back_undoes,
+            offered=guide.offered,
+            boat_figures=guide.boat_figures,
             logbook=guide.logbook,
             verdicts=guide.verdicts,
         )

@@ -56,6 +56,12 @@ class Boat(Particulars):
     one_side_reason: Statement | None = None
     hidden_openings: bool = False
     reduced_person_mass: bool = False
+    one_side_only: bool | None = Field(
+        default=None, description="True says that one side is clearly the worse. Give the reason."
+    )
+    iso_6185: bool | None = Field(
+        default=None, description="True claims the freeboard waiver of an ISO 6185 boat."
+    )
     iso_6185_waiver: Statement | None = None
     crew_areas: tuple[CrewArea, ...] = Field(default=(), alias="crew_area")
 

@@ -34,6 +34,8 @@ class Field(Model):
     instant: bool = False  # the value at this moment, of something that does not settle
     towards: Side | None = None  # typed as a size and a side; the value is positive to this side
     needs_side: bool = False  # no side is the obvious one, so it must be typed
+    must_move_from: float | None = None  # a sign check: no reading counts until it has left this
+    sounds_alarm: bool = False  # a tick at which the screen plays the alarm, to try it
 
 
 def text(name: str, label: str, *, required: bool = True, default: str | None = None) -> Field:

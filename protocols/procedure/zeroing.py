@@ -7,14 +7,15 @@ apart from the sensor, and the zero is what is left.
 from dataclasses import dataclass
 from math import asin, degrees, hypot, inf, sqrt
 
-from protocols.procedure.journal import Answer, Journal
+from protocols.procedure.journal import Answer, Journal, Reading
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt
 
 INCLINOMETER_ROLES = ("heel", "second_heel")
 TAPE_UNCERTAINTY_M = 0.003  # 95 %, down to the water
 TYPED_LIST_UNCERTAINTY_DEG = 0.1
-WITHOUT_SENSOR = Action(name="without_sensor", label="Type readings instead", kind="setup")
+LEAST_SIGN_CHECK_DEG = 0.3
+WITHOUT_SENSOR = Action(name="without_sensor", label="Type readings instead", kind="setup", slot=3)
 
 
 @dataclass(frozen=True)
@@ -37,17 +38,26 @@ def wrapped_deg(angle_deg: float) -> float:
     return (angle_deg + 180) % 360 - 180
 
 
+def has_moved(field: Field, reading: Reading) -> bool:
+    if field.must_move_from is None:
+        return True
+    moved_deg = abs(wrapped_deg(reading.value - field.must_move_from))
+    return moved_deg >= max(LEAST_SIGN_CHECK_DEG, 2 * reading.uncertainty)
+
+
 def zeros(journal: Journal) -> dict[str, Zero]:
     """By role. A sensor in a role that needs a zero gives no reading until it is here."""
     found: dict[str, Zero] = {}
+    at_rest = None
     for answer in journal.answers:
+        at_rest = answer if answer.topic == "list" else at_rest
         if answer.topic in ("list", "reversal", "sign"):
             found = {role: zero for role, zero in found.items() if role not in INCLINOMETER_ROLES}
             found.pop("trim", None)
         if answer.topic == "trim_sign" and not answer.action:
             found["trim"] = _trim_zero(answer)
         if answer.topic == "sign" and not answer.action:
-            found |= {role: _inclinometer_zero(answer, role) for role in answer.readings}
+            found |= {role: _inclinometer_zero(answer, at_rest, role) for role in answer.readings}
     tare = _latest_tare(journal)
     if tare and not tare.action and not tare_has_lapsed(journal):
         unsure_kg = tare.uncertainty("load") or 0
@@ -75,12 +85,12 @@ def needs_zero(role: str) -> bool:
     return role in (*INCLINOMETER_ROLES, "trim", "load")
 
 
-def _inclinometer_zero(sign_check: Answer, role: str) -> Zero:
+def _inclinometer_zero(sign_check: Answer, at_rest: Answer | None, role: str) -> Zero:
     context = sign_check.context
     at_rest_deg = context["at_rest_deg"][role]
     sign = 1 if wrapped_deg(sign_check.number(role) - at_rest_deg) > 0 else -1
     return Zero(
-        at_rest_deg - sign * _list_from_sign_check(sign_check),
+        at_rest_deg - sign * _list_from_sign_check(sign_check, at_rest),
         sign,
         is_angle=True,
         uncertainty=context["zero_uncertainty_deg"][role],
@@ -116,10 +126,10 @@ def _trim_zero(sign_check: Answer) -> Zero:
     )
 
 
-def _list_from_sign_check(sign_check: Answer) -> float:
+def _list_from_sign_check(sign_check: Answer, at_rest: Answer | None) -> float:
     context = sign_check.context
-    if context["list_deg"] is not None:
-        return float(context["list_deg"])
+    if at_rest and (stated_deg := stated_list_deg(at_rest)) is not None:
+        return stated_deg
     # Turning the sensor round turns the surface's slope, and leaves the sensor's own error.
     at_rest_deg = context["at_rest_deg"]["heel"]
     slope_deg = wrapped_deg(at_rest_deg - context["reversed_deg"]) / 2
@@ -128,10 +138,9 @@ def _list_from_sign_check(sign_check: Answer) -> float:
 
 def list_deg(situation: Situation) -> float | None:
     """The list found in this test, positive to starboard."""
-    sign_check = situation.latest("sign")
+    sign_check, answer = situation.latest("sign"), situation.latest("list")
     if sign_check and not sign_check.action:
-        return _list_from_sign_check(sign_check)
-    answer = situation.latest("list")
+        return _list_from_sign_check(sign_check, answer)
     return stated_list_deg(answer) if answer and not answer.action else None
 
 
@@ -155,6 +164,10 @@ def tare_prompt(situation: Situation) -> Prompt | None:
         kind="setup",
         title="Load cell",
         instruction="Leave the hook empty, with any sling that you will weigh in.",
+        help=(
+            "A load cell seldom reads nothing when it is empty, and a sling has a weight of its "
+            "own. heelrig reads both now, and takes them off every weighing that follows.",
+        ),
         details=(
             *why,
             "What it reads now is taken off every weighing.",

@@ -49,7 +49,7 @@ def test_a_sensor_that_does_not_follow_the_boat_is_refused():
     operator.hear("tilt", "roll", 1.0)
     operator.confirm("list", list_deg=0)
     operator.hear("tilt", "roll", 1.1)
-    with pytest.raises(InputError, match="lies across the boat"):
+    with pytest.raises(InputError, match="has not moved yet"):
         operator.confirm("sign")
     assert operator.state.heel_deg is None
 

@@ -75,16 +75,18 @@ def run(boat_path: Path, rig_path: Path | None, out: Path | None, share: "Share"
 @click.command()
 @click.argument("path", metavar="REC", type=FILE)
 @click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
+@click.option("--boat", "boat_path", type=FILE, help="Her boat file, if it has moved.")
 @share_options
-def resume(path: Path, rig_path: Path | None, share: "Share") -> int:
+def resume(path: Path, rig_path: Path | None, boat_path: Path | None, share: "Share") -> int:
     """Go on with an unfinished recording. Give the rig if its ports have changed.
 
     Where only the screen was lost, this attaches to the service that is still recording.
+    If her boat file has changed, the screen shows the difference and offers to amend her.
     """
     from tui.jobs import ResumeJob
     from tui.launch import operate
 
-    return operate(ResumeJob(path=path, rig_path=rig_path, share=share))
+    return operate(ResumeJob(path=path, rig_path=rig_path, boat_path=boat_path, share=share))
 
 
 COMMANDS = (demo, run, resume)

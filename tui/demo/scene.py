@@ -47,7 +47,8 @@ class Scene(ABC):
     def hints(self, prompt: Prompt) -> dict[str, str]:
         """What a person would type into the prompt's fields just now."""
         if prompt.topic == "occasion":
-            return {"operator": "Demo", "place": "Simulated dock", "wind": "Calm, with ripple"}
+            occasion = {"operator": "Demo", "place": "Simulated dock", "wind": "Calm, with ripple"}
+            return occasion | {"level": "Simulated level", "scale": "Simulated scale"}
         if prompt.topic == "pick" and self.test not in prompt.context["begun"]:
             return {"test": self.test}
         if prompt.topic == "pick":

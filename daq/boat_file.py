@@ -1,0 +1,60 @@
+"""The boat file beside a running test, which the user may edit at any time."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from daq.inputs.text import read_text
+from daq.inputs.toml_files import parse_boat
+from protocols.boat.changes import changes_between
+from protocols.errors import InputError
+from protocols.procedure.procedure import Situation
+
+
+def as_seen_from(recording: Path, boat_path: Path) -> str:
+    """Relative, so that the two can be moved together and the recording names no home folder."""
+    try:
+        return Path(os.path.relpath(boat_path, recording.parent)).as_posix()
+    except ValueError:  # on another drive
+        return boat_path.name
+
+
+class BoatFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.changed_text: str | None = None  # what it holds, where the recording lacks that
+        self.changes: tuple[str, ...] = ()
+        self.fault = ""
+        self._text: str | None = None
+        self._compared: object = None
+
+    def compare_with(self, situation: Situation) -> None:
+        """Cheap while neither has changed. A file that has gone is no change."""
+        try:
+            status = self.path.stat()
+        except OSError:
+            status = None
+        compared = status and (status.st_mtime_ns, status.st_size), situation.journal.boat_toml
+        if compared == self._compared:
+            return
+        self._compared = compared
+        self._text, self.changed_text, self.changes, self.fault = None, None, (), ""
+        known = [each.data["boat_toml"] for each in situation.journal.of_kind("opened", "amended")]
+        try:
+            self._text = read_text(self.path) if status else None
+            if self._text is not None and self._text not in known:
+                boat = parse_boat(self._text, self.path.name)
+                self.changes = tuple(changes_between(situation.boat, boat))
+                self.changed_text = self._text
+        except InputError as error:
+            self.fault = str(error)
+
+    def follow_amendment(self, before: str | None, after: str) -> None:
+        """So that the file and the recording agree. One with other edits in it is left alone."""
+        if self._text is None or self._text != before:
+            return
+        with suppress(OSError):
+            target = self.path.resolve()
+            draft = target.with_name(f"{target.name}.new")
+            draft.write_text(after, encoding="utf-8")
+            draft.replace(target)

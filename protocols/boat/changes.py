@@ -1,0 +1,33 @@
+"""How one boat file differs from another, in words."""
+
+from collections.abc import Iterator
+
+from protocols.boat.boat import Boat
+from protocols.units import key_in_words, value_in_words
+
+
+def changes_between(before: Boat, after: Boat) -> list[str]:
+    """Such as "Hull beam: 2.3 m, now 2.4 m"."""
+    then, now = (dict(_values(boat.model_dump(by_alias=True))) for boat in (before, after))
+    return [
+        _change(path, then.get(path), now.get(path))
+        for path in then | now
+        if then.get(path) != now.get(path)
+    ]
+
+
+def _change(path: tuple[str, ...], then: object, now: object) -> str:
+    label = ", ".join(key_in_words(key) for key in path)
+    old, new = (value_in_words(path[-1], value) for value in (then, now))
+    return f"{label[0].upper()}{label[1:]}: was {old}, is now {new}"
+
+
+def _values(value: object, *path: str) -> Iterator[tuple[tuple[str, ...], object]]:
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from _values(inner, *path, key)
+    elif isinstance(value, tuple) and value and all(isinstance(each, dict) for each in value):
+        for number, table in enumerate(value, 1):
+            yield from _values(table, *path[:-1], f"{path[-1]} {number}")
+    elif value is not None:
+        yield path, value
