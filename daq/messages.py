@@ -14,6 +14,8 @@ from protocols.results import Result, Verdict
 NOT_ZEROED = "not zeroed"  # `heel_trace` then holds the sensor's own angle
 NO_INCLINOMETER = "no inclinometer"
 
+REASON = "text"  # as `Reply.field`: the command lacks only its reason, which `refusal` asks for
+
 
 class SensorHealth(Model):
     name: str
@@ -150,6 +152,6 @@ class Reply(Model):
     """Done and committed, unless there is a refusal or there are doubts."""
 
     refusal: str = ""
-    field: str = ""  # the one that is refused; "text" where only the reason is lacking
+    field: str = ""  # the one that is refused
     unsteady: bool = False  # the refusal is only for want of a steady reading
     doubts: tuple[str, ...] = ()  # send the command again with these as `overruled` to go on

@@ -61,6 +61,7 @@ def print_outcome(path: Path, as_json: bool = False) -> int:
 async def _show_screen(address: Address, path: Path) -> None:
     """Until the operator quits, which ends the service too. Any other end raises InputError."""
     from tui.screens.app import OperatorApp
+    from tui.screens.siren import Siren
 
     try:
         heartbeat = await Heartbeat.to(address)
@@ -68,7 +69,7 @@ async def _show_screen(address: Address, path: Path) -> None:
         raise InputError(
             f"{path}: its service does not answer. End that process, then: heelrig resume {path}"
         ) from None
-    app = OperatorApp(address.url, recording=path)
+    app = OperatorApp(address.url, recording=path, siren=Siren())
     heartbeat.ended.add_done_callback(lambda _: app.exit())
     try:
         await app.run_async()

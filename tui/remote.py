@@ -103,8 +103,9 @@ def _in_brief(heard: State | OldState) -> str:
 
 async def _show(connection: Connection, *, read_only: bool) -> None:
     from tui.screens.app import OperatorApp
+    from tui.screens.siren import Siren
 
-    app = OperatorApp(connection, read_only=read_only)
+    app = OperatorApp(connection, read_only=read_only, siren=Siren())
     await app.run_async()
     if app.return_code:
         raise InputError("the screen has closed. The test is not affected.")

@@ -5,15 +5,13 @@ from collections import Counter
 
 from pydantic import ValidationError
 
-from daq.messages import Command
+from daq.messages import REASON, Command
 from protocols import day
 from protocols.errors import InputError
 from protocols.procedure.answering import FieldError
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Prompt
 from protocols.results import Query
-
-REASON = "text"  # as the name of a refused field: the command's own words
 
 
 class DoubtError(Exception):

@@ -19,6 +19,8 @@ def alarm_screen_lines(alarms: Sequence[Alarm], state: State, width: int, height
     instruments = heel_lines(state, INSTRUMENT_CELLS, large=True)
     instruments += freeboard_lines(state, INSTRUMENT_CELLS, large=False)
     margin = max(width - INSTRUMENT_CELLS, 0) // 2
-    way_out = [centred(words("Press any key. The alarm stays as a line.", BAD), width)]
+    way_out = [
+        centred(words("Press any key to silence it. The alarm stays as a line.", BAD), width)
+    ]
     lines = stack([banner, texts, [line.pad_left(margin) for line in instruments], way_out])
     return [BLANK] * ((height - len(lines)) // 2) + lines

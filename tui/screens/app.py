@@ -26,10 +26,12 @@ from tui.screens.plot_panel import PlotPanel, heel_against_time
 from tui.screens.prompt_panel import PromptPanel
 from tui.screens.qr_code import invitation_lines
 from tui.screens.reporting import Reporter
+from tui.screens.siren import Siren
 from tui.screens.themes import DARK, LIGHT
 
 LARGE_SIZE = (110, 34)  # columns and rows from which the roomy layout fits
 BROKER_CHECK_S = 2
+RING_EVERY_S = 1.5
 
 
 class OperatorApp(App[None]):
@@ -41,7 +43,12 @@ class OperatorApp(App[None]):
     ALLOW_SELECT = False
 
     def __init__(
-        self, service: str | Connection, *, read_only: bool = False, recording: Path | None = None
+        self,
+        service: str | Connection,
+        *,
+        read_only: bool = False,
+        recording: Path | None = None,
+        siren: Siren | None = None,
     ) -> None:
         """`service` may be its address. With the `recording`, a key writes the report."""
         super().__init__()
@@ -50,6 +57,7 @@ class OperatorApp(App[None]):
             self._first_filters.append(UnstyledFilter())
         self.client: Connection = Client(service) if isinstance(service, str) else service
         self.controls = Controls(self._send, read_only=read_only)
+        self._siren = siren
         self._against_time = False
         self._reporter = Reporter(recording) if recording else None
         self._access = Access()
@@ -114,6 +122,13 @@ class OperatorApp(App[None]):
         # Lines are laid out for their panel's size, which any other panel may change.
         self.screen.screen_layout_refresh_signal.subscribe(self, lambda _: self._draw())
         self.run_worker(self._follow_service(), name="states")
+        self.set_interval(RING_EVERY_S, self._ring)
+
+    def _ring(self) -> None:
+        if self.controls.unseen_alarms or self.controls.is_trying_the_alarm:
+            self.bell()
+            if self._siren:
+                self._siren.sound()
 
     async def _follow_service(self) -> None:
         async with self.client:
@@ -130,7 +145,7 @@ class OperatorApp(App[None]):
             ringing = {alarm.name for alarm in self.controls.unseen_alarms}
             self.controls.follow(state)
             if any(alarm.name not in ringing for alarm in self.controls.unseen_alarms):
-                self.bell()
+                self._ring()
                 self._inviting = False
             if self._reporter and self.state:
                 self._reporter.follow(self.state.prompt_id)
@@ -175,11 +190,12 @@ class OperatorApp(App[None]):
 
     def _press(self, name: str, typed: str) -> None:
         runs: dict[str, Callable[[], object]] = {
-            "pageup": partial(self._prompt.turn_page, -1),
-            "pagedown": partial(self._prompt.turn_page, 1),
             "ctrl+c": self._quit,
             **{key.name: key.run for key in self.keys() if key.run},
         }
+        if not self.controls.dialog:
+            runs["pageup"] = partial(self._prompt.turn_page, -1)
+            runs["pagedown"] = partial(self._prompt.turn_page, 1)
         if self.controls.unseen_alarms:
             self.controls.put_down_alarms()
         elif self._inviting:
@@ -187,7 +203,10 @@ class OperatorApp(App[None]):
         elif run := runs.get(name.lower()):
             run()
         else:
+            was_trying = self.controls.is_trying_the_alarm
             self.controls.press(name, typed)
+            if not was_trying:
+                self._ring()
         self._draw()
 
     def _draw(self) -> None:

@@ -38,6 +38,9 @@ def alarm_lines(state: State, width: int, *, connected: bool) -> Lines:
     for alarm in sorted(state.alarms, key=lambda alarm: not alarm.urgent):
         word, style = ("ALARM", BAD) if alarm.urgent else ("WARNING", CAUTION)
         lines += wrap(alarm.text, width, style, badge(word, style) + " ")
+    if state.prompt and any(result.open_queries for result in state.results):
+        text = "Some figures disagree, so she cannot pass yet. F6 shows which."
+        lines += wrap(text, width, CAUTION, badge("QUERY", CAUTION) + " ")
     return lines
 
 

@@ -5,15 +5,22 @@ from collections.abc import Callable
 from functools import partial
 
 from daq.client import OldState
-from daq.messages import Alarm, Command, Gauge, Reply, SavedAnswer, State
+from daq.messages import REASON, Alarm, Command, Gauge, Reply, State
 from protocols.procedure.prompt import Action
-from tui.screens.dialogs import Dialog, Doubts, Menu, Option, Question
+from tui.screens.dialogs import Dialog, Doubts, Explanation, Question
 from tui.screens.form import Form
 from tui.screens.keys import Key
+from tui.screens.menus import Menus, open_queries
 
 ACTION_KEYS = ("f2", "f3", "f4", "f5")
 GLANCE_S = 0.6  # a new prompt cannot be answered sooner; longer than the delay before keys repeat
 REPEAT_S = 0.15  # presses closer than this come from a key that is held down
+KEYS_HELP = (
+    "Enter moves to the next empty field, and saves once none is left. A field with a sensor "
+    "behind it fills itself; type in it to use your own figure. You may type a unit, as in 56 cm.",
+    "Esc goes back a screen. F6 corrects any figure, voids a step, amends the boat or adds a note. "
+    "Nothing is ever erased: the record keeps the old figure beside the new one.",
+)
 
 
 class Controls:
@@ -24,15 +31,26 @@ class Controls:
         self.state: State | None = None
         self.connected = True
         self.form: Form | None = None
-        self.dialog: Dialog | None = None
         self.refusal = ""
         self.armed = False  # Enter was pressed, and the confirm waits for a steady reading
         self.sending = False
         self.answered_id: int | None = None  # its state may still be on the screen for a moment
         self._deliver = send
+        self._dialogs: list[Dialog] = []  # Esc goes back through them
+        self._gone_past: set[str] = set()  # doubts; a reason is asked for those that are queries
         self._alarms_seen: set[str] = set()
+        self._was_mending = False  # the latest command was about something other than the prompt
         self._is_hearsay = False  # the state was old when it came, so its alarms ring no bell
         self._deaf_until_s = 0.0
+
+    @property
+    def dialog(self) -> Dialog | None:
+        return self._dialogs[-1] if self._dialogs else None
+
+    @property
+    def is_trying_the_alarm(self) -> bool:
+        field = self.form.current if self.form and not (self.read_only or self.dialog) else None
+        return bool(field and field.sounds_alarm and self.form and not self.form.is_ticked(field))
 
     @property
     def ready(self) -> bool:
@@ -43,7 +61,8 @@ class Controls:
     @property
     def unseen_alarms(self) -> list[Alarm]:
         alarms = self.state.alarms if self.state and not self._is_hearsay else ()
-        return [alarm for alarm in alarms if alarm.urgent and alarm.name not in self._alarms_seen]
+        seen = self._alarms_seen.union(self.state.acknowledged if self.state else ())
+        return [alarm for alarm in alarms if alarm.urgent and alarm.name not in seen]
 
     def follow(self, state: State | OldState | None) -> None:
         """Take the service's next state, or None when the connection is lost."""
@@ -60,11 +79,7 @@ class Controls:
         self._alarms_seen &= {alarm.name for alarm in state.alarms if alarm.urgent}
 
         if previous is None or _place(previous) != _place(state):
-            self.form = Form(state.prompt, state) if state.prompt else None
-            self.refusal, self.armed = "", False
-            if isinstance(self.dialog, Doubts) or state.prompt is None:
-                self.dialog = None
-            self._allow_a_glance()
+            self._turn_to(state, previous)
         if was_alarmed:
             self._allow_a_glance()  # a key meant for an alarm that has just ended answers nothing
         if self.unseen_alarms or not self.connected:
@@ -73,10 +88,26 @@ class Controls:
             self.form.follow(state)
             if self.armed and not self.form.unsteady():
                 self._confirm(self.form)
+        self._ask_for_reasons()
+
+    def _turn_to(self, state: State, previous: State | None) -> None:
+        typing = self.form.entered if self.form else {}
+        self.form = Form(state.prompt, state) if state.prompt else None
+        if self.form and previous and previous.prompt == state.prompt and self._was_mending:
+            self.form.entered |= typing  # a correction elsewhere has left this screen as it was
+        self.refusal, self.armed = "", False
+        if isinstance(self.dialog, Doubts) or state.prompt is None:
+            self._dialogs.clear()
+        self._allow_a_glance()
+        if previous is None and state.boat_file_changes and not self.read_only:
+            self._menus.take_in_boat_file()
 
     def put_down_alarms(self) -> None:
-        self._alarms_seen |= {alarm.name for alarm in self.unseen_alarms}
+        names = tuple(alarm.name for alarm in self.unseen_alarms)
+        self._alarms_seen.update(names)
         self._allow_a_glance()
+        if not self.read_only:
+            self._deliver(Command(kind="acknowledge", alarms=names))
 
     def keys(self) -> list[Key]:
         if self.dialog:
@@ -90,14 +121,17 @@ class Controls:
         for position, action in enumerate(prompt.actions):
             name = ACTION_KEYS[position if action.slot is None else action.slot]
             keys.append(Key(name, action.label, partial(self._act, action, self.form.prompt_id)))
-        return [*keys, Key("f6", "More", self._open_more, general=True)]
+        if not self.armed:
+            keys.append(Key("escape", "Back", self._go_back, shown_as="Esc", general=True))
+        keys.append(Key("f1", "Help", self._help, general=True))
+        return [*keys, Key("f6", "Correct, more", self._menus.more, general=True)]
 
     def press(self, key: str, typed: str) -> None:
         """A key for the dialog or the form."""
         if self.read_only or (key == "enter" and self.too_soon()):
             return
-        if self.dialog and key == "escape":
-            self._open(None)
+        if self.dialog and key in self.dialog.closed_by:
+            self._close_dialog()
         elif self.dialog:
             self.dialog.press(key, typed)
         elif self.form and key != "enter":
@@ -118,26 +152,55 @@ class Controls:
         return True
 
     def replied(self, command: Command, reply: Reply) -> None:
+        if command.kind == "acknowledge":
+            return
         self.sending = False
         if reply.unsteady and not self._timer_is_running():
             self.armed = True  # it was steady when Enter was pressed, and will be again
-            return
-        if reply.refusal:
+        elif reply.field == REASON:
+            self._menus.ask("For the record", reply.refusal, command)
+        elif reply.refusal:
             self.refusal = reply.refusal
+            self._select(reply.field, reply.refusal)
+        elif reply.doubts:
+            again = partial(self._send, command.model_copy(update={"overruled": reply.doubts}))
+            if command.kind == "confirm" or isinstance(self.dialog, Question):
+                self._select("", reply.doubts[0])
+            self._show(Doubts(reply.doubts, again, amends=command.kind == "amend"))
+            self._allow_a_glance()
+        else:
+            self._dialogs.clear()
+            self._allow_a_glance()
+            if command.kind in ("confirm", "action", "back"):
+                self.answered_id = command.prompt_id
+            self._gone_past = self._gone_past.union(command.overruled)
+            self._ask_for_reasons()
+
+    @property
+    def _menus(self) -> Menus:
+        assert self.state is not None
+        return Menus(self.state, self._show, self._send)
+
+    def _select(self, name: str, about: str) -> None:
+        """What was refused or doubted, so that typing replaces it."""
+        if isinstance(self.dialog, Question):
+            self.dialog.selected = bool(self.dialog.figure)
+        elif self.form and not self.dialog:
+            self.form.select(name, about)
+
+    def _ask_for_reasons(self) -> None:
+        if self.dialog or self.sending or not (self.state and self.state.prompt):
             return
-        self._open(None)
-        self._allow_a_glance()
-        if reply.doubts:
-            again = command.model_copy(update={"overruled": reply.doubts})
-            self.dialog = Doubts(
-                reply.doubts, go_back=self._go_back, overrule=partial(self._send, again)
-            )
-        elif command.kind in ("confirm", "action"):
-            self.answered_id = command.prompt_id
+        for query in open_queries(self.state):
+            if query.explainable and query.text in self._gone_past:
+                self._gone_past.remove(query.text)
+                self._menus.explain(query)
+                return
 
     def _send(self, command: Command) -> None:
         if not self.sending:
             self.sending, self.armed, self.refusal = True, False, ""
+            self._was_mending = command.kind in ("correct", "amend", "explain")
             self._deliver(command)
 
     def _confirm(self, form: Form) -> None:
@@ -151,53 +214,34 @@ class Controls:
     def _allow_a_glance(self) -> None:
         self._deaf_until_s = time.monotonic() + GLANCE_S
 
-    def _open(self, dialog: Dialog | None) -> None:
-        self.dialog, self.armed, self.refusal = dialog, False, ""
+    def _show(self, dialog: Dialog) -> None:
+        self._dialogs.append(dialog)
+        self.armed, self.refusal = False, ""
+
+    def _close_dialog(self) -> None:
+        self._dialogs.pop()
+        self.refusal = ""
+        if not self._dialogs:
+            self._allow_a_glance()
 
     def _go_back(self) -> None:
-        self._open(None)
-        self._allow_a_glance()
+        if not self.too_soon():
+            self._menus.go_back()
 
-    def _ask(self, title: str, question: str, command: Command) -> None:
-        def send_with(text: str) -> None:
-            self._send(command.model_copy(update={"text": text}))
-
-        self._open(Question(title, question, send_with))
+    def _help(self) -> None:
+        if self.state and (prompt := self.state.prompt):
+            rule = [f"This screen follows clause {prompt.clause}."] if prompt.clause else []
+            paragraphs = [*(prompt.help or prompt.details), *rule, *KEYS_HELP]
+            self._show(Explanation(f"Help: {prompt.title}", paragraphs))
 
     def _act(self, action: Action, prompt_id: int) -> None:
         if self.too_soon():
             return
         command = Command(kind="action", prompt_id=prompt_id, action=action.name)
         if action.asks:
-            self._ask(action.label, action.asks, command)
+            self._menus.ask(action.label, action.asks, command)
         else:
             self._send(command)
-
-    def _open_more(self) -> None:
-        assert self.state is not None
-        note = Command(kind="note", prompt_id=self.state.prompt_id)
-        stop = Command(kind="stop", prompt_id=self.state.prompt_id)
-        why_stop = "Why does the test stop here? It is scored on the steps so far."
-        options: list[Option] = [
-            ("Void a step", self._open_voidable),
-            ("Add a note", partial(self._ask, "Add a note", "What should the record say?", note)),
-            ("Stop this test early", partial(self._ask, "Stop this test early", why_stop, stop)),
-        ]
-        self._open(Menu("More", options))
-
-    def _open_voidable(self) -> None:
-        assert self.state is not None
-        answers = sorted(self.state.voidable, key=lambda answer: answer.seq, reverse=True)
-        if not answers:
-            self.refusal = "There is no step to void yet."
-            return
-        options = [(answer.summary, partial(self._ask_why_void, answer)) for answer in answers]
-        self._open(Menu("Void which step? Newest first", options))
-
-    def _ask_why_void(self, answer: SavedAnswer) -> None:
-        assert self.state is not None
-        command = Command(kind="void", prompt_id=self.state.prompt_id, seq=answer.seq)
-        self._ask("Void a step", f"{answer.summary}. Why is it void?", command)
 
 
 def _place(state: State) -> tuple[int, bool]:

@@ -3,6 +3,7 @@
 from daq.messages import Gauge, State
 from protocols.procedure.answering import TICKED
 from protocols.procedure.prompt import Field, Prompt
+from protocols.units import key_in_words
 from tui.screens.keys import Key, edited, edits
 
 
@@ -12,8 +13,9 @@ class Form:
     def __init__(self, prompt: Prompt, state: State) -> None:
         self.prompt_id = state.prompt_id
         self.fields = prompt.fields
-        self.entered: dict[str, str] = {}
-        self._visited: set[str] = set()
+        self.entered: dict[str, str] = dict(state.offered)
+        self.selected = True  # the next character replaces what the field holds
+        self._visited: set[str] = set(state.offered and (field.name for field in prompt.fields))
         self.follow(state)
         self.cursor = self._first_stop()
 
@@ -78,7 +80,22 @@ class Form:
             if key in ("left", "right", "space"):
                 self._choose(field, -1 if key == "left" else 1)
         elif edits(key, typed):
-            self.entered[field.name] = edited(self.entered.get(field.name, ""), key, typed)
+            before = "" if self.selected and typed else self.entered.get(field.name, "")
+            self.entered[field.name] = edited(before, key, typed)
+            self.selected = False
+
+    def select(self, name: str, about: str = "") -> None:
+        """For overtyping. With no name, the typed figure that the words are about, or the first."""
+        typed = [f for f in self.fields if f.kind == "number" and self.entered.get(f.name)]
+        named = [field for field in self.fields if field.name == name]
+        mentioned = {
+            about.casefold().index(word): field
+            for field in typed
+            if (word := key_in_words(field.name)) in about.casefold()
+        }
+        meant = [mentioned[place] for place in sorted(mentioned)]
+        if chosen := named or meant or typed:
+            self._go_to(self.fields.index(chosen[0]))
 
     def keys(self, confirm: str) -> list[Key]:
         """The keys that mean something where the cursor is."""
@@ -106,7 +123,7 @@ class Form:
 
     def _go_to(self, index: int) -> None:
         self._visited.add(self.fields[self.cursor].name)
-        self.cursor = index
+        self.cursor, self.selected = index, True
 
     def _wants_a_visit(self, field: Field) -> bool:
         if field.kind == "tick":

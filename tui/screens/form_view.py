@@ -3,12 +3,13 @@
 from textual.content import Content
 
 from daq.messages import Gauge
+from protocols.procedure.answering import as_typed
 from protocols.procedure.prompt import Field
 from protocols.units import DECIMALS, format_value
 from tui.screens.form import Form
 from tui.screens.glyphs import ascii_only
 from tui.screens.lines import BLANK, Lines, flow, words, wrap
-from tui.screens.themes import CAUTION, GOOD, LEAD, QUIET
+from tui.screens.themes import CAUTION, GOOD, LEAD, QUIET, SELECTED
 
 NUMBER_CELLS = 9
 VALUE_CELLS = 23  # a number, its unit and a short remark
@@ -41,7 +42,7 @@ def _field(form: Form, field: Field, width: int, label_cells: int, *, current: b
     label_lines = wrap(field.label, min(label_cells + 2, width), style, pointer)
     lead = label_lines.pop().truncate(label_cells + 2, pad=True) + " "
     remark = _source(form, field)
-    cells = NUMBER_CELLS
+    cells = NUMBER_CELLS + 2 * bool(field.towards)
     if field.kind != "number":
         cells = max(width - lead.cell_length - len(" simulated") * bool(remark), cells)
     first, *others = _box(form, field, cells, current=current)
@@ -73,9 +74,9 @@ def _box(form: Form, field: Field, cells: int, *, current: bool) -> Lines:
     if field.kind == "choice":
         labels = {choice.value: choice.label for choice in field.choices}
         text = labels.get(form.chosen(field), "not chosen")
-    if current and form.entered.get(field.name):
-        text += "_"
     style = f"{LEAD} reverse" if current else "bold on $panel"
+    if current and field.kind != "choice" and form.entered.get(field.name):
+        text, style = (text, SELECTED) if form.selected else (f"{text}_", style)
     rows = wrap(text, cells, lead=Content(" "))[-MOST_BOX_ROWS:]
     return [row.truncate(cells, pad=True).stylize(style) for row in rows]
 
@@ -86,6 +87,8 @@ def _standing_value(field: Field, gauge: Gauge | None) -> str:
         value = gauge.reading.value if gauge.reading else gauge.value
         if value is None:
             return "--"
+        if field.towards:
+            return as_typed(field, round(value, 2)).replace("starboard", "stbd")
         return format_value(value, field.unit).removesuffix(field.unit).rstrip("° ")
     if isinstance(field.default, float):
         return f"{round(field.default, DECIMALS.get(field.unit, 6)):g}"

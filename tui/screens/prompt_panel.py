@@ -4,6 +4,7 @@ import math
 
 from daq.messages import State
 from protocols.procedure.prompt import Advice, Prompt, Timer
+from protocols.procedure.sketch import drawn
 from tui.screens.controls import Controls
 from tui.screens.form_view import field_blocks
 from tui.screens.lines import BLANK, Lines, LinesView, badge, stack, window, words, wrap
@@ -56,7 +57,8 @@ class PromptPanel(LinesView):
         fields = []
         if controls.form and not controls.read_only:
             fields = field_blocks(controls.form, width, active=True)
-        sketch = [words(f"  {row}", LEAD) for row in prompt.sketch]
+        plan = drawn(prompt.plan) if prompt.plan else ()
+        sketch = [words(f"  {row}", LEAD) for row in (*plan, *prompt.sketch)]
         details = [
             line for text in prompt.details for line in wrap(text, width, QUIET, words("• ", QUIET))
         ]

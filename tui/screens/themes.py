@@ -37,3 +37,5 @@ GOOD = "bold $success"
 CAUTION = "bold $warning"
 BAD = "bold $error"
 LEAD = "bold $primary"
+
+SELECTED = f"{CAUTION} reverse underline"  # text that the next key replaces

@@ -21,18 +21,22 @@ def headline_lines(result: Result, width: int, *, large: bool) -> Lines:
 def finding_lines(result: Result, width: int) -> Lines:
     worst_first = sorted(result.checks, key=lambda check: check.verdict == "pass")
     checks = stack((_check(check, width) for check in worst_first), spaced=False)
+    queried = tuple(query.text for query in result.open_queries)
     lists = {
-        "Missing": result.missing,
+        "Queries": queried,
+        "Missing": tuple(words for words in result.missing if words not in queried),
+        "Waivers": result.waivers,
         "Deviations": result.deviations,
         "Notes": result.notes,
         "Signs and owner's manual": result.signs,
     }
-    blocks = [checks]
+    blocks = []
     for heading, items in lists.items():
         if items:
             bullets = [wrap(item, width, lead=words("• ", QUIET)) for item in items]
             blocks.append([words(heading, LEAD), *stack(bullets, spaced=False)])
-    return stack(blocks)
+    lacking = bool(queried) + bool(lists["Missing"])  # these come first, since they are to be done
+    return stack([*blocks[:lacking], checks, *blocks[lacking:]])
 
 
 def _check(check: Check, width: int) -> Lines:

@@ -5,7 +5,10 @@ from tui.screens.lines import Lines, badge, words, wrap
 from tui.screens.themes import BAD, CAUTION, LEAD, QUIET
 from tui.screens.verdict import STYLES
 
-_KIND_STYLES = {"note": CAUTION, "gap": CAUTION, "resumed": CAUTION, "void": BAD, "alarm": BAD}
+_KIND_STYLES = {
+    **dict.fromkeys(("note", "gap", "resumed", "correction", "amended"), CAUTION),
+    **dict.fromkeys(("void", "alarm"), BAD),
+}
 
 
 def verdict_lines(state: State, width: int) -> Lines:

@@ -44,6 +44,7 @@ class Bench:
         basis |= {"simulated": True, "time_s": 100, "prompt": prompt(), "prompt_id": 1}
         self.state = State(**basis | changes)
         self.commands = []
+        self.acknowledged = []
         self.replies = []
         self.online = True
 
@@ -57,7 +58,11 @@ class Bench:
         return response
 
     async def command(self, request):
-        self.commands.append(Command.model_validate(await request.json()))
+        command = Command.model_validate(await request.json())
+        if command.kind == "acknowledge":
+            self.acknowledged += command.alarms
+            return web.json_response(Reply().model_dump())
+        self.commands.append(command)
         reply = self.replies.pop(0) if self.replies else Reply()
         if reply == Reply():
             self.state = self.state.model_copy(update={"prompt_id": self.state.prompt_id + 1})

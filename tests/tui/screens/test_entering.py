@@ -109,7 +109,7 @@ async def test_actions_voids_notes_and_stops_carry_their_reasons():
     actions = Action(name="less", label="Less"), Action(name="skip", label="Skip", asks="Why?")
     voidable = SavedAnswer(seq=4, summary="Step 1"), SavedAnswer(seq=7, summary="Step 2")
     async with open_bench(prompt=prompt(actions=actions), voidable=voidable) as bench:
-        await bench.sees("F2 Less F3 Skip F6 More")
+        await bench.sees("F2 Less F3 Skip Esc Back F1 Help F6 Correct, more")
         await bench.press("f2")
         await bench.press("f3", "enter", *"a quay", "enter")
         await bench.press("f6", "1", "1", *"wash", "enter")
