@@ -128,8 +128,9 @@ def _trim_zero(sign_check: Answer) -> Zero:
 
 def _list_from_sign_check(sign_check: Answer, at_rest: Answer | None) -> float:
     context = sign_check.context
-    if at_rest and (stated_deg := stated_list_deg(at_rest)) is not None:
-        return stated_deg
+    if context["list_deg"] is not None:
+        corrected_deg = stated_list_deg(at_rest) if at_rest else None
+        return float(context["list_deg"] if corrected_deg is None else corrected_deg)
     # Turning the sensor round turns the surface's slope, and leaves the sensor's own error.
     at_rest_deg = context["at_rest_deg"]["heel"]
     slope_deg = wrapped_deg(at_rest_deg - context["reversed_deg"]) / 2

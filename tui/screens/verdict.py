@@ -35,8 +35,8 @@ def finding_lines(result: Result, width: int) -> Lines:
         if items:
             bullets = [wrap(item, width, lead=words("• ", QUIET)) for item in items]
             blocks.append([words(heading, LEAD), *stack(bullets, spaced=False)])
-    lacking = bool(queried) + bool(lists["Missing"])  # these come first, since they are to be done
-    return stack([*blocks[:lacking], checks, *blocks[lacking:]])
+    blocks.insert(1 if queried else 0, checks)
+    return stack(blocks)
 
 
 def _check(check: Check, width: int) -> Lines:
