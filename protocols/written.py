@@ -17,7 +17,14 @@ _FACTORS: dict[str, dict[str, float]] = {
     "kg": {"kg": 1, "kgs": 1, "g": 0.001, "t": 1000, "lb": 0.45359237, "lbs": 0.45359237},
     "kgm": {"kgm": 1, "tm": 1000},
     "nm": {"nm": 1, "knm": 1000},
-    "kpa": {"kpa": 1, "pa": 0.001, "hpa": 0.1, "mbar": 0.1, "bar": 100},
+    "kpa": {
+        **{"kpa": 1, "pa": 0.001, "hpa": 0.1, "mbar": 0.1, "bar": 100, "psi": 6.894757},
+        **{  # Table G.2 counts 100 mm of water as 1 kPa
+            length + water: kpa
+            for length, kpa in (("mm", 0.01), ("cm", 0.1), ("in", 0.254))
+            for water in ("", "h2o", "water", "ofwater", "wc", "wg", "ws")
+        },
+    },
     "s": {"s": 1, "sec": 1, "seconds": 1, "min": 60},
     "kw": {"kw": 1},  # there are two horsepowers
     "m2": {"m2": 1},

@@ -75,7 +75,12 @@ class Boat(Particulars):
 
     # Downflooding height and heel due to wind
     hull_form: HullForm | None = None
-    dry_at_90_deg: Statement | None = None  # what shows that she takes no water on her beam ends
+    dry_at_90: bool | None = Field(
+        default=None, description="Empty, she takes no water at 90° of heel. Say what shows it."
+    )
+    dry_at_90_deg: Statement | None = Field(
+        default=None, description="What shows that, such as a report's number."
+    )
     openings: tuple[Opening, ...] = Field(default=(), alias="opening")
     conditions: Conditions = Field(default=Conditions(), alias="condition")
 
