@@ -18,7 +18,7 @@ __all__ = ["CapturedSample", "decode_capture", "formats_heard", "rival_sources"]
 MAX_UNZIPPED_BYTES = 256 * 2**20
 _DETECTION_BYTES = 2 * 65_536  # holds a whole payload of the greatest size
 _ZIP_START = b"PK\x03\x04"
-_UNREAD = (INVALID, INCOMPLETE, TOO_LONG, RESET)  # what any text gives in the wrong format
+_UNREAD = (INVALID, INCOMPLETE, TOO_LONG, RESET, NO_UNIT)  # what any text gives in the wrong format
 
 
 def decode_capture(
@@ -87,7 +87,7 @@ def _read(data: bytes, format_name: str, settings: Settings) -> list[CapturedSam
     if fault := wire.fault(settings):
         raise SensorError(f'read as "{format_name}", the sensor {fault} (see decode --help)')
     samples = list(wire.read_capture(data, settings))
-    if any(each.status == NO_UNIT for each in samples):
+    if wire.needs_unit and any(each.status == NO_UNIT for each in samples):
         raise unit_error
     if all(each.status in _UNREAD for each in samples):
         raise SensorError(

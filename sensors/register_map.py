@@ -17,8 +17,8 @@ _LONGEST_GAP = 4
 class Code(Table):
     """A register, or one byte of it, that says how the device is set."""
 
-    at: Register
-    byte: Literal["high", "low"] | None = None
+    at: Register = Field(description="The register, counted from 0.")
+    byte: Literal["high", "low"] | None = Field(default=None, description="Read this half only.")
 
     def read(self, words: dict[int, int]) -> int:
         word = words[self.at]
@@ -26,11 +26,13 @@ class Code(Table):
 
 
 class DecimalsCode(Code):
-    codes: tuple[Annotated[int, Field(ge=0, le=9)], ...] = tuple(range(7))  # places, by code
+    codes: tuple[Annotated[int, Field(ge=0, le=9)], ...] = Field(
+        default=tuple(range(7)), description="The decimal places that each code stands for."
+    )
 
 
 class UnitCode(Code):
-    codes: tuple[str, ...]  # units, by code; "" for one that is not to be read
+    codes: tuple[str, ...] = Field(description='The unit of each code, or "" for none.')
 
     @field_validator("codes")
     @classmethod
@@ -43,21 +45,33 @@ class UnitCode(Code):
 class RegisterMap(Table):
     """The value, in the sensor's unit, is (raw − `zero`) × `step`."""
 
-    value: Register
-    pitch: Register | None = None  # an inclinometer's second axis; `value` is then its roll
-    type: Literal["int16", "uint16", "int32", "uint32", "float32"]
-    word_order: Literal["high-first", "low-first"] | None = None
-    function: Literal[3, 4] = 3
-    zero: float = 0.0
-    step: float = Field(default=1.0, gt=0)
-    decimals: DecimalsCode | None = None
-    unit: UnitCode | None = None
+    value: Register = Field(description="The value's first register, counted from 0.")
+    pitch: Register | None = Field(
+        default=None, description="An inclinometer's second axis; value is then its roll."
+    )
+    type: Literal["int16", "uint16", "int32", "uint32", "float32"] = Field(
+        description="How the value is stored."
+    )
+    word_order: Literal["high-first", "low-first"] | None = Field(
+        default=None, description="Which half of a 32-bit value comes first."
+    )
+    function: Literal[3, 4] = Field(
+        default=3, description="3 reads holding registers, and 4 reads input registers."
+    )
+    zero: float = Field(default=0.0, description="The raw count that means zero.")
+    step: float = Field(default=1.0, gt=0, description="One count, in the sensor's unit.")
+    decimals: DecimalsCode | None = Field(
+        default=None, description="The register that gives the number of decimal places."
+    )
+    unit: UnitCode | None = Field(default=None, description="The register that gives the unit.")
 
-    status: Register | None = None
-    fault_bits: tuple[Bit, ...] = ()
-    overload_bits: tuple[Bit, ...] = ()
-    stable_bit: Bit | None = None
-    negative_bit: Bit | None = None  # for a device that sends a magnitude
+    status: Register | None = Field(default=None, description="The register of the bits below.")
+    fault_bits: tuple[Bit, ...] = Field(default=(), description="Bits that mean a fault.")
+    overload_bits: tuple[Bit, ...] = Field(default=(), description="Bits that mean overload.")
+    stable_bit: Bit | None = Field(default=None, description="The bit that is set when steady.")
+    negative_bit: Bit | None = Field(
+        default=None, description="The sign, for a device that sends a magnitude."
+    )
 
     @property
     def width(self) -> int:

@@ -33,6 +33,11 @@ TOO_CLOSE = "too_close"
 NO_UNIT = "no_unit"
 REFUSED = "refused"  # the device answers a request with an error
 WRONG_MAP = "wrong_map"  # the registers hold what another model would put there
+WRONG_ORDER = "wrong_order"  # the digits come in the other order
+SATURATED = "saturated"  # a load cell's converter is stuck at an end of its range
+BATCH_TOO_BIG = "batch_too_big"
+PAUSED = "paused"  # the phone's app is not measuring
+WRONG_EXPERIMENT = "wrong_experiment"  # it measures something that gives no angle
 
 # Statuses that mark a change between two values.
 UNIT_CHANGED = "unit_changed"

@@ -1,20 +1,28 @@
 """The formats. A new device family is one module here and one row in this table."""
 
-from sensors.formats import exports, nmea, number, solar2, tss1, ultrasonic, witmotion
+from sensors.formats import exports, nmea, nmea2000, number, solar2, tss1, ultrasonic, witmotion
 from sensors.formats.base import FileFormat, Format
 from sensors.formats.modbus import presets
-from sensors.formats.payloads import delimited, json_path, sensor_logger, signalk, tasmota
-from sensors.formats.scales import boards, indicator, kern, mettler, ohaus, toledo
+from sensors.formats.payloads import delimited, json_path, phyphox, sensor_logger, signalk, tasmota
+from sensors.formats.scales import boards, indicator, kern, mettler, ohaus, toledo, wh_c06, yaohua
 
 FORMATS: dict[str, Format] = {
     "nmea": nmea.FORMAT,
     "witmotion": witmotion.FORMAT,
     "number": number.NUMBER,
     "delimited": delimited.FORMAT,
+    "nmea2000": nmea2000.FORMAT,
+    "witmotion-ble": witmotion.BLUETOOTH,
+    "witmotion-wifi": witmotion.WIFI,
+    "phyphox": phyphox.FORMAT,
     "tss1": tss1.FORMAT,
     "solar2": solar2.TEXT,
     "solar2-binary": solar2.BINARY,
     "st-gs": indicator.FORMAT,
+    "dini-argeo": indicator.DINI_ARGEO,
+    "yaohua": yaohua.FORMAT,
+    "yaohua-forward": yaohua.FORWARD,
+    "wh-c06": wh_c06.FORMAT,
     "ohaus": ohaus.FORMAT,
     "kern": kern.FORMAT,
     "mt-sics": mettler.SICS,
@@ -42,6 +50,5 @@ FORMATS: dict[str, Format] = {
 
 FILE_FORMATS: dict[str, FileFormat] = {
     **FORMATS,
-    "phyphox": exports.PHYPHOX.file_format(),
     "csv": exports.TITLED_CSV.file_format(),
 }

@@ -5,10 +5,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import reduce
+from operator import xor
 from typing import NamedTuple
 
 from sensors.chunk import Poll
-from sensors.sample import INVALID, OK, UNITS
+from sensors.sample import INVALID, OK, TOO_LONG, UNITS
 from sensors.settings import Settings
 
 MAX_PAYLOAD_BYTES = 65_536
@@ -85,6 +87,9 @@ class Format(FileFormat):
     framing: str = "8N1"
     polls: Callable[[Settings], tuple[Poll, ...]] = lambda _: ()
     must_be_polled: bool = False
+    is_binary: bool = False  # its frames need no line end
+    whole_messages: bool = False  # each chunk is one message, whatever the link
+    oversize_status: str = TOO_LONG  # of a message beyond the size limit
 
 
 def when_polled(poll: Poll, *, by_default: bool = False) -> Callable[[Settings], tuple[Poll, ...]]:
@@ -107,6 +112,10 @@ def decode_number(quantity: str, text: bytes, factor: float = 1.0) -> Decoded:
     if not math.isfinite(value) or _UNDERSCORE in text:
         return quantity, None, INVALID
     return quantity, value, OK
+
+
+def xor_of(data: bytes) -> int:
+    return reduce(xor, data, 0)
 
 
 def with_decimal_point(text: bytes) -> bytes:

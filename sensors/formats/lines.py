@@ -2,11 +2,13 @@
 
 import re
 from abc import abstractmethod
-from codecs import BOM_UTF8
+from collections import defaultdict
 from collections.abc import Iterator
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from sensors.formats.base import CapturedSample, Decoded, Decoder, captured, no_values
+from sensors.formats.cut_lines import LINES_COMPARED, starts_in_a_number
+from sensors.formats.terminal_log import log_lines
 from sensors.sample import INCOMPLETE, INVALID, RESET, TOO_LONG
 from sensors.settings import Settings
 
@@ -58,8 +60,9 @@ class LineSplitter:
 class LineDecoder(Decoder):
     """A format with one message on each line. It supplies `layout` and `read`."""
 
-    layout: ClassVar[re.Pattern[bytes]]  # of a whole line, without the blanks at its ends
+    layout: re.Pattern[bytes]  # of a whole line, without the blanks at its ends
     has_fixed_width = False
+    may_start_in_a_number = False  # so that the tail of a line looks like a whole one
     request: ClassVar[bytes] = b""  # that polls it; an adapter or a capture may repeat it
 
     def __init__(self, settings: Settings, quantities: tuple[str, ...] = ()) -> None:
@@ -100,7 +103,7 @@ class LineDecoder(Decoder):
     @classmethod
     def recognises(cls, head: bytes) -> bool:
         """By most of the lines, leaving out a banner, and a first or last line that is cut."""
-        lines = list(filter(None, map(cls._text_of, head.removeprefix(BOM_UTF8).splitlines())))
+        lines = [text for line in log_lines(head) if (text := cls._text_of(line.text))]
         fitting = strange = 0
         for index, line in enumerate(lines):
             if len(line) > MAX_LINE_BYTES:
@@ -113,11 +116,15 @@ class LineDecoder(Decoder):
 
     @classmethod
     def read_capture(cls, data: bytes, settings: Settings) -> Iterator[CapturedSample]:
-        decoder = cls(settings)
-        lines = data.removeprefix(BOM_UTF8).splitlines(keepends=True)
-        starts_cut = cls.has_fixed_width and len(lines) > 1 and len(lines[0]) < len(lines[1])
+        lines = log_lines(data)
+        texts = [line.text for line in lines[:LINES_COMPARED]]
+        starts_cut = cls.has_fixed_width and len(texts) > 1 and len(texts[0]) < len(texts[1])
+        starts_cut |= cls.may_start_in_a_number and starts_in_a_number(texts)
+        decoders = defaultdict[str, Self](lambda: cls(settings))
         for index, line in enumerate(lines):
-            if line.endswith((b"\n", b"\r")) and not (starts_cut and index == 0):
-                yield from captured(None, decoder.feed_message(line))
-            elif line.strip():
-                yield from captured(None, no_values(decoder.quantities, INCOMPLETE))
+            decoder = decoders[line.source]
+            if line.has_end and not (starts_cut and index == 0):
+                values = decoder.feed_message(line.text)
+            else:
+                values = no_values(decoder.quantities, INCOMPLETE)
+            yield from captured(line.time_s, values, line.source)

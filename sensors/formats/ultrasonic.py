@@ -95,6 +95,7 @@ A02YYUW = Format(
     decoder=A02Decoder,
     read_capture=_read_a02,
     recognises=_is_a02,
+    is_binary=True,
     quantities=("distance",),
     keys=("range",),
 )

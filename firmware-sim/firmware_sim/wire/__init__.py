@@ -3,13 +3,24 @@
 A row's name is its format in the rig file too, unless its `rig_keys` give another.
 """
 
-from firmware_sim.wire import modbus, nmea, number, payloads, scales, solar2, ultrasonic, witmotion
+from firmware_sim.wire import (
+    modbus,
+    nmea,
+    nmea2000,
+    number,
+    payloads,
+    scales,
+    solar2,
+    ultrasonic,
+    witmotion,
+)
 from firmware_sim.wire.base import WireFormat, keys, on_request
 from firmware_sim.wire.modbus import server
 
 _ROLL, _MASS, _DISTANCE, _PRESSURE = ("roll",), ("mass",), ("distance",), ("pressure",)
 _ANY = (*_ROLL, *_MASS, *_DISTANCE, *_PRESSURE)
 _AS_NMEA = keys(format="nmea")
+_AS_NMEA2000 = keys(format="nmea2000")
 
 FORMATS: dict[str, WireFormat] = {
     "nmea": WireFormat(_ANY, nmea.xdr, rig_keys=nmea.xdr_keys),
@@ -19,9 +30,17 @@ FORMATS: dict[str, WireFormat] = {
     "nmea-prdid": WireFormat(_ROLL, nmea.prdid, rig_keys=_AS_NMEA),
     "nmea-gpatt": WireFormat(_ROLL, nmea.gpatt, rig_keys=_AS_NMEA),
     "nmea-psxn": WireFormat(_ROLL, nmea.psxn, rig_keys=_AS_NMEA),
+    "nmea2000": WireFormat(_ROLL, nmea2000.yacht_devices),
+    "nmea2000-actisense": WireFormat(_ROLL, nmea2000.actisense, rig_keys=_AS_NMEA2000),
+    "nmea2000-ikonvert": WireFormat(_ROLL, nmea2000.ikonvert, rig_keys=_AS_NMEA2000),
+    "nmea2000-pcdin": WireFormat(_ROLL, nmea2000.pcdin, rig_keys=_AS_NMEA2000),
+    "nmea2000-mxpgn": WireFormat(_ROLL, nmea2000.mxpgn, rig_keys=_AS_NMEA2000),
     "tss1": WireFormat(_ROLL, nmea.tss1),
     "witmotion": WireFormat(_ROLL, witmotion.frame),
     "witmotion-20": WireFormat(_ROLL, witmotion.packet, rig_keys=keys(format="witmotion")),
+    "witmotion-ble": WireFormat(_ROLL, witmotion.packet),
+    "witmotion-wifi": WireFormat(_ROLL, witmotion.wifi_frame),
+    "phyphox": WireFormat(_ROLL, answer=payloads.phyphox),
     "solar2": WireFormat(_ROLL, answer=on_request(solar2.REQUEST, solar2.text)),
     "solar2-binary": WireFormat(_ROLL, answer=on_request(solar2.REQUEST, solar2.binary)),
     "number": WireFormat(_ANY, number.bare, states_unit=False),
@@ -29,6 +48,12 @@ FORMATS: dict[str, WireFormat] = {
         _ANY, number.delimited, states_unit=False, rig_keys=number.delimited_keys
     ),
     "st-gs": WireFormat(_MASS, scales.st_gs),
+    "dini-argeo": WireFormat(_MASS, answer=on_request(b"READ\r\n", scales.dini_argeo)),
+    "yaohua": WireFormat(_MASS, scales.yaohua),
+    "yaohua-stx": WireFormat(_MASS, scales.yaohua_stx, rig_keys=keys(format="yaohua")),
+    "yaohua-reversed": WireFormat(_MASS, scales.yaohua_reversed, rig_keys=keys(format="yaohua")),
+    "yaohua-forward": WireFormat(_MASS, scales.yaohua_forward),
+    "wh-c06": WireFormat(_MASS, scales.wh_c06),
     "ohaus": WireFormat(_MASS, scales.ohaus),
     "kern": WireFormat(_MASS, scales.kern),
     "mt-sics": WireFormat(_MASS, answer=on_request(b"SI\r\n", scales.mt_sics)),

@@ -1,4 +1,4 @@
-"""Modbus RTU devices: each is the registers that it would hold."""
+"""Modbus devices: each is the registers that it would hold."""
 
 import struct
 from collections.abc import Callable
@@ -42,6 +42,21 @@ def server(
         return _with_crc(bytes([address, function, len(words)]) + words)
 
     return answer
+
+
+def over_tcp(
+    answer: Callable[[bytes, Measurement], bytes],
+) -> Callable[[bytes, Measurement], bytes]:
+    """The same device on Modbus TCP: a header with the request's number, and no CRC."""
+
+    def answer_with_header(heard: bytes, measured: Measurement) -> bytes:
+        request = heard[-12:]
+        if request[2:6] != b"\0\0\0\6":
+            return b""
+        body = answer(_with_crc(request[6:]), measured)[:-2]
+        return body and request[:4] + len(body).to_bytes(2) + body
+
+    return answer_with_header
 
 
 def _from(first: int, *words: int) -> Registers:

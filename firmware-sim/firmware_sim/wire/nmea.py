@@ -17,16 +17,16 @@ def _checksummed(body: str) -> bytes:
     return b"%s*%02X" % (body.encode(), reduce(xor, body.encode()))
 
 
-def _sentence(body: str) -> bytes:
+def sentence(body: str) -> bytes:
     return b"$%s\r\n" % _checksummed(body)
 
 
 def xdr(measured: Measurement) -> bytes:
     if measured.quantity in _TRANSDUCERS:
         kind, unit, name, factor = _TRANSDUCERS[measured.quantity]
-        return _sentence(f"IIXDR,{kind},{measured.value * factor:.3f},{unit},{name}")
+        return sentence(f"IIXDR,{kind},{measured.value * factor:.3f},{unit},{name}")
     roll, pitch = measured.angles_deg
-    return _sentence(f"IIXDR,A,{pitch:.2f},D,PTCH,A,{roll:.2f},D,ROLL")
+    return sentence(f"IIXDR,A,{pitch:.2f},D,PTCH,A,{roll:.2f},D,ROLL")
 
 
 def xdr_keys(quantity: str) -> dict[str, object]:
@@ -39,27 +39,27 @@ def tagged_xdr(measured: Measurement) -> bytes:
 
 
 def hrm(measured: Measurement) -> bytes:
-    return _sentence(f"IIHRM,{measured.value:.2f},,,,A,,,,,")
+    return sentence(f"IIHRM,{measured.value:.2f},,,,A,,,,,")
 
 
 def pashr(measured: Measurement) -> bytes:
     roll, pitch = measured.angles_deg
-    return _sentence(f"PASHR,{measured.moment:%H%M%S}.00,0.00,T,{roll:+.2f},{pitch:+.2f},,,,,1,1")
+    return sentence(f"PASHR,{measured.moment:%H%M%S}.00,0.00,T,{roll:+.2f},{pitch:+.2f},,,,,1,1")
 
 
 def prdid(measured: Measurement) -> bytes:
     roll, pitch = measured.angles_deg
-    return _sentence(f"PRDID,{pitch:.2f},{roll:.2f},0.00")
+    return sentence(f"PRDID,{pitch:.2f},{roll:.2f},0.00")
 
 
 def gpatt(measured: Measurement) -> bytes:
     roll, pitch = measured.angles_deg
-    return _sentence(f"PFEC,GPatt,000.0,{pitch:+05.1f},{roll:+05.1f}")
+    return sentence(f"PFEC,GPatt,000.0,{pitch:+05.1f},{roll:+05.1f}")
 
 
 def psxn(measured: Measurement) -> bytes:
     roll, pitch = measured.angles_deg
-    return _sentence("PSXN,20,0,0,0,0") + _sentence(f"PSXN,23,{roll:.2f},{pitch:.2f},0.00,0.00")
+    return sentence("PSXN,20,0,0,0,0") + sentence(f"PSXN,23,{roll:.2f},{pitch:.2f},0.00,0.00")
 
 
 def tss1(measured: Measurement) -> bytes:

@@ -38,6 +38,27 @@ def signalk(measured: Measurement) -> bytes:
     return _line({"updates": [update]})
 
 
+def phyphox(request: bytes, measured: Measurement) -> bytes:
+    """The experiment "Acceleration with g", on a phone that lies flat with its top to the bow."""
+    path, _, query = request.decode(errors="replace").partition("?")
+    if path != "/get":
+        return b""
+    roll, pitch = map(math.radians, measured.angles_deg)
+    held = {
+        "accX": -9.81 * math.sin(roll) * math.cos(pitch),
+        "accY": 9.81 * math.sin(pitch),
+        "accZ": 9.81 * math.cos(roll) * math.cos(pitch),
+        "acc_time": measured.time_s + measured.count / 1e4,
+    }
+    buffers = {
+        name: {"size": 0, "updateMode": "single", "buffer": [round(value, 6)]}
+        for name, value in held.items()
+        if name in query.split("&")
+    }
+    status = {"session": "simulated", "measuring": True, "timedRun": False, "countDown": 0}
+    return _line({"buffer": buffers, "status": status})
+
+
 def sensor_logger(measured: Measurement) -> bytes:
     time_ns = round(measured.moment.timestamp() * 1000) * 10**6
     entries = [

@@ -1,5 +1,8 @@
 """Weighing indicators and load-cell boards, with their flags for motion and overload."""
 
+from functools import reduce
+from operator import xor
+
 from firmware_sim.wire.base import Measurement
 
 _POUND_KG = 0.45359237
@@ -9,6 +12,37 @@ def st_gs(load: Measurement) -> bytes:
     if load.is_overloaded:
         return b"OL,GS,+     .  kg\r\n"
     return b"%s,GS,%+08.2fkg\r\n" % (b"ST" if load.is_stable else b"US", load.value)
+
+
+def dini_argeo(load: Measurement) -> bytes:
+    state = b"OL" if load.is_overloaded else b"ST" if load.is_stable else b"US"
+    return b"%s,GS,%8.2f,Kg\r\n" % (state, load.value)
+
+
+def yaohua(load: Measurement) -> bytes:
+    body = b"OL".rjust(11) if load.is_overloaded else b"WG%07.2fkg" % load.value
+    return b"%s%02X\r\n" % (body, reduce(xor, body))
+
+
+def yaohua_stx(load: Measurement) -> bytes:
+    body = b"%+07d2" % round(100 * load.value)
+    return b"\x02%s%02X\x03" % (body, reduce(xor, body))
+
+
+def yaohua_reversed(load: Measurement) -> bytes:
+    return b"=" + (b"%08.2f" % load.value)[::-1]
+
+
+def yaohua_forward(load: Measurement) -> bytes:
+    return b"=%08.2f" % load.value
+
+
+def wh_c06(load: Measurement) -> bytes:
+    """The manufacturer's data in its advertisement, after the company's number."""
+    hundredths = min(max(round(100 * load.value), -32768), 32767)
+    kilograms = 1
+    weight = hundredths.to_bytes(2, signed=True)
+    return bytes(10) + weight + bytes([0, 0, load.is_stable << 4 | kilograms, 0, 0])
 
 
 def ohaus(load: Measurement) -> bytes:

@@ -1,4 +1,4 @@
-"""WitMotion's two streams, as from a unit set to send angles only."""
+"""WitMotion's streams, as from a unit set to send angles only."""
 
 import struct
 
@@ -17,6 +17,15 @@ def packet(measured: Measurement) -> bytes:
     accelerations, rates, yaw = (0, 0, _ONE_G), (0, 0, 0), 0
     angles = map(word, measured.angles_deg)
     return b"\x55\x61" + struct.pack("<9H", *accelerations, *rates, *angles, yaw)
+
+
+def wifi_frame(measured: Measurement) -> bytes:
+    at = measured.moment
+    clock = bytes([at.year % 100, at.month, at.day, at.hour, at.minute, at.second])
+    motion = (0, 0, _ONE_G, *[0] * 6, *map(word, measured.angles_deg), 0)
+    temperature, battery, signal, version = 2150, 400, 0xFFC0, 1
+    words = (at.microsecond // 1000, *motion, temperature, battery, signal, version)
+    return b"WT5500000001" + clock + struct.pack("<17H", *words) + b"\r\n"
 
 
 def word(angle_deg: float) -> int:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from sensors.formats.base import CapturedSample, Decoded, Decoder, captured, no_values
+from sensors.formats.modbus import tcp
 from sensors.formats.modbus.device import Device, Words
 from sensors.formats.modbus.frames import (
     REFUSAL_BIT,
@@ -34,9 +35,13 @@ class ModbusDecoder(Decoder):
         self._answered = 0
         self._is_waiting = False
         self._heard = b""
+        self._tcp_request: bytes | None = None
 
     def expect_reply(self, request: bytes) -> None:
         self._heard = b""
+        self._tcp_request = request if len(request) == tcp.REQUEST_BYTES else None
+        if self._tcp_request:
+            request = tcp.as_rtu(request)
         if request == self._requests[0]:
             self._answered = 0
         self._is_waiting = request == self._requests[self._answered]
@@ -49,6 +54,10 @@ class ModbusDecoder(Decoder):
         if not self._is_waiting:
             return []
         heard, block = self._heard + data, self._blocks[self._answered]
+        if self._tcp_request:
+            self._heard = heard[-tcp.MOST_REPLY_BYTES :]
+            reply = tcp.maybe_reply(heard, self._tcp_request)
+            return self._take(reply, block) if reply else []
         address, function = self._requests[0][:2]
         starts = {
             bytes([address, function, 2 * len(block)]): reply_bytes(block),

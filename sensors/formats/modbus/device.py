@@ -34,7 +34,8 @@ class Device:
 
     def polls(self, address: int | None) -> tuple[Poll, ...]:
         function = self.registers.function
-        return tuple(poll(address or self.address, function, block) for block in self.blocks)
+        address = self.address if address is None else address
+        return tuple(poll(address, function, block) for block in self.blocks)
 
     def places(self, settings: Settings) -> dict[str, int]:
         """The first register of each quantity."""

@@ -29,13 +29,17 @@ def crc16(data: bytes) -> int:
     return crc
 
 
+def with_crc(body: bytes) -> bytes:
+    return body + struct.pack("<H", crc16(body))
+
+
 def reply_bytes(block: range) -> int:
     return REPLY_OVERHEAD_BYTES + 2 * len(block)
 
 
 def poll(address: int, function: int, block: range) -> Poll:
     body = struct.pack(">BBHH", address, function, block.start, len(block))
-    return Poll(body + struct.pack("<H", crc16(body)), reply_bytes(block), unit=address)
+    return Poll(with_crc(body), reply_bytes(block), unit=address)
 
 
 def maybe_frame(data: bytes, at: int, length: int) -> bytes | None:

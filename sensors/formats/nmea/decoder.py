@@ -46,6 +46,7 @@ def has_sentences(head: bytes) -> bool:
     return any(
         _checksum_holds(body, checksum) if checksum else address.endswith((b"XDR", b"PRDID"))
         for body, address, checksum, _ in _SENTENCE.findall(head + b"\n")
+        if not address.endswith((b"PCDIN", b"PGN", b"PDGY"))
     )
 
 

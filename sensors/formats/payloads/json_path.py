@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from sensors.formats.base import ANY_QUANTITY, Format, maybe_iso_time_s
+from sensors.formats.converter import stuck_values, unless_stuck
 from sensors.formats.payloads.decoder import MessageDecoder, read_log
 from sensors.formats.payloads.message import (
     Message,
@@ -45,7 +46,8 @@ def _read(payload: bytes, settings: Settings) -> Message:
         raise UnreadableError  # its age cannot be told
     found = _follow(document, str(settings.path))
     value = measured(settings.main_quantity, found, settings.unit_factor)
-    return Message([Row(time_s, [value])], sequence)
+    source = text(_follow(document, settings.source_path)) if settings.source_path else ""
+    return Message([Row(time_s, unless_stuck([value], stuck_values(settings)), source)], sequence)
 
 
 def _fault(settings: Settings) -> str | None:
@@ -59,6 +61,6 @@ FORMAT = Format(
     quantities=ANY_QUANTITY,
     needs_unit=True,
     is_generic=True,
-    keys=("path", "sequence_path", "time_path", "time_unit"),
+    keys=("path", "sequence_path", "time_path", "time_unit", "source", "source_path"),
     fault=_fault,
 )

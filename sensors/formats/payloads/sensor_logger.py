@@ -17,7 +17,7 @@ from sensors.formats.payloads.message import (
     parse_json,
     text,
 )
-from sensors.sample import ANGLES, UNSTABLE
+from sensors.sample import ANGLES, BATCH_TOO_BIG, UNSTABLE
 from sensors.settings import SECONDS_PER, Settings
 from sensors.units import SENT_UNITS
 
@@ -53,4 +53,5 @@ FORMAT = Format(
     recognises=lambda head: SENSOR_LOGGER.recognises(head) or log_has_values(_read, head),
     quantities=(*ANGLES, "pressure"),
     keys=("source",),
+    oversize_status=BATCH_TOO_BIG,
 )

@@ -1,13 +1,23 @@
-"""`ST,GS,+00123.0kg`: A&D's line, and its copies by CAS, T-Scale and many others."""
+"""`ST,GS,+00123.0kg`: A&D's line, and its copies by CAS, T-Scale, Dini Argeo and many others."""
 
 import re
+from dataclasses import replace
 
 from sensors.chunk import Poll
+from sensors.corrections import MORE_SCALE_LINES
 from sensors.formats.base import Decoded, Format, when_polled
 from sensors.formats.scales.weighing import GROSS, NET, WEIGHT, ScaleDecoder, no_weight
-from sensors.sample import HELD, INVALID, OVERLOAD, TARE, UNDERLOAD
+from sensors.sample import HELD, INVALID, OVERLOAD, REZEROED, TARE, UNDERLOAD
+from sensors.settings import Settings
 
+_MODE_AND_REST = rb",(?P<mode>GS|NT|TR|PT|[GNT] )?(?P<rest>.*)"
+_FORMER_LINE = re.compile(rb"(?P<state>ST|US|HD|OL|LO)" + _MODE_AND_REST, re.DOTALL)
 _WEIGHT_AND_UNIT = re.compile(rb",? *" + WEIGHT + rb" *,? *(?P<unit>[A-Za-z]+)")
+# Dini Argeo's long line: the platform's number, the weight, and the tare, which may be preset.
+_WITH_TARE = re.compile(
+    rb"(?P<platform>\d), *(?P<weight>[+-]? *\d+(?:\.\d*)?) ?(?P<unit>[A-Za-z]+)"
+    rb",(?:PT)? *(?P<tare>\d+(?:\.\d*)?) ?(?P=unit)"
+)
 # CAS puts a binary id and a lamp byte, whose top bit is set, before the weight.
 _CAS_BYTES = re.compile(rb"^,.[\x80-\xff],", re.DOTALL)
 _MODES = {b"G": GROSS, b"N": NET}
@@ -15,18 +25,27 @@ _MODES = {b"G": GROSS, b"N": NET}
 
 class IndicatorDecoder(ScaleDecoder):
     request = b"RW\r\n"
-    layout = re.compile(
-        rb"(?P<state>ST|US|HD|OL|LO),(?P<mode>GS|NT|TR|PT|[GNT] )?(?P<rest>.*)", re.DOTALL
-    )
+    layout = re.compile(rb"(?P<state>ST|US|HD|OL|LO|UL)" + _MODE_AND_REST, re.DOTALL)
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._reads_long_lines = settings.has(MORE_SCALE_LINES)
+        self._zero: tuple[bytes, float] | None = None  # the platform and its tare
+        if not self._reads_long_lines:
+            self.layout = _FORMER_LINE
 
     def read(self, line: re.Match[bytes]) -> list[Decoded]:
         state, mode, rest = line["state"], line["mode"] or b"", _CAS_BYTES.sub(b"", line["rest"])
+        if state == b"UL":
+            return no_weight(UNDERLOAD)
         if state in (b"OL", b"LO"):
             return no_weight(UNDERLOAD if rest.lstrip(b", ").startswith(b"-") else OVERLOAD)
         if state == b"HD":
             return no_weight(HELD)
         if mode.startswith((b"T", b"P")):
             return no_weight(TARE)
+        if self._reads_long_lines and (shown := _WITH_TARE.fullmatch(rest)):
+            return self._read_with_tare(shown, is_stable=state == b"ST")
         shown = _WEIGHT_AND_UNIT.fullmatch(rest)
         if shown is None:
             return no_weight(INVALID)
@@ -36,6 +55,15 @@ class IndicatorDecoder(ScaleDecoder):
             weight, shown["unit"], mode=_MODES.get(mode[:1]), is_stable=state == b"ST"
         )
 
+    def _read_with_tare(self, shown: re.Match[bytes], *, is_stable: bool) -> list[Decoded]:
+        before, self._zero = self._zero, (shown["platform"], float(shown["tare"]))
+        marks = [] if before in (None, self._zero) else no_weight(REZEROED)
+        return marks + self.display.show(shown["weight"], shown["unit"], is_stable=is_stable)
+
+
+class DiniArgeoDecoder(IndicatorDecoder):
+    request = b"READ\r\n"
+
 
 FORMAT = Format(
     decoder=IndicatorDecoder,
@@ -44,4 +72,11 @@ FORMAT = Format(
     quantities=("mass",),
     keys=("polled",),
     polls=when_polled(Poll(IndicatorDecoder.request, reply_end=b"\n")),
+)
+DINI_ARGEO = replace(
+    FORMAT,
+    decoder=DiniArgeoDecoder,
+    read_capture=DiniArgeoDecoder.read_capture,
+    recognises=lambda _: False,  # its lines are those of `st-gs`
+    polls=when_polled(Poll(DiniArgeoDecoder.request, reply_end=b"\n"), by_default=True),
 )

@@ -6,6 +6,7 @@ A checksum may follow. So a frame waits for one more byte: its checksum, or the 
 import re
 from collections.abc import Iterator
 
+from sensors.corrections import TOLEDO_TENS
 from sensors.formats.base import CapturedSample, Decoded, Decoder, Format, captured
 from sensors.formats.scales.weighing import GROSS, NET, Display, no_weight
 from sensors.sample import INVALID, OVERLOAD, RESET, REZEROED, UNDERLOAD
@@ -28,6 +29,7 @@ class ToledoDecoder(Decoder):
         self._unfinished = b""
         self._has_checksums = False
         self._tare: bytes | None = None
+        self._digits_hold_zeros = settings.has(TOLEDO_TENS)
 
     def feed(self, data: bytes) -> list[Decoded]:
         data = self._unfinished + data.translate(_WITHOUT_PARITY)
@@ -59,10 +61,17 @@ class ToledoDecoder(Decoder):
             return no_weight(RESET)
         if c & _EXPANDED or c & _UNIT_BITS > _GRAMS or not digits.lstrip().isdigit():
             return no_weight(INVALID)
+        power = 2 - (a & _POINT_BITS)
+        if power > 0 and self._digits_hold_zeros:
+            # In tens or hundreds, the digits end in the display's fixed zeros. A copy that
+            # leaves them out cannot be told from a damaged frame.
+            if int(digits) % 10**power:
+                return no_weight(INVALID)
+            power = 0
         # A second tare leaves the scale in net, and shows only here.
         was_tared = b & _NET and self._tare not in (None, tare)
         self._tare = tare if b & _NET else None
-        weight = b"%s%se%d" % (b"-" if b & _NEGATIVE else b"", digits, 2 - (a & _POINT_BITS))
+        weight = b"%s%se%d" % (b"-" if b & _NEGATIVE else b"", digits, power)
         unit = b"g" if c & _GRAMS else b"kg" if b & _KILOGRAMS else b"lb"
         mode, is_stable = NET if b & _NET else GROSS, not b & _MOTION
         shown = self._display.show(weight, unit, mode=mode, is_stable=is_stable)
@@ -81,5 +90,6 @@ FORMAT = Format(
     decoder=ToledoDecoder,
     read_capture=_read_capture,
     recognises=_recognises,
+    is_binary=True,
     quantities=("mass",),
 )

@@ -1,11 +1,13 @@
 """WitMotion inclinometers. Their X angle is roll and their Y angle is pitch."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sensors.formats.base import CapturedSample, Format, captured
 from sensors.formats.exports import WITMOTION_APP
 from sensors.formats.witmotion.frames import WitMotionDecoder, is_mostly_frames
 from sensors.formats.witmotion.modbus import decode_replies
+from sensors.formats.witmotion.wifi import WifiDecoder, is_mostly_wifi_frames, read_wifi_capture
 from sensors.sample import ANGLES
 from sensors.settings import Settings
 
@@ -28,4 +30,15 @@ FORMAT = Format(
     recognises=_recognises,
     quantities=ANGLES,
     baud=9600,
+    is_binary=True,
+)
+# A notification ends with a packet, so none has to wait for the next.
+BLUETOOTH = replace(FORMAT, recognises=lambda _: False, whole_messages=True)
+WIFI = Format(
+    decoder=WifiDecoder,
+    read_capture=read_wifi_capture,
+    recognises=is_mostly_wifi_frames,
+    quantities=ANGLES,
+    keys=("source",),
+    is_binary=True,
 )

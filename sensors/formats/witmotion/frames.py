@@ -6,6 +6,7 @@ should. That holds a packet back by one period.
 """
 
 import struct
+from datetime import UTC, datetime
 
 from sensors.formats.base import Decoded, Decoder
 from sensors.sample import OK
@@ -24,6 +25,8 @@ _MOTION_PACKET = 0x61
 _REGISTER_PACKET = 0x71
 _PACKET_STARTS = (bytes([_START, _MOTION_PACKET]), bytes([_START, _REGISTER_PACKET]))
 _PACKET_MOTION = struct.Struct("<2x3h6x2h")  # accelerations, then X and Y
+
+_CLOCK = struct.Struct("<6BH")
 
 # 8 g, or 90°. A packet's start read as a number is beyond it.
 _HALF_SCALE = 0x4000
@@ -110,3 +113,13 @@ def is_mostly_frames(data: bytes) -> bool:
     decoder = WitMotionDecoder(Settings())
     decoder.feed_message(data)
     return decoder.framed_bytes > len(data) / 2
+
+
+def maybe_clock_s(clock: bytes) -> float | None:
+    """Of the eight bytes in which a unit sends its date and time."""
+    year, month, day, hour, minute, second, milliseconds = _CLOCK.unpack(clock)
+    try:
+        moment = datetime(2000 + year, month, day, hour, minute, second, 1000 * milliseconds, UTC)
+    except ValueError:
+        return None
+    return moment.timestamp()

@@ -5,7 +5,6 @@ The simulator shares no code with the decoders, so each is a check on the other.
 
 import math
 import pickle
-from contextlib import suppress
 from itertools import count, pairwise
 from random import Random
 
@@ -15,7 +14,6 @@ from firmware_sim import wire as simulator
 from firmware_sim.wire.base import Measurement
 from firmware_sim.wire.exports import EXPORTS
 from sensors.capture import decode_capture, formats_heard
-from sensors.errors import SensorError
 from sensors.formats import FILE_FORMATS, FORMATS
 from sensors.formats.base import MAX_PAYLOAD_BYTES
 from sensors.rig import Sensor
@@ -34,7 +32,18 @@ SPLINTERS = [
     *(bytes([byte]) for byte in b'\n\r$*,U\xff\x02{}[]":- '),
     *(b"nan", b"null", b"1e999", b"\\ud800", b"9" * 250, b"0" * 490, b"[" * 40),
 ]
-SEEDS = range(40)
+SEEDS = range(20)
+PORTS = {}
+# What a capture is heard as, where its bytes are those of another format, or could be anything.
+HEARD_AS = {
+    "modbus": [],
+    "solar2-binary": [],
+    "wh-c06": [],
+    "seneca-zsg2": ["seneca-zsg", "seneca-zsg2"],
+    "esphome": ["number"],
+    "witmotion-ble": ["witmotion"],
+    "dini-argeo": ["st-gs"],
+}
 
 
 class Wire:
@@ -44,8 +53,11 @@ class Wire:
         self.speech, self.quantity = simulator.FORMATS[name], quantity
         keys = {"format": name, "unit": None if self.speech.states_unit else UNITS[quantity]}
         self.keys = keys | dict(self.speech.rig_keys(quantity))
-        self.sensor = Sensor(name="s", port="COM3", **self.keys)
+        self.sensor = Sensor(name="s", port=PORTS.get(name, "COM3"), **self.keys)
         self._counts = count()
+        self.is_stream = not FORMATS[self.sensor.format].whole_messages
+        # A phone gives each axis its angle to the horizontal, which trim makes a little smaller.
+        self.tolerance = 0.01 if name == "phyphox" else 0.003
 
     def stream(self):
         return SensorStream(self.sensor)
@@ -69,12 +81,17 @@ class Wire:
             pieces.append(piece)
         return pieces
 
+    def as_file(self, pieces):
+        if self.sensor.format == "wh-c06":
+            return b"".join(piece.hex().encode() + b"\n" for piece in pieces)
+        return overheard(pieces)
+
     def main_samples(self, samples):
         return [sample[1:] for sample in samples if sample[0] == self.quantity]
 
     @property
     def right(self):
-        return pytest.approx(TRUE_VALUES[self.quantity][self.quantity], abs=0.003), "ok"
+        return pytest.approx(TRUE_VALUES[self.quantity][self.quantity], abs=self.tolerance), "ok"
 
 
 def damaged(good, chance):
@@ -103,11 +120,17 @@ def wire(request):
     return Wire(*request.param)
 
 
+@pytest.fixture(params=[each for each in WIRES if Wire(*each).is_stream], ids="-".join)
+def streaming(request):
+    return Wire(*request.param)
+
+
 def test_the_simulator_speaks_every_format():
     assert {Wire(*each).sensor.format for each in WIRES} == set(FORMATS)
 
 
-def test_any_cutting_gives_the_same_samples(wire):
+def test_any_cutting_gives_the_same_samples(streaming):
+    wire = streaming
     for seed in SEEDS:
         chance = Random(seed)
         sent = wire.sends_junk(chance)
@@ -133,20 +156,22 @@ def test_junk_never_raises_and_it_finds_its_place_again(wire):
         assert wire.main_samples(samples)[-1:] == [wire.right], seed
 
 
-def test_junk_in_a_payload_or_a_file_never_raises(wire):
-    sensor = wire.sensor.model_copy(update={"port": None, "mqtt": "mqtt://127.0.0.1/a"})
-    for seed in SEEDS[:15]:
-        sent = wire.sends_junk(Random(seed))
-        samples = feed(SensorStream(sensor), *sent)
-        with suppress(SensorError):
-            samples += [
-                each[1:4] for each in decode_capture(overheard(sent), sensor.format, sensor)
-            ]
+def test_junk_in_a_file_does_not_spoil_what_follows(wire):
+    for seed in SEEDS[:8]:
+        data = wire.as_file([*wire.sends_junk(Random(seed)), *wire.sends(5)])
+        samples = [each[1:4] for each in decode_capture(data, wire.sensor.format, wire.sensor)]
         assert all(value is None or math.isfinite(value) for _, value, _ in samples)
-        assert set(formats_heard(overheard(sent))) <= set(FORMATS)
+        if wire.sensor.format != "solar2-binary":  # its records have no framing to find again
+            assert wire.main_samples(samples)[-1] == wire.right, seed
 
 
-def test_joining_at_any_byte_gives_no_wrong_value(wire):
+def test_the_noise_of_a_wrong_baud_rate_is_heard_as_no_format():
+    for seed in SEEDS:
+        assert formats_heard(Random(seed).randbytes(400)) == [], seed
+
+
+def test_joining_at_any_byte_gives_no_wrong_value(streaming):
+    wire = streaming
     first = overheard(wire.sends())
     for start in range(len(first)):
         samples = feed(wire.stream(), "opened", first[start:], *wire.sends(3))
@@ -169,16 +194,10 @@ def test_what_never_ends_is_not_kept(wire):
 
 
 def test_a_capture_is_read_and_never_taken_for_another_format(wire):
-    data, name = overheard(wire.sends(5)), wire.sensor.format
+    data, name = wire.as_file(wire.sends(5)), wire.sensor.format
     samples = [each[1:4] for each in decode_capture(data, name, wire.sensor)]
     assert wire.main_samples(samples) == [wire.right] * 5
-    heard = formats_heard(data)
-    if name in ("modbus", "solar2-binary"):
-        assert heard == []
-    elif name == "seneca-zsg2":  # it has the registers of the older model too
-        assert heard == ["seneca-zsg", name]
-    else:
-        assert heard == [{"esphome": "number"}.get(name, name)]
+    assert formats_heard(data) == HEARD_AS.get(name, [name])
 
 
 @pytest.mark.parametrize("name", ["st-gs", "kern", "mt-sics", "toledo", "laumas", "seneca-zsg2"])

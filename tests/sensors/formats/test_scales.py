@@ -107,7 +107,9 @@ def checksummed(frame):
     ("frame", "expected"),
     [
         (toledo(), 12.5),
-        (toledo(digits=b"  1250", a=0x29), 12_500),
+        (toledo(digits=b"  1250", a=0x29), 1250),
+        (toledo(digits=b" 12500", a=0x28), 12_500),
+        (toledo(digits=b"   125", a=0x29), "invalid"),
         (toledo(b=0x3A), (-12.5, "unstable")),
         (toledo(b=0x20), round(12.5 * POUND_KG, 6)),
         (toledo(c=0x21), 0.0125),
