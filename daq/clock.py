@@ -1,26 +1,17 @@
 """A recording's own clock: seconds since it was opened, which never run backwards."""
 
-import sys
-import time
 from collections.abc import Callable
 from datetime import datetime
-from functools import partial
 
 from daq.recording.reader import Recording
+from sensors.links.freshness import elapsed_s
+
+__all__ = ["Clock", "elapsed_s", "monotonic_clock", "resume_time_s", "wall_time"]
 
 Clock = Callable[[], float]
 
 # However the wall clock was set meanwhile, a resume leaves a gap that shows.
 LEAST_RESUME_GAP_S = 5
-
-# Each system's clock that goes on while the computer sleeps, so that a sleep shows as a gap.
-elapsed_s: Clock
-if sys.platform == "linux":
-    elapsed_s = partial(time.clock_gettime, time.CLOCK_BOOTTIME)
-elif sys.platform == "darwin":
-    elapsed_s = partial(time.clock_gettime, time.CLOCK_MONOTONIC)
-else:
-    elapsed_s = time.perf_counter
 
 
 def wall_time() -> str:

@@ -32,6 +32,11 @@ class Faults:
             self._tell(alarm, raised=True)
             self.on_raised(alarm)
 
+    def mention(self, name: str, text: str) -> None:
+        """For the record only: it is over, and the operator has nothing to do."""
+        for raised in (True, False):
+            self._tell(Alarm(name=name, text=text), raised=raised)
+
     def unexpected(self, name: str, consequence: str, error: Exception) -> None:
         """Once for as long as it lasts, however often it happens."""
         if name not in self._alarms:

@@ -1,13 +1,17 @@
 """Stretches in which the recording lacks data, as `gap` entries for the journal."""
 
+import time
+from datetime import timedelta
 from typing import Literal
 
-from daq.clock import Clock, elapsed_s
+from daq.clock import Clock
 from protocols.procedure.journal import NewEntry
 from sensors.chunk import CLOSED, OPENED, Chunk
-from sensors.links.freshness import STALL_S
+from sensors.links.freshness import STALL_S, elapsed_s
 
 Cause = Literal["link", "suspended", "disk", "stopped"]
+
+LEAST_CLOCK_STEP_S = 2
 
 
 def gap(
@@ -47,3 +51,20 @@ class Suspensions:
         if min(self._asked_s - from_s, self._really_asked_s - really_from_s) < STALL_S:
             return None
         return gap("suspended", from_s, self._asked_s, "The computer slept or heelrig stood still.")
+
+
+class ClockSteps:
+    """Notices that the wall clock was set. Nothing is missed by that, as it is only a label."""
+
+    def __init__(self) -> None:
+        self._lead_s = time.time() - elapsed_s()
+
+    def words(self) -> str | None:
+        asked_s, lead_s = elapsed_s(), time.time() - elapsed_s()
+        if elapsed_s() - asked_s > STALL_S:  # held up between reading the two clocks
+            return None
+        step_s, self._lead_s = lead_s - self._lead_s, lead_s
+        if abs(step_s) < LEAST_CLOCK_STEP_S:
+            return None
+        way, size = "forward" if step_s > 0 else "back", timedelta(seconds=round(abs(step_s)))
+        return f"The computer's clock was set {way} by {size}. Samples and waits are not affected."

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from daq.clock import Clock, wall_time
 from daq.faults import Faults
-from daq.gaps import LinkGaps, Suspensions, gap
+from daq.gaps import ClockSteps, LinkGaps, Suspensions, gap
 from daq.recording.decoding import RESUMED, SKIPPED, Decoders
 from daq.recording.files import refuse_existing
 from daq.recording.setup import Setup
@@ -26,6 +26,7 @@ from sensors.sample import Sample
 Listener = Callable[[Chunk, list[Sample]], object]
 
 WATCH_S = 0.2
+LINK_WARNING_S = 30  # a device that is turned away tries again sooner
 
 
 class Recorder:
@@ -49,6 +50,7 @@ class Recorder:
         self._earlier_end_s = end_s
         self._decoders = Decoders(self._rig)
         self._link_gaps = LinkGaps()
+        self._link_warned_s = 0.0
         self._skipping_since_s: float | None = None  # while there is no room even in memory
 
     @property
@@ -65,8 +67,9 @@ class Recorder:
             stack.push_async_callback(self._close)
             first = self._begin()
             # The links open first, so that a missing port leaves no empty recording behind.
+            links = open_links(self._rig, self.clock, self.receive, self._warn_of_link)
             try:
-                await stack.enter_async_context(open_links(self._rig, self.clock, self.receive))
+                await stack.enter_async_context(links)
             except SensorError as error:
                 raise InputError(f"{self.setup.rig_name}: {error}") from None
             await self.writer.open(first)
@@ -107,6 +110,11 @@ class Recorder:
                 )
                 self.faults.unexpected("live values", consequence, error)
 
+    def _warn_of_link(self, text: str) -> None:
+        self._link_warned_s = self.clock()
+        if "link" not in self.faults:
+            self.faults.raise_("link", text)
+
     def _draft(self, entry: NewEntry) -> Draft:
         kind, data = entry
         return Draft(self.clock(), wall_time(), kind, json.dumps(data))
@@ -124,12 +132,16 @@ class Recorder:
         await self.writer.close([self._draft(("closed", {}))])
 
     async def _watch(self) -> None:
-        suspensions = Suspensions(self.clock)
+        suspensions, clock_steps = Suspensions(self.clock), ClockSteps()
         while True:
             await asyncio.sleep(WATCH_S)
             # A demo's boat stands still with the process, so nothing is missed.
             if (entry := suspensions.entry()) and self.setup.simulated_boat is None:
                 self.log(entry)
+            if words := clock_steps.words():
+                self.faults.mention("clock set", words)
+            if self.clock() - self._link_warned_s > LINK_WARNING_S:
+                self.faults.clear("link")
             if not (self.writer.fault or self.writer.is_full):
                 self._stop_skipping()
             self._tell_of_disk()

@@ -2,12 +2,17 @@
 
 from typing import NamedTuple
 
-DATA = "data"  # some bytes from a serial port, or one MQTT payload
+DATA = "data"  # some bytes of a stream, or one whole message
 RETAINED = "retained"  # an MQTT payload of unknown age, which never gives a value
 LATE = "late"  # bytes or a payload that waited somewhere, and never give a value either
+# With no bytes, LATE says that the reader itself was held up.
 SENT = "sent"  # a request that the link wrote; the data that follows is its reply
 OPENED = "opened"  # the link is up; `data` says where, in UTF-8
 CLOSED = "closed"  # the link is lost; `data` says why, in UTF-8
+
+# Words in the reason for a loss that a look at the cable would not mend.
+IN_USE = "is in use"
+SWAPPED = "were unplugged together"
 
 
 class Chunk(NamedTuple):

@@ -18,10 +18,11 @@ from pydantic import (
 
 from sensors.address import MQTT_PORT, Credentials, parse_mqtt_address
 from sensors.chunk import Poll
+from sensors.link_kinds import LINK_KEYS, MQTT, LinkKind, kind_of_port
 
 LOOPBACK = "127.0.0.1"
-_SERIAL_KEYS = ("baud", "framing", "poll_interval_s")
-_MQTT_KEYS = ("username", "password_env", "ca_file")
+_BARE_IP_ADDRESS = re.compile(r"\d+(\.\d+){3}(:\d+)?")
+_PASSWORD_ENV = "The environment variable that holds the password, such as MQTT_PASSWORD."
 
 
 def _check_variable_name(name: str) -> str:
@@ -52,21 +53,49 @@ class Table(BaseModel):
 class Connection(Table):
     """The part of a `[[sensor]]` table that is the same for every format."""
 
-    name: str
+    name: str = Field(description="What the screen and the report call it. Unique in the rig.")
 
-    port: str | None = None
-    baud: int | None = Field(default=None, gt=0, le=12_000_000)
-    framing: str | None = None  # data bits, parity and stop bits, as in "7E1"
-    poll_interval_s: float | None = Field(default=None, ge=0.01, le=1)
+    port: str | None = Field(
+        default=None,
+        description="A serial port, a USB adapter's serial number, or an address that begins "
+        "with socket://, rfc2217://, udp://, modbus://, http:// or ble://.",
+    )
+    baud: int | None = Field(
+        default=None, gt=0, le=12_000_000, description="Where it is not the format's usual rate."
+    )
+    framing: str | None = Field(
+        default=None, description='Data bits, parity and stop bits, as in "7E1".'
+    )
+    poll_interval_s: float | None = Field(
+        default=None, ge=0.01, le=1, description="How often a device is asked; 0.1 if not given."
+    )
 
-    mqtt: str | None = None
-    username: str | None = None
-    password_env: VariableName | None = None
-    ca_file: str | None = None
+    mqtt: str | None = Field(
+        default=None, description="mqtt://HOST:PORT/TOPIC, or mqtts:// for TLS, in place of port."
+    )
+    username: str | None = Field(default=None, description="For the MQTT broker.")
+    password_env: VariableName | None = Field(default=None, description=_PASSWORD_ENV)
+    ca_file: str | None = Field(
+        default=None, description="The certificate of the authority that vouches for the broker."
+    )
 
-    serial_number: str | None = None  # of the instrument, not of its USB adapter
-    calibrated: date | None = Field(default=None, strict=True)
-    calibration_due: date | None = Field(default=None, strict=True)
+    serial_number: str | None = Field(
+        default=None, description="Of the instrument, not of its USB adapter."
+    )
+    calibrated: date | None = Field(
+        default=None, strict=True, description="The day of its last calibration."
+    )
+    calibration_due: date | None = Field(
+        default=None, strict=True, description="After this day a warning stays on the screen."
+    )
+
+    @property
+    def link(self) -> LinkKind:
+        return MQTT if self.port is None else kind_of_port(self.port)
+
+    @property
+    def place(self) -> str:
+        return self.port or str(self.mqtt)
 
     @property
     def polls(self) -> tuple[Poll, ...]:
@@ -102,6 +131,18 @@ class Connection(Table):
             )
         return framing
 
+    @field_validator("port")
+    @classmethod
+    def _check_port(cls, port: str | None) -> str | None:
+        if port is not None:
+            if _BARE_IP_ADDRESS.fullmatch(port):
+                raise ValueError(
+                    "begin the address with http:// for a phone, modbus:// for Modbus TCP, "
+                    "socket:// for a serial server, or udp://"
+                )
+            kind_of_port(port).check_address(port)
+        return port
+
     @field_validator("mqtt")
     @classmethod
     def _check_address(cls, url: str | None) -> str | None:
@@ -120,10 +161,9 @@ class Connection(Table):
             return 'needs port = "/dev/ttyUSB0" (or "COM3"), or mqtt = "mqtt://HOST/TOPIC"'
         if self.port is not None and self.mqtt is not None:
             return "has both port and mqtt; keep one"
-        place, foreign = ("MQTT", _SERIAL_KEYS) if self.mqtt else ("a serial port", _MQTT_KEYS)
-        for key in foreign:
-            if getattr(self, key) is not None:
-                return f"is on {place}, which has no use for {key}; remove {key}"
+        for key in LINK_KEYS:
+            if getattr(self, key) is not None and key not in self.link.keys:
+                return f"is on {self.link.title}, which has no use for {key}; remove {key}"
         return None
 
     def _login_fault(self) -> str | None:
@@ -142,10 +182,14 @@ class Connection(Table):
 class Broker(Table):
     """Asks for the built-in MQTT broker."""
 
-    port: int = Field(default=MQTT_PORT, ge=1, le=65535)
-    listen: str = LOOPBACK
-    username: str | None = Field(default=None, min_length=1)
-    password_env: VariableName | None = None
+    port: int = Field(default=MQTT_PORT, ge=1, le=65535, description="On which it listens.")
+    listen: str = Field(
+        default=LOOPBACK, description='An address of this computer, or "0.0.0.0" for all.'
+    )
+    username: str | None = Field(
+        default=None, min_length=1, description="Needed to listen beyond this computer."
+    )
+    password_env: VariableName | None = Field(default=None, description=_PASSWORD_ENV)
 
     @property
     def credentials(self) -> Credentials:

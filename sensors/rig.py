@@ -21,9 +21,13 @@ _DEFAULT_ROLES: dict[str, tuple[str, ...]] = {
 
 
 class Rig(Table):
-    sensors: tuple[Sensor, ...] = Field(default=(), alias="sensor")
-    broker: Broker | None = None
-    simulated: bool = False  # the sensors are virtual, and whatever they record must say so
+    sensors: tuple[Sensor, ...] = Field(
+        default=(), alias="sensor", description="One table for each sensor."
+    )
+    broker: Broker | None = Field(default=None, description="Starts the built-in MQTT broker.")
+    simulated: bool = Field(
+        default=False, description="Marks all that the rig records as simulated."
+    )
 
     def channels(self) -> list[Channel]:
         """One channel for each role that a sensor fills, in the order of `ROLES`."""

@@ -9,10 +9,12 @@ from sensors.channel import NO_ROLE, ROLES
 from sensors.chunk import Poll
 from sensors.connection import Connection
 from sensors.formats import FORMATS
+from sensors.link_kinds import ADVERTISING_FORMAT, SERIAL, Delivery
 from sensors.sample import ANGLES, UNITS
 from sensors.settings import Settings, check_choice
 from sensors.units import SENT_UNITS
 
+_BUS_ADDRESSES = range(1, 248)
 _CHOICES: dict[str, Collection[str]] = {
     "format": FORMATS,
     "role": (*ROLES, NO_ROLE),
@@ -27,12 +29,18 @@ class Sensor(Connection, Settings):
     The role's value is the main quantity × `scale` + `offset`.
     """
 
-    format: str
-    role: str | None = None
-    axis: str | None = None
-    scale: float = 1.0
-    offset: float = 0.0
-    accuracy: float | None = Field(default=None, gt=0)
+    format: str = Field(description="What it speaks.")
+    role: str | None = Field(
+        default=None, description="What it measures in a test; by its quantity if not given."
+    )
+    axis: str | None = Field(
+        default=None, description="The inclinometer's axis that fills its role: roll or pitch."
+    )
+    scale: float = Field(default=1.0, description="Multiplies each value; -1 turns the sign.")
+    offset: float = Field(default=0.0, description="Is added after scale, in the sensor's unit.")
+    accuracy: float | None = Field(
+        default=None, gt=0, description="As the maker states it, in the sensor's unit."
+    )
 
     @property
     def main_quantity(self) -> str:
@@ -61,8 +69,12 @@ class Sensor(Connection, Settings):
         return (main, other_axis) if main in ANGLES and has_both_axes else (main,)
 
     @property
+    def delivers(self) -> Delivery:
+        return "messages" if self.format == ADVERTISING_FORMAT else self.link.delivers
+
+    @property
     def polls(self) -> tuple[Poll, ...]:
-        return FORMATS[self.format].polls(self) if self.port else ()
+        return FORMATS[self.format].polls(self) if self.link.can_ask else ()
 
     @field_validator(*_CHOICES)
     @classmethod
@@ -78,7 +90,7 @@ class Sensor(Connection, Settings):
 
     @model_validator(mode="after")
     def _check_agreement(self) -> Self:
-        if fault := self._format_fault() or self._meaning_fault():
+        if fault := self._format_fault() or self._link_fault() or self._meaning_fault():
             raise ValueError(f'sensor "{self.name}" {fault}')
         return self
 
@@ -98,9 +110,21 @@ class Sensor(Connection, Settings):
         for key in self.given_keys:
             if key not in wire.keys:
                 return f'has format "{self.format}", which has no use for {key}; remove {key}'
-        if self.mqtt and (wire.must_be_polled or self.polled):
-            return "has to be asked for each value, which needs a port; replace mqtt with port"
         return wire.fault(self)
+
+    def _link_fault(self) -> str | None:
+        link = self.link
+        if link.formats and self.format not in link.formats:
+            choices = " or ".join(f'"{name}"' for name in link.formats)
+            return f"is on {link.title}, so its format must be {choices}"
+        if not link.can_ask and (FORMATS[self.format].must_be_polled or self.polled):
+            mend = "replace mqtt with port" if self.mqtt else f"{link.title} only listens"
+            return f"has to be asked for each value, which needs a port; {mend}"
+        if link is SERIAL and self.address is not None and self.address not in _BUS_ADDRESSES:
+            return "is on a serial bus, where an address is from 1 to 247; correct address"
+        if link.is_modbus_only and not (self.polls and self.polls[0].unit is not None):
+            return f'is on {link.title}, but "{self.format}" is no Modbus format; try socket://'
+        return None
 
     def _meaning_fault(self) -> str | None:
         main = self.main_quantity

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 from daq.live.guide_state import GuideState
 from daq.live.instruments import Instruments
 from daq.live.sensor_faults import explain
-from daq.live.signal import BACKLOG, WAITING, Signal
+from daq.live.signal import BACKLOG, SILENT, UNPLUGGED, WAITING, Signal
 from daq.messages import Alarm
 from protocols.procedure.journal import NewEntry
 from protocols.procedure.zeroing import INCLINOMETER_ROLES
-from sensors.sample import OK, UNSTABLE
+from sensors.chunk import IN_USE, SWAPPED
+from sensors.sample import LATE, OK, UNSTABLE
 
 LINGER_S = 3  # an alarm outlasts its cause by a roll, so that it does not flicker
 PATIENCE_AT_START_S = 10  # a board that resets as its port opens is silent for a while
@@ -18,6 +19,13 @@ LARGE_DISAGREEMENT_DEG = 0.5
 DISAGREEING = Alarm(
     name="inclinometers disagree",
     text="The two inclinometers disagree. Check that neither has slipped.",
+)
+HELD_UP = Alarm(
+    name="computer held up",
+    text=(
+        "This computer stood still or slept, and nothing watched the boat meanwhile. Close other "
+        "programs, and switch its sleep off."
+    ),
 )
 
 
@@ -47,14 +55,23 @@ class AlarmBoard:
 
 def rig_warnings(instruments: Instruments, guide: GuideState, now_s: float) -> Iterator[Alarm]:
     for name, (signal, *_) in instruments.by_sensor.items():
-        if trouble := _trouble(instruments, signal, guide, now_s):
-            yield Alarm(name=f"{trouble}: {name}", text=explain(name, trouble))
+        trouble = _trouble(instruments, signal, guide, now_s)
+        if signal.was_held_up(now_s):
+            yield HELD_UP
+        if trouble == UNPLUGGED and (IN_USE in signal.loss or SWAPPED in signal.loss):
+            yield Alarm(name=f"port: {name}", text=f"'{name}' is not read. {signal.loss}.")
+        elif trouble and not (trouble in (LATE, SILENT, BACKLOG) and signal.was_held_up(now_s)):
+            text = explain(name, trouble, instruments.links[name])
+            yield Alarm(name=f"{trouble}: {name}", text=text)
     for role in INCLINOMETER_ROLES:
         if text := unchecked_zero(instruments, guide, role):
             yield Alarm(name=f"zero: {role}", text=text)
     if "load" in instruments.by_role and guide.tare_lapsed:
         name = instruments.by_role["load"].channel.sensor
-        text = f"'{name}' was reconnected or zeroed, so it needs a new tare."
+        text = (
+            f"'{name}' fell silent, was reconnected or was zeroed, so it needs a new tare. "
+            "If it sends only when it is steady, set it to send all the time."
+        )
         yield Alarm(name="zero: load", text=text)
     disagreement_deg = instruments.disagreement_deg(now_s)
     if disagreement_deg and abs(disagreement_deg) > 2 * allowed_disagreement_deg(instruments):
@@ -83,7 +100,7 @@ def _trouble(instruments: Instruments, signal: Signal, guide: GuideState, now_s:
         return status if waited_s > max(PATIENCE_AT_START_S, signal.channel.stale_after_s) else ""
     if status not in (OK, UNSTABLE):
         return status
-    if now_s - signal.backlog_s < LINGER_S:
+    if now_s - signal.backlog_s < LINGER_S and not signal.was_held_up(signal.backlog_s):
         return BACKLOG
     spikes_s = signal.spike_times_s
     return "spikes" if len(spikes_s) > 1 and now_s - spikes_s[-2] < SPIKES_REMEMBERED_S else ""

@@ -6,11 +6,12 @@ import numpy as np
 
 from daq.live.history import Array
 from daq.live.signal import STUCK, UNPLUGGED, WAITING, Signal
+from daq.live.silence import SilenceWatch
 from daq.messages import NOT_ZEROED, SensorHealth
 from daq.recording.decoding import NOT_RECORDED, SKIPPED
 from protocols.procedure.zeroing import Zero, needs_zero
 from sensors.channel import NO_ROLE, Channel
-from sensors.chunk import CLOSED, DATA, OPENED, Chunk
+from sensors.chunk import CLOSED, DATA, LATE, OPENED, Chunk
 from sensors.rig import Rig
 from sensors.sample import OK, UNITS, UNSTABLE, Sample
 
@@ -27,7 +28,9 @@ def upright_height_m(slant_m: float, heel_deg: float) -> float:
 
 
 class Instruments:
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: Rig, method: int = 2) -> None:
+        """By reading method 1, that of release 0.1.0, a tare outlasted a silence."""
+        self.links = {sensor.name: sensor.link for sensor in rig.sensors}
         self.zeros: dict[str, Zero] = {}
         self.must_move_after_s: dict[str, float] = {}  # by role: the load has changed since then
         self.by_role = {channel.role: Signal(channel) for channel in rig.channels()}
@@ -38,8 +41,16 @@ class Instruments:
             own = [each for each in self.by_role.values() if each.channel.sensor == sensor.name]
             unused = Channel(NO_ROLE, sensor.name, sensor.main_quantity, None, sensor.stale_after_s)
             self.by_sensor[sensor.name] = own or [Signal(unused)]
+        self._silences = {
+            sensor.name: SilenceWatch(sensor)
+            for sensor in rig.sensors
+            if method > 1 and self.by_sensor[sensor.name][0].channel.role == "load"
+        }
 
     def add(self, chunk: Chunk, samples: list[Sample]) -> None:
+        silence = self._silences.get(chunk.sensor)
+        if silence and silence.ends_a_silence(chunk, samples):
+            self.by_role["load"].restarted_s = chunk.time_s
         for signal in self.by_sensor[chunk.sensor]:
             if chunk.kind != DATA:
                 _take_event(signal, chunk)
@@ -153,6 +164,9 @@ def _take_event(signal: Signal, chunk: Chunk) -> None:
         signal.restarted_s = chunk.time_s
     elif chunk.kind == CLOSED:
         signal.interrupt(chunk.time_s, UNPLUGGED)
+        signal.loss = chunk.data.decode(errors="replace")
+    elif chunk.kind == LATE and not chunk.data:
+        signal.note_held_up(chunk.time_s)
     elif chunk.kind == SKIPPED:  # no reading may rest on what the recording lacks
         signal.interrupt(chunk.time_s, NOT_RECORDED)
 

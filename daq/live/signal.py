@@ -9,7 +9,7 @@ from daq.live.spikes import SpikeFilter
 from daq.live.steady import Steady, steady_value
 from protocols.procedure.zeroing import wrapped_deg
 from sensors.channel import Channel
-from sensors.sample import ANGLES, INVALID, OK, UNSTABLE, ZERO_LOST, Sample
+from sensors.sample import ANGLES, INVALID, LATE, OK, UNSTABLE, ZERO_LOST, Sample
 
 # Why there is no value, besides the reasons that a sample can give.
 WAITING = "waiting"
@@ -43,6 +43,9 @@ class Signal:
         self.changed_s = -inf
         self.backlog_s = -inf
         self.restarted_s = -inf  # when its link last opened, or it said that its zero had changed
+        self.held_up_s = -inf  # when the computer came back from a stall
+        self.late_s = -inf
+        self.loss = ""  # why its link was last lost
         self.interrupt(-inf, WAITING)
 
     def interrupt(self, time_s: float, status: str) -> None:
@@ -82,6 +85,8 @@ class Signal:
 
     def _add_fault(self, time_s: float, status: str) -> None:
         self._damaged += 1
+        if status == LATE:
+            self.late_s = time_s
         if status in ZERO_LOST:
             self.restarted_s = time_s
         if status == INVALID and self._status == OK and self._damaged < DAMAGED_IN_A_ROW:
@@ -103,11 +108,22 @@ class Signal:
             and not self.habits.holds_its_display
         )
 
+    def note_held_up(self, time_s: float) -> None:
+        """Stall upon stall must not excuse a sensor for ever."""
+        if self.heard_s >= self.held_up_s:
+            self.held_up_s = time_s
+
+    def was_held_up(self, now_s: float) -> bool:
+        """So lately that it is no fault of the sensor's if it has no value yet."""
+        return now_s - self.held_up_s <= self.channel.stale_after_s
+
     def age_s(self, now_s: float) -> float | None:
         return None if self.heard_s == -inf else max(now_s - self.heard_s, 0)
 
     def status(self, now_s: float) -> str:
         """`ok` or `unstable` while there is a fresh value; otherwise why there is none."""
+        if self._status == LATE and now_s - self.late_s > self.channel.stale_after_s:
+            return SILENT
         if self._status not in (OK, UNSTABLE):
             return self._status
         if now_s - self.heard_s > self.channel.stale_after_s:

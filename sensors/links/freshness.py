@@ -1,8 +1,10 @@
 """Tells bytes that have just been sent from bytes that have waited somewhere."""
 
+import sys
 import time
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 
 STALL_S = 1.0
 DRAIN_S = 0.25  # for buffers to empty after a stall
@@ -13,6 +15,15 @@ _BURST_S = 0.25
 _CATCHING_UP_S = 1.0
 _ASSUMED_RATE_HZ = 100
 _RATE_FROM_MESSAGES = 20
+
+# Each system's clock that goes on while the computer sleeps, and that nobody can set.
+elapsed_s: Callable[[], float]
+if sys.platform == "linux":
+    elapsed_s = partial(time.clock_gettime, time.CLOCK_BOOTTIME)
+elif sys.platform == "darwin":
+    elapsed_s = partial(time.clock_gettime, time.CLOCK_MONOTONIC)
+else:
+    elapsed_s = time.perf_counter
 
 
 class Stopwatch:
@@ -36,22 +47,23 @@ class StallWatch:
     """Notices that a reader did not run: the process was suspended, or the computer slept."""
 
     def __init__(self, clock: Callable[[], float]) -> None:
-        self._since_look = Stopwatch(clock)
-        self._wall_lead_s = _wall_lead_s()
+        self._clock = clock
+        self._looked_s, self._awake_s, self._elapsed_s = clock(), time.monotonic(), elapsed_s()
         self._draining_until_s = 0.0
         self.is_draining = False
 
     def has_stalled(self) -> bool:
-        """Since the last call. Call it ten times a second or more, and after every read."""
-        away_s, wall_lead_s = self._since_look.elapsed_s(), _wall_lead_s()
-        # The monotonic clock stops while the computer sleeps, and the wall clock does not.
-        stalled = max(away_s, wall_lead_s - self._wall_lead_s) > STALL_S
-        self._since_look.restart()
-        self._wall_lead_s = wall_lead_s
+        """Since the last call. Call it several times a second, and after every read."""
+        now_s, awake_s, really_s = self._clock(), time.monotonic(), elapsed_s()
+        really_away_s = really_s - self._elapsed_s
+        slept_s = really_away_s - (awake_s - self._awake_s)
+        away_s = max(slept_s, min(now_s - self._looked_s, really_away_s))  # as a Stopwatch counts
+        self._looked_s, self._awake_s, self._elapsed_s = now_s, awake_s, really_s
+        stalled = away_s > STALL_S
         # A reader that is held up again has not had its time to drain.
         if stalled or (self.is_draining and away_s > _HICCUP_S):
             self.begin_draining()
-        self.is_draining = time.monotonic() < self._draining_until_s
+        self.is_draining = awake_s < self._draining_until_s
         return stalled
 
     def begin_draining(self) -> None:
@@ -92,7 +104,3 @@ class BurstWatch:
             self._usual_rate_hz = (len(live) - 1) / (live[-1] - live[0])
         live.clear()
         self._catching_up_until_s = time_s + _CATCHING_UP_S
-
-
-def _wall_lead_s() -> float:
-    return time.time() - time.monotonic()

@@ -8,7 +8,7 @@ import re
 import threading
 from collections.abc import Sequence
 
-from sensors.chunk import Poll
+from sensors.chunk import SWAPPED, Poll
 from sensors.formats import FORMATS
 from sensors.rig import Sensor
 
@@ -54,7 +54,7 @@ class SwapGuard:
                 absent = [sensor for sensor in group if sensor.port in self._absent]
                 if len(absent) > 1:
                     doubt = (
-                        f"{_names(absent)} were unplugged together and cannot be told apart. "
+                        f"{_names(absent)} {SWAPPED} and cannot be told apart. "
                         "Quit, resume the recording, and check which is which"
                     )
                     self._doubts |= {str(sensor.port): doubt for sensor in absent}

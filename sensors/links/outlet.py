@@ -20,9 +20,14 @@ class Outlet:
     watch for stalls then marks whatever has aged meanwhile.
     """
 
-    def __init__(self, clock: Callable[[], float], deliver: Callable[[Chunk], None]) -> None:
+    def __init__(
+        self,
+        clock: Callable[[], float],
+        deliver: Callable[[Chunk], None],
+        warn: Callable[[str], None] = lambda _: None,
+    ) -> None:
         self.clock = clock
-        self._deliver = deliver
+        self._deliver, self._warn = deliver, warn
         self._loop = asyncio.get_running_loop()
         self._room = threading.Condition()
         self._waiting: deque[Chunk] = deque()
@@ -42,6 +47,11 @@ class Outlet:
         if needs_a_turn:
             with suppress(RuntimeError):  # a thread that was stuck in a driver can outlive the loop
                 self._loop.call_soon_threadsafe(self._hand_over)
+
+    def warn(self, words: str) -> None:
+        """Tell the operator of a trouble that no sensor's chunks would show."""
+        with suppress(RuntimeError):
+            self._loop.call_soon_threadsafe(self._warn, words)
 
     def close(self) -> None:
         """Deliver what was sent so far, and nothing after it."""

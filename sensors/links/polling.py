@@ -4,10 +4,10 @@ import time
 from collections.abc import Sequence
 
 from sensors.chunk import DATA, LATE, Poll
+from sensors.links.link import POLL_INTERVAL_S
 from sensors.links.wire import Wire
 from sensors.rig import Sensor
 
-POLL_INTERVAL_S = 0.1
 _BUS_REPLY_WAIT_S = 0.3
 _LONE_REPLY_WAIT_S = 1.0  # with nobody else waiting, a slow device can have longer
 _REPLY_PAUSE_S = 0.1  # ends a reply that is not as expected, such as a Modbus exception

@@ -7,18 +7,29 @@ from math import inf
 import serial
 
 from sensors.chunk import DATA, LATE, SENT
+from sensors.links.claim import Claim
 from sensors.links.freshness import StallWatch, Stopwatch
 from sensors.links.outlet import Outlet
 from sensors.links.ports import MAX_READ_BYTES, read_some
 from sensors.rig import Sensor
 
 # Waking costs far more than reading, so the readers of fast ports wake together, on this beat.
+# An urgent one never waits for it.
 BEAT_S = 0.035
 
 
 class Wire:
-    def __init__(self, port: serial.Serial, sensors: Sequence[Sensor], outlet: Outlet) -> None:
-        self._port, self._sensors, self._outlet = port, sensors, outlet
+    def __init__(
+        self,
+        port: serial.Serial,
+        claim: Claim,
+        sensors: Sequence[Sensor],
+        outlet: Outlet,
+        *,
+        is_urgent: bool,
+    ) -> None:
+        self._port, self._claim, self._sensors, self._outlet = port, claim, sensors, outlet
+        self._is_urgent = is_urgent
         self._stalls = StallWatch(outlet.clock)
         self._silence = Stopwatch(outlet.clock)
         self.has_been_heard = False
@@ -36,8 +47,13 @@ class Wire:
 
     def read(self, sensor: Sensor, kind: str = DATA) -> bytes:
         """Pass on what arrives within the port's timeout as this sensor's, and return it too."""
-        data = read_some(self._port)
+        try:
+            data = read_some(self._port)
+        finally:  # a rival can make the read fail, too
+            was_opened = self._claim.check()
         time_s = self._outlet.clock()
+        if was_opened:  # by a program that has gone again, perhaps with some of the bytes
+            self._stalls.begin_draining()
         if self._stalls.has_stalled():
             self._silence.restart()  # it was the reader that was away
             for each in self._sensors:
@@ -54,6 +70,8 @@ class Wire:
         if not data:
             return
         self.note_heard()
+        if self._is_urgent:
+            return
         before_s, self._streamed_s = self._streamed_s, self._outlet.clock()
         is_fast = 0 < self._streamed_s - before_s < 2 * BEAT_S
         if is_fast and len(data) < MAX_READ_BYTES / 4:  # with more, resting could overfill a buffer

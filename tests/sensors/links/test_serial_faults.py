@@ -14,7 +14,7 @@ import pytest
 from serial.tools.list_ports_common import ListPortInfo
 
 from sensors.links import open_links
-from sensors.links.freshness import DRAIN_S, STALL_S
+from sensors.links.freshness import DRAIN_S, STALL_S, elapsed_s
 from sensors.links.identity import swap_warnings
 from sensors.rig import Rig
 from tests.sensors.ptys import Heard
@@ -144,11 +144,11 @@ async def test_a_port_that_falls_silent_is_opened_again(device, monkeypatch):
 
 
 async def test_a_sleep_of_the_computer_is_marked_though_the_clock_missed_it(device, monkeypatch):
-    rig, wall_time = rig_of(hook=device.path), time.time
+    rig = rig_of(hook=device.path)
     async with open_links(rig, time.monotonic, heard := Heard(rig)):
         device.send(b"\n1\n")
         await until(heard.values)
-        monkeypatch.setattr(time, "time", lambda: wall_time() + 60)
+        monkeypatch.setattr("sensors.links.freshness.elapsed_s", lambda: elapsed_s() + 60)
         await until(lambda: "late" in [sample.status for sample in heard.samples])
 
 
