@@ -11,12 +11,12 @@ from daq.report.steps import column_title, step_cell, step_remarks
 from daq.report.traces import whole_test_trace
 from daq.report.words import amount, digits, sentence
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES
 from protocols.figures import Figure
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.load import Load, Place
 from protocols.offset_load.progress import Progress, least_freeboard_m
 from protocols.offset_load.step import Step, with_declarations
+from protocols.particulars import SIDES
 from protocols.procedure.display import Plot, Series
 from protocols.procedure.zeroing import list_deg
 from protocols.results import holds

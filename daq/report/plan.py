@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from daq.report.blocks import Drawing, Label, Line, Point
 from daq.report.charts import COLOURS, GREY, PALE, RED, WIDTH_MM, outline, round_ticks
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES, Side
 from protocols.offset_load.placement import SPACING_M
+from protocols.particulars import SIDES, Side
 
 _MARGIN_MM = 8
 _GREATEST_BEAM_MM = 50

@@ -1,61 +1,31 @@
-"""The four limits, and what a breach of each leaves of the crew limit (B.3.3.3 f) to i))."""
+"""How each side ends, and what that leaves of the crew limit (B.3.3.3 e) to i))."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from math import ceil
 
-from protocols.boat.particulars import SIDES, Side
-from protocols.figures import Figure
-from protocols.offset_load.limits import Limits, whole_persons
+from numpy import interp
+
+from protocols.offset_load.criteria import Criterion, criteria, measures
+from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG, Limits, whole_persons
 from protocols.offset_load.step import Phase, Step
-from protocols.results import ROUNDING, Relation, holds
-from protocols.units import format_value
+from protocols.particulars import SIDES, Side
+from protocols.results import ROUNDING, holds, margin_of
+
+__all__ = [
+    "PHASES",
+    "Breach",
+    "Criterion",
+    "Run",
+    "crew_left_by_breaches",
+    "criteria",
+    "run_of",
+    "runs_of",
+    "step_i_start_kg",
+]
 
 PHASES: tuple[Phase, Phase] = ("heel", "freeboard")
-
-
-@dataclass(frozen=True)
-class Criterion:
-    """A limit on a measured value. A value exactly on it is a breach, by item f)."""
-
-    name: str
-    figure: Figure
-    relation: Relation
-    value: Callable[[Step], float | None]
-    uncertainty: Callable[[Step], float | None]
-    is_obvious: bool = False  # the crew would see it coming, so 85 kg a person is enough
-
-    def is_breached(self, step: Step) -> bool:
-        value, limit = self.value(step), self.figure.value
-        return value is not None and limit is not None and not holds(value, self.relation, limit)
-
-
-def criteria(limits: Limits) -> list[Criterion]:
-    """Those that apply to this boat. The fourth limit, loss of stability, has no figure."""
-    heel = Criterion(
-        "heel",
-        limits.heel,
-        "<",
-        # A heel written with a sign for port must not slip under the limit.
-        lambda step: None if step.heel_deg is None else abs(step.heel_deg),
-        lambda step: step.heel_uncertainty_deg,
-    )
-    obvious = Criterion(
-        "obvious freeboard",
-        limits.freeboard,
-        ">",
-        lambda step: step.freeboard_m,
-        lambda step: step.freeboard_uncertainty_m,
-        is_obvious=True,
-    )
-    hidden = Criterion(
-        "hidden freeboard",
-        limits.freeboard,
-        ">",
-        lambda step: step.hidden_freeboard_m,
-        lambda step: step.hidden_freeboard_uncertainty_m,
-    )
-    wanted = [heel, hidden, obvious] if limits.boat.hidden_openings else [heel, obvious]
-    return [criterion for criterion in wanted if criterion.figure.value is not None]
 
 
 @dataclass(frozen=True)
@@ -77,11 +47,26 @@ class Breach:
     def text(self) -> str:
         if self.criterion is None:
             return f"Stability was lost at {self.step.where}"
-        figure = self.criterion.figure
-        value = format_value(self.criterion.value(self.step), figure.unit)
-        limit = format_value(figure.value, figure.unit)
-        name = self.criterion.name.capitalize()
-        return f"{name} reached {value} (limit {limit}) at {self.step.where}"
+        return _reached(self.criterion, self.step)
+
+
+@dataclass(frozen=True)
+class Cap:
+    """What a side that is over leaves of the crew limit, and why."""
+
+    cause: str
+    item: str  # of the procedure
+    held_kg: float
+    person_kg: float
+
+    @property
+    def crew(self) -> int:
+        return whole_persons(self.held_kg, self.person_kg)
+
+
+def _reached(criterion: Criterion, step: Step) -> str:
+    value, limit = map(criterion.in_words, (criterion.value(step), criterion.figure.value))
+    return f"{criterion.name.capitalize()} reached {value} (limit {limit}) at {step.where}"
 
 
 @dataclass(frozen=True)
@@ -93,45 +78,124 @@ class Run:
     side: Side
     steps: tuple[Step, ...]
 
-    @property
+    @cached_property
     def totals_kg(self) -> list[float]:
-        return sorted({step.total_mass_kg for step in self.steps})
+        return sorted({step.total_mass_kg for step in self.steps if not step.is_at_rest})
 
-    @property
+    @cached_property
     def breaches(self) -> list[Breach]:
         """The lightest breach of each limit, lightest first."""
-        limits = self.limits
-        found = [self._first_breach(None, lambda step: step.event is not None, limits.full_kg)]
-        for criterion in criteria(limits):
-            person_kg = limits.set_kg if criterion.is_obvious else limits.full_kg
-            found.append(self._first_breach(criterion, criterion.is_breached, person_kg))
+        found = [self._first_breach(each) for each in (None, *criteria(self.limits))]
         return sorted(filter(None, found), key=lambda breach: breach.step.total_mass_kg)
 
-    @property
+    @cached_property
     def held_kg(self) -> float:
         """The greatest total up to which every limit held. A blank is no breach."""
         return min((b.held_kg for b in self.breaches), default=max(self.totals_kg, default=0))
 
+    @cached_property
+    def limits_reached(self) -> list[tuple[Criterion, Step]]:
+        """Those that the greatest load of the first phase came near, with none breached."""
+        if self.breaches or self.phase == "freeboard":
+            return []
+        return [
+            (criterion, step)
+            for criterion in criteria(self.limits)
+            for step in self.steps
+            if step.total_mass_kg == self.held_kg and criterion.reaches(criterion.value(step))
+        ]
+
+    @cached_property
+    def ended_at(self) -> Step | None:
+        """Where the operator ended it, unless they then went on to a greater load."""
+        for index, step in enumerate(self.steps):
+            heavier = (each.total_mass_kg > step.total_mass_kg for each in self.steps[index:])
+            if step.ends_side and not any(heavier):
+                return step
+        return None
+
+    @property
+    def is_unfinished(self) -> bool:
+        """In step i): the margin is not regained, and there are still weights to take off."""
+        if self.phase == "heel" or not self.breaches or self.held_kg or self.ended_at:
+            return False
+        only_freeboard = all(b.criterion and not b.criterion.is_heel for b in self.breaches)
+        lightest_kg = self.breaches[0].step.total_mass_kg
+        return only_freeboard and lightest_kg > self.limits.set_kg + WEIGHING_ALLOWANCE_KG
+
     @property
     def person_kg(self) -> float:
         """What one person counts for in the mass reached."""
-        stopped_by = [breach for breach in self.breaches if breach.held_kg == self.held_kg]
-        obvious_alone = bool(stopped_by) and all(breach.is_obvious for breach in stopped_by)
-        if self.phase == "freeboard" or obvious_alone:
-            return self.limits.set_kg
-        return self.limits.full_kg
+        limits = self.limits
+        if self.phase == "freeboard":
+            short_of_hidden = limits.has_hidden_openings and self.ended_at and not self.breaches
+            return limits.full_kg if short_of_hidden else limits.set_kg
+        obvious = [breach.is_obvious for breach in self.breaches if breach.held_kg == self.held_kg]
+        obvious += [criterion.is_obvious for criterion, _ in self.limits_reached]
+        return limits.set_kg if obvious and all(obvious) else limits.full_kg
+
+    @cached_property
+    def caps(self) -> list[Cap]:
+        """Empty while the side is not over, or if it simply carried all the weights."""
+        in_step_i = self.phase == "freeboard"
+        if self.is_unfinished:
+            return []
+        if self.breaches:
+            return [
+                Cap(
+                    b.text,
+                    "i" if in_step_i else "g" if b.is_obvious else "h",
+                    b.held_kg,
+                    b.person_kg,
+                )
+                for b in self.breaches
+            ]
+        if holds(self.held_kg, ">=", self.limits.max_test_mass_kg):
+            return []
+        if self.limits_reached:
+            cause = _reached(*self.limits_reached[0])
+        elif step := self.ended_at:
+            cause = f'The test was ended at {step.where} ("{step.ended.strip().rstrip(".")}")'
+        else:
+            return []
+        item = "i" if in_step_i else "g" if self.person_kg == self.limits.set_kg else "h"
+        return [Cap(cause, item, self.held_kg, self.person_kg)]
 
     @property
     def crew_cap(self) -> int:
+        if self.is_unfinished:  # at most: some lighter load has still to be found
+            return min(
+                ceil(breach.step.total_mass_kg / breach.person_kg - ROUNDING) - 1
+                for breach in self.breaches
+            )
         return whole_persons(self.held_kg, self.person_kg)
 
-    def _first_breach(
-        self, criterion: Criterion | None, is_breached: Callable[[Step], bool], person_kg: float
-    ) -> Breach | None:
-        step = min(filter(is_breached, self.steps), key=lambda s: s.total_mass_kg, default=None)
-        if step is None:
+    def worst(self, criterion: Criterion, total_kg: float) -> float | None:
+        """Of the positions that were tried with this mass."""
+        tried = (criterion.value(step) for step in self.steps if step.total_mass_kg == total_kg)
+        values = [value for value in tried if value is not None]
+        return (max if criterion.is_heel else min)(values, default=None)
+
+    def at(self, criterion: Criterion, total_kg: float) -> float | None:
+        """The worst, for any mass between those that were measured."""
+        known = [(kg, self.worst(criterion, kg)) for kg in self.totals_kg]
+        points = [(kg, value) for kg, value in known if value is not None]
+        if not points or total_kg > points[-1][0] + WEIGHING_ALLOWANCE_KG:
             return None
+        return float(interp(total_kg, *zip(*points, strict=True)))
+
+    def _first_breach(self, criterion: Criterion | None) -> Breach | None:
+        breaching = [
+            step
+            for step in self.steps
+            if (criterion.is_breached(step) if criterion else step.event is not None)
+        ]
+        if not breaching:
+            return None
+        step = min(breaching, key=lambda step: step.total_mass_kg)
         below_kg = [total for total in self.totals_kg if total < step.total_mass_kg - ROUNDING]
+        is_obvious = criterion is not None and criterion.is_obvious
+        person_kg = self.limits.set_kg if is_obvious else self.limits.full_kg
         return Breach(step, criterion, max(below_kg, default=0), person_kg)
 
 
@@ -141,17 +205,39 @@ def run_of(limits: Limits, steps: Sequence[Step], phase: Phase, side: Side) -> R
 
 
 def runs_of(limits: Limits, steps: Sequence[Step]) -> list[Run]:
-    """Those that have a step."""
+    """Those that count: not a side that only lay at rest, nor a light trial of the better side."""
     runs = [run_of(limits, steps, phase, side) for phase in PHASES for side in SIDES]
-    return [run for run in runs if run.steps]
+    runs = [run for run in runs if run.totals_kg or run.caps]
+    return [run for run in runs if not any(is_light_trial(run, other) for other in runs)]
+
+
+def is_light_trial(run: Run, tested: Run) -> bool:
+    """B.3.1.4: a look at the other side, which bears out that the tested one is the worse."""
+    if not run.limits.one_side_will_do or (run.phase, tested.phase) != ("heel", "heel"):
+        return False
+    is_light = run.held_kg < min(tested.held_kg, run.limits.max_test_mass_kg)
+    return is_light and not run.caps and shown_worse(run, tested) is None
+
+
+def shown_worse(run: Run, other: Run) -> Criterion | None:
+    """The measure by which it is the worse side, under a load that the other side passed."""
+    for criterion in measures(run.limits):
+        for total_kg in run.totals_kg:
+            value, theirs = run.worst(criterion, total_kg), other.at(criterion, total_kg)
+            if value is None or theirs is None:
+                continue
+            if margin_of(value, criterion.relation, theirs) < -criterion.window:
+                return criterion
+    return None
 
 
 def crew_left_by_breaches(limits: Limits, runs: Sequence[Run]) -> int:
-    caps = [breach.crew_cap for run in runs for breach in run.breaches]
-    return min([limits.boat.crew_limit, *caps])
+    """By the sides that are over, whether at a limit or short of it."""
+    return min([limits.boat.crew_limit, *(cap.crew for run in runs for cap in run.caps)])
 
 
 def step_i_start_kg(limits: Limits, runs: Sequence[Run]) -> float:
-    """Step i) begins with the most that the first phase held on every tested side."""
+    """The least that step i) may begin with: all that was held, or enough for the crew left."""
     held_kg = [run.held_kg for run in runs if run.phase == "heel"]
-    return min(*held_kg, limits.max_test_mass_kg) if held_kg else 0
+    person_kg = limits.full_kg if limits.has_hidden_openings else limits.set_kg
+    return min(*held_kg, crew_left_by_breaches(limits, runs) * person_kg) if held_kg else 0

@@ -2,7 +2,6 @@
 
 from math import ceil
 
-from protocols.boat.particulars import SIDES, Side
 from protocols.offset_load.foresight import (
     evidence_for,
     list_towards_deg,
@@ -13,6 +12,7 @@ from protocols.offset_load.guide import cycle_prompt
 from protocols.offset_load.increments import Increment, likely_load
 from protocols.offset_load.load import Load
 from protocols.offset_load.progress import Progress, least_freeboard_m
+from protocols.particulars import SIDES, Side
 from protocols.procedure.display import Display, Plot, Series
 from protocols.warning.evidence import Loading
 from protocols.warning.forecast import forecast

@@ -3,13 +3,13 @@
 from math import ceil
 from typing import Literal, Self
 
-from protocols.boat.particulars import other_side
 from protocols.errors import InputError
 from protocols.model import Model
 from protocols.offset_load import placement
 from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG
 from protocols.offset_load.load import Load, Place, WeightSet
 from protocols.offset_load.progress import Progress
+from protocols.particulars import other_side
 from protocols.procedure.journal import Answer
 
 USUAL_HEIGHT_OVER_BEAM = 0.3

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from math import floor
 
 from protocols.boat.boat import Boat
-from protocols.declarations import refuse_denial
+from protocols.declarations import claimed, refuse_denial
 from protocols.editions.edition import OffsetLoadRules
 from protocols.errors import InputError
 from protocols.figures import Figure
+from protocols.offset_load.flood_points import topsides_openings
 from protocols.results import ROUNDING
 
 SET_KG = 85.0  # for one person
@@ -22,6 +23,18 @@ class Limits:
     heel: Figure
     freeboard: Figure
     person_scale: float  # below 1 only for the lighter persons of part 3, 6.3.3.4
+
+    @property
+    def has_hidden_openings(self) -> bool:
+        return self.boat.hidden_openings or bool(topsides_openings(self.boat))
+
+    @property
+    def one_side_will_do(self) -> bool:
+        return claimed(self.boat.one_side_only, self.boat.one_side_reason)
+
+    @property
+    def is_waived(self) -> bool:
+        return claimed(self.boat.iso_6185, self.boat.iso_6185_waiver)
 
     @property
     def set_kg(self) -> float:
@@ -62,9 +75,12 @@ def limits_for(boat: Boat) -> Limits:
         raise InputError(
             "reduced_person_mass: only category D boats of part 3 may use it (6.3.3.4). Remove it."
         )
-    refuse_denial("one_side_reason", boat.one_side_reason)
-    refuse_denial("iso_6185_waiver", boat.iso_6185_waiver)
-    if boat.iso_6185_waiver and not rules.allows_iso_6185_waiver:
+    if boat.one_side_only is not False:
+        refuse_denial("one_side_reason", boat.one_side_reason)
+    if boat.iso_6185 is not False:
+        refuse_denial("iso_6185_waiver", boat.iso_6185_waiver)
+    is_waived = claimed(boat.iso_6185, boat.iso_6185_waiver)
+    if is_waived and not rules.allows_iso_6185_waiver:
         raise InputError(f"iso_6185_waiver: {boat.standard} has no such waiver. Remove it.")
 
     heel = Figure(
@@ -78,9 +94,9 @@ def limits_for(boat: Boat) -> Limits:
         name="freeboard_margin_m",
         label="Freeboard stays over",
         clause=rules.freeboard_clause,
-        value=None if boat.iso_6185_waiver else rules.freeboard_margin_m(boat),
+        value=None if is_waived else rules.freeboard_margin_m(boat),
         unit="m",
-        remark="waived for an ISO 6185 boat" if boat.iso_6185_waiver else "",
+        remark="waived for an ISO 6185 boat" if is_waived else "",
     )
     return Limits(
         boat=boat,

@@ -2,9 +2,9 @@
 
 from typing import Self
 
-from protocols.boat.particulars import Side
 from protocols.model import Model
 from protocols.offset_load.step import Phase
+from protocols.particulars import Side
 
 
 class Place(Model):

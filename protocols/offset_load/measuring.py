@@ -9,11 +9,11 @@ from protocols.offset_load.foresight import list_towards_deg, watch_for
 from protocols.offset_load.load import Load
 from protocols.offset_load.preparation import freeboard_field
 from protocols.offset_load.progress import LOSS, Progress, load_of
-from protocols.offset_load.shortfalls import NOTICEABLE_SHARE, TAPE_SCATTER_M
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Action, Field, Prompt
 from protocols.procedure.sketch import plan_sketch
 
+NOTICEABLE_SHARE, TAPE_SCATTER_M = 0.05, 0.015
 GROUP = Action(name="group", label="One more set in this stage", slot=1)
 STABILITY_LOST = Action(
     name=LOSS, label="Loss of stability", asks="What happened?", kind="step", slot=3

@@ -5,9 +5,9 @@ from math import cos, dist, inf, radians, sin
 
 from protocols.boat.boat import Boat
 from protocols.boat.crew_area import CrewArea
-from protocols.boat.particulars import Side
 from protocols.errors import InputError
 from protocols.offset_load.load import Place
+from protocols.particulars import Side
 
 EDGE_CLEARANCE_M = 0.2
 SPACING_M = 0.5
@@ -31,8 +31,8 @@ def _outermost_lever_m(area: CrewArea) -> float:
     return area.edge_m - EDGE_CLEARANCE_M
 
 
-def _heeling_arm_m(place: Place) -> float:
-    return place.lever_m * cos(TYPICAL_HEEL_RAD) + place.height_m * sin(TYPICAL_HEEL_RAD)
+def heeling_arm_m(lever_m: float, height_m: float) -> float:
+    return lever_m * cos(TYPICAL_HEEL_RAD) + height_m * sin(TYPICAL_HEEL_RAD)
 
 
 def _position(place: Place) -> tuple[float, float, float]:
@@ -95,7 +95,15 @@ def free_places(
         free = (place for place in places if _fault(boat, area, place, others) is None)
         if place := next(free, None):
             best.append(place)
-    return sorted(best, key=_heeling_arm_m, reverse=True)
+    return sorted(best, key=lambda p: heeling_arm_m(p.lever_m, p.height_m), reverse=True)
+
+
+def best_places(boat: Boat, side: Side, count: int) -> list[Place]:
+    """In the order of their use. There are fewer where the crew area has no room."""
+    places: list[Place] = []
+    while len(places) < count and (free := free_places(boat, side, places)):
+        places.append(free[0])
+    return places
 
 
 def _places_in(area: CrewArea, near_station_m: float | None) -> Iterator[Place]:

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES, Side
 from protocols.declarations import refuse_denial
 from protocols.errors import InputError
 from protocols.offset_load.limits import Limits, limits_for
+from protocols.particulars import SIDES, Side
 from protocols.procedure.journal import Answer
 from protocols.procedure.mounting import mounting_prompt
 from protocols.procedure.procedure import Situation

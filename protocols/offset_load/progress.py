@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from protocols.boat.particulars import Side
 from protocols.offset_load.breaches import Run, crew_left_by_breaches, run_of, runs_of
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.load import Load
 from protocols.offset_load.preparation import declared_boat
 from protocols.offset_load.step import Phase, Step
+from protocols.particulars import Side
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 

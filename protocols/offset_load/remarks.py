@@ -8,13 +8,24 @@ from protocols.offset_load.limits import Limits
 from protocols.results import Interpretation
 
 
-def notes(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
+def waivers(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     boat, sides = limits.boat, [run.side for run in runs if run.phase == "heel"]
-    if boat.one_side_reason and len(sides) == 1:
-        yield f"Only {sides[0]} was tested, as the worse side: {boat.one_side_reason}"
-    if boat.iso_6185_waiver:
-        yield f"The freeboard margin is waived for an ISO 6185 boat: {boat.iso_6185_waiver}"
-    elif limits.freeboard.value is not None and not boat.hidden_openings:
+    if limits.one_side_will_do and len(sides) == 1:
+        yield f'Only {sides[0]} was tested in full, as the worse side: "{boat.one_side_reason}"'
+    if limits.is_waived:
+        yield f'The freeboard margin is waived for an ISO 6185 boat: "{boat.iso_6185_waiver}"'
+
+
+def notes(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
+    boat = limits.boat
+    yield from waivers(limits, runs)
+    is_asked_for = boat.iso_6185 or (boat.iso_6185_waiver and boat.iso_6185 is None)
+    if is_asked_for and not limits.is_waived:
+        yield (
+            "The freeboard margin applies. The waiver for an ISO 6185 boat needs a yes, with "
+            f'evidence that leaves no doubt, and it reads: "{boat.iso_6185_waiver or ""}"'
+        )
+    if limits.freeboard.value is not None and not limits.has_hidden_openings:
         yield "No hidden opening was declared."
     if limits.heel.value is None:
         yield "There is no heel limit for a category D boat that is not fully enclosed."
@@ -57,11 +68,17 @@ def interpretations(limits: Limits, runs: Sequence[Run]) -> Iterator[Interpretat
             any(run.breaches for run in runs),
             "A breach leaves the mass held before it: over 85 kg for obvious freeboard, else 98.",
         ),
-        (4, True, "The mass reached on each side caps the crew limit."),
+        (
+            4,
+            True,
+            "A side ends at a breach, within 0.5° or 10 mm of a limit, at 98 kg a person, or "
+            "for a recorded reason. The mass held on it caps the crew limit.",
+        ),
         (
             5,
             limits.freeboard.value is not None,
-            "Step i) covers each tested side, and begins with the mass that was held on all.",
+            "Step i) covers each tested side. It begins with the mass that was held on all, or "
+            "with 85 kg a person (98 kg where there is a hidden opening).",
         ),
         (6, True, "The crew limit is the least of the caps, and never more than declared."),
         (8, limits.heel.value is None, "Only the 2013 edition waives the heel limit."),

@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.boat.particulars import SIDES
-from protocols.offset_load.breaches import Run, crew_left_by_breaches, criteria, step_i_start_kg
+from protocols.offset_load.breaches import Run, crew_left_by_breaches, shown_worse, step_i_start_kg
+from protocols.offset_load.criteria import criteria
+from protocols.offset_load.flood_points import topsides_openings
 from protocols.offset_load.limits import Limits
+from protocols.particulars import SIDES
 from protocols.results import ROUNDING, holds
-from protocols.units import format_value
-
-# An increment this small beside the load may be lost in the noise of a reading.
-NOTICEABLE_SHARE = 0.05
-TAPE_SCATTER_M = 0.015
 
 
 def missing(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
@@ -18,25 +15,47 @@ def missing(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     if not first_phase:
         yield "No step of the first phase has been measured."
         return
-    tested_sides = {run.side for run in first_phase}
-    if not limits.boat.one_side_reason:
-        for side in (side for side in SIDES if side not in tested_sides):
-            clause = f"{limits.rules.general_clause}.4"
-            yield f"The {side} side was not tested, and no reason is recorded ({clause})."
-
     crew = crew_left_by_breaches(limits, runs)
+    if crew:
+        yield from _untested_sides(limits, first_phase)
+
+    tested_sides = {run.side for run in first_phase}
     needs_step_i = limits.freeboard.value is not None
     for run in runs:
         has_its_own_rule = run.phase == "freeboard" and needs_step_i and run.side in tested_sides
-        if run.crew_cap < crew and not has_its_own_rule:
+        if run.is_unfinished:
             yield (
-                f"Too little mass to {run.side}{' in step i)' * (run.phase == 'freeboard')}: "
-                f"{run.held_kg:.1f} kg, where {crew} persons need "
-                f"{crew * run.person_kg:.1f} kg ({limits.item('e')})."
+                f"{run.breaches[0].text}, and no lighter load follows. Take weight off until the "
+                f"margin holds, and measure again ({limits.item('i')})."
             )
+        elif run.crew_cap < crew and not has_its_own_rule:
+            yield _too_little(run, crew, first_phase)
     if needs_step_i:
         yield from _missing_in_step_i(limits, runs)
     yield from _blanks(limits, runs)
+
+
+def _untested_sides(limits: Limits, first_phase: Sequence[Run]) -> Iterator[str]:
+    if limits.one_side_will_do:
+        return
+    why = "no reason is recorded"
+    if reason := limits.boat.one_side_reason:
+        why = f'the reason given, "{reason}", is no plain claim that the other side is the worse'
+    for side in SIDES:
+        if all(run.side != side for run in first_phase):
+            yield f"The {side} side was not tested, and {why} ({limits.rules.general_clause}.4)."
+
+
+def _too_little(run: Run, crew: int, first_phase: Sequence[Run]) -> str:
+    words = (
+        f"Too little mass to {run.side}{' in step i)' * (run.phase == 'freeboard')}: "
+        f"{run.held_kg:.1f} kg, where {crew} persons need {crew * run.person_kg:.1f} kg "
+        f"({run.limits.item('e')}). Go on, or record why the side was ended."
+    )
+    for other in first_phase if run.limits.one_side_will_do else ():
+        if other.side != run.side and (criterion := shown_worse(run, other)):
+            words += f" Its {criterion.name} is worse than to {other.side}, so it must be tested."
+    return words
 
 
 def _missing_in_step_i(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
@@ -51,32 +70,42 @@ def _missing_in_step_i(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
         elif not holds(run.totals_kg[-1], ">=", start_kg):
             yield (
                 f"Step i) to {side} began with {run.totals_kg[-1]:.1f} kg, and must begin with "
-                f"the {start_kg:.1f} kg that was held ({limits.item('i')})."
+                f"{start_kg:.1f} kg or more ({limits.item('i')})."
             )
 
 
 def _blanks(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
-    # Nobody stops to read a tape while the boat goes over.
-    steps = [step for run in runs for step in run.steps if step.event is None]
+    steps = [step for run in runs for step in run.steps]
     for criterion in criteria(limits):
-        blank = [step for step in steps if criterion.value(step) is None]
-        if blank:
+        if blank := [step for step in steps if criterion.is_blank(step)]:
             others = f", and at {len(blank) - 1} more" if len(blank) > 1 else ""
-            yield f"No {criterion.name} was recorded at {blank[0].where}{others}."
+            words = f"No {criterion.name} was recorded at {blank[0].where}{others}."
+            listed = topsides_openings(limits.boat) if criterion.name == "hidden freeboard" else []
+            if listed:
+                words += (
+                    f" The boat file lists an opening in her side: {listed[0]}. Give the freeboard "
+                    "to it, or say at each step which point was the lowest."
+                )
+            yield words
+    if limits.heel.value is None:
+        yield from _blank_heel_without_limit(limits, runs)
+
+
+def _blank_heel_without_limit(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
+    """Only a reading can show that heel did not run away under the greatest load."""
+    for run in runs:
+        if run.phase == "freeboard" or not run.held_kg:
+            continue
+        greatest = [step for step in run.steps if step.total_mass_kg == run.held_kg]
+        is_watched = any(step.heel_deg is not None for step in run.steps)
+        if all(s.heel_deg is None and (is_watched or s.freeboard_m is None) for s in greatest):
+            yield f"No heel was recorded at {greatest[0].where} ({limits.item('d')})."
 
 
 def deviations(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     for run in runs:
         if run.phase == "heel":
             yield from _large_increments(limits, run)
-            yield from _unlikely_readings(limits, run)
-        inboard = [step for step in run.steps if step.lever_m < limits.boat.hull_beam_m / 4]
-        if inboard:
-            yield (
-                f"The lever is only {inboard[0].lever_m:.2f} m, under a quarter of the beam, at "
-                f"{inboard[0].where}. Weights belong as far out as they can go "
-                f"({limits.item('c')})."
-            )
         yield from (f"At {step.where}: {step.deviation}" for step in run.steps if step.deviation)
 
 
@@ -91,26 +120,3 @@ def _large_increments(limits: Limits, run: Run) -> Iterator[str]:
                 f"The increment to {total_kg:.1f} kg to {run.side} was {added_kg:.1f} kg, more "
                 f"than {limits.rules.increment_clause} allows."
             )
-
-
-def _unlikely_readings(limits: Limits, run: Run) -> Iterator[str]:
-    """More weight gives more heel and less freeboard. A slip that says otherwise flatters her."""
-    for criterion in criteria(limits):
-        is_heel, unit = criterion.relation == "<", criterion.figure.unit
-        worst: dict[float, float] = {}  # of the positions tried, by total mass
-        for step in run.steps:
-            if (value := criterion.value(step)) is not None:
-                so_far = worst.get(step.total_mass_kg, value)
-                worst[step.total_mass_kg] = max(so_far, value) if is_heel else min(so_far, value)
-        for total_kg, value in sorted(worst.items()):
-            lighter_kg = [kg for kg in worst if kg < total_kg * (1 - NOTICEABLE_SHARE)]
-            if not lighter_kg:
-                continue
-            before = worst[max(lighter_kg)]
-            if value <= before if is_heel else value > before + TAPE_SCATTER_M:
-                yield (
-                    f"{criterion.name.capitalize()} is {format_value(value, unit)} at "
-                    f"{total_kg:.1f} kg to {run.side}, and was {format_value(before, unit)} with "
-                    "less weight. Check both readings, and where the weights stood."
-                )
-                break

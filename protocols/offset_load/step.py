@@ -6,42 +6,71 @@ from typing import Literal
 from pydantic import Field
 
 from protocols.boat.boat import Boat, Statement
-from protocols.boat.particulars import Side
+from protocols.declarations import says_nothing
 from protocols.errors import InputError
 from protocols.model import Model
+from protocols.offset_load.flood_points import names_hidden_point
+from protocols.particulars import Side
+from protocols.procedure.step import StepBase
 
 Phase = Literal["heel", "freeboard"]  # the second is step i), for least freeboard
 
+_BOAT_KEYS = ("one_side_only", "one_side_reason", "iso_6185", "iso_6185_waiver", "loaded_mass_kg")
 
-class Observation(Model):
+
+class Observation(StepBase):
     """All of a step but its load, which a sheet may give in several ways."""
 
-    side: Side
-    heel_deg: float | None = Field(default=None, ge=-180, le=180)  # towards the weights
-    freeboard_m: float | None = None
-    hidden_freeboard_m: float | None = None
-    event: Literal["loss of stability"] | None = None
+    side: Side = Field(description="The side that the weights are on.")
+    heel_deg: float | None = Field(
+        default=None, ge=-180, le=180, description="Heel from upright, towards the weights."
+    )
+    freeboard_m: float | None = Field(
+        default=None, description="Least freeboard to a point where the crew would see water come."
+    )
+    hidden_freeboard_m: float | None = Field(
+        default=None, description="Least freeboard to an opening that the crew would not notice."
+    )
+    measured_to: str = Field(
+        default="", description="The lowest flood point of all, if freeboard_m was measured to it."
+    )
+    event: Literal["loss of stability"] | None = Field(
+        default=None, description="Heel ran away under this load."
+    )
+    ended: str = Field(default="", description="Why the side was ended here, short of a limit.")
+    drained: bool | None = Field(
+        default=None, description="Whether water that came in by the drains ran out again."
+    )
 
-    height_m: float | None = None
-    person: bool = False  # the increment was a person, who may weigh more than a set
-    heel_uncertainty_deg: float | None = Field(default=None, ge=0)
-    freeboard_uncertainty_m: float | None = Field(default=None, ge=0)
-    hidden_freeboard_uncertainty_m: float | None = Field(default=None, ge=0)
-    typed: str = ""  # which of its values were typed, in a guided test
-    deviation: str = ""
-    note: str = ""
+    height_m: float | None = Field(
+        default=None, description="Height of the weights' centre above the waterline."
+    )
+    person: bool = Field(default=False, description="A person was added, who may exceed a set.")
+    heel_uncertainty_deg: float | None = Field(
+        default=None, ge=0, description="Half the width of the heel's 95 % interval."
+    )
+    freeboard_uncertainty_m: float | None = Field(
+        default=None, ge=0, description="The same for freeboard."
+    )
+    hidden_freeboard_uncertainty_m: float | None = Field(
+        default=None, ge=0, description="The same for hidden freeboard."
+    )
+    deviation: str = Field(default="", description="Any departure from the procedure.")
 
     # Declarations made on the dock. On any row, each counts as the boat file's key of that name.
-    one_side_reason: Statement | None = None
-    iso_6185_waiver: Statement | None = None
-    hidden_openings: bool = False
+    one_side_only: bool | None = Field(default=None, description="As in the boat file.")
+    one_side_reason: Statement | None = Field(default=None, description="As in the boat file.")
+    iso_6185: bool | None = Field(default=None, description="As in the boat file.")
+    iso_6185_waiver: Statement | None = Field(default=None, description="As in the boat file.")
+    hidden_openings: bool = Field(default=False, description="As in the boat file.")
+    loaded_mass_kg: float | None = Field(default=None, gt=0, description="As in the boat file.")
 
 
 class Totals(Model):
-    phase: Phase
+    phase: Phase = Field(description="heel for the main test; freeboard for step i).")
     side: Side
-    total_mass_kg: float = Field(gt=0)
-    lever_m: float
+    total_mass_kg: float = Field(ge=0, description="All the test weight aboard; 0 at rest.")
+    lever_m: float = Field(description="Distance of its centre off the centreline.")
 
 
 class Step(Observation, Totals):
@@ -50,26 +79,36 @@ class Step(Observation, Totals):
         return self.total_mass_kg * self.lever_m
 
     @property
+    def is_at_rest(self) -> bool:
+        return self.total_mass_kg == 0
+
+    @property
+    def ends_side(self) -> bool:
+        return not says_nothing(self.ended)
+
+    @property
     def where(self) -> str:
         in_step_i = " in step i)" if self.phase == "freeboard" else ""
         return f"{self.total_mass_kg:.1f} kg to {self.side}{in_step_i}"
 
 
 def with_declarations(boat: Boat, steps: Sequence[Step]) -> Boat:
-    declared: dict[str, str | bool] = {}
+    declared: dict[str, object] = {}
     for step in steps:
-        if step.one_side_reason:
-            declared["one_side_reason"] = step.one_side_reason
-        if step.iso_6185_waiver:
-            declared["iso_6185_waiver"] = step.iso_6185_waiver
-        if step.hidden_openings or step.hidden_freeboard_m is not None:
+        for key in _BOAT_KEYS:
+            # A no, wherever it stands, is not undone by a yes elsewhere.
+            denied = declared.get(key, getattr(boat, key)) is False
+            if getattr(step, key) is not None and not denied:
+                declared[key] = getattr(step, key)
+        is_to_hidden = names_hidden_point(step.measured_to)
+        if step.hidden_openings or step.hidden_freeboard_m is not None or is_to_hidden:
             declared["hidden_openings"] = True
     return boat.model_copy(update=declared)
 
 
 def check_step(boat: Boat, step: Step) -> None:
     half_beam_m = boat.hull_beam_m / 2
-    if not 0 < step.lever_m <= half_beam_m:
+    if not step.is_at_rest and not 0 < step.lever_m <= half_beam_m:
         raise InputError(
             f"lever_m is {step.lever_m:g}. Give the weights' distance off the centreline in "
             f"metres: more than 0, and {half_beam_m:g} at most, to be inside the hull."

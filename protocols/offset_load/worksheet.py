@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import isclose
 
-from protocols.boat.particulars import SIDES
+from pydantic import Field
+
 from protocols.errors import InputError
 from protocols.offset_load.limits import Limits
 from protocols.offset_load.step import Observation, Phase, Step
+from protocols.particulars import SIDES
 
 HEAVY_PERSON_KG = 150
 # People round what they write on the dock.
@@ -16,25 +18,35 @@ RISING_SHARE = 1.2
 
 
 class Row(Observation):
-    phase: Phase = "heel"
-    mass_kg: float | None = None  # added at this row; below zero where it is taken off
-    total_mass_kg: float | None = None
-    lever_m: float | None = None  # of mass_kg, where the row has that; else of the total
-    moment_kgm: float | None = None  # likewise
-    total_moment_kgm: float | None = None
-    freeboard_forward_m: float | None = None
-    freeboard_aft_m: float | None = None
+    phase: Phase = Field(default="heel", description=Step.model_fields["phase"].description)
+    mass_kg: float | None = Field(
+        default=None, description="Mass added at this row; below zero where it is taken off."
+    )
+    total_mass_kg: float | None = Field(
+        default=None, description="All the test weight aboard; 0 for the boat at rest."
+    )
+    lever_m: float | None = Field(
+        default=None,
+        description="Distance off the centreline: of mass_kg if the row has it, else of the total.",
+    )
+    moment_kgm: float | None = Field(default=None, description="Mass times lever, likewise.")
+    total_moment_kgm: float | None = Field(default=None, description="Of all the weight aboard.")
+    freeboard_forward_m: float | None = Field(
+        default=None, description="Freeboard forward. The least of a row's freeboards counts."
+    )
+    freeboard_aft_m: float | None = Field(default=None, description="Freeboard aft.")
 
 
 def step_from_row(limits: Limits, row: Row, earlier: Sequence[Step]) -> Step:
-    run = [step for step in earlier if (step.phase, step.side) == (row.phase, row.side)]
+    loaded = [step for step in earlier if not step.is_at_rest]
+    run = [step for step in loaded if (step.phase, step.side) == (row.phase, row.side)]
     total_kg = _total_kg(limits, row, run)
-    if total_kg <= 0:
-        raise InputError(f"the total mass is {total_kg:g} kg. Each row is a step with weight on.")
+    if total_kg < 0:
+        raise InputError(f"the total mass is {total_kg:g} kg. More has come off than went on.")
     freeboards_m = (row.freeboard_m, row.freeboard_forward_m, row.freeboard_aft_m)
     observed = row.model_dump(include=set(Observation.model_fields))
     observed["freeboard_m"] = min((m for m in freeboards_m if m is not None), default=None)
-    lever_m = _lever_m(row, total_kg, run[-1].moment_kgm if run else 0)
+    lever_m = _lever_m(row, total_kg, run[-1].moment_kgm if run else 0) if total_kg else 0
     return Step(**observed, phase=row.phase, total_mass_kg=total_kg, lever_m=lever_m)
 
 

@@ -2,10 +2,10 @@
 
 from firmware_sim.afloat import Weight
 from firmware_sim.boats import BOATS
-from protocols.boat.particulars import SIDES, Side
 from protocols.offset_load.choosing import OVERRULE
 from protocols.offset_load.load import Load
 from protocols.offset_load.progress import LOSS
+from protocols.particulars import SIDES, Side
 from protocols.procedure.prompt import Prompt
 from tui.demo.scene import SURPLUS_KG, Scene
 

@@ -1,0 +1,124 @@
+"""What the rest of an offset-load sheet says that one reading should be."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from math import cos, radians, sin
+
+from protocols.offset_load.breaches import Run
+from protocols.offset_load.criteria import Criterion, measures
+from protocols.offset_load.step import Step
+
+SCATTER_DEG, SCATTER_M = 0.5, 0.012  # by which honest readings may miss what is foreseen
+MIRROR_SHARE, TREND_SHARE = 0.1, 0.3  # of the change that is foreseen, added to the scatter
+# A weight far forward or aft trims her. It moves a flood point by this many times the sinkage
+# of a box of her length and beam.
+TRIM_SINKAGES = 5
+SEA_WATER_KG_M3 = 1025
+STEEPEST_DEG = 45
+
+Read = Callable[[Step], float | None]
+
+
+@dataclass(frozen=True)
+class Witness:
+    words: str
+    expected: float
+    tolerance: float
+
+    def agrees(self, value: float, times: float = 1) -> bool:
+        return abs(value - self.expected) <= times * self.tolerance
+
+
+def scatter_of(criterion: Criterion, step: Step) -> float:
+    return max(SCATTER_DEG if criterion.is_heel else SCATTER_M, criterion.uncertainty(step) or 0)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A run with one step for each load, the one that heels her most."""
+
+    run: Run
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        upright = [step for step in self.run.steps if step.event is None]
+        upright.sort(key=lambda step: (abs(step.heel_deg or 0), -(step.freeboard_m or 0)))
+        by_total = {step.total_mass_kg: step for step in upright}
+        return [by_total[total_kg] for total_kg in sorted(by_total)]
+
+    @cached_property
+    def _sign(self) -> int:
+        """Some sheets write every heel to port with a minus."""
+        return -1 if sum(step.heel_deg or 0 for step in self.steps) < 0 else 1
+
+    @cached_property
+    def _moments_kgm(self) -> dict[float, float]:
+        """High weights swing out as she heels, and so heel her more than their lever says."""
+        has_heights = all(step.height_m is not None or step.is_at_rest for step in self.steps)
+        # By rank, so that one wild heel does not spoil the moment that it is held against.
+        heels_deg = [0, *sorted(abs(step.heel_deg or 0) for step in self.steps)]
+        moments_kgm = {}
+        for step, heel_deg in zip(self.steps, heels_deg, strict=False):
+            heel_rad = radians(min(heel_deg, STEEPEST_DEG)) * has_heights
+            arm_m = step.lever_m * cos(heel_rad) + (step.height_m or 0) * sin(heel_rad)
+            moments_kgm[step.total_mass_kg] = step.total_mass_kg * arm_m
+        return moments_kgm
+
+    def moment_kgm(self, step: Step) -> float:
+        return self._moments_kgm[step.total_mass_kg]
+
+    def reader(self, criterion: Criterion) -> Read:
+        if criterion.is_heel:
+            return lambda step: None if step.heel_deg is None else self._sign * step.heel_deg
+        return criterion.value
+
+    def trim_allowance_m(self, added_kg: float) -> float:
+        boat = self.run.limits.boat
+        box_kg_per_m = SEA_WATER_KG_M3 * boat.hull_length_m * boat.hull_beam_m
+        return TRIM_SINKAGES * abs(added_kg) / box_kg_per_m
+
+    def mirror(self, step: Step, criterion: Criterion, other: "Curve") -> Witness | None:
+        """The best witness: under the same load, the other side has the same trim and softening."""
+        theirs = {round(each.total_mass_kg): other.reader(criterion)(each) for each in other.steps}
+        found = self._foresee(step, criterion, lambda each: theirs.get(round(each.total_mass_kg)))
+        if found is None:
+            return None
+        expected, change, _ = found
+        tolerance = scatter_of(criterion, step) + MIRROR_SHARE * abs(change)
+        return Witness(f"the same load to {other.run.side} points", expected, tolerance)
+
+    def own_witnesses(self, step: Step, criterion: Criterion) -> Iterator[Witness]:
+        """The trend of this side, and the other readings of this step."""
+        sources: dict[str, Read] = {f"the other steps to {step.side} point": self.moment_kgm}
+        for other in measures(self.run.limits):
+            if any(other.value(each) != criterion.value(each) for each in self.steps):
+                sources[f"the {other.name} at that step points"] = self.reader(other)
+        for words, by in sources.items():
+            if found := self._foresee(step, criterion, by):
+                expected, change, added_kg = found
+                tolerance = scatter_of(criterion, step) + TREND_SHARE * abs(change)
+                trim_m = 0 if criterion.is_heel else self.trim_allowance_m(added_kg)
+                yield Witness(words, expected, tolerance + trim_m)
+
+    def _foresee(
+        self, step: Step, criterion: Criterion, by: Read
+    ) -> tuple[float, float, float] | None:
+        """On the line through its neighbours: the value, and the change and mass to the nearest."""
+        read, here = self.reader(criterion), by(step)
+        points = [
+            (each.total_mass_kg - step.total_mass_kg, x, y)
+            for each in self.steps
+            if each is not step and (x := by(each)) is not None and (y := read(each)) is not None
+        ]
+        if here is None or not points:
+            return None
+        points.sort(key=lambda point: abs(point[0]))
+        near_kg, near_x, near_y = points[0]
+        # A line through two close points would magnify their scatter.
+        reach_kg = 0.7 * max(abs(near_kg), self.run.limits.set_kg)
+        far = next((point for point in points if abs(point[0] - near_kg) >= reach_kg), None)
+        if far is None or far[1] == near_x:
+            return None
+        change = (here - near_x) * (far[2] - near_y) / (far[1] - near_x)
+        return near_y + change, change, near_kg
