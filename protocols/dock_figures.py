@@ -1,10 +1,23 @@
 """Every limit and test mass of one boat."""
 
+from typing import Any
+
 from protocols.assessment.superseded.limits import figures_by_topic
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from protocols.figures import Figure
+
+# Programs may count on these keys, whichever tests a boat has.
+LIMITS_KEYS = (
+    "heel_limit_deg",
+    "freeboard_margin_m",
+    "max_test_mass_kg",
+    "swamped_stability_mass_kg",
+    "swamped_buoyancy_mass_kg",
+    "engine_replacement_mass_kg",
+    "air_chambers_to_open",
+)
 
 
 def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
@@ -14,6 +27,13 @@ def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
         for procedure in PROCEDURES.values()
         if procedure.applies(boat) and procedure.figures(boat)
     }
+
+
+def limits_by_name(boat: Boat) -> dict[str, Any]:
+    figures = [figure for group in figures_by_test(boat).values() for figure in group]
+    values = dict.fromkeys(LIMITS_KEYS) | {figure.name: figure.value for figure in figures}
+    supplied = {each.name: each.supplied_source for each in figures if each.supplied_source}
+    return {**values, "supplied": supplied}
 
 
 def check_boat(boat: Boat) -> None:

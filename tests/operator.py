@@ -34,15 +34,25 @@ class Operator:
         return next(field for field in self.prompt.fields if field.name == name)
 
     def journal(self, kind, data):
-        seq = len(self.entries) + 1
-        self.entries.append(Entry(seq=seq, time_s=self.now_s, wall_time="", kind=kind, data=data))
+        self.commit([(kind, data)])
+
+    def commit(self, new_entries):
+        for kind, data in new_entries:
+            seq, time_s = len(self.entries) + 1, self.now_s
+            self.entries.append(Entry(seq=seq, time_s=time_s, wall_time="", kind=kind, data=data))
         self.session.follow(self.entries)
 
     def send(self, kind, **arguments):
         """Raises InputError for a refusal and DoubtError for a doubt."""
         command = Command(kind=kind, prompt_id=self.session.guide.prompt_entry.seq, **arguments)
-        for entry in entries_for(self.session, command, self.now_s):
-            self.journal(*entry)
+        self.commit(entries_for(self.session, command, self.now_s))
+
+    def insist(self, kind, **arguments):
+        """Goes past any doubt."""
+        try:
+            self.send(kind, **arguments)
+        except DoubtError as error:
+            self.send(kind, overruled=error.doubts, **arguments)
 
     def confirm(self, topic, *, overrule=False, **values):
         """Ticks every box that is not given."""
@@ -55,12 +65,7 @@ class Operator:
             name: as_typed(fields[name], value) if name in fields else str(value)
             for name, value in values.items()
         }
-        try:
-            self.send("confirm", values=typed)
-        except DoubtError as error:
-            if not overrule:
-                raise
-            self.send("confirm", values=typed, overruled=error.doubts)
+        (self.insist if overrule else self.send)("confirm", values=typed)
 
     def act(self, action, reason="Because"):
         self.send("action", action=action, text=reason)

@@ -13,6 +13,7 @@ from tui.commands import (
     captures,
     exporting,
     inclining,
+    reference,
     reporting,
     reviewing,
     running,
@@ -24,7 +25,7 @@ from tui.exit_status import BAD_INPUT
 
 # In the order of a day's work.
 _SECTIONS = {
-    "Get ready": ("demo", "new", "ports", "calibrate", "limits"),
+    "Get ready": ("demo", "new", "ports", "calibrate", "limits", "keys"),
     "On the dock": ("run", "resume", "watch", "serve", "attach"),
     "Afterwards": ("score", "report", "assess", "incline", "replay", "verify", "export"),
     "Sensors alone": ("record", "decode"),
@@ -64,6 +65,7 @@ for _module in (
     reporting,
     exporting,
     captures,
+    reference,
 ):
     for _command in _module.COMMANDS:
         heelrig.add_command(_command)

@@ -104,6 +104,7 @@ def correcting(situation: Situation, command: Command) -> list[NewEntry]:
     entries: list[NewEntry] = [("correction", each.model_dump(mode="json")) for each in corrections]
     after = replace(situation, journal=journal.followed_by(*entries))
     doubts += [query.text for query in queries_raised(situation, after, prompt)]
+    day.next_prompt(after)  # raises InputError where the test could not go on from that figure
     ask_first(tuple(doubts), command)
     required_words(command, "Why is it corrected? The old figure stays in the record.")
     return entries

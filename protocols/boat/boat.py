@@ -39,13 +39,20 @@ _LONGEST_IN_ISO_M = max(edition.greatest_length_m for edition in EDITIONS.values
 class Supplied(Model):
     """A figure that the user gives in place of the edition's, or where it has none."""
 
-    value: float = Field(ge=0, strict=True)
-    source: Statement
+    value: float = Field(ge=0, strict=True, description="No looser than the built-in figure.")
+    source: Statement = Field(description="Where it comes from. The report quotes this.")
 
 
 class Boat(Particulars):
-    loaded_mass_kg: float | None = Field(default=None, gt=0)  # as tested, before the weights
-    under_6_m_reason: Statement | None = None  # part 1, clause 1
+    loaded_mass_kg: float | None = Field(
+        default=None,
+        gt=0,
+        description="As she floats for the offset-load test, before any test weight.",
+    )
+    under_6_m_reason: Statement | None = Field(
+        default=None,
+        description="Why part 1 is applied to a shorter, fully enclosed boat (clause 1).",
+    )
     supplied: dict[str, Supplied] = Field(default_factory=dict)
     explained: dict[str, Statement] = Field(
         default_factory=dict,
@@ -53,28 +60,48 @@ class Boat(Particulars):
     )
 
     # Offset load
-    one_side_reason: Statement | None = None
-    hidden_openings: bool = False
-    reduced_person_mass: bool = False
+    one_side_reason: Statement | None = Field(
+        default=None, description="Why one side is clearly the worse (B.3.1.4)."
+    )
+    hidden_openings: bool = Field(
+        default=False, description="Water could come in where the crew would not notice it."
+    )
+    reduced_person_mass: bool = Field(
+        default=False, description="The lighter persons of part 3, 6.3.3.4. Category D only."
+    )
     one_side_only: bool | None = Field(
         default=None, description="True says that one side is clearly the worse. Give the reason."
     )
     iso_6185: bool | None = Field(
         default=None, description="True claims the freeboard waiver of an ISO 6185 boat."
     )
-    iso_6185_waiver: Statement | None = None
+    iso_6185_waiver: Statement | None = Field(
+        default=None, description="What shows that she has the buoyant volume of ISO 6185."
+    )
     crew_areas: tuple[CrewArea, ...] = Field(default=(), alias="crew_area")
 
     # Flotation
-    weights: Metal | None = None
-    stores_mass_kg: float | None = Field(default=None, ge=0)
-    portable_tanks_mass_kg: float | None = Field(default=None, ge=0)
-    air_tanks: int | None = Field(default=None, ge=0)
+    weights: Metal | None = Field(
+        default=None, description="The metal of the weights that go under water."
+    )
+    stores_mass_kg: float | None = Field(
+        default=None, ge=0, description="The stores and equipment in her maximum load."
+    )
+    portable_tanks_mass_kg: float | None = Field(
+        default=None, ge=0, description="Her portable tanks, when full."
+    )
+    air_tanks: int | None = Field(
+        default=None,
+        ge=0,
+        description="How many she has. They count as seamed unless [flotation] says not.",
+    )
     engine: Engine | None = None
     flotation: Flotation = Flotation()
 
     # Downflooding height and heel due to wind
-    hull_form: HullForm | None = None
+    hull_form: HullForm | None = Field(
+        default=None, description="Whether she has one hull or more."
+    )
     dry_at_90: bool | None = Field(
         default=None, description="Empty, she takes no water at 90° of heel. Say what shows it."
     )

@@ -1,6 +1,7 @@
 """An operator who mostly answers well, but also mistypes, voids, stops and crashes."""
 
 import io
+import os
 from contextlib import suppress
 from random import Random
 
@@ -10,6 +11,7 @@ from daq.export.contents import steps_by_test
 from daq.export.csv_files import write_steps
 from daq.inputs.sheets import read_sheet
 from daq.live.commands import DoubtError
+from daq.live.stored_prompts import prompt_answered
 from daq.recording.reader import Recording
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
@@ -44,6 +46,8 @@ LIKELY = {
     "deg": (1, 16),
 }
 ENDINGS = ("no_more", "keep", "that_is_all")  # without these, a prompt may come back for ever
+MOVES = ("type", "type", "type", "act", "act", "void", "back", "correct", "stop", "crash")
+SEEDS = range(int(os.environ.get("HEELRIG_SEEDS", "3")))
 FUMBLES = 12
 MOST_PROMPTS = 150
 MOST_TRIES = 60
@@ -81,18 +85,29 @@ class RandomOperator(Operator):
     def fumble(self):
         self.now_s += self.random.choice((1, 30, 299, 400))
         voidable, actions = self.session.guide.voidable, self.prompt.actions
-        move = self.random.choice(("type", "type", "type", "act", "act", "void", "stop", "crash"))
+        saved = [answer for answer in self.session.guide.correctable if answer.figures]
+        move = self.random.choice(MOVES)
         with suppress(InputError, DoubtError):
             if move == "act" and actions:
                 self.act(self.random.choice(actions).name)
             elif move == "void" and voidable:
                 self.send("void", seq=self.random.choice(voidable).seq, text="A slip")
+            elif move == "back" and self.prompt.topic != "pick":
+                self.send("back")
+            elif move == "correct" and saved:
+                self.correct_any(self.random.choice(saved))
             elif move == "stop":
                 self.send("stop", text="Rain")
             elif move == "crash":
                 self.journal("resumed", self.setup.model_dump())
             elif self.prompt.topic != "pick":
                 self.fill(self.fumbled)
+
+    def correct_any(self, answer):
+        name = self.random.choice(answer.figures).name
+        asked = prompt_answered(self.session.guide.journal, answer.seq)
+        field = next(field for field in asked.fields if field.name == name)
+        self.insist("correct", seq=answer.seq, values={name: self.fumbled(field)}, text="A slip")
 
     def go_on(self):
         """Some likely answer must be taken at every prompt."""
@@ -115,15 +130,16 @@ class RandomOperator(Operator):
         path, sheet = recorded.saved(self, stem.with_suffix(".heelrig")), io.StringIO()
         with Recording(path) as recording:
             write_steps(recording, self.test, sheet)
-            boat, steps = recording.situation.boat, steps_by_test(recording)[self.test]
+            boat, steps = recording.situation.boat, steps_by_test(recording).get(self.test)
         if not steps:  # a sheet with no rows is refused
             return PROCEDURES[self.test].score(boat, [])
         stem.with_suffix(".csv").write_text(sheet.getvalue(), encoding="utf-8")
         return read_sheet(stem.with_suffix(".csv"), boat).score()
 
 
+@pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("test", PROCEDURES)
-def test_no_crash_no_dead_end_and_the_sheet_scores_as_the_journal(tmp_path, test, seed=0):
+def test_no_crash_no_dead_end_and_the_sheet_scores_as_the_journal(tmp_path, test, seed):
     operator = RandomOperator(test, seed)
     for _ in range(FUMBLES):
         for _ in range(operator.random.randrange(4)):
