@@ -21,6 +21,7 @@ from protocols.errors import InputError
 from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Entry, Journal, NewEntry
 from sensors.chunk import Chunk
+from sensors.links.freshness import STALL_S, Stopwatch
 from sensors.links.identity import swap_warnings
 from sensors.sample import Sample
 
@@ -172,7 +173,10 @@ class Service:
 
     async def _keep_checking(self) -> None:
         while True:
+            slept = Stopwatch(self.recorder.clock)
             await asyncio.sleep(CHECK_S)
+            if slept.elapsed_s() > STALL_S:  # every sensor would seem silent until it is read again
+                await asyncio.sleep(CHECK_S)
             self._check()
 
     async def _keep_following(self) -> None:

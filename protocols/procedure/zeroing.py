@@ -159,7 +159,7 @@ def tare_prompt(situation: Situation) -> Prompt | None:
     lapsed = tare_has_lapsed(situation.journal)
     if "load" not in situation.roles or (situation.latest("tare") and not lapsed):
         return None
-    why = ("It was reconnected or zeroed, so the tare is taken again.",) * lapsed
+    why = ("It may have zeroed itself or been zeroed, so the tare is taken again.",) * lapsed
     return Prompt(
         topic="tare",
         kind="setup",
