@@ -33,12 +33,12 @@ _NEGATIONS = re.compile(
     |nope|na|ne|nije|nema|nee|niet|geen|nein|nicht|kein\w*|non|pas|nej|nie|não|ei)\b""",
     re.VERBOSE,
 )
-# Negations that state the very thing claimed, and "No." before a number.
+# Negations that state the very thing claimed, and those in the number of a document.
 _HARMLESS = re.compile(
     r"""\b(?:no|without)\ (?:any\ )?
         (?:water|leak\w*|ingress|\w*flooding|(?:pressure\ )?(?:drop|loss))\b
     |\b(?:did|does)(?:\ not|n't)\ (?:leak|flood|(?:take|ship)\ (?:on\ |in\ )?(?:any\ )?water)\b
-    |(?<=\w\ )no\.?\ ?(?=[\w/-]*\d)|\bnon-?\ ?(?:sailing|slip|return)\b""",
+    |(?<=\w\ )no\.?\ ?(?=[\w/-]*\d)|\b[a-z]+-\d+|\bnon-?\ ?(?:sailing|slip|return)\b""",
     re.VERBOSE,
 )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from types import NoneType
-from typing import Literal, NamedTuple, get_args, get_origin
+from typing import NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -54,14 +54,14 @@ def _table_in(annotation: object) -> tuple[type[BaseModel], str] | None:
 
 def _takes(field: FieldInfo) -> str:
     kinds = [kind for kind in kinds_of(field.annotation) if kind is not NoneType]
-    words = " or ".join(dict.fromkeys(map(_in_words, kinds)))
+    words = ", ".join(dict.fromkeys(map(_in_words, kinds)))
     return f"{words} (needed)" if field.is_required() else words
 
 
 def _in_words(kind: object) -> str:
     origin = get_origin(kind)
-    if origin is Literal:
-        return ", ".join(map(str, get_args(kind)))
+    if isinstance(kind, str | int):  # one of its choices
+        return str(kind)
     if origin in (tuple, list, dict):
         return "a table" if origin is dict else "a list"
     return _KINDS.get(kind, "words")

@@ -99,9 +99,7 @@ class Boat(Particulars):
     flotation: Flotation = Flotation()
 
     # Downflooding height and heel due to wind
-    hull_form: HullForm | None = Field(
-        default=None, description="Whether she has one hull or more."
-    )
+    hull_form: HullForm | None = Field(default=None, description="How many hulls she has.")
     dry_at_90: bool | None = Field(
         default=None, description="Empty, she takes no water at 90° of heel. Say what shows it."
     )
