@@ -162,6 +162,12 @@ class Journal:
         stated = self.of_kind("opened", "amended")
         return stated[-1].data.get("boat_toml") if stated else None
 
+    @property
+    def curves(self) -> dict[str, list[tuple[float, float]]]:
+        """The designer's curves that the recording was opened with: heel and lever, by file."""
+        opened = self.of_kind("opened")
+        return dict(opened[0].data.get("curves", {})) if opened else {}
+
     @cached_property
     def void_reasons(self) -> dict[int, str]:
         """By the sequence number of the answer that was voided or taken back."""

@@ -110,6 +110,7 @@ class Watch(Model):
     """What to raise an alarm for while the prompt is up. A dead inclinometer always is one."""
 
     heel_band_deg: tuple[float, float] | None = None  # low, high; expected once the load is aboard
+    brink_deg: float | None = None  # the heel beyond which she may be going over, or flooding
     load_steady: bool = False  # no weight is being moved, so heel should not grow
     limits: bool = True  # False where a large heel and no freeboard are intended
 
