@@ -2,18 +2,26 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from daq.inputs.sheets import read_sheet
+from daq.inputs.sheets import Sheet, read_sheet
 from daq.inputs.toml_files import read_boat
+from daq.recorded_tests import RecordedTests
 from daq.recording.reader import Recording, is_recording
-from protocols import day
+from daq.rescoring import Outcome, Rescored, verdicts_of_the_day
 from protocols.boat.boat import Boat
-from protocols.catalogue import outstanding_tests
+from protocols.catalogue import outstanding_tests, score_together
 from protocols.errors import InputError
 from protocols.procedure.journal import Journal
+from protocols.queries import with_queries
 from protocols.results import Result, Verdict, worst
+
+if TYPE_CHECKING:
+    from daq.verifying.rereading import Reread
+
+_MERGED_KEYS = ("checks", "missing", "deviations", "notes", "queries", "waivers")
 
 
 @dataclass(frozen=True)
@@ -22,12 +30,18 @@ class Scorecard:
     results: tuple[Result, ...]
     simulated: bool = False
     finished: bool = True
-    caution: str | None = None  # the file may be a copy that lacks its latest steps
+    caution: str | None = None  # the file was altered, or may be a copy that lacks its latest steps
     voided: tuple[str, ...] = ()  # each step that does not count, with the reason
+    corrections: tuple[str, ...] = ()  # of figures and of the boat, on the day
+    rescored: tuple[Rescored, ...] = ()
+    reread: tuple["Reread", ...] = ()
+    boat_changes: tuple[str, ...] = ()  # where it is scored against a corrected boat file
+    altered: bool = False
 
     @property
     def verdict(self) -> Verdict:
-        return worst(result.verdict for result in self.results)
+        found = worst(result.verdict for result in self.results)
+        return "incomplete" if self.altered and found == "pass" else found
 
     @property
     def crew_limit(self) -> int | None:
@@ -37,12 +51,24 @@ class Scorecard:
     def outstanding(self) -> list[str]:
         return outstanding_tests(self.boat, self.results)
 
+    @property
+    def since_the_day(self) -> list[str]:
+        """Why this may not be what the recording was given, in words."""
+        lines = [each.text for each in self.rescored]
+        if self.boat_changes:
+            changes = "; ".join(self.boat_changes)
+            lines.insert(0, f"Scored against a corrected boat file. {changes}.")
+        return lines
+
+    def changes_since_the_day(self) -> dict[str, Any]:
+        return {
+            "rescored": [each.to_dict() for each in self.rescored],
+            "reread": [asdict(each) | {"text": each.text} for each in self.reread],
+        }
+
     def to_json(self) -> str:
         tests = [result.model_dump(mode="json") for result in self.results]
-        merged = {
-            key: [item for test in tests for item in test[key]]
-            for key in ("checks", "missing", "deviations", "notes")
-        }
+        merged = {key: [item for test in tests for item in test[key]] for key in _MERGED_KEYS}
         return json.dumps(
             {
                 "boat": self.boat.name,
@@ -55,6 +81,9 @@ class Scorecard:
                 "crew_limit": self.crew_limit,
                 **merged,
                 "voided": self.voided,
+                "corrections": self.corrections,
+                "boat_changes": self.boat_changes,
+                **self.changes_since_the_day(),
                 "outstanding": self.outstanding,
                 "tests": tests,
             },
@@ -62,38 +91,102 @@ class Scorecard:
         )
 
 
-def score_recording(recording: Recording) -> Scorecard:
-    situation = recording.situation
+def score_recording(recording: Recording, corrected_boat: Boat | None = None) -> Scorecard:
+    recorded = RecordedTests(recording, corrected_boat)
+    return scorecard_of(recorded, results_of(recorded.situation.boat, [recorded]))
+
+
+def results_of(
+    boat: Boat, recordings: Sequence[RecordedTests], sheets: Sequence[Sheet] = ()
+) -> list[Result]:
+    """In their order, each test held against all the others."""
+    for sheet in sheets:
+        sheet.score()  # so that a refusal names its file
+    recorded = [(each, test) for each in recordings for test in each.tests]
+    tests = [test for _, test in recorded] + [(sheet.procedure, sheet.steps) for sheet in sheets]
+    results = score_together(boat, tests)
+    for number, (source, (procedure, steps)) in enumerate(recorded):
+        results[number] = with_queries(results[number], boat, steps, source.queries(procedure.name))
+    return results
+
+
+def scorecard_of(recorded: RecordedTests, results: Sequence[Result]) -> Scorecard:
+    recording, journal = recorded.recording, recorded.recording.journal
+    caution = recording.caution
+    if recorded.altered and not recording.journal_break:
+        caution = f"{recording.path} was altered: {recorded.altered}. Do not rely on it."
     return Scorecard(
-        boat=situation.boat,
-        results=tuple(day.results(situation)),
+        boat=recorded.situation.boat,
+        results=tuple(results),
         simulated=recording.setup.simulated,
-        finished=situation.journal.finished,
-        caution=recording.caution,
-        voided=tuple(_voided_steps(situation.journal)),
+        finished=journal.finished,
+        caution=caution,
+        voided=tuple(_voided_steps(journal)),
+        corrections=tuple(_corrections(journal)),
+        rescored=tuple(_rescored(recorded, results)),
+        reread=tuple(recorded.reread),
+        boat_changes=recorded.boat_changes,
+        altered=recorded.altered is not None,
     )
 
 
+def _rescored(recorded: RecordedTests, results: Sequence[Result]) -> Iterator[Rescored]:
+    """With every reason, the corrected scoring's first."""
+    by_scoring = {each.test: each for each in recorded.rescored}
+    today = {result.test: Outcome.of(result) for result in results}
+    for test, (then, seq) in verdicts_of_the_day(recorded.recording.journal).items():
+        if today.get(test, then) == then:
+            continue
+        reasons = [by_scoring[test].reason] if test in by_scoring else []
+        if None in reasons:
+            yield Rescored(test, then, today[test], None, seq)
+            continue
+        reasons += [each.reason for each in recorded.reread if each.test == test]
+        if recorded.boat_changes:
+            reasons.append("The boat file has been corrected.")
+        reason = " ".join(dict.fromkeys(filter(None, reasons)))
+        yield Rescored(test, then, today[test], reason or "Her other tests query it.", seq)
+
+
 def _voided_steps(journal: Journal) -> Iterator[str]:
-    for answer in journal.all_answers:
+    for answer in journal.answers_as_given:
         if answer.kind == "step" and answer.seq in journal.void_reasons:
             yield f"{answer.summary} ({journal.void_reasons[answer.seq]})"
 
 
-def score_files(path: Path, sheet_paths: Sequence[Path] = ()) -> Scorecard:
+def _corrections(journal: Journal) -> Iterator[str]:
+    for entry in journal.of_kind("correction", "amended"):
+        yield f"{correction_in_words(entry.data)} Reason: {entry.data['reason']}"
+
+
+def correction_in_words(data: dict[str, Any]) -> str:
+    """Of a `correction` or an `amended` entry."""
+    if "changes" in data:
+        return f"The boat was amended. {'; '.join(data['changes'])}."
+    return str(data.get("text") or f"{data['name']} was {data['old']}, and is {data['value']}.")
+
+
+def score_files(
+    path: Path, sheet_paths: Sequence[Path] = (), corrected_boat_path: Path | None = None
+) -> Scorecard:
     """`path` is a recording; or, with sheets, a boat file or a recording to take the boat from."""
+    if corrected_boat_path and (sheet_paths or not is_recording(path)):
+        raise InputError("--boat goes with a recording alone. With sheets, name the boat file first.")
     if not sheet_paths:
         if path.suffix.lower() == ".toml":
             raise InputError(f"{path}: a boat file is scored with a sheet. Name the sheet too.")
         with Recording(path) as recording:
-            return score_recording(recording)
+            RecordedTests(recording).refuse_if_altered()
+            return score_recording(recording, corrected_boat_path and read_boat(corrected_boat_path))
 
-    simulated = False
+    simulated, caution = False, None
     if is_recording(path):
         with Recording(path) as recording:
+            RecordedTests(recording).refuse_if_altered()
             boat, simulated = recording.situation.boat, recording.setup.simulated
+            caution = recording.caution
     else:
         boat = read_boat(path)
     sheets = [read_sheet(sheet_path, boat) for sheet_path in sheet_paths]
-    results = tuple(sheet.score() for sheet in sheets)
-    return Scorecard(boat, results, simulated or any(sheet.simulated for sheet in sheets))
+    simulated = simulated or any(sheet.simulated for sheet in sheets)
+    return Scorecard(boat, tuple(results_of(boat, [], sheets)), simulated, caution=caution)

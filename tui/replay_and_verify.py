@@ -27,6 +27,8 @@ def play_recording(path: Path, speed: float, share: Share) -> int:
     """Returns the exit status of the verdict."""
     with Recording(path) as recording:
         scorecard = score_recording(recording)
+        if scorecard.caution:
+            click.echo(scorecard.caution, err=True)
         if sys.stdin.isatty() and sys.stdout.isatty():
             run_loop(_on_screen(Player(recording, speed), share))
         elif share.listen or share.publish:
@@ -109,13 +111,18 @@ def _findings(found: Verification) -> Iterator[str]:
         yield "The hash chain is whole."
         yield f"{found.chunks:,} chunks of raw bytes give the {found.samples:,} stored samples."
     if card := found.scorecard:
-        yield f"{found.answers} answers fit the procedure, and {found.readings} readings agree."
+        yield f"{found.answers} answers fit their prompts, and {found.readings} readings agree."
         if found.typed_values:
             yield f"{found.typed_values} measurements were typed, and have no raw bytes to check."
-        stored = ", as stored" if card.finished else ""
+        if found.photos:
+            yield f"{found.photos} photographs are as they were stored."
+        differing = {each.test for each in card.rescored}
         simulated = " (SIMULATED)" if card.simulated else ""
         for result in card.results:
+            stored = ", as stored" if card.finished and result.test not in differing else ""
             yield f"{result.title}: {result.headline}{stored}{simulated}."
+        yield from card.since_the_day
+        yield from (each.text for each in card.reread)
     yield f"Digest: {found.digest}"
     if not found.fault:
         yield "Compare it with one kept elsewhere, as on the signed report. Alone it proves little."

@@ -1,11 +1,10 @@
 """What every kind of export takes from a recording."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from daq.inputs.tables import SIMULATED
 from daq.recording.reader import Recording
-from protocols.day import begun_procedures
+from protocols.day import tests_in_hand
 from protocols.model import Model
 from sensors.sample import UNITS
 
@@ -28,8 +27,6 @@ def simulated_mark(recording: Recording) -> dict[str, str]:
 
 
 def steps_by_test(recording: Recording) -> dict[str, list[Model]]:
-    """The steps that stand, of each test that was begun."""
-    return {
-        procedure.name: procedure.steps(replace(recording.situation, test=procedure.name))
-        for procedure in begun_procedures(recording.journal)
-    }
+    """The steps that stand. A test that was picked and left with no step is left out."""
+    tests = tests_in_hand(recording.situation) if has_boat(recording) else []
+    return {procedure.name: list(steps) for procedure, steps in tests}

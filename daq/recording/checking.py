@@ -1,6 +1,7 @@
 """Following the hash chain through a recording, to the first place where it breaks."""
 
 import sqlite3
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from math import inf
@@ -63,6 +64,39 @@ def sealed_batches(db: sqlite3.Connection, progress: Progress | None = None) -> 
         raise BreakError(broken)
 
 
+def journal_break(db: sqlite3.Connection) -> Break | None:
+    """Follows only the seals that cover journal entries, and so is quick however long the day."""
+    if broken := _check_layout(db):
+        return broken
+    (total,) = db.execute("SELECT max(seq) FROM seals").fetchone()
+    try:
+        last, checked = _seal(db, total), 0
+        while checked < last.last_entry:
+            seq = bisect_left(range(total), checked + 1, key=lambda n: _seal(db, n).last_entry)
+            before, seal = _seal(db, seq - 1), _seal(db, seq)
+            if broken := _check_head(before, seal) or _check_rows(db, before, seal):
+                return broken
+            checked = seal.last_entry
+    except BreakError as error:
+        return error.found
+    return _check_tail(db, last)
+
+
+def _seal(db: sqlite3.Connection, seq: int) -> Seal:
+    row = db.execute("SELECT * FROM seals WHERE seq = ?", [seq]).fetchone()
+    if row is None or tuple(map(type, row)) != _SEAL_TYPES:
+        raise BreakError(Break("altered" if row else "missing", "seals", seq))
+    return Seal._make(row)
+
+
+def _check_rows(db: sqlite3.Connection, before: Seal, seal: Seal) -> Break | None:
+    batch = []
+    for table, last in before.last_rows.items():
+        query = f"SELECT {', '.join(COLUMNS[table])} FROM {table} WHERE seq > ? AND seq <= ?"
+        batch.append(db.execute(query, [last or -inf, seal.last_rows[table]]).fetchall())
+    return None if _rebuilt(before, Batch(*batch)) == seal else _break_in(db, before, seal)
+
+
 def _rows_in_place(db: sqlite3.Connection, table: str) -> int:
     """How many are numbered from 1 without a gap."""
     queries = (f"SELECT {figure} FROM {table}" for figure in ("min(seq)", "max(seq)", "count(*)"))
@@ -98,7 +132,7 @@ def _check_layout(db: sqlite3.Connection) -> Break | None:
         if stored == chain.first_seal(db):
             return None
     with closing(sqlite3.connect(":memory:")) as fresh:
-        migrate(fresh)
+        migrate(fresh, up_to=db.execute("PRAGMA user_version").fetchone()[0])
         expected = chain.layout(fresh)
     found = chain.layout(db)
     for name in expected | found:

@@ -1,7 +1,8 @@
 """A recording's samples as a function of its chunks, live and when they are derived again."""
 
+from daq.recording.revisions import Revisions
 from sensors.chunk import Chunk
-from sensors.rig import Rig
+from sensors.rig import Rig, Sensor
 from sensors.sample import Sample
 from sensors.stream import SensorStream
 
@@ -15,10 +16,11 @@ DECODER_FAULT = "decoder_fault"
 
 
 class Decoders:
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: Rig, revisions: Revisions | None = None) -> None:
+        self._revisions = revisions or Revisions.today(rig)
         self.faults: dict[str, Exception] = {}  # the latest, by sensor
         self._sensors = {sensor.name: sensor for sensor in rig.sensors}
-        self._streams = {sensor.name: SensorStream(sensor) for sensor in rig.sensors}
+        self._streams = {sensor.name: self._stream(sensor) for sensor in rig.sensors}
 
     def feed(self, chunk: Chunk) -> list[Sample]:
         """Never raises: the bytes that broke a decoder are the ones most worth recording."""
@@ -33,8 +35,11 @@ class Decoders:
             self.faults[chunk.sensor] = error
             return self._restart(chunk, DECODER_FAULT)
 
+    def _stream(self, sensor: Sensor) -> SensorStream:
+        return SensorStream(sensor, revision=self._revisions.decoder(sensor.format))
+
     def _restart(self, chunk: Chunk, status: str) -> list[Sample]:
         """The samples have no value, so that no reading reaches back past them."""
         sensor = self._sensors[chunk.sensor]
-        self._streams[sensor.name] = SensorStream(sensor)
+        self._streams[sensor.name] = self._stream(sensor)
         return [Sample(chunk.time_s, sensor.name, each, None, status) for each in sensor.quantities]

@@ -6,7 +6,7 @@ every lock that the process holds on it.
 
 import sqlite3
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from protocols.errors import InputError
 
@@ -18,6 +18,12 @@ class InUseError(InputError):
 def beside(path: Path, suffix: str) -> Path:
     real = path.resolve()  # as SQLite does, through a symbolic link
     return real.with_name(f"{real.name}-{suffix}")
+
+
+def read_only_uri(absolute: PurePath) -> str:
+    """SQLite takes no host in a URI, so a Windows share goes into the path: file:////server/share."""
+    after_scheme = absolute.as_uri().removeprefix("file://")
+    return f"file://{'' if after_scheme.startswith('/') else '//'}{after_scheme}?mode=ro"
 
 
 def refuse_existing(path: Path) -> None:
@@ -64,7 +70,7 @@ class Lock:
 def is_being_written(path: Path) -> bool:
     lock = beside(path, "lock")
     try:
-        db = sqlite3.connect(f"{lock.as_uri()}?mode=ro", uri=True, timeout=0)
+        db = sqlite3.connect(read_only_uri(lock), uri=True, timeout=0)
     except sqlite3.Error:
         return False
     try:

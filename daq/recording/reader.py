@@ -9,13 +9,15 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
-from math import inf
+from hashlib import sha256
+from math import inf, nextafter
 from pathlib import Path
 from typing import Any, Self
 
 from daq.recording.chain import Batch, Seal
-from daq.recording.checking import Break, BreakError, Progress, sealed_batches
-from daq.recording.files import beside
+from daq.recording.checking import Break, BreakError, Progress, journal_break, sealed_batches
+from daq.recording.files import beside, is_being_written, read_only_uri
+from daq.recording.photos import PHOTO, Photo
 from daq.recording.schema import APPLICATION_ID, COLUMNS, FORMAT_VERSION
 from daq.recording.setup import Setup
 from protocols.errors import InputError
@@ -25,6 +27,7 @@ from sensors.chunk import Chunk
 from sensors.sample import Sample
 
 MOST_KEPT_TEXTS = 2000
+WAL_HEADER_BYTES = 32
 
 
 def is_recording(path: Path) -> bool:
@@ -70,11 +73,11 @@ class Recording:
 
     @cached_property
     def setup(self) -> Setup:
-        """The latest, since ports may be others after a resume."""
-        starts = self.journal.of_kind("opened") + self.journal.of_kind("resumed")
+        """The latest, since ports may be others after a resume, with the boat as last amended."""
+        starts = self.journal.of_kind("opened", "resumed")
         if not starts:
             raise InputError(f"{self.path}: nothing was recorded in this file.")
-        return Setup.model_validate(starts[-1].data)
+        return Setup.model_validate(starts[-1].data | {"boat_toml": self.journal.boat_toml})
 
     @cached_property
     def situation(self) -> Situation:
@@ -87,7 +90,9 @@ class Recording:
 
     @property
     def caution(self) -> str | None:
-        """Set where the file was parted from its -wal, which held the latest steps."""
+        """Set where the journal was edited, or the file was parted from its -wal."""
+        if self.journal_break:
+            return f"{self.path} was altered or damaged: {self.journal_break}. Do not rely on it."
         entries = self.journal.entries
         if self._has_wal or (entries and entries[-1].kind in ("finished", "closed")):
             return None
@@ -95,6 +100,12 @@ class Recording:
             f"{self.path} was not closed in order, and may lack its latest steps. If it is a copy, "
             f"copy {self.path.name}-wal with it, or copy it again when the test is finished."
         )
+
+    @cached_property
+    def journal_break(self) -> Break | None:
+        """As `first_break`, but quick: of the journal, and the rows that were sealed with it."""
+        with self._reading():
+            return journal_break(self._db)
 
     @property
     def digest(self) -> str:
@@ -128,11 +139,19 @@ class Recording:
         return map(Sample._make, self._between("samples", from_s, to_s, **only))
 
     def chunks(self, from_s: float = -inf, to_s: float = inf) -> Iterator[Chunk]:
-        return map(Chunk._make, self._between("chunks", from_s, to_s))
+        """The sensors' own, without photographs."""
+        chunks = map(Chunk._make, self._between("chunks", from_s, to_s))
+        return (chunk for chunk in chunks if chunk.kind != PHOTO)
+
+    def jpeg(self, photo: Photo) -> bytes:
+        for *_, data in self._between("chunks", photo.time_s, nextafter(photo.time_s, inf), kind=PHOTO):
+            if isinstance(data, bytes) and sha256(data).hexdigest() == photo.sha256:
+                return data
+        raise InputError(f"{self.path}: the photograph of entry {photo.seq} is altered or missing.")
 
     def _open(self, stack: ExitStack) -> sqlite3.Connection:
         """Plain `mode=ro` would create a -wal and a -shm, or rewrite the -shm after a kill."""
-        if not self._has_wal:
+        if not self._has_wal or self._wal_is_empty():
             return _connect(self.path, "immutable=1")
         if beside(self.path, "shm").exists():
             return _connect(self.path, "readonly_shm=1")
@@ -140,6 +159,14 @@ class Recording:
         shutil.copyfile(self.path, copy)
         shutil.copyfile(beside(self.path, "wal"), beside(copy, "wal"))
         return _connect(copy, "cache=private")
+
+    def _wal_is_empty(self) -> bool:
+        """SQLite waits for a writer to go on with such a one, even if that writer was killed."""
+        try:
+            size = beside(self.path, "wal").stat().st_size
+        except FileNotFoundError:  # its writer has just closed it
+            return True
+        return size <= WAL_HEADER_BYTES and not is_being_written(self.path)
 
     def _between(
         self, table: str, from_s: float, to_s: float, **only: str
@@ -209,5 +236,5 @@ class _Texts(dict[bytes, str]):
 
 
 def _connect(path: Path, option: str) -> sqlite3.Connection:
-    uri = f"{path.resolve().as_uri()}?mode=ro&{option}"
+    uri = f"{read_only_uri(path.resolve())}&{option}"
     return sqlite3.connect(uri, uri=True, isolation_level=None)

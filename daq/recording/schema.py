@@ -5,7 +5,9 @@ import sqlite3
 from sensors.sample import UNITS
 
 APPLICATION_ID = 0x4845454C  # "HEEL"
-FORMAT_VERSION = 1
+# Format 2 has the tables of format 1. Its number keeps out release 0.1.0, which would pass over
+# corrections and amendments, and so could give a wrong verdict.
+FORMAT_VERSION = 2
 
 # The tables that the chain covers row by row, with their columns after `seq`.
 COLUMNS = {
@@ -114,8 +116,68 @@ _VIEWS = (
     FROM journal WHERE kind = 'gap' GROUP BY cause, sensor, from_s ORDER BY 1""",
 )
 
+_FORMAT_2_VIEWS = (
+    """CREATE VIEW corrections AS
+    SELECT seq, time_s, wall_time,
+        json_extract(data, '$.seq') AS answer_seq,
+        json_extract(data, '$.name') AS name,
+        json_extract(data, '$.old') AS old_value,
+        json_extract(data, '$.value') AS value,
+        json_extract(data, '$.reason') AS reason,
+        json_extract(data, '$.summary') AS summary
+    FROM journal WHERE kind = 'correction'""",
+    """CREATE VIEW amendments AS
+    SELECT seq, time_s, wall_time,
+        json_extract(data, '$.changes') AS changes,
+        json_extract(data, '$.reason') AS reason,
+        json_extract(data, '$.boat_toml') AS boat_toml
+    FROM journal WHERE kind = 'amended'""",
+    """CREATE VIEW photos AS
+    SELECT journal.seq, journal.time_s, wall_time,
+        json_extract(journal.data, '$.test') AS test,
+        json_extract(journal.data, '$.subject') AS subject,
+        json_extract(journal.data, '$.caption') AS caption,
+        chunks.data AS jpeg
+    FROM chunks JOIN journal ON journal.time_s = chunks.time_s AND journal.kind = 'photo'
+    WHERE chunks.kind = 'photo'""",
+    "DROP VIEW answers",
+    """CREATE VIEW answers AS
+    SELECT answer.seq, answer.time_s, answer.wall_time,
+        json_extract(answer.data, '$.test') AS test,
+        json_extract(answer.data, '$.kind') AS kind,
+        json_extract(answer.data, '$.topic') AS topic,
+        coalesce(
+            (SELECT summary FROM corrections WHERE answer_seq = answer.seq AND summary != ''
+                ORDER BY seq DESC),
+            json_extract(answer.data, '$.summary')
+        ) AS summary,
+        json_extract(answer.data, '$.advice') AS advice,
+        json_extract(answer.data, '$.overruled') AS overruled,
+        json_extract(void.data, '$.reason') AS void_reason
+    FROM journal AS answer
+    LEFT JOIN journal AS void
+        ON void.kind = 'void' AND json_extract(void.data, '$.seq') = answer.seq
+    WHERE answer.kind = 'answer'""",
+    "DROP VIEW answer_values",
+    """CREATE VIEW answer_values AS
+    SELECT answers.seq, test, topic, field.key AS name,
+        CASE WHEN corrected.seq IS NULL THEN field.value ELSE corrected.value END AS value,
+        json_extract(reading.value, '$.uncertainty') AS uncertainty,
+        json_extract(reading.value, '$.sensor') AS sensor,
+        json_extract(reading.value, '$.from_s') AS from_s,
+        json_extract(reading.value, '$.to_s') AS to_s,
+        void_reason, field.value AS first_value
+    FROM answers JOIN journal ON journal.seq = answers.seq
+    JOIN json_each(data, '$.values') AS field
+    LEFT JOIN corrections AS corrected ON corrected.seq =
+        (SELECT max(seq) FROM corrections WHERE answer_seq = answers.seq AND name = field.key)
+    LEFT JOIN json_each(data, '$.readings') AS reading
+        ON reading.key = field.key AND corrected.seq IS NULL""",
+)
 
-def migrate(connection: sqlite3.Connection) -> None:
+
+def migrate(connection: sqlite3.Connection, up_to: int = FORMAT_VERSION) -> None:
+    """For a new file only. Seal 0 covers the layout, so a recording keeps the one it began with."""
     import sqlite_utils  # slow to import, and a reader has no need of it
 
     migrations = sqlite_utils.Migrations("heelrig")
@@ -127,4 +189,11 @@ def migrate(connection: sqlite3.Connection) -> None:
         db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
         db.execute("PRAGMA user_version = 1")
 
+    def format_2(db: sqlite_utils.Database) -> None:
+        for statement in _FORMAT_2_VIEWS:
+            db.execute(statement)
+        db.execute("PRAGMA user_version = 2")
+
+    if up_to > 1:
+        migrations()(format_2)
     migrations.apply(sqlite_utils.Database(connection, execute_plugins=False))

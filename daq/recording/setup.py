@@ -3,10 +3,11 @@
 from importlib.metadata import version
 from pathlib import Path
 
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, computed_field
 
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat, parse_rig
+from daq.recording.revisions import Revisions
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.model import Model
@@ -24,6 +25,12 @@ class Setup(Model):
     rig_name: str = "the rig"  # its file, for messages
     simulated_boat: str | None = None  # the simulator's name for her, in a demo
     product_version: str = Field(default_factory=lambda: version("heelrig"))
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def revisions(self) -> Revisions:
+        """Today's, to be stored. `Revisions.of_run` reads those that were."""
+        return Revisions.today(self.rig)
 
     @property
     def boat(self) -> Boat:

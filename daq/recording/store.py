@@ -114,7 +114,9 @@ class Store:
 
 
 def _connect(path: Path) -> sqlite3.Connection:
-    return sqlite3.connect(path, timeout=BUSY_WAIT_S, isolation_level=None, check_same_thread=False)
+    db = sqlite3.connect(path, timeout=BUSY_WAIT_S, isolation_level=None, check_same_thread=False)
+    db.execute("PRAGMA fullfsync = ON")  # on macOS a plain fsync stops at the drive's cache
+    return db
 
 
 def _insert(connection: sqlite3.Connection, batch: Batch, seal: Seal) -> None:

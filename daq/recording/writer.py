@@ -97,9 +97,9 @@ class Writer:
         if len(self._events) < MOST_WAITING_EVENTS:
             self._events.append(event)
 
-    async def commit(self, drafts: Sequence[Draft] = ()) -> None:
-        """Return once they, and all before them, are on the disk. Refused drafts are not kept."""
-        await asyncio.to_thread(self._flush, drafts)
+    async def commit(self, drafts: Sequence[Draft] = (), attached: Sequence[Chunk] = ()) -> None:
+        """Return once they, and all before them, are on the disk. What is refused is not kept."""
+        await asyncio.to_thread(self._flush, drafts, attached)
 
     async def close(self, last: Sequence[Draft] = ()) -> None:
         """Raises NotSavedError where rows were still waiting for the disk."""
@@ -143,28 +143,30 @@ class Writer:
             with suppress(NotSavedError):
                 self._flush()
 
-    def _flush(self, drafts: Sequence[Draft] = ()) -> None:
+    def _flush(self, drafts: Sequence[Draft] = (), attached: Sequence[Chunk] = ()) -> None:
         with self._writing:
-            if self._store is None:
+            is_final = self._store is not None and self.entries[-1].kind == "finished"
+            if self._store is None or (is_final and attached):
                 raise NotSavedError(f"NOT SAVED: {self.path.name} is closed.")
-            if self.entries[-1].kind == "finished":  # its digest is final
+            if is_final:
                 return
             try:
-                self._write_waiting(self._store, drafts)
+                self._write_waiting(self._store, drafts, attached)
             except Exception as error:  # whatever it is, it must become an alarm
                 self.fault = _fault(error)
                 raise NotSavedError(f"NOT SAVED: {self.path.name}: {self.fault.reason}.") from None
             self.fault = None
 
-    def _write_waiting(self, store: Store, drafts: Sequence[Draft]) -> None:
+    def _write_waiting(self, store: Store, drafts: Sequence[Draft], attached: Sequence[Chunk]) -> None:
         events = list(self._events.copy())
         left = len(self._waiting)
         while left := left - self._take(left):
-            self._write(store, ())
-        if (
-            self._chunks or events or drafts or self.fault
-        ):  # only a write shows that a fault is over
-            self._write(store, [*events, *drafts], durable=bool(drafts))
+            self._write(store, (), (), durable=False)
+        # A prompt is stored again with its answer, so it alone is not worth a sync.
+        durable = bool(drafts) or any(event.kind != "prompt" for event in events)
+        # Only a write shows that a fault is over.
+        if self._chunks or events or drafts or self.fault:
+            self._write(store, [*events, *drafts], attached, durable=durable)
         for _ in events:
             self._events.popleft()
 
@@ -176,9 +178,9 @@ class Writer:
             self._samples += samples
         return count
 
-    def _write(self, store: Store, drafts: Sequence[Draft], *, durable: bool = False) -> None:
+    def _write(self, store: Store, drafts: Sequence[Draft], attached: Sequence[Chunk], *, durable: bool) -> None:
         chunks, samples = self._chunks, self._samples
-        store.append(Batch(chunks, samples, drafts), durable=durable)
+        store.append(Batch([*chunks, *attached], samples, drafts), durable=durable)
         self._chunks, self._samples = [], []
         data_bytes = sum(len(chunk.data) for chunk in chunks)
         self._written_bytes += ROW_BYTES * (len(chunks) + len(samples)) + data_bytes

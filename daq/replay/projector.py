@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from math import inf, nextafter
 
 from daq.live.guide_state import GuideState
-from daq.live.rederive import first_difference
 from daq.live.session import TRACE_S, Session
 from daq.live.signal import SILENT, UNPLUGGED, Signal
-from daq.live.stored_prompts import verdicts_to_store
 from daq.messages import Alarm, State
 from daq.recording.reader import Recording
 from daq.replay.retelling import guide_then
 from daq.replay.timeline import Moment, Timeline
+from daq.rescoring import rescored
 
 WARM_UP_S = 45  # the longest window of a reading, and the time after which it counts as rough
 LONGEST_TRACE_S = 360
@@ -64,12 +63,12 @@ class Projector:
                 signal.add(sample)
 
     def _other_verdict(self) -> tuple[Alarm, ...]:
-        found = verdicts_to_store(self._guide.results)
-        for entry in self._guide.journal.of_kind("finished"):
-            if difference := first_difference(entry.data.get("verdicts"), found, "verdicts"):
-                text = f"This is not the verdict that was stored: {difference}. Run heelrig verify."
-                return (Alarm(name="other verdict", text=text),)
-        return ()
+        if not self._guide.journal.finished:
+            return ()
+        return tuple(
+            Alarm(name=f"other verdict {each.test}", text=each.text)
+            for each in rescored(self._guide.journal, self._guide.results)
+        )
 
 
 def _after(time_s: float) -> float:

@@ -4,38 +4,32 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from daq.live.guide_state import GuideState
-from daq.live.stored_prompts import StoredPrompt
+from daq.live.stored_prompts import StoredPrompt, prompt_answered, read_stored
+from daq.scoring import correction_in_words
+from protocols.procedure.answering import in_words
+from daq.recording.setup import Setup
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Field, Prompt
-from protocols.units import format_value
 
-NOT_STORED = "What was shown here was not stored. This is today's instruction, without advice."
-_BRING_A_PROMPT = ("opened", "resumed", "answer", "void")
+NOT_STORED = Prompt(topic="", title="Not stored", instruction="What was shown here was not stored.")
+_BRING_A_PROMPT = ("opened", "resumed", "answer", "void", "correction", "amended")
 
 
 def guide_then(whole: Situation, seq: int) -> GuideState:
-    """After that entry. The guide is asked only where the recording lacks the prompt."""
-    situation = replace(whole, journal=Journal(whole.journal.entries[:seq]))
-    shown = _shown(whole.journal, seq)
-    if situation.journal.finished:
+    """After that entry. Today's guide is never asked."""
+    journal = Journal(whole.journal.entries[:seq])
+    situation = replace(whole, boat=Setup(boat_toml=journal.boat_toml).boat, journal=journal)
+    if journal.finished:
         return GuideState.showing(situation, None, Display())
-    if shown is None:
-        guide = GuideState.of(situation)
-        prompt, remarks = guide.prompt, [NOT_STORED]
-        assert prompt is not None
-        prompt = prompt.model_copy(update={"advice": None, "watch": None})
-        guide = replace(guide, display=guide.display.model_copy(update={"plot": None}))
-    else:
-        prompt, remarks = shown.prompt, []
-        guide = GuideState.showing(situation, prompt, shown.display)
-
-    if answer := _answer_to(prompt, whole.journal, seq):
-        if shown is None and answer.advice:
-            remarks = [f"Advice at the time: {answer.advice}"]
-        remarks = [*_what_was_done(prompt, answer), *remarks]
-    details = (*remarks, *prompt.details)
+    shown, answer = _shown(whole.journal, seq), _next_answer(whole.journal, seq)
+    answered = prompt_answered(whole.journal, answer.seq) if answer else None
+    prompt = shown.prompt if shown else answered or NOT_STORED
+    guide = GuideState.showing(situation, prompt, shown.display if shown else Display())
+    if answer is None or answer.topic not in (prompt.topic, "stop"):
+        return guide
+    details = (*_what_was_done(prompt, answer), *prompt.details)
     return replace(guide, prompt=prompt.model_copy(update={"details": details}))
 
 
@@ -46,13 +40,12 @@ def _shown(journal: Journal, seq: int) -> StoredPrompt | None:
     made = [entry for entry in prompts if entry.seq <= seq]
     coming = [entry for entry in prompts if entry.data["prompt_id"] <= seq]
     chosen = made[-1:] or coming[:1]
-    return StoredPrompt.model_validate(chosen[0].data) if chosen else None
+    return read_stored(StoredPrompt, chosen[0].data) if chosen else None
 
 
-def _answer_to(prompt: Prompt, journal: Journal, seq: int) -> Answer | None:
+def _next_answer(journal: Journal, seq: int) -> Answer | None:
     turn = next((e for e in journal.entries[seq:] if e.kind in _BRING_A_PROMPT), None)
-    answer = next((a for a in journal.all_answers if turn and a.seq == turn.seq), None)
-    return answer if answer and answer.topic in (prompt.topic, "stop") else None
+    return next((a for a in journal.answers_as_given if turn and a.seq == turn.seq), None)
 
 
 def _what_was_done(prompt: Prompt, answer: Answer) -> Iterator[str]:
@@ -71,28 +64,29 @@ def _what_was_done(prompt: Prompt, answer: Answer) -> Iterator[str]:
 
 
 def _in_words(field: Field, answer: Answer) -> str:
-    if field.kind == "tick":
-        return "yes" if answer.values[field.name] else "no"
-    if field.kind == "number":
-        typed = " (typed)" if field.name in answer.typed else ""
-        return format_value(answer.number(field.name), field.unit) + typed
-    labels = {choice.value: choice.label for choice in field.choices}
-    return labels.get(answer.text(field.name), answer.text(field.name))
+    typed = " (typed)" if field.name in answer.typed else ""
+    return in_words(field, answer.values[field.name]) + typed
 
 
 def transcript(journal: Journal) -> Iterator[tuple[float, str]]:
     """Times and lines, for where there is no screen."""
-    answers = {answer.seq: answer for answer in journal.all_answers}
+    answers = {answer.seq: answer for answer in journal.answers_as_given}
     for entry in journal.entries:
         lines, data = [], entry.data
         if answer := answers.get(entry.seq):
-            shown = _shown(journal, entry.seq - 1)
+            prompt = prompt_answered(journal, entry.seq)
             lines = [f"Advice: {answer.advice}"] if answer.advice else []
             lines.append(answer.summary)
-            if shown:
-                lines += [f"  {line}" for line in _what_was_done(shown.prompt, answer)]
+            if prompt or answer.topic == "stop":
+                lines += [f"  {line}" for line in _what_was_done(prompt or NOT_STORED, answer)]
         elif entry.kind == "alarm" and data["raised"]:
             lines = [f"{'ALARM' if data['urgent'] else 'Warning'}: {data['text']}"]
+        elif entry.kind == "void" and data.get("back"):
+            lines = [f"Went back from {data['summary']}."]
+        elif entry.kind in ("correction", "amended"):
+            lines = [f"{correction_in_words(data)} Reason: {data['reason']}"]
+        elif entry.kind == "photo":
+            lines = [f"Photograph: {data['caption'] or data['subject']}"]
         elif entry.kind == "void":
             lines = [f"Voided {data['summary']}. Reason: {data['reason']}"]
         elif entry.kind in ("note", "gap"):

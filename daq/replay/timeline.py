@@ -26,7 +26,7 @@ class Timeline:
         # Just before each is answered, when its advice and its readings are on the screen.
         self.steps = [
             Moment(self._times_s[answer.seq - 1], answer.seq - 1)
-            for answer in journal.all_answers
+            for answer in journal.answers_as_given
             if answer.kind == "step" or answer.advice or answer.topic == "verdict"
         ]
         self.alarms = [self._after(e) for e in journal.of_kind("alarm") if e.data["raised"]]
@@ -62,14 +62,14 @@ class Timeline:
         return entries[start.seq - 1 :]
 
     def standing_alarms(self, seq: int) -> tuple[Alarm, ...]:
-        guide: dict[str, Alarm] = {}
+        standing: dict[str, Alarm] = {}
         for entry in self.run_until(seq):
             if entry.kind == "alarm" and entry.data["raised"]:
                 name, text, urgent = (entry.data[key] for key in ("name", "text", "urgent"))
-                guide[name] = Alarm(name=name, text=text, urgent=urgent)
+                standing[name] = Alarm(name=name, text=text, urgent=urgent)
             elif entry.kind == "alarm":
-                guide.pop(entry.data["name"], None)
-        return tuple(guide.values())
+                standing.pop(entry.data["name"], None)
+        return tuple(standing.values())
 
     def lost_links(self, seq: int) -> set[str]:
         """The sensors that were unplugged then."""

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from hashlib import sha256
 from math import inf
 
 from daq.live.rederive import Decoded, first_difference
 from daq.recording.chain import Batch
 from daq.recording.checking import Break, BreakError
 from daq.recording.decoding import Decoders
+from daq.recording.photos import PHOTO, photos_in
+from daq.recording.revisions import Revisions
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Journal
 from sensors.chunk import Chunk
@@ -18,18 +21,26 @@ _as_chunk = partial(tuple.__new__, Chunk)  # takes half the time of Chunk._make
 
 
 def decode_again(journal: Journal, batches: Iterable[Batch]) -> Iterator[Decoded]:
-    """Raises BreakError. A chunk is always sealed together with its samples."""
-    runs, until_s = _runs(journal), -inf
+    """By each run's own decoders. Raises BreakError. A chunk is sealed with its samples."""
+    runs, until_s = runs_of(journal), -inf
+    photos = {(photo.time_s, photo.sha256): photo for photo in photos_in(journal)}
+    unseen = dict(photos)
     chunks_before = samples_before = 0
     for rows, stored, _ in batches:
         decoded: list[Decoded] = []
         found: list[Sample] = []
-        for chunk in map(_as_chunk, rows):
+        for seq, chunk in enumerate(map(_as_chunk, rows), chunks_before + 1):
+            if chunk.kind == PHOTO:  # the last of its batch
+                key = (chunk.time_s, sha256(chunk.data).hexdigest())
+                if key not in photos:
+                    detail = "it is not a photograph that the journal names"
+                    raise BreakError(Break("altered", "chunks", seq, detail))
+                unseen.pop(key, None)
+                continue
             while chunk.time_s >= until_s:
-                rig, until_s = next(runs)
-                decoders, sensors = Decoders(rig), {sensor.name for sensor in rig.sensors}
+                rig, revisions, until_s = next(runs)
+                decoders, sensors = Decoders(rig, revisions), {each.name for each in rig.sensors}
             if chunk.sensor not in sensors:
-                seq = chunks_before + len(decoded) + 1
                 raise BreakError(Break("added", "chunks", seq, "the rig has no such sensor"))
             samples = decoders.feed(chunk)
             decoded.append((chunk, samples))
@@ -39,6 +50,8 @@ def decode_again(journal: Journal, batches: Iterable[Batch]) -> Iterator[Decoded
         chunks_before += len(rows)
         samples_before += len(stored)
         yield from decoded
+    for photo in unseen.values():
+        raise BreakError(Break("altered", "journal", photo.seq, "its photograph is missing"))
 
 
 def _compare(
@@ -56,12 +69,12 @@ def _compare(
         raise BreakError(_without_bytes(seq))
 
 
-def _runs(journal: Journal) -> Iterator[tuple[Rig, float]]:
-    """Each one's rig, and when the next began. A resume may change how a sensor is connected."""
-    starts = [entry for entry in journal.entries if entry.kind in ("opened", "resumed")]
+def runs_of(journal: Journal) -> Iterator[tuple[Rig, Revisions, float]]:
+    """Each one's rig and revisions, and when the next began. A resume may change either."""
+    starts = journal.of_kind("opened", "resumed")
     ends_s = [*(start.time_s for start in starts[1:]), inf]
     for start, until_s in zip(starts, ends_s, strict=True):
-        yield Setup.model_validate(start.data).rig, until_s
+        yield Setup.model_validate(start.data).rig, Revisions.of_run(start), until_s
 
 
 def _name_fault(

@@ -3,18 +3,19 @@
 import json
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.metadata import version
 
 from daq.live.rederive import Decoded, Rederiver, first_difference
-from daq.live.stored_prompts import verdicts_to_store
+from daq.live.stored_prompts import prompt_answered
 from daq.recording.checking import Break, BreakError, Progress
 from daq.recording.reader import Recording
 from daq.scoring import Scorecard, score_recording
-from daq.verifying.answers import fault_in, is_out_of_turn
+from daq.verifying.answers import fault_in
+from daq.verifying.course import altered, blaming, check_course
+from daq.verifying.loads import Loads
 from daq.verifying.samples import decode_again
-from protocols.errors import InputError
+from daq.verifying.verdicts import check_verdicts
 from protocols.procedure.journal import Answer, Journal
 
 
@@ -29,10 +30,11 @@ class Verification:
     typed_values: int = 0  # measurements with no raw bytes behind them
     scorecard: Scorecard | None = None  # None for sensors alone, and after a fault
     cautions: tuple[str, ...] = ()
+    photos: int = 0
 
     def to_json(self) -> str:
         fault, card = self.fault, self.scorecard
-        counts = ("chunks", "samples", "answers", "readings", "typed_values")
+        counts = ("chunks", "samples", "answers", "readings", "typed_values", "photos")
         return json.dumps(
             {
                 "verified": fault is None,
@@ -42,6 +44,7 @@ class Verification:
                 "checked": None if fault else {name: getattr(self, name) for name in counts},
                 "verdict": card and card.verdict,
                 "crew_limit": card and card.crew_limit,
+                **(card.changes_since_the_day() if card else {"rescored": [], "reread": []}),
                 "cautions": self.cautions,
             },
             indent=2,
@@ -64,86 +67,53 @@ def verify(recording: Recording, progress: Progress | None = None) -> Verificati
 
 def _verified(recording: Recording, progress: Progress | None) -> Verification:
     journal, rows = recording.journal, recording.row_counts
-    _check_course(journal)
+    check_course(journal)
     decoded = decode_again(journal, recording.sealed_batches(progress))
     _check_answers(journal, decoded)
     deque(decoded, maxlen=0)
     scorecard = _checked_scorecard(recording)
-    answers = journal.all_answers
+    answers = journal.answers_as_given
+    photos = len(journal.of_kind("photo"))
     return Verification(
         recording.digest,
-        chunks=rows["chunks"],
+        chunks=rows["chunks"] - photos,
         samples=rows["samples"],
         answers=len(answers),
         readings=sum(len(answer.readings) for answer in answers),
         typed_values=sum(len(answer.typed) for answer in answers),
         scorecard=scorecard,
         cautions=tuple(_cautions(recording)),
+        photos=photos,
     )
 
 
-def _check_course(journal: Journal) -> None:
-    """One boat from the opening on, and nothing after the finish."""
-    if not journal.entries or journal.entries[0].kind != "opened":
-        raise BreakError(Break("missing", "journal", 1, "the recording has no opening"))
-    opening = journal.entries[0].data
-    for before, entry in zip(journal.entries, journal.entries[1:], strict=False):
-        if before.kind == "finished" or entry.kind == "opened":
-            raise BreakError(Break("added", "journal", entry.seq, "it cannot stand there"))
-        if entry.kind == "resumed" and entry.data.get("boat_toml") != opening.get("boat_toml"):
-            raise _altered(entry.seq, "its boat is not the one that the recording was opened with")
-
-
 def _check_answers(journal: Journal, decoded: Iterator[Decoded]) -> None:
-    for entry in journal.of_kind("answer"):
-        with _blaming(entry.seq):
-            Answer.model_validate(entry.data)
-    rederiver = Rederiver(journal, decoded)
-    answers = {answer.seq: answer for answer in journal.all_answers}
-    for entry in journal.entries:
-        with _blaming(entry.seq):
-            if entry.kind == "answer":
-                _check_answer(answers[entry.seq], rederiver)
-            elif entry.kind == "void":
-                voidable = Journal(journal.entries[: entry.seq - 1]).voidable()
-                if entry.data["seq"] not in [answer.seq for answer in voidable]:
-                    raise _altered(entry.seq, "it voids what could not be voided")
+    rederiver, loads = Rederiver(journal, decoded), Loads(journal)
+    for answer in journal.answers_as_given:
+        with blaming(answer.seq):
+            if fault := _fault_in(answer, rederiver) or loads.fault_in(answer):
+                raise altered(answer.seq, f"in '{answer.summary}', {fault}")
 
 
-def _check_answer(answer: Answer, rederiver: Rederiver) -> None:
-    again = rederiver.rederive(answer)
-    if is_out_of_turn(answer, again.prompt):
-        due = again.prompt.title if again.prompt else "nothing"
-        detail = f"'{answer.summary}' stands where '{due}' is due, or an entry before it is missing"
+def _fault_in(answer: Answer, rederiver: Rederiver) -> str | None:
+    if answer.topic == "stop" and not answer.values:  # it may be given at any prompt
+        return first_difference(answer.kind, "move", "its kind")
+    prompt = prompt_answered(rederiver.journal, answer.seq)
+    if prompt is None:
+        return "the prompt that it answers is missing"
+    if (answer.test, answer.topic) != (prompt.test, prompt.topic):
+        detail = f"'{answer.summary}' stands where '{prompt.title}' is due"
+        detail += ", or an entry before it is missing"
         raise BreakError(Break("added", "journal", answer.seq, detail))
-    if fault := fault_in(answer, again):
-        raise _altered(answer.seq, f"in '{answer.summary}', {fault}")
+    return fault_in(answer, prompt, rederiver.readings(answer, prompt))
 
 
 def _checked_scorecard(recording: Recording) -> Scorecard | None:
     if recording.setup.boat_toml is None:
         return None
-    with _blaming(recording.journal.entries[-1].seq):
-        scorecard = score_recording(recording)
-    for entry in recording.journal.of_kind("finished"):
-        found = verdicts_to_store(scorecard.results)
-        if difference := first_difference(entry.data.get("verdicts"), found, "verdicts"):
-            raise _altered(entry.seq, difference)
-    return scorecard
-
-
-@contextmanager
-def _blaming(seq: int) -> Iterator[None]:
-    """For what heelrig could not have written, and so cannot work with."""
-    try:
-        yield
-    except (InputError, LookupError, TypeError, ValueError) as error:
-        why = str(error).partition("\n")[0]
-        raise _altered(seq, f"it, or an entry before it, cannot be used ({why})") from None
-
-
-def _altered(seq: int, detail: str) -> BreakError:
-    return BreakError(Break("altered", "journal", seq, detail))
+    with blaming(recording.journal.entries[-1].seq):
+        check_verdicts(recording.situation)
+        return score_recording(recording)
 
 
 def _cautions(recording: Recording) -> Iterator[str]:
@@ -154,10 +124,10 @@ def _cautions(recording: Recording) -> Iterator[str]:
 
 
 def _other_releases(journal: Journal) -> tuple[str, ...]:
-    starts = journal.of_kind("opened") + journal.of_kind("resumed")
+    starts = journal.of_kind("opened", "resumed")
     others = {str(start.data.get("product_version")) for start in starts} - {version("heelrig")}
     return tuple(
         f"The recording says that heelrig {other} made it, and this is {version('heelrig')}. "
-        "Releases may derive differently: verify it with that one too."
+        "If that release is the later one, verify it there."
         for other in sorted(others)
     )

@@ -1,0 +1,99 @@
+"""Which decoders, reading method and scoring each run used, and what has been corrected since.
+
+A change that can give another sample, reading or verdict from the same recording adds a row here
+or, for a decoder, in `sensors.corrections`. Decoders and reading methods stay runnable as
+they were, so that `verify` can still tell an old fault from an edit.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple, Self
+
+from pydantic import Field
+
+from protocols.procedure.journal import Entry, Journal, Stored
+from protocols.results import Result, Verdict
+from sensors import corrections as decoder_corrections
+from sensors.rig import Rig
+
+FIRST = 1  # release 0.1.0, whose runs name no revisions
+
+
+class ScoringCorrection(NamedTuple):
+    revision: int  # the first that has it
+    reason: str
+    explains: Callable[[Verdict, Result], bool]  # given the verdict of the day and today's result
+
+
+# By the first reading method that has each.
+READING_CORRECTIONS: dict[int, str] = {
+    2: "A load cell kept its tare through a silence, although it may have restarted.",
+}
+
+# The first that explains a difference is given as its reason.
+SCORING_CORRECTIONS = (
+    ScoringCorrection(
+        2,
+        "Figures are now compared with each other, and nothing passes while they disagree.",
+        lambda then, now: then == "pass" and bool(now.open_queries),
+    ),
+    ScoringCorrection(
+        2,
+        "A side that was ended for a recorded reason now gives a crew limit, with no need to "
+        "pass a limit first.",
+        lambda then, now: now.test == "offset-load" and then in ("incomplete", now.verdict),
+    ),
+    ScoringCorrection(
+        2,
+        "Some sound ways of doing a test were taken for missing evidence, and are now accepted.",
+        lambda then, _: then == "incomplete",
+    ),
+    ScoringCorrection(
+        2,
+        "Waivers, missing evidence and the conditions of a test are now judged more strictly.",
+        lambda _, now: now.verdict != "pass",
+    ),
+)
+
+READING_METHOD = max(READING_CORRECTIONS, default=FIRST)
+SCORING = max(correction.revision for correction in SCORING_CORRECTIONS)
+
+
+class Revisions(Stored):
+    """Stored as `revisions` in the `opened` and each `resumed` entry."""
+
+    decoders: dict[str, int] = Field(default_factory=dict)  # by format
+    reading_method: int = FIRST
+    scoring: int = FIRST
+
+    @classmethod
+    def today(cls, rig: Rig) -> Self:
+        formats = (sensor.format for sensor in rig.sensors)
+        decoders = {name: decoder_corrections.revision(name) for name in formats}
+        return cls(decoders=decoders, reading_method=READING_METHOD, scoring=SCORING)
+
+    @classmethod
+    def of_run(cls, start: Entry) -> Self:
+        return cls.model_validate(start.data.get("revisions", {}))
+
+    @classmethod
+    def at(cls, journal: Journal, seq: int) -> Self:
+        """Those of the run in which that entry was made."""
+        return cls.of_run(run_start(journal, seq))
+
+    def decoder(self, format_name: str) -> int:
+        return self.decoders.get(format_name, FIRST)
+
+    def reasons_to_read_again(self, format_name: str) -> list[str]:
+        """Why a sensor of that format may give another reading today."""
+        return [
+            *decoder_corrections.reasons_since(format_name, self.decoder(format_name)),
+            *(why for method, why in READING_CORRECTIONS.items() if method > self.reading_method),
+        ]
+
+    def reason_to_score_otherwise(self, then: Verdict, now: Result) -> str | None:
+        since = (each for each in SCORING_CORRECTIONS if each.revision > self.scoring)
+        return next((each.reason for each in since if each.explains(then, now)), None)
+
+
+def run_start(journal: Journal, seq: int) -> Entry:
+    return next(e for e in reversed(journal.entries[:seq]) if e.kind in ("opened", "resumed"))
