@@ -71,7 +71,7 @@ def _row(rig: Rig, sensor: Sensor, last_day: date | None) -> list[Cell]:
     if last_day and expiry_warnings([sensor], last_day):
         due = Text(due.text, "fail", "had run out")
     return [
-        Text(sensor.name, note=f"{sensor.format}, {'MQTT' if sensor.mqtt else 'serial'}"),
+        Text(sensor.name, note=f"{sensor.format}, on {sensor.link.title}"),
         ", ".join(roles) or "recorded only",
         sensor.serial_number or "not stated",
         accuracy,
