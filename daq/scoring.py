@@ -12,11 +12,11 @@ from daq.recorded_tests import RecordedTests
 from daq.recording.reader import Recording, is_recording
 from daq.rescoring import Outcome, Rescored, verdicts_of_the_day
 from protocols.boat.boat import Boat
-from protocols.catalogue import outstanding_tests, score_together
+from protocols.catalogue import Performed, outstanding_tests, score_together
 from protocols.errors import InputError
 from protocols.procedure.journal import Journal
 from protocols.queries import with_queries
-from protocols.results import Result, Verdict, worst
+from protocols.results import Query, Result, Verdict, worst
 
 if TYPE_CHECKING:
     from daq.verifying.rereading import Reread
@@ -93,21 +93,28 @@ class Scorecard:
 
 def score_recording(recording: Recording, corrected_boat: Boat | None = None) -> Scorecard:
     recorded = RecordedTests(recording, corrected_boat)
-    return scorecard_of(recorded, results_of(recorded.situation.boat, [recorded]))
+    return scorecard_of(recorded, results_of([recorded]))
 
 
-def results_of(
-    boat: Boat, recordings: Sequence[RecordedTests], sheets: Sequence[Sheet] = ()
-) -> list[Result]:
-    """In their order, each test held against all the others."""
+def results_of(recordings: Sequence[RecordedTests], sheets: Sequence[Sheet] = ()) -> list[Result]:
+    """In their order. Each is scored for the boat that it came with, beside all the others."""
     for sheet in sheets:
         sheet.score()  # so that a refusal names its file
-    recorded = [(each, test) for each in recordings for test in each.tests]
-    tests = [test for _, test in recorded] + [(sheet.procedure, sheet.steps) for sheet in sheets]
-    results = score_together(boat, tests)
-    for number, (source, (procedure, steps)) in enumerate(recorded):
-        results[number] = with_queries(results[number], boat, steps, source.queries(procedure.name))
-    return results
+    sources: list[tuple[Boat, Performed, list[Query]]] = [
+        (recorded.situation.boat, test, recorded.queries(test[0].name))
+        for recorded in recordings
+        for test in recorded.tests
+    ]
+    sources += [(sheet.boat, (sheet.procedure, sheet.steps), []) for sheet in sheets]
+    results: dict[int, Result] = {}
+    for number, (boat, (_, steps), queries) in enumerate(sources):
+        if number not in results:
+            own = [n for n, source in enumerate(sources) if source[0] == boat]
+            beside = [n for n, (_, (test, _), _) in enumerate(sources) if test.applies(boat)]
+            order = list(dict.fromkeys(own + beside))
+            results |= zip(own, score_together(boat, [sources[n][1] for n in order]), strict=False)
+        results[number] = with_queries(results[number], boat, steps, queries)
+    return [results[number] for number in range(len(sources))]
 
 
 def scorecard_of(recorded: RecordedTests, results: Sequence[Result]) -> Scorecard:
@@ -171,13 +178,17 @@ def score_files(
 ) -> Scorecard:
     """`path` is a recording; or, with sheets, a boat file or a recording to take the boat from."""
     if corrected_boat_path and (sheet_paths or not is_recording(path)):
-        raise InputError("--boat goes with a recording alone. With sheets, name the boat file first.")
+        raise InputError(
+            "--boat goes with a recording alone. With sheets, name the boat file first."
+        )
     if not sheet_paths:
         if path.suffix.lower() == ".toml":
             raise InputError(f"{path}: a boat file is scored with a sheet. Name the sheet too.")
         with Recording(path) as recording:
             RecordedTests(recording).refuse_if_altered()
-            return score_recording(recording, corrected_boat_path and read_boat(corrected_boat_path))
+            return score_recording(
+                recording, corrected_boat_path and read_boat(corrected_boat_path)
+            )
 
     simulated, caution = False, None
     if is_recording(path):
@@ -189,4 +200,4 @@ def score_files(
         boat = read_boat(path)
     sheets = [read_sheet(sheet_path, boat) for sheet_path in sheet_paths]
     simulated = simulated or any(sheet.simulated for sheet in sheets)
-    return Scorecard(boat, tuple(results_of(boat, [], sheets)), simulated, caution=caution)
+    return Scorecard(boat, tuple(results_of([], sheets)), simulated, caution=caution)

@@ -3,17 +3,25 @@
 from collections.abc import Iterator
 
 from daq.inputs.tables import SIMULATED
+from daq.recording.photos import answer_seq_of, photos_in
 from daq.recording.reader import Recording
 from protocols.day import tests_in_hand
 from protocols.model import Model
 from sensors.sample import UNITS
 
 SAMPLE_COLUMNS = ("time", "sensor", "quantity", "value", "unit", "status")
+PHOTO_COLUMNS = ("file", "time_s", "test", "answer_seq", "subject", "caption", "sha256")
 
 
 def sample_rows(recording: Recording) -> Iterator[tuple[float, str, str, float | None, str, str]]:
     for time_s, sensor, quantity, value, status in recording.samples():
         yield time_s, sensor, quantity, value, UNITS[quantity], status
+
+
+def photo_rows(recording: Recording) -> Iterator[tuple[object, ...]]:
+    for photo in photos_in(recording.journal):
+        place = (photo.time_s, photo.test, answer_seq_of(photo, recording.journal))
+        yield photo.file_name, *place, photo.subject, photo.caption, photo.sha256
 
 
 def has_boat(recording: Recording) -> bool:

@@ -22,7 +22,7 @@ def write_steps(recording: Recording, test: str | None, out: TextIO) -> None:
     """A sheet that scores as the recording does. Voided steps are left out."""
     begun = steps_by_test(recording)
     if not begun:
-        raise InputError(f"{recording.path}: no test was begun in this recording.")
+        raise InputError(f"{recording.path}: no step of any test was recorded.")
     if test is None and len(begun) == 1:
         (test,) = begun
     if test is None or test not in begun:
@@ -32,10 +32,10 @@ def write_steps(recording: Recording, test: str | None, out: TextIO) -> None:
     mark = simulated_mark(recording)
     columns += mark
     steps = (step.model_dump(exclude_defaults=True) | mark for step in begun[test])
-    _write_rows([columns, *([step.get(column) for column in columns] for step in steps)], out)
+    write_rows([columns, *([step.get(column) for column in columns] for step in steps)], out)
 
 
-def _write_rows(rows: Iterable[Sequence[object]], out: TextIO) -> None:
+def write_rows(rows: Iterable[Sequence[object]], out: TextIO) -> None:
     plain = csv.writer(out, lineterminator="\n")
     # Before Python 3.13 a lone carriage return is left unquoted, and would end the row.
     quoted = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)

@@ -3,7 +3,14 @@
 import json
 from typing import TextIO
 
-from daq.export.contents import SAMPLE_COLUMNS, has_boat, sample_rows, steps_by_test
+from daq.export.contents import (
+    PHOTO_COLUMNS,
+    SAMPLE_COLUMNS,
+    has_boat,
+    photo_rows,
+    sample_rows,
+    steps_by_test,
+)
 from daq.recording.reader import Recording
 from daq.scoring import score_recording
 
@@ -18,6 +25,7 @@ def write_json(recording: Recording, out: TextIO, *, with_samples: bool = False)
         "digest": recording.digest,
         "simulated": setup.simulated,
         "finished": recording.journal.finished,
+        "caution": recording.caution,
         "boat": setup.boat.model_dump(mode="json", by_alias=True) if tested else None,
         "rig": setup.rig.model_dump(mode="json", by_alias=True, exclude_unset=True),
         "score": json.loads(score_recording(recording).to_json()) if tested else None,
@@ -25,6 +33,7 @@ def write_json(recording: Recording, out: TextIO, *, with_samples: bool = False)
             test: [step.model_dump(mode="json") for step in steps]
             for test, steps in steps_by_test(recording).items()
         },
+        "photos": [dict(zip(PHOTO_COLUMNS, row, strict=True)) for row in photo_rows(recording)],
         "journal": [entry.model_dump(mode="json") for entry in recording.journal.entries],
     }
     text = json.dumps(contents, indent=2)

@@ -11,7 +11,15 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from daq.export.contents import SAMPLE_COLUMNS, has_boat, sample_rows, simulated_mark, steps_by_test
+from daq.export.contents import (
+    PHOTO_COLUMNS,
+    SAMPLE_COLUMNS,
+    has_boat,
+    photo_rows,
+    sample_rows,
+    simulated_mark,
+    steps_by_test,
+)
 from daq.recording.reader import Recording
 from daq.scoring import score_recording
 from protocols.catalogue import PROCEDURES
@@ -50,6 +58,8 @@ def _tables(recording: Recording) -> Iterator[tuple[str, Sequence[str], Iterable
         yield test, columns, [list((step.model_dump() | mark).values()) for step in steps]
     columns = ["seq", "time_s", "wall_time", "kind", "test", "text", "void_reason", "data"]
     yield "Journal", columns, _journal_rows(recording.journal)
+    if photos := list(photo_rows(recording)):
+        yield "Photographs", PHOTO_COLUMNS, photos
     yield "Samples", SAMPLE_COLUMNS, sample_rows(recording)
 
 
@@ -59,6 +69,7 @@ def _summary(recording: Recording) -> Iterator[Row]:
     yield "Finished", "yes" if recording.journal.finished else "no"
     yield "Digest", recording.digest
     if not has_boat(recording):
+        yield from [("Caution", recording.caution)] if recording.caution else []
         return
     card = score_recording(recording)
     yield "Boat", card.boat.name
@@ -67,6 +78,11 @@ def _summary(recording: Recording) -> Iterator[Row]:
         yield "Edition", card.boat.edition.caution
     yield "Verdict", card.verdict
     yield from ((result.title, f"{result.headline}. {result.summary}") for result in card.results)
+    for result in card.results:
+        yield from (("Query", query.in_words) for query in result.queries)
+        yield from (("Waiver", waiver) for waiver in result.waivers)
+    yield from (("Corrected", words) for words in card.corrections)
+    yield from (("Since the day", words) for words in card.since_the_day)
     yield from (("Outstanding", title) for title in card.outstanding)
     if card.caution:
         yield "Caution", card.caution
@@ -77,7 +93,7 @@ def _journal_rows(journal: Journal) -> Iterator[Row]:
         data = entry.data
         yield (
             *(entry.seq, entry.time_s, entry.wall_time, entry.kind, data.get("test")),
-            data.get("text") or data.get("summary"),
+            data.get("text") or data.get("summary") or "; ".join(data.get("changes", ())),
             journal.void_reasons.get(entry.seq),
             json.dumps(data, ensure_ascii=False),
         )

@@ -144,7 +144,9 @@ class Recording:
         return (chunk for chunk in chunks if chunk.kind != PHOTO)
 
     def jpeg(self, photo: Photo) -> bytes:
-        for *_, data in self._between("chunks", photo.time_s, nextafter(photo.time_s, inf), kind=PHOTO):
+        for *_, data in self._between(
+            "chunks", photo.time_s, nextafter(photo.time_s, inf), kind=PHOTO
+        ):
             if isinstance(data, bytes) and sha256(data).hexdigest() == photo.sha256:
                 return data
         raise InputError(f"{self.path}: the photograph of entry {photo.seq} is altered or missing.")

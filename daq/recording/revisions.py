@@ -26,7 +26,7 @@ class ScoringCorrection(NamedTuple):
 
 # By the first reading method that has each.
 READING_CORRECTIONS: dict[int, str] = {
-    2: "A load cell kept its tare through a silence, although it may have restarted.",
+    2: "A load cell that fell silent kept its tare, although it may have zeroed itself.",
 }
 
 # The first that explains a difference is given as its reason.

@@ -157,7 +157,9 @@ class Writer:
                 raise NotSavedError(f"NOT SAVED: {self.path.name}: {self.fault.reason}.") from None
             self.fault = None
 
-    def _write_waiting(self, store: Store, drafts: Sequence[Draft], attached: Sequence[Chunk]) -> None:
+    def _write_waiting(
+        self, store: Store, drafts: Sequence[Draft], attached: Sequence[Chunk]
+    ) -> None:
         events = list(self._events.copy())
         left = len(self._waiting)
         while left := left - self._take(left):
@@ -178,7 +180,9 @@ class Writer:
             self._samples += samples
         return count
 
-    def _write(self, store: Store, drafts: Sequence[Draft], attached: Sequence[Chunk], *, durable: bool) -> None:
+    def _write(
+        self, store: Store, drafts: Sequence[Draft], attached: Sequence[Chunk], *, durable: bool
+    ) -> None:
         chunks, samples = self._chunks, self._samples
         store.append(Batch([*chunks, *attached], samples, drafts), durable=durable)
         self._chunks, self._samples = [], []

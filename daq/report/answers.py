@@ -6,12 +6,15 @@ from daq.report.blocks import Cell, Table, Text
 from daq.report.dossier import Recorded
 from daq.report.steps import TYPED_KEY, TYPED_MARK
 from daq.report.words import amount, label_and_unit, stated
-from protocols.procedure.journal import Answer
-from protocols.procedure.prompt import Field, Prompt
+from protocols.procedure.answering import in_words
+from protocols.procedure.journal import Answer, Value
+from protocols.procedure.prompt import Field
 
 
-def answered(answer: Answer, prompt: Prompt | None) -> Iterator[tuple[str, str]]:
+def answered(recorded: Recorded, answer: Answer) -> Iterator[tuple[str, str]]:
     """Each question with its answer. With no prompt, the stored keys stand in for its wording."""
+    prompt = recorded.prompt_of(answer)
+    corrected = [each for each in recorded.journal.corrections if each.seq == answer.seq]
     fields = {field.name: field for field in prompt.fields} if prompt else {}
     if answer.action:
         yield answer.summary, answer.reason
@@ -20,11 +23,17 @@ def answered(answer: Answer, prompt: Prompt | None) -> Iterator[tuple[str, str]]
             continue
         label, unit = label_and_unit(name)
         field = fields.get(name) or Field(name=name, label=label, unit=unit)
-        choices = {choice.value: choice.label for choice in field.choices}
-        words = choices.get(str(value)) or stated(value, field.unit)
+        words = _in_words(field, value)
         if reading := answer.readings.get(name):
             words += f" ±{amount(reading.uncertainty, field.unit)}"
-        yield field.label, words + TYPED_MARK * (name in answer.typed)
+        words += TYPED_MARK * (name in answer.typed)
+        if old := [_in_words(field, each.old) for each in corrected if each.name == name]:
+            words += f" (corrected from {', then '.join(old)})"
+        yield field.label, words
+
+
+def _in_words(field: Field, value: Value) -> str:
+    return in_words(field, value) if field.towards or field.choices else stated(value, field.unit)
 
 
 def answers_table(recorded: Recorded, answers: Sequence[Answer]) -> Table:
@@ -33,7 +42,7 @@ def answers_table(recorded: Recorded, answers: Sequence[Answer]) -> Table:
         prompt = recorded.prompt_of(answer)
         topic = Text(prompt.title if prompt else answer.summary, "strong")
         clause = prompt.clause if prompt else ""
-        lines = list(answered(answer, prompt)) or [(prompt.instruction if prompt else "", "done")]
+        lines = list(answered(recorded, answer)) or [(prompt.instruction if prompt else "", "done")]
         for number, (question, reply) in enumerate(lines):
             rows.append(["", question, reply, ""] if number else [topic, question, reply, clause])
     caption = TYPED_KEY if any(answer.typed for answer in answers) else ""

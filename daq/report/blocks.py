@@ -97,6 +97,22 @@ class Drawing:
 
 
 @dataclass(frozen=True)
+class Image:
+    file: str  # its name among those that the typesetter is given
+    aspect: float  # width over height
+    caption: Text
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Pictures beside what they show."""
+
+    subject: Text
+    images: Sequence[Image]
+    kind: str = "gallery"
+
+
+@dataclass(frozen=True)
 class Signatures:
     signers: Sequence[tuple[str, str]]  # the role, and the name where it is known
     kind: str = "signatures"
@@ -116,7 +132,17 @@ class Together:
 
 
 Block = (
-    Text | Heading | Banner | Facts | Table | Bullets | Drawing | Signatures | Contents | Together
+    Text
+    | Heading
+    | Banner
+    | Facts
+    | Table
+    | Bullets
+    | Drawing
+    | Gallery
+    | Signatures
+    | Contents
+    | Together
 )
 
 

@@ -8,6 +8,7 @@ from daq.report.blocks import Banner, Block, Heading, Text, listed
 from daq.report.charts import chart
 from daq.report.checks import checks_table, figures_table, interpretations_table
 from daq.report.dossier import Performed
+from daq.report.photos import Album
 from daq.report.steps import step_tables
 from daq.report.traces import whole_test_trace
 
@@ -17,7 +18,7 @@ _OWN_MEASUREMENTS: dict[str, Callable[[Performed], Iterator[Block]]] = {
 }
 
 
-def chapter(test: Performed) -> Iterator[Block]:
+def chapter(test: Performed, album: Album) -> Iterator[Block]:
     result = test.result
     yield Heading(result.title, level=1, new_page=True)
     yield Banner(result.verdict, result.headline, [f"{result.summary} [{result.clause}]"])
@@ -27,7 +28,10 @@ def chapter(test: Performed) -> Iterator[Block]:
     if result.checks:
         yield Heading("Checks")
         yield checks_table(result.checks)
-    yield from listed("Missing", result.missing)
+    queried = {query.in_words for query in result.queries}
+    yield from listed("Open queries", (query.text for query in result.open_queries))
+    yield from listed("Missing", (line for line in result.missing if line not in queried))
+    yield from listed("Waivers claimed", result.waivers)
     yield from listed("Deviations from the procedure", result.deviations)
     yield from listed("Remarks", result.notes)
     # With no value, a remark is a hint for the dock. The result says what is really missing.
@@ -36,6 +40,7 @@ def chapter(test: Performed) -> Iterator[Block]:
         yield Heading("Limits and test masses")
         yield figures_table(figures)
     yield from _OWN_MEASUREMENTS.get(test.procedure.name, _measurements)(test)
+    yield from album.of_test(test.source, test.procedure.name)
     yield from _preparation(test)
     if result.interpretations:
         yield Heading("Interpretations that had a part")

@@ -3,13 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from daq.live.stored_prompts import prompt_answered
 from daq.report.blocks import Block, Cell, Heading, Table, Text
 from daq.report.dossier import Recorded
 from daq.report.words import clock, label_and_unit, when
-from protocols.offset_load.choosing import OVERRULE
-from protocols.procedure.journal import Answer, Journal
+from daq.scoring import correction_in_words
+from protocols.procedure.journal import EXPLANATION, Answer, Journal
 
 Row = Sequence[Cell]
+_OVERRULE = "overrule"  # the action that goes on against the advice to stop
 _GAP_CAUSES = {
     "link": "Link lost",
     "suspended": "Computer stood still",
@@ -21,7 +23,9 @@ _GAP_CAUSES = {
 def departures(journal: Journal) -> dict[str, int]:
     """What a reader should look into, counted for page one."""
     return {
-        "voided steps": len(journal.void_reasons),
+        "voided steps": len(_voids(journal)),
+        "figures corrected": sum(each.name != EXPLANATION for each in journal.corrections),
+        "amendments of the boat": len(journal.of_kind("amended")),
         "warnings overruled": len(_overruled(journal)),
         "alarms": len(_alarms(journal)),
         "gaps in the data": len(_gaps(journal)),
@@ -35,6 +39,7 @@ def conduct(recorded: Recorded) -> Iterator[Block]:
     yield Text(f"Times count from the opening of {recorded.name}, at {began}.")
     topics = (
         ("Voided steps", ("Time", "What was voided", "Reason"), "lww", _voids(journal)),
+        ("Corrections", ("Time", "What was corrected", "Reason"), "lWw", _corrections(journal)),
         ("Overruled warnings", ("Time", "At", "Warning"), "lwW", _overruled(journal)),
         ("Alarms", ("From", "Until", "Alarm"), "llw", _alarms(journal)),
         ("Gaps in the data", ("From", "Until", "Sensor", "Cause"), "lllw", _gaps(journal)),
@@ -42,10 +47,15 @@ def conduct(recorded: Recorded) -> Iterator[Block]:
         ("Notes", ("Time", "Note"), "lw", _notes(journal)),
         ("Doubtful readings", ("Time", "At", "Why"), "lwW", _doubtful(journal)),
         ("Typed values", ("Test", "Typed in place of a sensor's reading"), "lw", _typed(journal)),
-        ("Advice given", ("Time", "Advice", "What the operator did"), "lWw", _advice(journal)),
+        (
+            "Advice other than to go on",
+            ("Time", "Advice", "What the operator did"),
+            "lWw",
+            _advice(journal),
+        ),
     )
     if empty := [title.lower() for title, _, _, rows in topics if not rows]:
-        yield Text(f"The recording holds none of these: {', '.join(empty)}.")
+        yield Text(f"The recording holds none of these: {'; '.join(empty)}.")
     for title, headers, layout, rows in topics:
         if rows:
             yield Heading(title)
@@ -57,14 +67,24 @@ def _summary(journal: Journal, answer: Answer) -> Text:
 
 
 def _voids(journal: Journal) -> list[Row]:
-    answers = {answer.seq: answer for answer in journal.all_answers}
+    """Going back from a screen that was no step is no event."""
+    answers = {answer.seq: answer for answer in journal.answers_as_given}
     rows: list[Row] = []
     for entry in journal.of_kind("void"):
         answer = answers.get(entry.data["seq"])
+        if answer and answer.kind != "step" and entry.data.get("back"):
+            continue
         taken = f"{answer.test or 'all tests'}, taken at {clock(answer.time_s)}" if answer else ""
         what = Text(entry.data["summary"], note=taken)
         rows.append((clock(entry.time_s), what, entry.data["reason"]))
     return rows
+
+
+def _corrections(journal: Journal) -> list[Row]:
+    return [
+        (clock(entry.time_s), correction_in_words(entry.data), entry.data["reason"])
+        for entry in journal.of_kind("correction", "amended")
+    ]
 
 
 def _overruled(journal: Journal) -> list[Row]:
@@ -72,7 +92,7 @@ def _overruled(journal: Journal) -> list[Row]:
     rows: list[Row] = []
     for answer in journal.all_answers:
         warnings: list[Cell] = list(answer.overruled)
-        if answer.action == OVERRULE.name:
+        if answer.action == _OVERRULE:
             warnings.append(Text(answer.advice, note=answer.reason))
         rows += [(clock(answer.time_s), _summary(journal, answer), each) for each in warnings]
     return rows
@@ -113,7 +133,7 @@ def _choices(journal: Journal) -> list[Row]:
     events: list[tuple[float, Cell, str]] = [
         (answer.time_s, _summary(journal, answer), answer.reason or "–")
         for answer in journal.all_answers
-        if (answer.action or answer.reason) and answer.action != OVERRULE.name
+        if (answer.action or answer.reason) and answer.action != _OVERRULE
     ]
     for entry in journal.of_kind("resumed"):
         events.append((entry.time_s, f"Recording resumed at {when(entry.wall_time)}", "–"))
@@ -158,5 +178,6 @@ def _advice(journal: Journal) -> list[Row]:
             Text(answer.summary, note="overruled a warning" if answer.overruled else ""),
         )
         for answer in journal.all_answers
-        if answer.advice
+        if (prompt := prompt_answered(journal, answer.seq)) and prompt.advice
+        if answer.advice and prompt.advice.kind != "go"
     ]

@@ -8,13 +8,15 @@ from daq.report.chapters import chapter
 from daq.report.conduct import conduct
 from daq.report.dossier import Dossier
 from daq.report.front import front_page
+from daq.report.photos import Album
 
 
-def document(dossier: Dossier) -> Document:
+def document(dossier: Dossier, album: Album) -> Document:
     stamps = {
         "SIMULATED": dossier.simulated,
         "NOT FINISHED": not dossier.finished,
         "ALTERED RECORDING": dossier.altered,
+        "CORRECTED BOAT FILE": any(each.tests.boat_changes for each in dossier.recordings),
     }
     footer = "heelrig test record"
     if len(dossier.recordings) == 1:
@@ -26,16 +28,17 @@ def document(dossier: Dossier) -> Document:
         stamps=[stamp for stamp, applies in stamps.items() if applies],
         simulated=dossier.simulated,
         footer=footer,
-        blocks=list(_blocks(dossier)),
+        blocks=list(_blocks(dossier, album)),
     )
 
 
-def _blocks(dossier: Dossier) -> Iterator[Block]:
+def _blocks(dossier: Dossier, album: Album) -> Iterator[Block]:
     yield from front_page(dossier)
     if dossier.assessment:
         yield from assessment.chapters(dossier.assessment)
     for test in dossier.tests:
-        yield from chapter(test)
+        yield from chapter(test, album)
+    yield from album.others()
     for recorded in dossier.recordings:
         which = f": {recorded.name}" if len(dossier.recordings) > 1 else ""
         yield Heading(f"Conditions and instruments{which}", level=1)

@@ -12,14 +12,16 @@ from daq.assessing import assess_files, sheet_for_any_option
 from daq.inputs.sheets import Sheet, read_sheet
 from daq.inputs.text import read_bytes
 from daq.inputs.toml_files import read_boat
+from daq.live.stored_prompts import prompt_answered
+from daq.recorded_tests import RecordedTests
 from daq.recording.checking import Break
 from daq.recording.reader import Recording, is_recording
 from daq.recording.setup import Setup
-from daq.scoring import Scorecard
-from protocols import day
-from protocols.assessment.evidence import curve_names
+from daq.scoring import Scorecard, results_of, scorecard_of
+from protocols.assessment.evidence import curve_names, differences
 from protocols.assessment.model import Assessment
 from protocols.boat.boat import Boat
+from protocols.errors import InputError
 from protocols.procedure.journal import Answer, Entry, Journal
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Prompt
@@ -30,7 +32,11 @@ from protocols.results import Result
 class Recorded:
     """An open recording, and how things stood at each moment of it."""
 
-    recording: Recording
+    tests: RecordedTests
+
+    @property
+    def recording(self) -> Recording:
+        return self.tests.recording
 
     @property
     def name(self) -> str:
@@ -41,8 +47,8 @@ class Recorded:
         return self.recording.journal
 
     @cached_property
-    def broken(self) -> Break | None:
-        return self.recording.first_break()
+    def broken(self) -> Break | str | None:
+        return self.recording.first_break() or self.tests.altered
 
     @cached_property
     def starts(self) -> list[tuple[Entry, Setup]]:
@@ -61,14 +67,8 @@ class Recorded:
         return Journal(entry for entry in self.journal.entries if entry.seq < answer.seq)
 
     def prompt_of(self, answer: Answer) -> Prompt | None:
-        """The question, asked again for its wording. None if today's guide asks another."""
-        roles = frozenset(channel.role for channel in self.setup_at(answer).rig.channels())
-        before = Situation(self.recording.situation.boat, self.journal_before(answer), roles=roles)
-        try:
-            prompt = day.next_prompt(before)
-        except (LookupError, ValueError):  # another release's journal; only the wording is lost
-            return None
-        return prompt if prompt and prompt.topic == answer.topic else None
+        """As it was shown."""
+        return prompt_answered(self.journal, answer.seq)
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ class Performed:
     def situation(self) -> Situation | None:
         if self.recorded is None:
             return None
-        return replace(self.recorded.recording.situation, test=self.procedure.name)
+        return replace(self.recorded.tests.situation, test=self.procedure.name)
 
 
 @dataclass(frozen=True)
@@ -119,10 +119,19 @@ class Dossier:
     def scorecard(self) -> Scorecard:
         return Scorecard(self.boat, tuple(test.result for test in self.tests))
 
+    def scorecard_of(self, recorded: Recorded) -> Scorecard:
+        results = [test.result for test in self.tests if test.recorded is recorded]
+        return scorecard_of(recorded.tests, results)
+
 
 @contextmanager
 def gather(
-    path: Path, more_paths: Sequence[Path] = (), *, assess: bool = False, rules: str | None = None
+    path: Path,
+    more_paths: Sequence[Path] = (),
+    *,
+    assess: bool = False,
+    rules: str | None = None,
+    corrected_boat_path: Path | None = None,
 ) -> Iterator[Dossier]:
     """The boat comes from `path`: a boat file or a recording. Recordings stay open meanwhile.
 
@@ -132,41 +141,43 @@ def gather(
     is_boat_file = path.suffix.lower() == ".toml" or bool(more_paths and not is_recording(path))
     recording_paths = [each for each in more_paths if is_recording(each)]
     sheet_paths = [each for each in more_paths if each not in recording_paths]
+    if corrected_boat_path and is_boat_file:
+        raise InputError("--boat goes with a recording, and the first file here is a boat file.")
+    boat_path = path if is_boat_file else corrected_boat_path
     assessment = None
     if assess or rules or recording_paths or (is_boat_file and not sheet_paths):
         assessment = assess_files(path, more_paths, rules)
 
     with ExitStack() as stack:
-        recordings = [
-            Recorded(stack.enter_context(Recording(each)))
+        opened = [
+            stack.enter_context(Recording(each))
             for each in (recording_paths if is_boat_file else [path])
         ]
-        boat = read_boat(path) if is_boat_file else recordings[0].recording.situation.boat
+        boat = read_boat(boat_path) if boat_path else opened[0].situation.boat
+        recordings = []
+        for recording in opened:
+            # An assessed file says more than a test needs, and may be for another option.
+            is_as_tested = is_boat_file and not differences(recording.situation.boat, boat)
+            recordings.append(Recorded(RecordedTests(recording, None if is_as_tested else boat)))
         read = sheet_for_any_option if assessment else read_sheet
-        tests = [test for recorded in recordings for test in _tests_in(recorded)]
-        tests += [_test_on(read(sheet_path, boat)) for sheet_path in sheet_paths]
+        tests = _scored(recordings, [read(sheet_path, boat) for sheet_path in sheet_paths])
 
-        typed_paths = [path, *sheet_paths] if is_boat_file else sheet_paths
+        typed_paths = [boat_path, *sheet_paths] if boat_path else sheet_paths
         if assessment:
             typed_paths += [path.parent / name for name in curve_names(boat)]
         digests = [(each.name, sha256(read_bytes(each)).hexdigest()) for each in typed_paths]
         yield Dossier(boat, tests, recordings, digests, assessment)
 
 
-def _tests_in(recorded: Recorded) -> Iterator[Performed]:
-    situation = recorded.recording.situation
-    for procedure in day.begun_procedures(situation.journal):
-        steps = procedure.steps(replace(situation, test=procedure.name))
-        result = procedure.score(situation.boat, steps)
-        yield Performed(situation.boat, procedure, steps, result, recorded.name, recorded)
-
-
-def _test_on(sheet: Sheet) -> Performed:
-    return Performed(
-        sheet.boat,
-        sheet.procedure,
-        sheet.steps,
-        sheet.score(),
-        sheet.path.name,
-        simulated_sheet=sheet.simulated,
-    )
+def _scored(recordings: Sequence[Recorded], sheets: Sequence[Sheet]) -> list[Performed]:
+    """Each for its own boat, which may differ in her option, and beside all the others."""
+    results = iter(results_of([recorded.tests for recorded in recordings], sheets))
+    tests = [
+        Performed(recorded.tests.situation.boat, *test, next(results), recorded.name, recorded)
+        for recorded in recordings
+        for test in recorded.tests.tests
+    ]
+    for sheet in sheets:
+        test = (sheet.boat, sheet.procedure, sheet.steps, next(results), sheet.path.name)
+        tests.append(Performed(*test, simulated_sheet=sheet.simulated))
+    return tests

@@ -12,12 +12,18 @@ from sensors.calibration import expiry_warnings
 from sensors.rig import Rig, Sensor
 from sensors.sample import UNITS
 
+# By role: the occasion's value that names the instrument, and what was read from it.
+_TYPED_FROM = {
+    "heel": ("level", "Typed heel was read from"),
+    "load": ("scale", "Typed masses from"),
+}
+
 
 def conditions(recorded: Recorded) -> Iterator[Block]:
     entries = recorded.journal.entries
     pairs = [("Opened", when(entries[0].wall_time)), ("Last entry", when(entries[-1].wall_time))]
     if occasion := recorded.occasion:
-        asked = answered(occasion, recorded.prompt_of(occasion))
+        asked = answered(recorded, occasion)
         pairs += [("Operator" if label == "Your name" else label, reply) for label, reply in asked]
     yield Facts(pairs)
 
@@ -38,6 +44,9 @@ def instruments(recorded: Recorded) -> Iterator[Block]:
     yield Heading("Instruments and calibration")
     if not rows:
         yield Text("No sensor was used. Every value was typed.")
+    if typed_from := list(_typed_from(recorded)):
+        yield Facts(typed_from)
+    if not rows:
         return
     headers = ("Sensor", "Measures", "Serial no.", "Accuracy", "Correction", "Calibrated", "Due")
     caption = (
@@ -45,6 +54,21 @@ def instruments(recorded: Recorded) -> Iterator[Block]:
         "sample. Zeros taken on the boat are under each test's preparation."
     )
     yield Table(headers, "wwlllll", rows, caption)
+
+
+def _typed_from(recorded: Recorded) -> Iterator[tuple[str, Cell]]:
+    """What the operator read figures from, where no sensor gave them."""
+    roles = {
+        field.role
+        for answer in recorded.journal.answers
+        if answer.typed and (prompt := recorded.prompt_of(answer))
+        for field in prompt.fields
+        if field.name in answer.typed
+    }
+    for role, (name, label) in _TYPED_FROM.items():
+        stated = recorded.occasion.text(name) if recorded.occasion else ""
+        if stated or role in roles:
+            yield label, stated or "Not stated"
 
 
 def lapsed_calibrations(recorded: Recorded) -> list[str]:

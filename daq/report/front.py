@@ -15,6 +15,7 @@ from daq.report.blocks import (
     Table,
     Text,
     Together,
+    Tone,
     listed,
 )
 from daq.report.checks import checks_table, verdict_cell
@@ -36,6 +37,7 @@ def front_page(dossier: Dossier) -> Iterator[Block]:
         verdict = replace(verdict, tone="fail", headline=f"UNRELIABLE: {verdict.headline}")
     yield from _warnings(dossier)
     yield verdict
+    yield from _beside_the_verdict(dossier)
     yield Facts(list(_particulars(dossier)), across=2)
     if assessed:
         yield from assessment.overview(assessed)
@@ -63,10 +65,36 @@ def _warnings(dossier: Dossier) -> Iterator[Banner]:
             yield Banner("incomplete", "This recording was not finished", lines)
 
 
+def _beside_the_verdict(dossier: Dossier) -> Iterator[Banner]:
+    """What it rests on besides measurements, and how it differs from the verdict of the day."""
+    for recorded in dossier.recordings:
+        if changes := recorded.tests.boat_changes:
+            lines = [f"She differs from the boat in {recorded.name}. {'; '.join(changes)}."]
+            yield Banner("incomplete", "Scored against a corrected boat file", lines)
+        if rescored := dossier.scorecard_of(recorded).rescored:
+            lines = [each.text for each in rescored]
+            yield Banner("plain", "The result on the day was another", lines)
+    results = [test.result for test in dossier.tests]
+    queries = [(result, query) for result in results for query in result.queries]
+    # The first open query of a test that would pass is its summary, and so in the verdict itself.
+    still_open = [(r, q.text) for r, q in queries if q.is_open]
+    if not dossier.assessment and dossier.scorecard.verdict == "incomplete":
+        still_open = [(r, text) for r, text in still_open if text != r.summary]
+    groups: dict[str, tuple[Tone, list[tuple[Result, str]]]] = {
+        "Open queries": ("incomplete", still_open),
+        "Queries closed by a reason": ("plain", [(r, q.in_words) for r, q in queries if q.reason]),
+        "Waivers claimed": ("plain", [(r, waiver) for r in results for waiver in r.waivers]),
+    }
+    for title, (tone, said) in groups.items():
+        if said:
+            lines = [f"{r.title}: {words}" if len(results) > 1 else words for r, words in said]
+            yield Banner(tone, title, lines)
+
+
 def _verdict(dossier: Dossier) -> Banner:
     card = dossier.scorecard
     if not card.results:
-        return Banner("incomplete", "INCOMPLETE", ["No test was begun."], large=True)
+        return Banner("incomplete", "INCOMPLETE", ["No step of any test was recorded."], large=True)
     counting = [result for result in card.results if result.crew_limit is not None]
     limiting = min(counting, key=lambda result: result.crew_limit or 0, default=None)
     deciding = [result for result in card.results if result.verdict == card.verdict]

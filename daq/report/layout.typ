@@ -98,6 +98,22 @@
   block(above: 3pt, small(it.caption))
 })
 
+#let gallery(it) = {
+  let picture(each) = block(breakable: false, {
+    image(each.file, width: calc.min(63mm, 63mm * each.aspect))
+    block(above: 4pt, text(size: 8.5pt, if each.caption.text == "" {
+      text(size: 8pt, fill: grey, wrapped(each.caption.note))
+    } else { toned(each.caption) }))
+  })
+  block(above: 8pt, breakable: it.images.len() > 2, stroke: (top: hairline), inset: (top: 7pt), grid(
+    columns: (1fr, 63mm, 63mm), gutter: 4mm,
+    ..it.images.chunks(2).enumerate().map(((row, pair)) => (
+      if row == 0 { text(size: 9pt, toned(it.subject)) } else { [] },
+      ..pair.map(picture), ..([],) * (2 - pair.len()),
+    )).flatten(),
+  ))
+}
+
 #let signatures(it) = block(breakable: false, table(
   columns: (1.1fr, 1.5fr, 0.6fr), column-gutter: 10pt, rows: (13mm, auto) * it.signers.len(),
   align: (_, y) => if calc.even(y) { bottom } else { top }, inset: (x: 0pt, y: 3pt),
@@ -115,7 +131,8 @@
   },
   bullets: it => list(..it.items.map(wrapped)),
   contents: _ => text(size: 9pt, outline(title: none, depth: 1)),
-  banner: banner, facts: facts, table: data-table, drawing: drawing, signatures: signatures,
+  banner: banner, facts: facts, table: data-table, drawing: drawing, gallery: gallery,
+  signatures: signatures,
 )
 
 #let set-blocks(blocks) = for each in blocks {

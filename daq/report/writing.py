@@ -2,17 +2,19 @@
 
 import json
 import re
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, replace
 from importlib.resources import files
 from pathlib import Path
 
 import typst
 
 from daq.export.new_file import free_name, new_file
-from daq.report.blocks import Document
+from daq.report import fonts
+from daq.report.blocks import Banner, Document
 from daq.report.document import document
 from daq.report.dossier import gather
+from daq.report.photos import Album
 
 # Control characters, and bytes of a damaged text that are no characters at all.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -30,23 +32,47 @@ def write_report(
     *,
     assess: bool = False,
     rules: str | None = None,
+    corrected_boat_path: Path | None = None,
+    photo_folder: Path | None = None,
+    warn: Callable[[str], None] = lambda _: None,
 ) -> Path:
     """Report on a recording, which may still be open; or on a boat file and her tests.
 
     It takes seconds, so keep it off an event loop. Returns the file's path, or raises InputError.
     """
     out_path = out_path or default_report_path(path)
-    with gather(path, more_paths, assess=assess, rules=rules) as dossier:
-        pdf = typeset(document(dossier))
+    with gather(
+        path, more_paths, assess=assess, rules=rules, corrected_boat_path=corrected_boat_path
+    ) as dossier:
+        for recorded in dossier.recordings:
+            if caution := recorded.recording.caution:
+                warn(caution)
+        album = Album(dossier, photo_folder, warn)
+        pdf = typeset(document(dossier, album), album.files, warn)
     with new_file(out_path) as file:
         file.write(pdf)
     return out_path
 
 
-def typeset(content: Document) -> bytes:
-    layout = files(__package__).joinpath("layout.typ").read_bytes()
-    as_json = json.dumps(_printable(asdict(content)))
-    return typst.compile(layout, sys_inputs={"document": as_json}, ignore_system_fonts=True)
+def typeset(
+    content: Document,
+    images: Mapping[str, bytes] | None = None,
+    warn: Callable[[str], None] = lambda _: None,
+) -> bytes:
+    # The system's fonts are slow to search, and differ from one computer to the next.
+    available = typst.Fonts(include_system_fonts=False)
+    if letters := list(fonts.lacking(fonts.unusual_letters(_as_json(content)), available)):
+        available = typst.Fonts(include_system_fonts=True)
+    if letters := list(fonts.lacking(letters, available)):
+        warn(warning := fonts.warning_of(letters))
+        banner = Banner("incomplete", "Some letters cannot be printed", [warning])
+        content = replace(content, blocks=[banner, *content.blocks])
+    project = {"main.typ": files(__package__).joinpath("layout.typ").read_bytes(), **(images or {})}
+    return typst.compile(project, font_paths=available, sys_inputs={"document": _as_json(content)})
+
+
+def _as_json(content: Document) -> str:
+    return json.dumps(_printable(asdict(content)), ensure_ascii=False)
 
 
 def _printable(value: object) -> object:

@@ -13,8 +13,21 @@ from tui.commands.arguments import FILE
 @click.option("--out", type=FILE, metavar="FILE.pdf", help="Default: beside the first file.")
 @click.option("--assess", is_flag=True, help="With a boat file: add the design category.")
 @click.option("--rules", metavar="yacht", help="Assess by these rules, not the boat's standard.")
+@click.option("--boat", type=FILE, metavar="FILE", help="Score REC for this corrected boat file.")
+@click.option(
+    "--photos",
+    type=click.Path(path_type=Path),
+    metavar="FOLDER",
+    help="Add its pictures, each at the step at which it was taken.",
+)
 def report(
-    path: Path, more_paths: tuple[Path, ...], out: Path | None, assess: bool, rules: str | None
+    path: Path,
+    more_paths: tuple[Path, ...],
+    out: Path | None,
+    assess: bool,
+    rules: str | None,
+    boat: Path | None,
+    photos: Path | None,
 ) -> None:
     """Write a test record that can be signed, as a PDF.
 
@@ -22,7 +35,17 @@ def report(
     """
     from daq.report import write_report
 
-    click.echo(write_report(path, out, more_paths, assess=assess, rules=rules))
+    written = write_report(
+        path,
+        out,
+        more_paths,
+        assess=assess,
+        rules=rules,
+        corrected_boat_path=boat,
+        photo_folder=photos,
+        warn=lambda words: click.echo(words, err=True),
+    )
+    click.echo(written)
 
 
 COMMANDS = (report,)

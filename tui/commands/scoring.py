@@ -27,8 +27,9 @@ def limits(boat_path: Path, as_json: bool) -> None:
 @click.command()
 @click.argument("path", metavar="REC|BOAT", type=FILE)
 @click.argument("sheet_paths", metavar="[SHEET]...", type=FILE, nargs=-1)
+@click.option("--boat", type=FILE, metavar="FILE", help="Score REC for this corrected boat file.")
 @json_option
-def score(path: Path, sheet_paths: tuple[Path, ...], as_json: bool) -> int:
+def score(path: Path, sheet_paths: tuple[Path, ...], boat: Path | None, as_json: bool) -> int:
     """Give the verdict of a recording, or of a boat's typed sheets.
 
     With sheets, a recording may stand in for the boat file.
@@ -36,7 +37,7 @@ def score(path: Path, sheet_paths: tuple[Path, ...], as_json: bool) -> int:
     from daq.scoring import score_files
     from tui.result_text import print_scorecard
 
-    return print_scorecard(score_files(path, sheet_paths), as_json=as_json)
+    return print_scorecard(score_files(path, sheet_paths, boat), as_json=as_json)
 
 
 COMMANDS = (limits, score)
