@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from daq.live.guide_state import GuideState
 from daq.live.stored_prompts import StoredPrompt, prompt_answered, read_stored
+from daq.recording.setup import Setup
 from daq.scoring import correction_in_words
 from protocols.procedure.answering import in_words
-from daq.recording.setup import Setup
 from protocols.procedure.display import Display
-from protocols.procedure.journal import Answer, Journal
+from protocols.procedure.journal import Answer, Entry, Journal
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Field, Prompt
 
@@ -72,24 +72,33 @@ def transcript(journal: Journal) -> Iterator[tuple[float, str]]:
     """Times and lines, for where there is no screen."""
     answers = {answer.seq: answer for answer in journal.answers_as_given}
     for entry in journal.entries:
-        lines, data = [], entry.data
         if answer := answers.get(entry.seq):
-            prompt = prompt_answered(journal, entry.seq)
-            lines = [f"Advice: {answer.advice}"] if answer.advice else []
-            lines.append(answer.summary)
-            if prompt or answer.topic == "stop":
-                lines += [f"  {line}" for line in _what_was_done(prompt or NOT_STORED, answer)]
-        elif entry.kind == "alarm" and data["raised"]:
-            lines = [f"{'ALARM' if data['urgent'] else 'Warning'}: {data['text']}"]
-        elif entry.kind == "void" and data.get("back"):
-            lines = [f"Went back from {data['summary']}."]
-        elif entry.kind in ("correction", "amended"):
-            lines = [f"{correction_in_words(data)} Reason: {data['reason']}"]
-        elif entry.kind == "photo":
-            lines = [f"Photograph: {data['caption'] or data['subject']}"]
-        elif entry.kind == "void":
-            lines = [f"Voided {data['summary']}. Reason: {data['reason']}"]
-        elif entry.kind in ("note", "gap"):
-            lines = [f"{entry.kind.title()}: {data['text']}"]
-        for line in lines:
+            yield from ((entry.time_s, line) for line in _answer_lines(journal, answer))
+        elif line := _event_line(entry):
             yield entry.time_s, line
+
+
+def _answer_lines(journal: Journal, answer: Answer) -> Iterator[str]:
+    if answer.advice:
+        yield f"Advice: {answer.advice}"
+    yield answer.summary
+    prompt = prompt_answered(journal, answer.seq) or NOT_STORED
+    yield from (f"  {line}" for line in _what_was_done(prompt, answer))
+
+
+def _event_line(entry: Entry) -> str | None:
+    data = entry.data
+    match entry.kind:
+        case "alarm" if data["raised"]:
+            return f"{'ALARM' if data['urgent'] else 'Warning'}: {data['text']}"
+        case "void" if data.get("back"):
+            return f"Went back from {data['summary']}."
+        case "void":
+            return f"Voided {data['summary']}. Reason: {data['reason']}"
+        case "correction" | "amended":
+            return f"{correction_in_words(data)} Reason: {data['reason']}"
+        case "photo":
+            return f"Photograph: {data['caption'] or data['subject']}"
+        case "note" | "gap":
+            return f"{entry.kind.title()}: {data['text']}"
+    return None

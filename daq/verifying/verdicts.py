@@ -45,9 +45,9 @@ def _check_finish(entry: Entry, situation: Situation) -> None:
         found = today["steps"].get(test, [])
         if difference := first_difference(_figures(steps, steps), _figures(found, steps), "step"):
             raise altered(entry.seq, f"in the {test} test, {difference}")
-    if scoring >= SCORING:
-        if difference := first_difference(stored["verdicts"], today["verdicts"], "verdicts"):
-            raise altered(entry.seq, difference)
+    difference = first_difference(stored["verdicts"], today["verdicts"], "verdicts")
+    if difference and scoring >= SCORING:
+        raise altered(entry.seq, difference)
     for test in today["verdicts"].keys() - stored["verdicts"].keys():
         raise altered(entry.seq, f"the verdict of the {test} test is gone from it")
 
