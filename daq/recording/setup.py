@@ -1,10 +1,12 @@
 """What a recording is made with. It is the data of the `opened` and each `resumed` entry."""
 
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
 from pydantic import ConfigDict, Field, computed_field
 
+from daq.inputs.curves import read_curves
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat, parse_rig
 from daq.recording.revisions import Revisions
@@ -21,6 +23,8 @@ class Setup(Model):
 
     boat_toml: str | None = None  # None where sensors were logged with no test
     boat_file: str = ""  # seen from the recording's folder, so that an edit to it is noticed
+    # For the capsize warning: the heels and levers of each curve that the boat file names.
+    curves: dict[str, tuple[tuple[float, float], ...]] = Field(default_factory=dict)
     rig_toml: str = ""
     rig_name: str = "the rig"  # its file, for messages
     simulated_boat: str | None = None  # the simulator's name for her, in a demo
@@ -49,16 +53,19 @@ class Setup(Model):
 
 def read_setup(boat_path: Path | None, rig_path: Path | None) -> Setup:
     """Raises InputError where either file is wrong."""
-    boat_toml = None
+    boat_toml, curves = None, {}
     if boat_path:
         boat_toml = read_text(boat_path)
-        parse_boat(boat_toml, boat_path)
+        boat = parse_boat(boat_toml, boat_path)
+        with suppress(InputError):  # no test needs them, and `assess` says what is wrong
+            found = read_curves(boat, boat_path.parent)
+            curves = {name: tuple(curve.points) for name, curve in found.items()}
     if rig_path is None:
-        return Setup(boat_toml=boat_toml)
+        return Setup(boat_toml=boat_toml, curves=curves)
     rig_toml = read_text(rig_path)
     try:
         refuse_passwords(rig_toml)
     except SensorError as error:
         raise InputError(f"{rig_path}: {error}") from None
     parse_rig(rig_toml, rig_path)
-    return Setup(boat_toml=boat_toml, rig_toml=rig_toml, rig_name=rig_path.name)
+    return Setup(boat_toml=boat_toml, curves=curves, rig_toml=rig_toml, rig_name=rig_path.name)
