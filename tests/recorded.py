@@ -27,6 +27,8 @@ def offset_load(tables="", rig_toml="", **changes):
         "sides": {"order": "alternate"},
     }
     while (topic := operator.prompt.topic) != "add":
+        if topic == "list" and "list_deg" not in [field.name for field in operator.prompt.fields]:
+            topic = "list_method"
         operator.confirm(topic, **answers.get(topic, {}))
     return operator
 
