@@ -67,8 +67,11 @@ def print_result(out: Console, result: Result) -> None:
     out.print(f"\n{result.title}: {result.headline}", style=VERDICT_STYLES[result.verdict])
     out.print(f"{result.summary} [{result.clause}]\n")
     out.print(checks_table(result.checks))
+    queried = [query.text for query in result.open_queries]
     remarks = {
-        "Missing": result.missing,
+        "Query": queried,
+        "Missing": [words for words in result.missing if words not in queried],
+        "Waiver": result.waivers,
         "Deviation": result.deviations,
         "Note": result.notes,
         "Sign": result.signs,
@@ -90,9 +93,14 @@ def print_scorecard(scorecard: Scorecard, *, as_json: bool) -> int:
         out.print(scorecard.boat.edition.caution)
     for result in scorecard.results:
         print_result(out, result)
-    if scorecard.voided:
+    changes = [("Voided:", step) for step in scorecard.voided]
+    changes += [("Corrected:", words) for words in scorecard.corrections]
+    changes += [("Read again:", each.text) for each in scorecard.reread]
+    if changes:
         out.print()
-        out.print(table(("", ""), [("Voided:", step) for step in scorecard.voided]))
+        out.print(table(("", ""), changes))
+    for words in scorecard.since_the_day:
+        out.print(f"\n{words}", style="bold")
     if len(scorecard.results) != 1:
         style = VERDICT_STYLES[scorecard.verdict]
         out.print(f"\nOverall: {scorecard.verdict.upper()}", style=style)
