@@ -10,7 +10,7 @@ from rich.text import Text
 from daq.scoring import Scorecard
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
-from protocols.results import Check, Result
+from protocols.results import Check, Query, Result
 from protocols.units import format_value
 from tui.exit_status import BY_VERDICT
 
@@ -63,13 +63,21 @@ def _check_row(check: Check) -> tuple[str, ...]:
     return check.name, check.clause, limit, value, margin, verdict
 
 
+def _with_way_out(query: Query) -> str:
+    if not query.explainable:
+        return query.text
+    if query.step is not None:
+        return f"{query.text} (On a sheet, a reason goes in that row, in a column `explanation`.)"
+    return f'{query.text} (A reason goes in the boat file, under [explained]: {query.name} = "…")'
+
+
 def print_result(out: Console, result: Result) -> None:
     out.print(f"\n{result.title}: {result.headline}", style=VERDICT_STYLES[result.verdict])
     out.print(f"{result.summary} [{result.clause}]\n")
     out.print(checks_table(result.checks))
     queried = [query.text for query in result.open_queries]
     remarks = {
-        "Query": queried,
+        "Query": [_with_way_out(query) for query in result.open_queries],
         "Missing": [words for words in result.missing if words not in queried],
         "Waiver": result.waivers,
         "Deviation": result.deviations,
