@@ -36,7 +36,13 @@ class Swamper(Operator):
             "mass_kg": f"{(context.get('wanted_kg') or 0) + 0.1:.2f}",
             "why": "equalized",
             "list_deg": 0,
-            "heel_deg": 10,
+            "port_m": 0.6,
+            "starboard_m": 0.6,
+            "heel_deg": 10 if context.get("towards") else 1,
+            "crew_mass_kg": 460,
+            "opening": "Bow",
+            "station_m": 5,
+            "height_m": 0.7,
             "trim_deg": 2,
             "stern_freeboard_m": 0.1,
             "above_water_m": 10,
@@ -56,6 +62,11 @@ class Swamper(Operator):
                 return self
             self.answer()
         raise AssertionError(f"never came to {topic} {title}")
+
+    def correct(self, topic, **values):
+        answers = self.session.guide.journal.answers
+        seq = next(answer.seq for answer in reversed(answers) if answer.topic == topic)
+        self.send("correct", seq=seq, values=values, text="A slip")
 
     def void_last(self):
         self.send("void", seq=self.state.voidable[-1].seq, text="A slip")

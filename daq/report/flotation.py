@@ -10,10 +10,9 @@ from daq.report.steps import step_cell, step_remarks
 from daq.report.traces import averaged, heel_before, in_minutes, thinned
 from daq.report.words import amount, digits, sentence, stated
 from protocols.boat.boat import Boat
-from protocols.flotation.findings import CHECKLIST, trial
+from protocols.flotation.findings import CHECKLIST, limits_with, trial
 from protocols.flotation.limits import Limits
 from protocols.flotation.progress import Progress
-from protocols.flotation.scoring import limits_with
 from protocols.flotation.step import Step, share_above_water, whole_gunwale_m
 from protocols.flotation.weights import coefficient
 from protocols.procedure.display import Plot, Series
@@ -65,8 +64,8 @@ def _condition(boat: Boat, steps: Sequence[Step]) -> Iterator[tuple[str, Cell]]:
     yield "Mass fitted in its place", ", ".join(fitted) or "Not recorded"
     opened = [stated(s.count) for s in steps if s.item == "chambers" and s.count is not None]
     yield "Air chambers opened", ", ".join(opened) or "Not recorded"
-    materials = dict.fromkeys(step.material for step in steps if step.material)
-    factors = [f"{material}, d = {coefficient(material):.4g}" for material in materials]
+    materials = dict.fromkeys(step.material for step in steps if step.run and step.material)
+    factors = [f"{material}, factor d = {coefficient(material):.4g}" for material in materials]
     yield "Test weights", sentence("; ".join(factors)) or "Not recorded"
 
 

@@ -44,7 +44,7 @@ def steps(situation: Situation) -> list[Step]:
 def _rows(situation: Situation) -> Iterator[Step]:
     for answer in situation.answers("elements", "checklist", "drop"):
         if answer.topic == "drop" and not answer.action:
-            yield pressure_row(answer)
+            yield pressure_row(situation, answer)
         for name, value in answer.values.items():
             if answer.topic == "elements" and name in ELEMENTS:
                 yield Step.model_validate({"element": name, "requirement": FITTED, "met": value})
@@ -90,7 +90,7 @@ def _level_due(situation: Situation, chamber: Chamber, tests: list[Step]) -> Lev
 def _elements_prompt(boat: Boat) -> Prompt:
     count = Field(name="air_tanks", label="Number of air tanks", minimum=0, maximum=99)
     if boat.air_tanks is None:
-        known = "The boat file lacks air_tanks, so this test will be incomplete."
+        known = "The boat file does not count her air tanks, and she cannot pass until it does."
     else:
         known = (
             f"In the boat file: air tanks, {boat.air_tanks}; "
@@ -99,12 +99,13 @@ def _elements_prompt(boat: Boat) -> Prompt:
     return Prompt(
         topic="elements",
         kind="setup",
-        title="Flotation elements",
+        title="What keeps her afloat",
         instruction="Say what else is fitted to keep the boat afloat.",
         clause=f"{rules_for(boat).elements_annex}.1",
-        details=(
-            known,
-            "A tank is built into the hull or deck; a container is stiff, and separate.",
+        details=(known,),
+        help=(
+            "An air tank is built into the hull or deck. An air container is stiff, and separate. "
+            "Both are pumped up in this test; bags and foam are only looked at.",
             "Leave out parts that float but are there for another purpose.",
         ),
         fields=(
@@ -123,6 +124,10 @@ def _checklist_prompt(boat: Boat, element: Element) -> Prompt:
         title=ELEMENTS[element],
         instruction="Look at every one. Answer yes only where it is true of them all.",
         clause=f"Table {rules_for(boat).elements_annex}.1",
+        help=(
+            "The standard asks these things of all that keeps her afloat. They need no test on the "
+            "dock: go by what you see, and by the maker's data sheet. One no fails her.",
+        ),
         fields=tuple(choice(line, PROPERTIES[line], YES_OR_NO) for line in lines),
         context={"element": element},
     )

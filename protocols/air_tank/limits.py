@@ -32,7 +32,7 @@ PROPERTIES = {
     "fastened": "Held down against its own lift",
     "liquids": "Proof against liquids, or sealed from them",
     "label": "Labelled: do not puncture",
-    "complies": "Meets the edition's own table",
+    "complies": "Meets the table in your copy of the standard",
 }
 # Tanks and containers show that they are airtight by the pressure test.
 _TABLE_G1: dict[Element, tuple[str, ...]] = {

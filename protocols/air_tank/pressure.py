@@ -13,16 +13,26 @@ from protocols.air_tank.step import GAUGE_SLACK_KPA, GREATEST_KPA, Step, judge
 from protocols.errors import InputError
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Action, Field, Prompt, Timer, text, tick
+from protocols.procedure.prompt import Action, Field, Prompt, Timer, text
 from protocols.procedure.zeroing import WITHOUT_SENSOR
 from protocols.results import holds
 from protocols.units import rounded_up
 
 BASIC_ONLY = Action(name="basic_only", label="Basic test only", slot=0)
-AGAIN = Action(name="again", label="Pump up again", slot=1)
+AGAIN = Action(name="again", label="Pump up again", slot=3)
 MM_OF_WATER_PER_KPA = 100  # as Table G.2 rounds it
 UNSETTLED_KPA = 0.05  # of uncertainty, beyond what the sensor has at rest
 RISKY_SHARE = 1.5  # of the test pressure
+_HELP = (
+    "Each tank is pumped up and shut off, and may lose only so much in 30 s. Type a pressure in "
+    "kPa, or give its unit: 250 mm is 250 mm of water, the difference between the two legs of a "
+    "manometer.",
+    "The enhanced test is at twice the pressure of the basic one. If every tank with seams passes "
+    "it, none need be opened in the flotation test. A tank that fails it may still pass the "
+    "basic test, which is all that the standard demands.",
+    "Use a hand pump: a compressor can burst a tank. You may tape over a breather hole, if it "
+    "would not let the tank flood when she is swamped.",
+)
 
 
 @dataclass(frozen=True)
@@ -32,13 +42,17 @@ class Chamber:
     seamless: bool = False
 
 
-def pressure_row(end: Answer) -> Step:
-    row = {"duration_s": round(end.time_s - end.context["started_s"], 3), **end.context["row"]}
-    if (first := end.context["start_uncertainty_kpa"]) and (last := end.uncertainty("end_kpa")):
+def pressure_row(situation: Situation, end: Answer) -> Step:
+    pumped = next(each for each in reversed(situation.answers("pump")) if each.seq < end.seq)
+    row = {"duration_s": round(end.time_s - pumped.time_s, 3), **end.context["row"]}
+    if (first := pumped.uncertainty("start_kpa")) and (last := end.uncertainty("end_kpa")):
         row["drop_uncertainty_kpa"] = hypot(first, last)
-    row["end_kpa"] = _over_pressure_kpa(end, "end_kpa")
-    row["typed"] = " ".join([*end.context["typed"], *end.typed])
-    return Step.model_validate(row)
+    row |= {
+        "start_kpa": _checked_kpa(pumped, "start_kpa"),
+        "end_kpa": _checked_kpa(end, "end_kpa"),
+        "note": pumped.text("where"),
+    }
+    return Step.from_answers(pumped, end, **row)
 
 
 def _over_pressure_kpa(answer: Answer, name: str) -> float:
@@ -58,6 +72,7 @@ def vented_prompt(situation: Situation) -> Prompt | None:
         title="Pressure sensor",
         instruction="Leave the sensor's hose open to the air.",
         details=("What it reads now is taken off every reading.",),
+        help=("A sensor may not read nought with no pressure on it. This finds what it reads.",),
         fields=(Field(name="kpa", label="Open hose", unit="kPa", role="pressure", unmounted=True),),
         actions=(WITHOUT_SENSOR,),
     )
@@ -75,7 +90,7 @@ def _checked_kpa(answer: Answer, name: str) -> float:
     if not -GAUGE_SLACK_KPA <= pressure_kpa <= GREATEST_KPA:
         raise InputError(
             f"{pressure_kpa:g} kPa cannot be right. Give the pressure above the atmosphere's, "
-            f"in kPa: {MM_OF_WATER_PER_KPA} mm of water is 1 kPa."
+            "in kPa, or with its unit, as in 250 mm."
         )
     return pressure_kpa
 
@@ -99,7 +114,11 @@ def pressure_prompt(
             chamber.name,
             level,
         ):
-            return _drop_prompt(situation, pumped, last if last.topic == "clock" else None)
+            clock = last if last.topic == "clock" else None
+            was_late = bool(tests) and judge(situation.boat, tests[-1])[0] == "no result"
+            if was_late and not clock and (pumped.typed or "pressure" not in situation.roles):
+                return _clock_prompt(situation, pumped)
+            return _drop_prompt(situation, pumped, clock)
 
     why = ""
     if tests:
@@ -139,14 +158,11 @@ def _pump_prompt(situation: Situation, chamber: Chamber, level: Level, why: str)
         title=f"{chamber.name}: {level} test",
         instruction=f"{why} {kind}{instruction}".strip(),
         clause=start.clause,
-        details=(
-            "Use a hand pump: a compressor can burst a tank.",
-            "You may tape over a breather hole, if it would not let the tank flood when swamped.",
-        ),
+        details=("Use a hand pump: a compressor can burst a tank.",),
+        help=_HELP,
         fields=(
-            text("where", "Where it is", required=False),
-            tick("shut", "The pump is shut off"),
-            _pressure_field(situation, "start_kpa", "Pressure now"),
+            *([] if why else [text("where", "Where it is", required=False)]),
+            _pressure_field(situation, "start_kpa", "Pressure, once shut off"),
         ),
         confirm="Start the clock",
         actions=(BASIC_ONLY,) if level == "enhanced" else (),
@@ -164,52 +180,38 @@ def _pump_prompt(situation: Situation, chamber: Chamber, level: Level, why: str)
     )
 
 
-def _drop_prompt(situation: Situation, pumped: Answer, clock: Answer | None) -> Prompt:
-    """A gauge is read first and typed afterwards, so that typing does not run the clock on."""
-    row = pumped.context["row"] | {
-        "start_kpa": _over_pressure_kpa(pumped, "start_kpa"),
-        "note": pumped.text("where"),
-    }
-    title = f"{row['chamber']}: {row['level']} test"
+def _holding(situation: Situation, pumped: Answer, topic: str, instruction: str) -> Prompt:
+    row = pumped.context["row"] | {"start_kpa": _over_pressure_kpa(pumped, "start_kpa")}
     drop = pressure_test(situation.boat, row["level"]).drop
-    timer = Timer(label="Holding", started_s=pumped.time_s, seconds=HOLD_S, holds_readings=False)
-    field = _pressure_field(situation, "end_kpa", "Pressure at the end")
-    allowed = (f"It began at {pumped.number('start_kpa'):.2f} kPa, and may lose {drop.text}.",)
-    if clock is None and (field.role != "pressure" or pumped.typed):
-        return Prompt(
-            topic="clock",
-            title=title,
-            instruction="As the clock runs out, read the gauge and confirm. Type it afterwards.",
-            clause=drop.clause,
-            details=allowed,
-            timer=timer,
-            confirm="Read",
-            actions=(AGAIN,),
-        )
-
-    def review(answer: Answer) -> list[str]:
-        _checked_kpa(answer, "end_kpa")
-        return []
-
-    if clock:
-        row["duration_s"] = round(clock.time_s - pumped.time_s, 3)
-        field = field.model_copy(update={"role": "gauge"})
     return Prompt(
-        topic="drop",
-        kind="step",
-        title=title,
-        instruction="Type what the gauge read." if clock else "Confirm as the clock runs out.",
+        topic=topic,
+        title=f"{row['chamber']}: {row['level']} test",
+        instruction=instruction,
         clause=drop.clause,
-        details=allowed,
-        timer=None if clock else timer,
-        fields=(field,),
+        details=(f"It began at {pumped.number('start_kpa'):.2f} kPa, and may lose {drop.text}.",),
+        help=_HELP,
+        timer=Timer(label="Holding", started_s=pumped.time_s, seconds=HOLD_S, holds_readings=False),
         actions=(AGAIN,),
-        context={
-            "row": row,
-            "vented_kpa": pumped.context["vented_kpa"],
-            "started_s": pumped.time_s,
-            "start_uncertainty_kpa": pumped.uncertainty("start_kpa"),
-            "typed": list(pumped.typed),
-        },
-        review=review,
+        context={"row": row, "vented_kpa": pumped.context["vented_kpa"]},
     )
+
+
+def _clock_prompt(situation: Situation, pumped: Answer) -> Prompt:
+    """For a close case, where the time that typing takes left the last test undecided."""
+    instruction = "As the clock runs out, read the gauge and confirm. Type it afterwards."
+    return _holding(situation, pumped, "clock", instruction).model_copy(update={"confirm": "Read"})
+
+
+def _drop_prompt(situation: Situation, pumped: Answer, clock: Answer | None) -> Prompt:
+    field = _pressure_field(situation, "end_kpa", "Pressure at the end")
+    prompt = _holding(situation, pumped, "drop", "As the clock runs out, take the pressure.")
+    change: dict[str, object] = {"kind": "step", "fields": (field,)}
+    if clock:
+        row = prompt.context["row"] | {"duration_s": round(clock.time_s - pumped.time_s, 3)}
+        change |= {
+            "instruction": "Type what the gauge read.",
+            "timer": None,
+            "fields": (field.model_copy(update={"role": "gauge"}),),
+            "context": prompt.context | {"row": row},
+        }
+    return prompt.model_copy(update=change)

@@ -11,6 +11,7 @@ from protocols.air_tank.limits import (
     required_properties,
     rules_for,
 )
+from protocols.air_tank.queries import queries
 from protocols.air_tank.step import (
     FITTED,
     Step,
@@ -20,6 +21,7 @@ from protocols.air_tank.step import (
     outcome,
 )
 from protocols.boat.boat import Boat
+from protocols.queries import queried
 from protocols.results import Check, Finding, Interpretation, Result, Verdict
 
 NAME = "air-tank"
@@ -33,6 +35,7 @@ PRESSURE = Interpretation(
 _VERDICTS: dict[str, Verdict] = {"held": "pass", "leaked": "fail", "no result": "incomplete"}
 
 
+@queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     chambers = by_chamber(steps)
     findings = [
@@ -134,4 +137,7 @@ def _notes(boat: Boat, steps: Sequence[Step]) -> Iterator[str]:
     if all_seamed_tanks_enhanced(boat, steps):
         yield "Every seamed tank passed the enhanced test: none is opened for the flotation test."
     else:
-        yield f"Not every seamed tank has an enhanced pass, so {table} applies above 3 kW."
+        yield (
+            "Not every seamed tank has passed the enhanced test. With an engine of over 3 kW, the "
+            f"largest are opened for the flotation test ({table})."
+        )

@@ -15,7 +15,7 @@ from protocols.air_tank.limits import (
 )
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
-from protocols.model import Model
+from protocols.procedure.step import StepBase
 from protocols.results import holds
 
 FITTED = "fitted"  # the checklist's line that says whether the boat has such elements at all
@@ -25,21 +25,31 @@ GAUGE_SLACK_KPA = 0.1
 Outcome = Literal["held", "leaked", "no result"]
 
 
-class Step(Model):
-    element: Element
-    chamber: str = ""
-    seamless: bool = False
-    level: Level | None = None
-    start_kpa: float | None = Field(default=None, ge=0, le=GREATEST_KPA)
-    end_kpa: float | None = Field(default=None, ge=-GAUGE_SLACK_KPA, le=GREATEST_KPA)
-    duration_s: float | None = Field(default=None, gt=0)
-    drop_uncertainty_kpa: float | None = Field(default=None, ge=0)
+class Step(StepBase):
+    element: Element = Field(description="The kind of flotation that the row is about.")
+    chamber: str = Field(
+        default="", description="The name of the tank or container that was pumped up."
+    )
+    seamless: bool = Field(default=False, description="It is a tank with no seams.")
+    level: Level | None = Field(default=None, description="Which pressure test it was.")
+    start_kpa: float | None = Field(
+        default=None,
+        ge=0,
+        le=GREATEST_KPA,
+        description="Above the atmosphere. 100 mmH2O counts as 1 kPa.",
+    )
+    end_kpa: float | None = Field(
+        default=None, ge=-GAUGE_SLACK_KPA, le=GREATEST_KPA, description="The same, after the wait."
+    )
+    duration_s: float | None = Field(default=None, gt=0, description="The time between the two.")
+    drop_uncertainty_kpa: float | None = Field(
+        default=None, ge=0, description="Of a sensor's readings."
+    )
 
-    requirement: str = ""
-    met: bool | None = None
-
-    typed: str = ""
-    note: str = ""
+    requirement: str = Field(
+        default="", description="On a row of its own: one line of the checklist."
+    )
+    met: bool | None = Field(default=None, description="Whether that line is true of them all.")
 
     @property
     def drop_kpa(self) -> float | None:
@@ -62,6 +72,8 @@ def check_step(boat: Boat, step: Step) -> None:
             )
         if step.level or step.start_kpa is not None or step.end_kpa is not None:
             raise InputError("a row holds a pressure test or a requirement, not both. Split it.")
+    elif step.met is not None:
+        raise InputError("requirement: it is blank. Say what is met, on a row of its own.")
     elif not (step.chamber and step.level):
         raise InputError(
             "give chamber and level for a pressure test, or a requirement "

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, StringConstraints, model_validator
 
 from protocols.boat.particulars import Particulars
-from protocols.declarations import refuse_denial
+from protocols.declarations import claimed, refuse_denial
 from protocols.metals import Metal
 from protocols.model import Model
 
@@ -16,17 +16,38 @@ LEAST_OUTLINE_SHARE = 0.7
 
 
 class Flotation(Model):
-    weight_mix: dict[Metal, Annotated[float, Field(gt=0)]] = Field(default_factory=dict)
-    also_without_outboard: bool = False
-    cockpit_aft_m: float | None = Field(default=None, ge=0)
-    cockpit_forward_m: float | None = Field(default=None, gt=0)
-    gunwale: tuple[Point, ...] = ()  # the starboard half, from the stern's centreline to the stem
-
-    seamless_air_tanks: int = Field(default=0, ge=0)
-    air_containers: int = Field(default=0, ge=0)
-    enhanced_test: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)] | None = (
-        None  # what shows that every seamed tank has passed it already
+    weight_mix: dict[Metal, Annotated[float, Field(gt=0)]] = Field(
+        default_factory=dict, description="In place of weights: each metal's share by dry mass."
     )
+    also_without_outboard: bool = Field(
+        default=False, description="She is used with and without an outboard, and so tested twice."
+    )
+    cockpit_aft_m: float | None = Field(
+        default=None, ge=0, description="The cockpit's aft end, from the stern."
+    )
+    cockpit_forward_m: float | None = Field(
+        default=None, gt=0, description="The cockpit's forward end, from the stern."
+    )
+    gunwale: tuple[Point, ...] = Field(
+        default=(),
+        description="The starboard half of its top, from the stern's centreline to the stem, as "
+        "[station, offset, height] in metres. Heights are above any level plane.",
+    )
+
+    seamless_air_tanks: int = Field(
+        default=0, ge=0, description="How many air tanks have no seams."
+    )
+    air_containers: int = Field(default=0, ge=0, description="Stiff ones, separate from the hull.")
+    enhanced_passed: bool | None = Field(
+        default=None, description="Every seamed tank has passed the enhanced pressure test already."
+    )
+    enhanced_test: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)] | None = (
+        Field(default=None, description="What shows that, such as a report's number.")
+    )
+
+    @property
+    def claims_enhanced(self) -> bool:
+        return claimed(self.enhanced_passed, self.enhanced_test)
 
     @model_validator(mode="after")
     def _cockpit_has_length(self) -> Self:

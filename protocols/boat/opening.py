@@ -22,17 +22,32 @@ HeightSensor = Literal[
 class Opening(Model):
     """What is left out earns no reduction of the required height."""
 
-    name: str = Field(min_length=1)
-    station_m: float = Field(ge=0)  # of its lowest point, from the stern
-    area_mm2: float | None = Field(default=None, gt=0)
-    at_outboard: bool = False
-    sensor: HeightSensor | None = None  # the role of a rangefinder that is fixed there
+    name: str = Field(min_length=1, description="What you call it.")
+    station_m: float = Field(ge=0, description="Its lowest point, from the stern.")
+    area_mm2: float | None = Field(
+        default=None, gt=0, description="Its clear area, if it is small."
+    )
+    at_outboard: bool = Field(
+        default=False, description="It is the cut-out where an outboard is mounted."
+    )
+    sensor: HeightSensor | None = Field(
+        default=None, description="The role of a rangefinder fixed there."
+    )
 
-    # For Annex A
-    inboard_m: float = Field(default=0, ge=0)  # in from the boat's edge
-    combined_area_mm2: float | None = Field(default=None, gt=0)  # of all openings up to its top
-    recess: Recess | None = None
-    recess_volume_m3: float | None = Field(default=None, gt=0)
+    inboard_m: float = Field(
+        default=0, ge=0, description="For Annex A: how far in from the boat's edge."
+    )
+    combined_area_mm2: float | None = Field(
+        default=None,
+        gt=0,
+        description="For Annex A: of all the openings up to the top of this one.",
+    )
+    recess: Recess | None = Field(
+        default=None, description="For Annex A: the recess that it lies in."
+    )
+    recess_volume_m3: float | None = Field(
+        default=None, gt=0, description="For Annex A: of a recess that is not quick-draining."
+    )
 
     @property
     def key(self) -> str:

@@ -15,7 +15,10 @@ from protocols.figures import Figure
 from protocols.units import format_value
 
 STARTING_HEIGHT_M = 0.1
-METHODS: dict[Method, str] = {"figures": "by length", "annex-a": "by Annex A"}
+METHODS: dict[Method, str] = {
+    "figures": "for her length",
+    "annex-a": "by the full method (Annex A)",
+}
 
 
 def rules_for(boat: Boat) -> DownfloodingRules:
@@ -131,7 +134,7 @@ def _by_annex_a(boat: Boat) -> Iterator[Figure]:
     if lacking:
         yield Figure(
             name="annex_a_height_m",
-            label="Or by Annex A",
+            label="Or by the full method",
             clause="Annex A",
             value=None,
             remark=f"add {', '.join(lacking)}",
@@ -141,7 +144,7 @@ def _by_annex_a(boat: Boat) -> Iterator[Figure]:
         required = required_by(boat, "annex-a", [opening], {})
         yield Figure(
             name=f"annex_a_height_{number}_m",
-            label=f"Or by Annex A: {opening.name}",
+            label=f"Or by the full method: {opening.name}",
             clause="Annex A",
             value=required[opening.key].height_m if required else None,
             unit="m",

@@ -6,44 +6,76 @@ from typing import Any
 from protocols.boat.boat import Boat
 from protocols.boat.opening import Opening
 from protocols.downflooding.heights import keys_lacking_for_annex_a
-from protocols.downflooding.limits import METHODS, lacks_outboard, required_by, rules_for
+from protocols.downflooding.limits import (
+    METHODS,
+    basic_height,
+    lacks_outboard,
+    required_by,
+    rules_for,
+)
+from protocols.downflooding.queries import flood_points
 from protocols.downflooding.scoring import needs_bow_statement
 from protocols.downflooding.step import (
     STATEMENTS,
     Step,
-    check_step,
     greatest_height_m,
     openings_of,
 )
-from protocols.errors import InputError
+from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import YES_OR_NO, Action, Field, Prompt, choice, text, tick
+from protocols.procedure.sketch import Mark, Plan, plan_of
 from protocols.units import rounded_up
 
 TAPE = "tape"  # no sensor fills this role, so the value is typed, and recorded as such
 ANOTHER = Action(name="another", label="Add an opening", slot=0)
-NO_MORE = Action(name="no_more", label="There are no more", slot=1)
+NO_MORE = Action(name="no_more", label="There are no more", slot=2)
 _RECESSES = {"none": "No", "quick-draining": "A quick-draining one", "other": "Another kind"}
+_HELP = (
+    "An opening is any place where water could first get in: the gunwale or transom of an open "
+    "boat, a vent, a hatch, a well. On an open boat take the transom, the lowest point of each "
+    "gunwale, and its lowest point in the forward third, where more height is needed.",
+    "Measure straight down from its lowest point to the water outside. Behind a coaming, or up a "
+    "sealed pipe, take the point where water would spill in.",
+    "Leave out fixed windows, exhausts, pipes with non-return valves, the drains of a "
+    "quick-draining cockpit, and watertight hatches that are marked to be kept shut.",
+    "A small opening aft, such as a vent, may be a little lower: give its clear area to earn that.",
+)
 
 
 def opening_row(height: Answer) -> Step:
-    measured = {
-        "height_m": height.number("height_m"),
-        "height_uncertainty_m": height.uncertainty("height_m"),
-        "typed": " ".join(height.typed),
-    }
-    return Step.model_validate(height.context["row"] | measured)
+    return Step.from_answers(height, **height.context.get("row", {}))
 
 
 def _described(naming: Answer) -> dict[str, Any]:
     return {name: value for name, value in naming.values.items() if value is not None}
 
 
-def naming_prompt(boat: Boat, rows: Sequence[Step]) -> Prompt:
+def _height_field(boat: Boat, role: str | None = TAPE) -> Field:
+    greatest_m = greatest_height_m(boat)
+    label = "Height above the water"
+    return Field(
+        name="height_m", label=label, unit="m", role=role, minimum=-greatest_m, maximum=greatest_m
+    )
+
+
+def _plan(boat: Boat, openings: Sequence[Opening], current: Opening | None = None) -> Plan:
+    """The boat file gives no side, so an opening is drawn on the one that its name says."""
+    marks = []
+    for number, opening in enumerate(openings, start=1):
+        sign = ("starboard" in opening.key) - ("port" in opening.key.replace(",", " ").split())
+        offset_m = sign * (boat.hull_beam_m / 2 - opening.inboard_m)
+        marks.append(Mark(str(number), opening.station_m, offset_m, next=opening == current))
+    return plan_of(boat, marks)
+
+
+def new_opening_prompt(boat: Boat, rows: Sequence[Step]) -> Prompt:
     rules, known = rules_for(boat), openings_of(boat, rows)
+    keys = {opening.key for opening in known}
+    unmeasured = [p.name for _, p in flood_points(boat) if p.name.strip().casefold() not in keys]
     fields = [
-        text("opening", "Name"),
+        text("opening", "Name", default=next(iter(unmeasured), None)),
         Field(
             name="station_m",
             label="From the stern",
@@ -51,6 +83,7 @@ def naming_prompt(boat: Boat, rows: Sequence[Step]) -> Prompt:
             minimum=0,
             maximum=boat.hull_length_m,
         ),
+        _height_field(boat),
         Field(name="area_mm2", label="Area, if small", unit="mm²", required=False, minimum=1),
     ]
     if boat.option in rules.outboard_options and not lacks_outboard(boat):
@@ -62,17 +95,20 @@ def naming_prompt(boat: Boat, rows: Sequence[Step]) -> Prompt:
         ]
 
     def review(answer: Answer) -> list[str]:
-        step = Step.model_validate(_described(answer))
-        if any(opening.key == step.key for opening in known):
-            raise InputError(f"'{step.opening}' is measured already. Give this one another name.")
-        check_step(boat, step)
+        if (name := answer.text("opening")).casefold() in keys:
+            raise FieldError(
+                "opening", f"'{name}' is measured already. Give this one another name."
+            )
         return []
 
     return Prompt(
-        topic="naming",
+        topic="height",
+        kind="step",
         title=f"Opening {len(known) + 1}",
-        instruction="Name a place where water could first come in, and say where it is.",
+        instruction="Name a place where water could first come in, and measure its lowest point.",
         clause=rules.test_clause,
+        details=(f"Most openings need {basic_height(boat).text}.",),
+        help=_HELP,
         fields=tuple(fields),
         actions=(NO_MORE,) if known else (),
         review=review,
@@ -94,9 +130,7 @@ def height_prompt(situation: Situation, rows: Sequence[Step], which: Opening | A
     if_low = required_by(boat, "figures", [opening], {opening.key: 0})
     if if_low and if_low != required_by(boat, "figures", [opening], {}):
         details.append(f"As a small opening aft, {rounded_up(if_low[step.key].height_m, 'm')}.")
-    details.append("Behind a coaming, or up a sealed pipe, take the point where water spills in.")
 
-    greatest_m = greatest_height_m(boat)
     has_sensor = opening.sensor in situation.roles and "heel" in situation.roles
     return Prompt(
         topic="height",
@@ -105,16 +139,9 @@ def height_prompt(situation: Situation, rows: Sequence[Step], which: Opening | A
         instruction="Measure straight down from its lowest point to the water outside.",
         clause=rules_for(boat).requirement_clause,
         details=tuple(details),
-        fields=(
-            Field(
-                name="height_m",
-                label="Height",
-                unit="m",
-                role=opening.sensor if has_sensor else TAPE,
-                minimum=-greatest_m,
-                maximum=greatest_m,
-            ),
-        ),
+        help=_HELP,
+        plan=_plan(boat, openings_of(boat, [*rows, step]), opening),
+        fields=(_height_field(boat, opening.sensor if has_sensor else TAPE),),
         context={"row": row},
     )
 
@@ -136,8 +163,9 @@ def closing_prompt(situation: Situation, rows: Sequence[Step]) -> Prompt:
         instruction="Look along both sides, at the transom and inside the boat.",
         clause=rules_for(boat).test_clause,
         details=tuple(details),
+        help=_HELP,
         fields=tuple(fields),
         confirm="That is all",
         actions=(ANOTHER,),
-        context={"heights": [answer.seq for answer in situation.answers("height")]},
+        context={"heights": [a.seq for a in situation.answers("height") if not a.action]},
     )

@@ -3,7 +3,9 @@
 from protocols.boat.boat import Boat
 from protocols.downflooding import guide, scoring
 from protocols.downflooding.limits import dock_figures
+from protocols.downflooding.queries import queries_beside
 from protocols.downflooding.step import Step, check_step
+from protocols.downflooding.waivers import is_waived
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
 
@@ -18,6 +20,7 @@ class Downflooding(Procedure[Step]):
     steps = staticmethod(guide.steps)
     check_step = staticmethod(check_step)
     score = staticmethod(scoring.score)
+    queries_beside = staticmethod(queries_beside)
 
     def applies(self, boat: Boat) -> bool:
         rules = boat.edition.downflooding
@@ -26,7 +29,7 @@ class Downflooding(Procedure[Step]):
     def is_required(self, boat: Boat) -> bool:
         if not self.applies(boat):
             return False
-        return not scoring.waiver(boat, []) or scoring.needs_starting_check(boat, [])
+        return not is_waived(boat, []) or scoring.needs_starting_check(boat, [])
 
     def display(self, situation: Situation) -> Display:
         _, findings = scoring.best_heights(situation.boat, guide.steps(situation))

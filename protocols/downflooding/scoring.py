@@ -14,6 +14,7 @@ from protocols.downflooding.limits import (
     required_by,
     rules_for,
 )
+from protocols.downflooding.queries import queries
 from protocols.downflooding.step import (
     PREPARATION,
     STATEMENTS,
@@ -24,6 +25,8 @@ from protocols.downflooding.step import (
     openings_of,
     stated,
 )
+from protocols.downflooding.waivers import claims_not_counted, waiver
+from protocols.queries import queried
 from protocols.results import Check, Finding, Interpretation, Result, worst
 from protocols.units import format_value
 
@@ -45,19 +48,6 @@ WORKSHEETS = Interpretation(
     text="This edition's test is known from its worksheets. The loading and the bow and stern "
     "zones are those of 2013; in Annex A, F2 is 1 and F3 has no cap.",
 )
-
-
-def waiver(boat: Boat, steps: Sequence[Step]) -> str | None:
-    """Why the boat needs no heights, if so."""
-    rules = rules_for(boat)
-    if boat.option in rules.extra_load_options and affirmed(steps, "extra-load"):
-        return STATEMENTS["extra-load"]
-    if boat.dry_at_90_deg and False not in stated(steps, "dry-at-90"):
-        return f"{STATEMENTS['dry-at-90']} (declared: {boat.dry_at_90_deg})"
-    if boat.option in rules.dry_at_90_options and affirmed(steps, "dry-at-90"):
-        shown = next(step.note for step in steps if step.statement == "dry-at-90" and step.met)
-        return f"{STATEMENTS['dry-at-90']} (declared{': ' * bool(shown)}{shown})"
-    return None
 
 
 def needs_starting_check(boat: Boat, steps: Sequence[Step]) -> bool:
@@ -82,11 +72,12 @@ def best_heights(boat: Boat, steps: Sequence[Step]) -> tuple[Method, list[Findin
     return "figures", by_length
 
 
+@queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     rules = rules_for(boat)
     method, measured = best_heights(boat, steps)
-    if reason := waiver(boat, steps):
-        clause, if_passed = rules.waiver_clause, f"The heights are waived. {reason}."
+    if used := waiver(boat, steps):
+        clause, if_passed = rules.waiver_clause, f"The heights are waived. {used.in_words}."
         findings = [Finding(Check.declared("Heights waived", clause, True), "")]
         notes = [f"Waived: {words}" for check, words in measured if check.verdict == "fail"]
         interpretations = []
@@ -94,14 +85,18 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
         clause = rules.requirement_clause
         if_passed = f"Every opening is high enough, {METHODS[method]}."
         findings = [*_loading(boat, steps), *measured, *_coverage(boat, steps)]
-        notes = list(_notes(boat, method, measured))
+        notes = [*claims_not_counted(boat, steps), *_notes(boat, method, measured)]
         interpretations = [FIGURES, ONE_METHOD]
     if needs_starting_check(boat, steps):
         findings += _starting(boat, steps)
     if not rules.has_annex_text:
         interpretations.append(WORKSHEETS)
     result = Result.of(NAME, TITLE, findings, clause, if_passed)
-    remarks = {"notes": tuple(notes), "interpretations": tuple(interpretations)}
+    remarks = {
+        "notes": tuple(notes),
+        "interpretations": tuple(interpretations),
+        "waivers": (f"The heights are waived. {used.in_words}.",) if used else (),
+    }
     return result.model_copy(update=remarks)
 
 
@@ -177,7 +172,10 @@ def _coverage(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
         yield Finding(check, "No opening has been measured.")
     elif needs_bow_statement(boat, steps):
         check, _ = _affirmation(steps, "closed-bow", f"{rules.requirement_clause} b)")
-        words = "Nothing is measured in the forward third. Do so, or state closed-bow."
+        words = (
+            "No opening is measured in the forward third, where more height is needed. "
+            "Measure one, or state that there is none (closed-bow)."
+        )
         yield Finding(check, words)
     yield _affirmation(steps, "all-openings", rules.test_clause)
 
@@ -201,7 +199,10 @@ def _notes(boat: Boat, method: Method, measured: Sequence[Finding]) -> Iterator[
     if method == "annex-a":
         yield "An opening is too low by length alone, so all are judged by Annex A."
     elif _fails(measured) and (lacking := keys_lacking_for_annex_a(boat)):
-        yield f"Annex A often asks for less. To try it, add {', '.join(lacking)} to the boat file."
+        yield (
+            "Annex A often asks for less. To try it, the boat file needs her hull's form and her "
+            f"size when fully loaded ({', '.join(lacking)})."
+        )
     elif _fails(measured):
         yield "Annex A does not pass the boat either, as her openings are described."
     for figure in (basic_height(boat), crew_mass(boat)):

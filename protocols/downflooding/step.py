@@ -9,7 +9,7 @@ from protocols.boat.boat import Boat
 from protocols.boat.opening import Opening, Recess
 from protocols.downflooding.limits import check_outboard, rules_for
 from protocols.errors import InputError
-from protocols.model import Model
+from protocols.procedure.step import StepBase
 
 Statement = Literal[
     "loaded",
@@ -29,7 +29,7 @@ STATEMENTS: dict[Statement, str] = {
     "all-openings": "No opening is left out",
     "closed-bow": "The forward third has no opening",
     "extra-load": "She carried the extra load when swamped",
-    "dry-at-90": "Light, she takes no water at 90° of heel",
+    "dry-at-90": "Empty, she takes no water at 90° of heel",
     "outboard": "An outboard can be mounted outside the hull",
     "engine-mass": "The engine has the mass that the standard asks",
 }
@@ -37,28 +37,39 @@ PREPARATION: tuple[Statement, ...] = ("loaded", "trim", "calm")
 _DESCRIPTION = tuple(key for key in Opening.model_fields if key not in ("name", "sensor"))
 
 
-class Step(Model):
-    opening: str = ""
-    height_m: float | None = None
-    height_uncertainty_m: float | None = Field(default=None, ge=0)
+_AS_IN_THE_BOAT_FILE = "As in the boat file, for an opening that it does not list."
 
-    # As in the boat file, for an opening that it does not list.
-    station_m: float | None = Field(default=None, ge=0)
-    area_mm2: float | None = Field(default=None, gt=0)
-    at_outboard: bool | None = None
-    inboard_m: float | None = Field(default=None, ge=0)
-    combined_area_mm2: float | None = Field(default=None, gt=0)
-    recess: Recess | None = None
-    recess_volume_m3: float | None = Field(default=None, gt=0)
 
-    crew_mass_kg: float | None = Field(default=None, gt=0)
-    statement: Statement | None = None
-    met: bool | None = None
-    starting_person_kg: float | None = Field(default=None, gt=0)
-    starting_height_m: float | None = None
+class Step(StepBase):
+    opening: str = Field(default="", description="Its name.")
+    height_m: float | None = Field(
+        default=None, description="From the water up to its lowest point."
+    )
+    height_uncertainty_m: float | None = Field(
+        default=None, ge=0, description="Of a sensor's reading."
+    )
 
-    typed: str = ""
-    note: str = ""
+    station_m: float | None = Field(default=None, ge=0, description=_AS_IN_THE_BOAT_FILE)
+    area_mm2: float | None = Field(default=None, gt=0, description=_AS_IN_THE_BOAT_FILE)
+    at_outboard: bool | None = Field(default=None, description=_AS_IN_THE_BOAT_FILE)
+    inboard_m: float | None = Field(default=None, ge=0, description=_AS_IN_THE_BOAT_FILE)
+    combined_area_mm2: float | None = Field(default=None, gt=0, description=_AS_IN_THE_BOAT_FILE)
+    recess: Recess | None = Field(default=None, description=_AS_IN_THE_BOAT_FILE)
+    recess_volume_m3: float | None = Field(default=None, gt=0, description=_AS_IN_THE_BOAT_FILE)
+
+    crew_mass_kg: float | None = Field(
+        default=None, gt=0, description="Of all the persons or weights."
+    )
+    statement: Statement | None = Field(
+        default=None, description="A waiver's evidence goes in note."
+    )
+    met: bool | None = Field(default=None, description="Whether that statement is true.")
+    starting_person_kg: float | None = Field(
+        default=None, gt=0, description="Under 6 m: the person who starts the outboard."
+    )
+    starting_height_m: float | None = Field(
+        default=None, description="The lowest flood point, with that person at the outboard."
+    )
 
     @property
     def key(self) -> str:

@@ -41,7 +41,7 @@ def engine_figure(boat: Boat, rules: FlotationRules) -> Figure:
 def chambers_figure(boat: Boat, rules: FlotationRules, enhanced: bool | None) -> Figure:
     figure = blank("air_chambers_to_open", "Largest air chambers to open", rules.table(3), "")
     if enhanced is None:
-        enhanced = boat.flotation.enhanced_test is not None
+        enhanced = boat.flotation.claims_enhanced
     worked = _chambers(boat, rules, enhanced)
     if worked:
         figure = figure.model_copy(update={"remark": "or none, after the enhanced pressure test"})

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from protocols.boat.boat import Boat
+from protocols.declarations import claimed
 from protocols.figures import Figure
-from protocols.flotation.limits import CLOCK_S, HEADROOM_M, Limits, Phase
+from protocols.flotation.limits import CLOCK_S, HEADROOM_M, Limits, Phase, limits_for
 from protocols.flotation.step import POSITIONS, Item, Run, Step, share_above_water
 from protocols.results import Check, Finding, Verdict, holds, worst
 from protocols.units import format_value
@@ -13,7 +15,7 @@ HEAVY_SHARE = 1.1  # of what is asked: beyond this a weight is more than made up
 
 # Each line of F.2, with its letter.
 CHECKLIST: dict[Item, tuple[str, str]] = {
-    "light-craft": ("calm water, and the light craft condition", ""),
+    "light-craft": ("calm water, and the boat empty but for her fitted gear", ""),
     "stores": ("a quarter of the stores aboard", "a)"),
     "engine": ("the engine's mass in place", "c)"),
     "fuel-tanks": ("portable tanks out, fixed tanks full or out", "f)"),
@@ -35,6 +37,20 @@ class Trial:
     @property
     def verdict(self) -> Verdict:
         return worst(finding.check.verdict for finding in self.findings)
+
+
+def said_of_enhanced(steps: Sequence[Step]) -> bool | None:
+    """Whether the rows say that every seamed tank passed the enhanced test."""
+    stated = [
+        step.done and (not step.note or claimed(True, step.note))
+        for step in steps
+        if step.item == "enhanced" and step.done is not None
+    ]
+    return all(stated) if stated else None
+
+
+def limits_with(boat: Boat, steps: Sequence[Step]) -> Limits:
+    return limits_for(boat, said_of_enhanced(steps))
 
 
 def conditions(limits: Limits, steps: Sequence[Step] = ()) -> tuple[bool, ...]:

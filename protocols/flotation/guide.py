@@ -16,7 +16,8 @@ def next_prompt(progress: Progress) -> Prompt | None:
         return None if progress.chosen == FINISH else _ending_prompt(progress)
     prompt = (
         preparation_prompt(progress, run.without_outboard)
-        or mounting_prompt(situation)
+        # A level shows heel from upright as it is. Only a sensor needs her list, for its zero.
+        or (mounting_prompt(situation) if situation.roles & {"heel", "trim"} else None)
         or trim_prompt(situation)
     )
     if prompt:
@@ -39,17 +40,25 @@ def _ending_prompt(progress: Progress) -> Prompt:
             options[run.title] = run.title
 
     instruction = "Every swamping is done. Finish, or choose one to do."
-    details = ["A failure stands even after a repeat. If it was a mistake, void it."]
+    details = []
     if progress.has_just_failed:
         findings = trial(limits, progress.swampings[-1][1]).findings
         failure = next(each.words for each in findings if each.check.verdict == "fail")
         instruction = f"FAILED. {failure}"
+        details.append("A failure stands even after a repeat. If it was a mistake, correct it.")
     elif progress.optional:
-        details.insert(0, "Carrying the extra load waives the downflooding-height test.")
+        details.append("If she also carries an extra load, her openings need no measuring.")
     return Prompt(
         topic="ending",
         title="What next",
         instruction=instruction,
         details=tuple(details),
+        help=(
+            "Repeat a swamping that is incomplete. A repeat does not undo a failure: if a figure "
+            "was mistyped, correct it, and if the swamping was spoilt, void it.",
+            "The extra load is 75 kg a person and a tenth of her stores, on top of the last load. "
+            "If she carries it, the downflooding-height test is waived. If not, she loses only "
+            "the waiver.",
+        ),
         fields=(choice("next", "Next", options, default=FINISH),),
     )

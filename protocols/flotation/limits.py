@@ -130,18 +130,20 @@ def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
         chambers=condition.chambers_figure(boat, rules, enhanced),
         stability=_load(
             boat,
-            blank("swamped_stability_mass_kg", "Swamped stability weight", rules.clause("3.1")),
+            blank("swamped_stability_mass_kg", "Weight to hang over the side", rules.clause("3.1")),
             tables.stability_immersed_kg(boat.crew_limit),
         ),
         buoyancy=_load(
             boat,
-            blank("swamped_buoyancy_mass_kg", "Swamped buoyancy load", rules.table(5)),
+            blank("swamped_buoyancy_mass_kg", "Load to lay on her bottom", rules.table(5)),
             _buoyancy_immersed_kg(boat) if rules.has_tables else None,
         ),
         extra=_load(
             boat,
             blank(
-                "waiver_extra_mass_kg", "More, to waive downflooding height", rules.waiver_clause
+                "waiver_extra_mass_kg",
+                "More, to waive the opening heights",
+                rules.waiver_clause,
             ),
             _extra_immersed_kg(boat) if rules.has_tables else None,
         ),
@@ -163,11 +165,11 @@ def dock_figures(limits: Limits) -> list[Figure]:
         )
         moment = Figure(
             name="swamped_stability_moment_kgm",
-            label="  or a moment from inside",
+            label="  or persons on a seat, kg × m",
             clause=limits.rules.clause("3.3"),
             value=limits.moment_kgm,
             unit="kg·m",
-            remark="times d for metal",
+            remark=_moment_in_metal(limits),
         )
         stations = [
             Figure(
@@ -194,6 +196,13 @@ def dock_figures(limits: Limits) -> list[Figure]:
     if "one-person" in limits.phases:
         figures.append(limits.one_person)
     return figures
+
+
+def _moment_in_metal(limits: Limits) -> str:
+    material = material_of(limits.boat)
+    if material is None or limits.moment_kgm is None:
+        return "more for metal, which weighs less under water"
+    return f"or {rounded_up(limits.moment_kgm * coefficient(material), 'kg·m')} in {material}"
 
 
 def _load(boat: Boat, figure: Figure, immersed: Worked) -> Load:

@@ -1,12 +1,26 @@
 """The checklist of F.2, with its figures worked out."""
 
-from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.flotation.limits import Limits
-from protocols.flotation.progress import Progress
+from protocols.flotation.progress import PREPARATION, Progress
+from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Field, Prompt, tick
 from protocols.results import holds
+
+_HELP = (
+    "She is tested empty: hull, engine and fitted gear, with no crew, fuel cans or loose gear. "
+    "A weight then stands in for a quarter of her stores, on the inside deck. Use the masses "
+    "shown and no more, since more would steady her like ballast.",
+    "The engine, and anything else that water would harm, may come out. Put the same mass where "
+    "its centre was. Use metal: sand and water weigh little or nothing under water.",
+    "A void is any closed space that is not a tested air tank. Open each, and let out air that "
+    "could be trapped under decks or seats, since she may not rely on it.",
+    "With an engine of over 3 kW her largest air chambers are opened, as if they were holed, "
+    "unless every tank with seams has passed the enhanced pressure test.",
+    "She may sink. Keep slack lines on her and a way to lift her. Nobody may be under a deck or "
+    "a canopy, or tied to her.",
+)
 
 
 def preparation_prompt(progress: Progress, without_outboard: bool) -> Prompt | None:
@@ -17,29 +31,31 @@ def preparation_prompt(progress: Progress, without_outboard: bool) -> Prompt | N
             kind="setup",
             title="Figures are missing",
             instruction="This test cannot pass until the boat file gives the figures below.",
-            details=(
-                *(f"{figure.label}: {figure.remark}." for figure in lacking),
-                "You can still record it now, and score its sheet with the mended boat file.",
+            details=tuple(f"{figure.label}: {figure.remark}." for figure in lacking),
+            help=(
+                "The test masses are worked out from the boat file. Amend the boat now, or record "
+                "the test as it is and score it later with the mended file.",
             ),
             confirm="Record it anyway",
         )
-    for topic, build in (("loading", _loading), ("opening", _opening)):
-        latest = situation.latest_since_picked(topic)
-        if latest is None or not _still_serves(latest, limits, without_outboard):
-            context = {
-                "without_outboard": without_outboard,
-                "engine_kg": limits.engine.value,
-                "chambers": limits.chambers.value,
-            }
-            return build(limits, without_outboard).model_copy(update={"context": context})
-    return None
+    loading = situation.latest_since_picked(PREPARATION, "loading")
+    opening = situation.latest_since_picked(PREPARATION, "opening")
+    if loading and opening and _still_serve(loading, opening, limits, without_outboard):
+        return None
+    return _checklist(limits, without_outboard)
 
 
-def _still_serves(answer: Answer, limits: Limits, without_outboard: bool) -> bool:
-    """A pressure test done since may have raised the number of chambers to open."""
-    opened = answer.maybe_number("opened") or 0
-    too_few = answer.topic == "opening" and opened < (limits.chambers.value or 0)
-    return answer.context["without_outboard"] == without_outboard and not too_few
+def _still_serve(loading: Answer, opening: Answer, limits: Limits, without_outboard: bool) -> bool:
+    """A pressure test done since, or an amended boat, may have changed what is needed."""
+    opened = opening.maybe_number("opened") or opening.context.get("opened") or 0
+    stores_kg = loading.context.get("stores_kg")
+    fitted_kg = loading.maybe_number("engine_kg")
+    return (
+        all(each.context["without_outboard"] == without_outboard for each in (loading, opening))
+        and opened >= (limits.chambers.value or 0)
+        and stores_kg in (None, limits.stores.value)
+        and (fitted_kg is None or holds(fitted_kg, ">=", limits.engine.value or 0))
+    )
 
 
 def _lacking(limits: Limits) -> list[Figure]:
@@ -48,80 +64,73 @@ def _lacking(limits: Limits) -> list[Figure]:
     return [figure for figure in figures if figure.value is None] + [*map(limits.figure, unknown)]
 
 
-def _refuse_less(answer: Answer, name: str, figure: Figure) -> list[str]:
-    given = answer.maybe_number(name)
-    if given is not None and not holds(given, ">=", figure.value or 0):
-        raise InputError(f"{figure.label}: {given:g} is too little. It must be {figure.text}.")
-    return []
-
-
-def _loading(limits: Limits, without_outboard: bool) -> Prompt:
-    boat, stores, engine = limits.boat, limits.stores, limits.engine
-    stores_words = "A quarter of the stores" if stores.value is None else f"{stores.text} of stores"
-    fields = [
-        tick("light-craft", "The water is calm; no crew or loose gear is aboard"),
-        tick("stores", f"{stores_words} on the centreline, at mid-length"),
-        tick("fuel-tanks", "Portable tanks are out; fixed ones are full, or out"),
-    ]
-    details = [f"The stores lie on the inside deck, {boat.hull_length_m / 2:.2f} m from the stern."]
-    instruction = "Load the boat as light craft, then add what is listed."
-    if without_outboard:
-        instruction = "Empty the boat, and take the outboard's mass off. The rest stays."
-        fields.append(tick("engine", "The outboard's mass is off"))
-    elif limits.has_engine:
-        if engine.value is not None:
-            instruction = f"Load the boat as light craft. In place of the engine: {engine.text}."
-        fields += [
-            tick("engine", "That mass has its centre where the engine's is"),
-            Field(name="engine_kg", label="Mass fitted for the engine", unit="kg", minimum=0),
-        ]
-        if boat.engine and boat.engine.kind == "inboard":
-            details.append("Use lead, steel or iron for the engine's mass.")
-    details.append("Anything else that water would harm may be swapped for the same mass.")
-    return Prompt(
-        topic="loading",
-        kind="setup",
-        title="Loading" + (", no outboard" if without_outboard else ""),
-        instruction=instruction,
-        clause=limits.rules.clause("2"),
-        details=tuple(details),
-        fields=tuple(fields),
-        review=lambda answer: _refuse_less(answer, "engine_kg", engine),
-    )
-
-
-def _opening(limits: Limits, _without_outboard: bool) -> Prompt:
-    chambers = limits.chambers
-    fields = [
-        tick("drains", "Cockpit drains are open; the plugs used ashore are in"),
-        tick("voids", "Every void that is not a tested air tank is open"),
-        tick("air", "Air cannot be trapped outside tanks and containers"),
-    ]
-    instruction = "Open the boat up to the water. No air tank needs opening."
-    if chambers.value != 0:
-        count = chambers.model_copy(update={"remark": ""}).text if chambers.value else "not known"
-        instruction = f"Open the boat up to the water. Air chambers to open: {count}."
-        most = limits.boat.air_tanks
-        fields += [
-            tick("chambers", "The chambers opened are the largest"),
-            Field(name="opened", label="Chambers opened", minimum=0, maximum=most),
-        ]
+def _checklist(limits: Limits, without_outboard: bool) -> Prompt:
+    stores, engine = limits.stores, limits.engine
+    stores_words = "A quarter of her stores" if stores.value is None else f"{stores.value:g} kg"
 
     def review(answer: Answer) -> list[str]:
+        fitted_kg = answer.maybe_number("engine_kg")
+        if fitted_kg is not None and not holds(fitted_kg, ">=", engine.value or 0):
+            raise FieldError(
+                "engine_kg", f"{fitted_kg:g} kg is too little for the engine. Fit {engine.text}."
+            )
         if (answer.maybe_number("opened") or 0) % 1:
-            raise InputError("Chambers opened: give a whole number.")
-        return _refuse_less(answer, "opened", chambers)
+            raise FieldError("opened", "Chambers opened: give a whole number.")
+        return []
 
+    middle_m = limits.boat.hull_length_m / 2
     return Prompt(
-        topic="opening",
+        topic=PREPARATION,
         kind="setup",
-        title="Drains and voids",
-        instruction=instruction,
+        title="Make her ready" + (", no outboard" if without_outboard else ""),
+        instruction="She may sink: keep slack lines on her, and a way to lift her.",
         clause=limits.rules.clause("2"),
-        details=(
-            "Keep slack lines on the boat, and a way to lift it: it may sink.",
-            "Nobody may be under a deck or a canopy, or tied to the boat.",
+        help=_HELP,
+        fields=(
+            tick("light-craft", "The water is calm, and no crew or loose gear is aboard"),
+            tick("fuel-tanks", "Portable fuel tanks are out; fixed ones are full, or out"),
+            tick(
+                "stores", f"{stores_words} lies on the centreline, {middle_m:.2f} m from the stern"
+            ),
+            *_engine_fields(limits, without_outboard),
+            tick("drains", "Cockpit drains are open, and the plugs used ashore are in"),
+            tick("voids", "Closed spaces are open, and only her air tanks can hold air"),
+            *_chamber_fields(limits),
         ),
-        fields=tuple(fields),
+        context={
+            "without_outboard": without_outboard,
+            "stores_kg": stores.value,
+            "engine_kg": engine.value,
+            "chambers": limits.chambers.value,
+            "opened": limits.chambers.value,  # as the tick's words have it
+        },
         review=review,
     )
+
+
+def _engine_fields(limits: Limits, without_outboard: bool) -> list[Field]:
+    if without_outboard:
+        return [tick("engine", "The outboard's mass is off")]
+    if not limits.has_engine:
+        return []
+    asked_kg = limits.engine.value
+    return [
+        tick("engine", "Lead, steel or iron stands where the engine's centre is"),
+        Field(
+            name="engine_kg",
+            label="It weighs" + ("" if asked_kg is None else f" ({asked_kg:.1f} kg asked)"),
+            unit="kg",
+            minimum=0,
+        ),
+    ]
+
+
+def _chamber_fields(limits: Limits) -> list[Field]:
+    count = limits.chambers.value
+    if count is None:
+        opened = Field(name="opened", label="How many", minimum=0, maximum=limits.boat.air_tanks)
+        return [tick("chambers", "Any air chambers that are open are the largest"), opened]
+    if count == 0:
+        return []
+    which = "largest air chamber is" if count == 1 else f"{count:g} largest air chambers are"
+    return [tick("chambers", f"Her {which} open")]

@@ -1,15 +1,21 @@
 """The flotation test, as the procedure mechanism sees it."""
 
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
 from protocols.air_tank.limits import needs_flotation
+from protocols.air_tank.scoring import NAME as AIR_TANK
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
 from protocols.flotation import guide, scoring, worksheet
+from protocols.flotation.condition_queries import chambers_left_shut
 from protocols.flotation.limits import dock_figures, limits_for
 from protocols.flotation.progress import Progress
 from protocols.flotation.step import Step, check_step
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Prompt
+from protocols.queries import Query
 
 
 class Flotation(Procedure[Step]):
@@ -30,6 +36,11 @@ class Flotation(Procedure[Step]):
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps
+
+    def queries_beside(
+        self, boat: Boat, steps: Sequence[Step], others: Mapping[str, Sequence[Any]]
+    ) -> Iterable[Query]:
+        return chambers_left_shut(boat, steps, others.get(AIR_TANK, ()))
 
     def blank_rows(self, boat: Boat) -> list[dict[str, str]]:
         return worksheet.blank_rows(limits_for(boat))

@@ -10,29 +10,50 @@ from protocols.air_tank import guide as air_tank
 from protocols.air_tank.scoring import NAME as AIR_TANK
 from protocols.air_tank.step import all_seamed_tanks_enhanced
 from protocols.flotation.findings import CHECKLIST, conditions, runs_of, trial
+from protocols.flotation.heaps import Weights, weights_after
 from protocols.flotation.limits import limits_for
-from protocols.flotation.step import Run, Step
+from protocols.flotation.step import LOADED, Run, Step
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
+from protocols.procedure.prompt import Action
 
-EVENTS = ("capsized", "sank")
+PREPARATION = "preparation"  # release 0.1.0 asked it in two parts, "loading" and "opening"
 FINISH, CARRY_ON = "finish", "carry_on"
-_AMOUNTS = {"engine": ("mass_kg", "engine_kg"), "chambers": ("count", "opened")}
+LOST = Action(name="lost", label="Capsized or sank", slot=1, kind="step", asks="What happened?")
+_EVENTS = {LOST.name: "capsized or sank", "capsized": "capsized", "sank": "sank"}
 
 
-def swamping_row(answer: Answer) -> Step:
-    """The prompt's context holds all that was known before it."""
+def _attitude(answer: Answer) -> dict[str, Any]:
+    """The screen counts heel towards the weight, and a row to starboard."""
+    values = {name: value for name, value in answer.values.items() if value is not None}
+    if answer.context.get("towards") == "port" and "heel_deg" in values:
+        values["heel_deg"] = -answer.number("heel_deg")
+    return values
+
+
+def first_look(look: Answer) -> dict[str, Any]:
+    columns = {f"earlier_{name}": value for name, value in _attitude(look).items()}
+    if look.context.get("timed", True):
+        columns["earlier_s"] = seconds_after(look, look.context["released_s"])
+    return columns
+
+
+def _swamping_row(situation: Situation, answer: Answer, before: list[Answer]) -> Step:
+    """The prompt's context has what was known then. The answers behind it may be corrected."""
     row: dict[str, Any] = dict(answer.context["row"])
+    weights = weights_after(situation, before, row["phase"])
+    if isinstance(weights, Weights) and weights.lots:
+        row |= weights.row()
+    if any(name.startswith("earlier_") for name in row):
+        row = {name: value for name, value in row.items() if not name.startswith("earlier_")}
+        row |= first_look(next(each for each in reversed(before) if each.topic == "look"))
     if answer.action:
-        return Step.model_validate(row | {"event": answer.action, "note": answer.reason})
-    row |= {name: value for name, value in answer.values.items() if value is not None}
-    row |= {
-        "wait_s": seconds_after(answer, answer.context["released_s"]),
-        "heel_uncertainty_deg": answer.uncertainty("heel_deg"),
-        "trim_uncertainty_deg": answer.uncertainty("trim_deg"),
-        "typed": " ".join(answer.typed),
-    }
-    return Step.model_validate(row)
+        return Step.from_answers(answer, **row, event=_EVENTS[answer.action])
+    wholes_m = [a.values["gunwale_length_m"] for a in before if "gunwale_length_m" in a.values]
+    if wholes_m and row["phase"] in LOADED:
+        row["gunwale_length_m"] = wholes_m[-1]
+    row["wait_s"] = seconds_after(answer, answer.context["released_s"])
+    return Step.from_answers(answer, **row | _attitude(answer))
 
 
 def seconds_after(answer: Answer, released_s: float) -> float:
@@ -42,21 +63,24 @@ def seconds_after(answer: Answer, released_s: float) -> float:
 
 
 def _preparation_rows(answer: Answer) -> Iterator[Step]:
-    values = dict(answer.values)
-    if answer.topic == "opening":  # that none was opened matters, if a tank is later found to leak
-        values = {"chambers": True, "opened": 0} | values
+    values, context = dict(answer.values), answer.context
+    if answer.topic != "loading":  # that none was opened matters, if a tank is later found to leak
+        opened = context.get("opened") or 0
+        values = {"chambers": True, "opened": opened, "air": values["voids"]} | values
+    amounts: dict[str, dict[str, object]] = {
+        "stores": {"mass_kg": context.get("stores_kg")},
+        "engine": {"mass_kg": values.get("engine_kg"), "explanation": answer.explanation},
+        "chambers": {"count": values.get("opened")},
+    }
     for item in CHECKLIST:
         if item in values:
-            row = {"phase": "preparation", "item": item, "done": values[item]}
-            if item in _AMOUNTS:
-                column, field = _AMOUNTS[item]
-                row[column] = values.get(field)
-            row["without_outboard"] = answer.context["without_outboard"]
-            yield Step.model_validate(row)
+            row = {"phase": PREPARATION, "item": item, "done": values[item]}
+            row["without_outboard"] = context["without_outboard"]
+            yield Step.model_validate(row | amounts.get(item, {}))
 
 
 def _is_swamping(answer: Answer) -> bool:
-    return answer.action in EVENTS or (answer.topic == "measure" and not answer.action)
+    return answer.action in _EVENTS or (answer.topic == "measure" and not answer.action)
 
 
 class Progress:
@@ -69,21 +93,31 @@ class Progress:
 
     @cached_property
     def swampings(self) -> list[tuple[Answer, Step]]:
-        return [(a, swamping_row(a)) for a in self.situation.answers() if _is_swamping(a)]
+        answers = self.situation.answers()
+        return [
+            (answer, _swamping_row(self.situation, answer, answers[:index]))
+            for index, answer in enumerate(answers)
+            if _is_swamping(answer)
+        ]
+
+    def motion_doubts(self, reading: Answer) -> list[str]:
+        """It changes no verdict, so no query says it."""
+        motion = _swamping_row(self.situation, reading, self.situation.answers()).motion
+        return [f"{motion}."] if motion else []
 
     @cached_property
     def steps(self) -> list[Step]:
         rows = []
         if self.enhanced is not None:
             rows.append(Step(phase="preparation", item="enhanced", done=self.enhanced))
-        for topic in ("loading", "opening"):
-            for answer in self._in_force(topic):
-                rows.extend(_preparation_rows(answer))
+        in_force = {a.seq: a for topic in ("loading", "opening") for a in self._in_force(topic)}
+        for answer in in_force.values():
+            rows.extend(_preparation_rows(answer))
         return rows + [step for _, step in self.swampings]
 
     def _in_force(self, topic: str) -> list[Answer]:
         """The latest such preparation, and each earlier one under which the boat was swamped."""
-        answers = self.situation.answers(topic)
+        answers = self.situation.answers(topic, PREPARATION)
         used = [
             answer
             for answer, following in pairwise(answers)

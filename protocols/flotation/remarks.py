@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.flotation.findings import HEAVY_SHARE, is_heavy, trial
+from protocols.flotation.findings import HEAVY_SHARE, is_heavy, said_of_enhanced, trial
 from protocols.flotation.limits import Limits, limits_for
-from protocols.flotation.step import MOVING_DEG, MOVING_M, Step, share_above_water
-from protocols.results import Interpretation, Verdict, holds
-from protocols.units import format_value
+from protocols.flotation.step import MOVING_DEG, MOVING_M, Step
+from protocols.results import Interpretation, Verdict
 
 _TEXTS = {
-    12: "The stability weight is d × max(6 CL, 15) kg dry, and shows about 1/d of that under "
-    "water. A mix of metals follows (F.1), with the same floor.",
+    12: "Under water the stability weight comes to 6 kg a person, and at least 15 kg. Dry, it "
+    "is heavier by its metal's factor in Table F.4. A mix of metals has the same floor.",
     13: "A heel of 45.0° passes. A reading sooner than five minutes after release does not count.",
     14: "Exactly two thirds of the gunwale fails. Whether the boat is level is the surveyor's "
     "recorded judgement.",
     15: "A power between two rows takes the heavier row, and the replacement mass is column 2 "
     "plus column 4. Table F.3 counts all the air tanks.",
-    20: "The extra load of 6.8 is multiplied by d, as the load of Table F.5 is.",
+    20: "The extra load of 6.8 is what it weighs under water, as the load of Table F.5 is.",
     21: "The equivalent moment is the immersed weight times half the hull's beam. Metal inside "
     "the boat counts as immersed, and persons count in full.",
     22: "Only the worksheets of this edition are built in. Its masses are the user's; the "
-    "swamping, the positions and d are those of 2013; and a heel of exactly 45° fails.",
+    "swamping, the positions and the metals' factors are those of 2013; and a heel of exactly "
+    "45° fails.",
     23: "A failed swamping stands until it is voided, even with a short weight. A failure with "
     "the extra load loses the waiver only, unless no more than 110 % of the usual load is shown.",
     24: f"A boat is still moving if heel or trim changed by more than {MOVING_DEG:g}°, or "
@@ -59,20 +59,6 @@ def deviations(limits: Limits, steps: Sequence[Step]) -> Iterator[str]:
             )
         for words in found.early_failures:
             yield f"{words} That reading does not count, for want of the five minutes."
-        if found.verdict == "pass" and (percent := _failing_outline_percent(limits, step)):
-            yield (
-                f"{step.run.title} passes on the lengths measured, but heel, trim and the "
-                f"outline leave only {percent} of the gunwale above water. Check both."
-            )
-
-
-def _failing_outline_percent(limits: Limits, step: Step) -> str | None:
-    if step.phase not in ("buoyancy", "extra-load"):
-        return None
-    percent, _ = share_above_water(limits.boat, step.model_copy(update={"above_water_m": None}))
-    if percent is None or holds(percent, ">", limits.gunwale.value or 0):
-        return None
-    return format_value(percent, "%")
 
 
 def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[str]:
@@ -84,11 +70,9 @@ def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[st
         reasons = [f.words for each in extra for f in each.findings if f.check.verdict != "pass"]
         yield " ".join([f"Nothing waives {waiver}.", *filter(None, reasons)])
 
-    stated = [step.done for step in steps if step.item == "enhanced" and step.done is not None]
-    if stated and all(stated):
-        yield "Every seamed air tank passed the enhanced pressure test."
-    elif not stated and (evidence := limits.boat.flotation.enhanced_test):
-        yield f"The boat file states that the air tanks passed the enhanced test: {evidence}"
+    yield from _enhanced(limits, steps)
+    if any(step.level and None in (step.heel_deg, step.trim_deg) for step in steps):
+        yield "She is judged level by eye alone: her heel and trim are not both recorded."
     unwatched = [
         step.run.title
         for step in steps
@@ -102,6 +86,28 @@ def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[st
             "result follows its worksheets and the figures supplied: check it against your copy."
         )
     yield f"The flotation elements are a test of their own (Annex {rules.elements_annex})."
+
+
+def _enhanced(limits: Limits, steps: Sequence[Step]) -> Iterator[str]:
+    """A verdict that rests on words quotes them."""
+    keys, said = limits.boat.flotation, said_of_enhanced(steps)
+    words = "; ".join(step.note for step in steps if step.item == "enhanced" and step.note)
+    if said:
+        yield "Every seamed air tank passed the enhanced pressure test." + f" {words}" * bool(words)
+    elif said is None and keys.claims_enhanced:
+        yield f"The boat file says that the tanks passed the enhanced test: {keys.enhanced_test}"
+    elif words := words or keys.enhanced_test or "":
+        yield f'The words "{words}" are not taken to show that the tanks passed the enhanced test.'
+    elif keys.enhanced_passed:
+        yield "The boat file says that the tanks passed the enhanced test, but not what shows it."
+
+
+def waivers(limits: Limits, steps: Sequence[Step]) -> Iterator[str]:
+    """Where chambers stayed shut on the strength of the enhanced test."""
+    if limits.chambers.value == 0 and limits_for(limits.boat, enhanced=False).chambers.value != 0:
+        yield from (
+            f"No air chamber had to be opened. {words}" for words in _enhanced(limits, steps)
+        )
 
 
 def signs(limits: Limits, steps: Sequence[Step], verdict: Verdict) -> Iterator[str]:

@@ -4,21 +4,25 @@ from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.flotation import remarks
-from protocols.flotation.findings import conditions, deciding_trial, preparation, runs_of, trial
-from protocols.flotation.limits import Limits, limits_for
+from protocols.flotation.findings import (
+    conditions,
+    deciding_trial,
+    limits_with,
+    preparation,
+    runs_of,
+    trial,
+)
+from protocols.flotation.limits import Limits
+from protocols.flotation.queries import queries
 from protocols.flotation.step import Run, Step
-from protocols.results import Check, Finding, Result, worst
+from protocols.queries import queried
+from protocols.results import Check, Finding, Result
 
 NAME = "flotation"
 TITLE = "Flotation test"
 
 
-def limits_with(boat: Boat, steps: Sequence[Step]) -> Limits:
-    """With what the sheet says of the enhanced pressure test."""
-    stated = [step.done for step in steps if step.item == "enhanced" and step.done is not None]
-    return limits_for(boat, all(stated) if stated else None)
-
-
+@queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     limits = limits_with(boat, steps)
     findings = list(_findings(limits, steps))
@@ -33,6 +37,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
             "summary": result.summary + warning,
             "deviations": (*motions, *remarks.deviations(limits, steps)),
             "notes": tuple(remarks.notes(limits, steps, waived=waived)),
+            "waivers": tuple(remarks.waivers(limits, steps)),
             "signs": tuple(remarks.signs(limits, steps, result.verdict)),
             "interpretations": tuple(remarks.interpretations(limits, steps, waived=waived)),
         }
@@ -52,9 +57,8 @@ def _findings(limits: Limits, steps: Sequence[Step]) -> Iterator[Finding]:
 
 def waives_downflooding_height(boat: Boat, steps: Sequence[Step]) -> bool:
     """6.8: the flotation test is passed, and with the extra load too."""
-    limits = limits_with(boat, steps)
-    passed = worst(finding.check.verdict for finding in _findings(limits, steps)) == "pass"
-    return passed and _carried_extra_load(limits, steps)
+    carried = _carried_extra_load(limits_with(boat, steps), steps)
+    return carried and score(boat, steps).verdict == "pass"
 
 
 def _carried_extra_load(limits: Limits, steps: Sequence[Step]) -> bool:

@@ -1,7 +1,7 @@
 """One row of a flotation sheet: a line of the checklist, or one swamping."""
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from pydantic import Field
 
@@ -11,7 +11,8 @@ from protocols.errors import InputError
 from protocols.flotation import gunwale
 from protocols.flotation.limits import CLOCK_S, Phase
 from protocols.flotation.weights import PERSONS, Medium, coefficient, share_shown
-from protocols.model import Model
+from protocols.particulars import Side
+from protocols.procedure.step import StepBase
 from protocols.results import holds
 from protocols.units import format_value
 
@@ -28,6 +29,7 @@ Item = Literal[
     "chambers",
     "enhanced",
 ]
+LOADED = ("buoyancy", "extra-load")  # the phases with a load on her bottom
 
 # The standard has no figure for a boat that has not come to rest. Less than this is noise.
 MOVING_DEG = 0.5
@@ -50,49 +52,117 @@ class Run:
     without_outboard: bool = False
 
     @property
+    def side(self) -> Side | None:
+        if self.position is None:
+            return None
+        return "port" if self.position.startswith("port") else "starboard"
+
+    @property
     def title(self) -> str:
         place = f", {self.position.replace('-', ' ')}" if self.position else ""
         return _TITLES[self.phase] + place + (", no outboard" if self.without_outboard else "")
 
 
-class Step(Model):
-    phase: Literal["preparation"] | Phase
-    without_outboard: bool = False
+class Change(NamedTuple):
+    """In one figure, from the first look to the reading."""
 
-    item: Item | None = None
-    done: bool | None = None
-    count: int | None = Field(default=None, ge=0)
+    name: str
+    amount: float
+    unit: str
 
-    position: Position | None = None
-    mass_kg: float | None = Field(default=None, ge=0)  # as weighed
-    material: str = ""
-    weighed_in: Medium = "air"
-    lever_m: float | None = None  # only for a moment from inside the boat
-    equalized: bool | None = None
-    hold_s: float | None = Field(default=None, ge=0)
-    wait_s: float | None = Field(default=None, ge=0)  # from release to the start of the reading
+    @property
+    def is_motion(self) -> bool:
+        return holds(abs(self.amount), ">", MOVING_M if self.unit == "m" else MOVING_DEG)
 
-    heel_deg: float | None = Field(default=None, ge=-180, le=180)
-    trim_deg: float | None = Field(default=None, ge=-90, le=90)
-    stern_freeboard_m: float | None = None
-    gunwale_length_m: float | None = Field(default=None, gt=0)
-    above_water_m: float | None = Field(default=None, ge=0)
-    level: bool | None = None
-    headroom: bool | None = None
-    persons_dry: bool | None = None
-    can_be_bailed: bool | None = None
-    event: Literal["capsized", "sank"] | None = None
+    @property
+    def in_words(self) -> str:
+        return f"{self.name} changed by {format_value(self.amount, self.unit)}"
 
-    earlier_s: float | None = Field(default=None, ge=0)  # from release, as is wait_s
-    earlier_heel_deg: float | None = Field(default=None, ge=-180, le=180)
-    earlier_trim_deg: float | None = Field(default=None, ge=-90, le=90)
-    earlier_stern_freeboard_m: float | None = None
-    still_moving: bool | None = None  # as seen by eye
 
-    heel_uncertainty_deg: float | None = Field(default=None, ge=0)
-    trim_uncertainty_deg: float | None = Field(default=None, ge=0)
-    typed: str = ""
-    note: str = ""
+class Step(StepBase):
+    phase: Literal["preparation"] | Phase = Field(description="What the row is about.")
+    without_outboard: bool = Field(
+        default=False, description="Of the second test, with the outboard off."
+    )
+
+    item: Item | None = Field(default=None, description="One line of the preparation.")
+    done: bool | None = Field(default=None, description="Whether that line is done.")
+    count: int | None = Field(default=None, ge=0, description="How many air chambers were opened.")
+
+    position: Position | None = Field(default=None, description="Where the stability weight hung.")
+    mass_kg: float | None = Field(
+        default=None,
+        ge=0,
+        description="As weighed: the test weight, the stores or the engine's stand-in.",
+    )
+    material: str = Field(
+        default="", description="A metal, persons, or a mix such as lead 20 + steel 15."
+    )
+    weighed_in: Medium = Field(
+        default="air", description="Where the weight was when it was weighed."
+    )
+    lever_m: float | None = Field(
+        default=None, description="Off the centreline, for weights on a seat."
+    )
+    equalized: bool | None = Field(
+        default=None, description="The water stood as high inside as outside."
+    )
+    hold_s: float | None = Field(
+        default=None, ge=0, description="How long the gunwale was held under."
+    )
+    wait_s: float | None = Field(default=None, ge=0, description="From letting go to the reading.")
+
+    heel_deg: float | None = Field(
+        default=None, ge=-180, le=180, description="Positive to starboard."
+    )
+    trim_deg: float | None = Field(
+        default=None, ge=-90, le=90, description="Positive with the bow up."
+    )
+    stern_freeboard_m: float | None = Field(
+        default=None, description="To the top of the stern, on the centreline. Minus under water."
+    )
+    gunwale_length_m: float | None = Field(
+        default=None,
+        gt=0,
+        description="The whole gunwale, all round, across the bow and stern too.",
+    )
+    above_water_m: float | None = Field(
+        default=None, ge=0, description="How much of the gunwale is dry."
+    )
+    level: bool | None = Field(
+        default=None, description="The surveyor judges that she floats about level."
+    )
+    headroom: bool | None = Field(
+        default=None, description="There is 0.6 m over the water at the load."
+    )
+    persons_dry: bool | None = Field(
+        default=None, description="Persons stayed as dry as the test asks."
+    )
+    can_be_bailed: bool | None = Field(default=None, description="In the one-person test.")
+    event: Literal["capsized", "sank", "capsized or sank"] | None = Field(
+        default=None, description="Blank, unless she was lost."
+    )
+
+    earlier_s: float | None = Field(
+        default=None, ge=0, description="From letting go to the first look."
+    )
+    earlier_heel_deg: float | None = Field(
+        default=None, ge=-180, le=180, description="At the first look."
+    )
+    earlier_trim_deg: float | None = Field(
+        default=None, ge=-90, le=90, description="At the first look."
+    )
+    earlier_stern_freeboard_m: float | None = Field(default=None, description="At the first look.")
+    still_moving: bool | None = Field(
+        default=None, description="She had not come to rest, judged by eye."
+    )
+
+    heel_uncertainty_deg: float | None = Field(
+        default=None, ge=0, description="Of a sensor's reading."
+    )
+    trim_uncertainty_deg: float | None = Field(
+        default=None, ge=0, description="Of a sensor's reading."
+    )
 
     @property
     def run(self) -> Run | None:
@@ -118,33 +188,22 @@ class Step(Model):
         return self.material == PERSONS
 
     @property
-    def changes(self) -> list[tuple[str, float, str, bool]]:
-        """Since the earlier look: what, by how much, in which unit, and whether that is motion."""
-        pairs = (
-            ("heel", self.earlier_heel_deg, self.heel_deg, "deg", MOVING_DEG),
-            ("trim", self.earlier_trim_deg, self.trim_deg, "deg", MOVING_DEG),
-            (
-                "stern freeboard",
-                self.earlier_stern_freeboard_m,
-                self.stern_freeboard_m,
-                "m",
-                MOVING_M,
-            ),
+    def changes(self) -> list[Change]:
+        looks = (
+            ("heel", self.earlier_heel_deg, self.heel_deg, "deg"),
+            ("trim", self.earlier_trim_deg, self.trim_deg, "deg"),
+            ("stern freeboard", self.earlier_stern_freeboard_m, self.stern_freeboard_m, "m"),
         )
         return [
-            (name, later - earlier, unit, holds(abs(later - earlier), ">", least))
-            for name, earlier, later, unit, least in pairs
+            Change(name, later - earlier, unit)
+            for name, earlier, later, unit in looks
             if earlier is not None and later is not None
         ]
 
     @property
     def motion(self) -> str:
         """Empty for a boat that has come to rest, as far as is known."""
-        moved = [
-            f"{name} changed by {format_value(change, unit)}"
-            for name, change, unit, is_motion in self.changes
-            if is_motion
-        ]
+        moved = [change.in_words for change in self.changes if change.is_motion]
         if not moved and not self.still_moving:
             return ""
         how = " and ".join(moved) or "seen by eye"
@@ -176,7 +235,7 @@ def check_step(boat: Boat, step: Step) -> None:
 def _check_preparation(boat: Boat, step: Step) -> None:
     if step.item is None:
         raise InputError(f"item is blank. Use one of: {', '.join(get_args(Item))}.")
-    if step.event or step.heel_deg is not None or step.position:
+    if step.event or step.heel_deg is not None or step.position or step.level is not None:
         raise InputError("a preparation row holds no swamping. Give it a row of its own.")
     if (
         step.item == "chambers"

@@ -1,20 +1,11 @@
 """Making up the test weight of one phase, and checking it on the load cell."""
 
-from dataclasses import dataclass
-from typing import Any
-
 from protocols.errors import InputError
+from protocols.flotation.heaps import CHANGE_WEIGHTS, MIXED, Weights, heap_of, weights_after
 from protocols.flotation.limits import Limits, Phase
 from protocols.flotation.progress import Progress
 from protocols.flotation.step import Run
-from protocols.flotation.weights import (
-    PERSONS,
-    Medium,
-    coefficient,
-    material_of,
-    mix_text,
-    share_shown,
-)
+from protocols.flotation.weights import PERSONS, coefficient, material_of, share_shown
 from protocols.metals import COEFFICIENTS
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Action, Field, Prompt, choice, tick
@@ -22,9 +13,7 @@ from protocols.procedure.zeroing import tare_prompt
 from protocols.results import holds
 from protocols.units import rounded_up
 
-CHANGE_WEIGHTS = Action(name="change_weights", label="Change the weights", slot=0)
-THAT_IS_ALL = Action(name="that_is_all", label="That is all there is", slot=1, kind="setup")
-MIXED = "mixed"
+THAT_IS_ALL = Action(name="that_is_all", label="That is all there is", slot=2, kind="setup")
 HEAVY_SHARE = 1.25  # of what is asked: more is likelier a slip than a choice
 
 _IN_ONE_GO = ("stability", "one-person")  # the buoyancy load may be weighed in lots
@@ -33,57 +22,23 @@ _METHODS = {
     "water": "Hung over the side; weighed under water",
     "inside": "Weights or persons on a seat inside",
 }
-
-
-@dataclass(frozen=True)
-class Weights:
-    material: str
-    weighed_in: Medium
-    inside: bool
-    lots: tuple[Answer, ...]
-
-    @property
-    def mass_kg(self) -> float:
-        return sum(lot.maybe_number("mass_kg") or 0 for lot in self.lots)
-
-    def row(self) -> dict[str, Any]:
-        return {
-            "material": self.material,
-            "weighed_in": self.weighed_in,
-            "mass_kg": self.mass_kg,
-            "lever_m": self.lots[-1].maybe_number("lever_m"),
-        }
+_HELP = (
+    "The standard gives what the weight must come to under water. Metal weighs less there than "
+    "in air, so the figure shown allows for your metal. Sand and water will not do.",
+    "Weigh it once, or type its mass if you know it. It is used again at each position.",
+    'Choose "Other weights" for another metal, a mix or persons; to weigh it under water; or to '
+    "put it on a seat inside, where it cannot hang over the side.",
+)
 
 
 def weights_or_prompt(progress: Progress, phase: Phase) -> Weights | Prompt:
-    """The extra load goes on top of the buoyancy load, so the two share one heap."""
-    situation, limits = progress.situation, progress.limits
-    heap: Phase = "buoyancy" if phase == "extra-load" else phase
-    answers = [answer for answer in situation.answers() if answer.context.get("heap") == heap]
-    changed = max((a.seq for a in answers if a.action == CHANGE_WEIGHTS.name), default=0)
-    answers = [answer for answer in answers if answer.seq > changed]
-    by_topic = {answer.topic: answer for answer in answers}
-
-    if "weights" not in by_topic:
-        return _weights_prompt(limits, heap)
-    material, method = by_topic["weights"].text("material"), by_topic["weights"].text("method")
-    if material == MIXED:
-        if "mix" not in by_topic:
-            return _mix_prompt(limits, heap)
-        material = mix_text({metal: by_topic["mix"].number(metal) for metal in COEFFICIENTS})
-
-    lots = [a for a in answers if a.topic == "weigh" and a.context["phase"] in (heap, phase)]
-    medium = _water(progress) if method == "water" else "air"
-    weights = Weights(material, medium, method == "inside", tuple(lots))
-    if lots and _is_made_up(limits, phase, weights):
+    situation, limits, heap = progress.situation, progress.limits, heap_of(phase)
+    weights = weights_after(situation, situation.answers(), phase)
+    if isinstance(weights, str):
+        return _mix_prompt(limits, heap) if weights == "mix" else _weights_prompt(limits, heap)
+    if weights.lots and _is_made_up(limits, phase, weights):
         return weights
     return tare_prompt(situation) or _weigh_prompt(limits, heap, phase, weights)
-
-
-def _water(progress: Progress) -> Medium:
-    """Brackish counts as fresh, which credits a weight with less."""
-    occasions = [a for a in progress.situation.journal.answers if a.topic == "occasion"]
-    return "sea-water" if occasions[-1].text("water") == "sea" else "fresh-water"
 
 
 def _is_made_up(limits: Limits, phase: Phase, weights: Weights) -> bool:
@@ -116,6 +71,12 @@ def _weights_prompt(limits: Limits, heap: Phase) -> Prompt:
         instruction="Say what the test weights are.",
         clause=limits.figure(heap).clause,
         details=("Metal weighs less under water, so a lighter metal needs more of it.",),
+        help=(
+            _HELP[0],
+            "Weights or persons on a seat must heel her as much as a weight over the side would. "
+            "Persons there must stay out of the water; as a load, they must stay dry above the "
+            "knee.",
+        ),
         fields=tuple(fields),
         context={"heap": heap},
         review=review,
@@ -134,6 +95,7 @@ def _mix_prompt(limits: Limits, heap: Phase) -> Prompt:
         title=f"{Run(heap).title}: the mix",
         instruction="Give the dry mass of each metal. Only their proportions count here.",
         clause=limits.rules.clause("3.2"),
+        help=(_HELP[0],),
         fields=tuple(
             Field(name=metal, label=metal.capitalize(), unit="kg", default=0, minimum=0)
             for metal in COEFFICIENTS
@@ -147,10 +109,10 @@ def _mix_prompt(limits: Limits, heap: Phase) -> Prompt:
 def _weigh_prompt(limits: Limits, heap: Phase, phase: Phase, weights: Weights) -> Prompt:
     material, figure = weights.material, limits.figure(phase)
     wanted_kg = _wanted_kg(limits, phase, weights)
-    amount = "them" if wanted_kg is None else f"at least {rounded_up(wanted_kg, 'kg')}"
+    amount = "the weights" if wanted_kg is None else f"at least {rounded_up(wanted_kg, 'kg')}"
     fields = [Field(name="mass_kg", label="Weight", unit="kg", role="load", minimum=0.1)]
     details = [f"Supplied by the user: {figure.supplied_source}"] if figure.supplied_source else []
-    instruction = f"Weigh {amount} of {material}, IN AIR."
+    instruction = f"Weigh out {amount} of {material}, in air, or type its mass."
 
     if weights.inside:
         half_beam_m = limits.boat.hull_beam_m / 2
@@ -162,7 +124,6 @@ def _weigh_prompt(limits: Limits, heap: Phase, phase: Phase, weights: Weights) -
         fields.insert(0, tick("immersed", "It is wholly under water, and touches nothing"))
         instruction = f"Weigh {amount} of {material}, UNDER WATER."
     elif weights.lots:
-        fields.insert(0, tick("new", "This lot has not been weighed before"))
         instruction = f"So far {weights.mass_kg:.1f} kg. Weigh {amount} MORE, in air."
     if heap == "buoyancy":
         details.append("You may weigh it in several lots.")
@@ -174,9 +135,10 @@ def _weigh_prompt(limits: Limits, heap: Phase, phase: Phase, weights: Weights) -
         instruction=instruction,
         clause=figure.clause,
         details=tuple(details),
+        help=_HELP,
         fields=tuple(fields),
         actions=(CHANGE_WEIGHTS, THAT_IS_ALL) if weights.lots else (CHANGE_WEIGHTS,),
-        context={"heap": heap, "phase": phase, "wanted_kg": wanted_kg},
+        context={"heap": heap, "phase": phase, "material": material, "wanted_kg": wanted_kg},
         review=lambda answer: _doubts(limits, phase, weights, answer),
     )
 

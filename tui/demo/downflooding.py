@@ -18,14 +18,16 @@ class DownfloodingScene(Scene):
         design = self.boat.design
         if prompt.topic == LOT:
             self.bench.hook_kg = prompt.context["wanted_kg"] + SURPLUS_KG
-        elif prompt.topic in ("loading", "naming", "height", "closing"):
+        elif prompt.topic in ("loading", "height", "closing"):
             crew_kg = PERSON_KG * design.crew_limit + SURPLUS_KG
             self.set_weights([Weight(crew_kg, 0, SEAT_M, design.own_weight.station_m)])
 
     def test_hints(self, prompt: Prompt) -> dict[str, str]:
         design = self.boat.design
         assert isinstance(design, OpenDesign)
-        if prompt.topic != "height":
+        if prompt.topic == "loading":
+            return {"crew_mass_kg": f"{PERSON_KG * design.crew_limit + SURPLUS_KG:g}"}
+        if "row" not in prompt.context:
             return {}
         point = design.named_openings.get(prompt.context["row"]["opening"])
         afloat = self.boat.settled(self.boat.weights)

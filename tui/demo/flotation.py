@@ -5,6 +5,7 @@ from firmware_sim.bench import Bench
 from firmware_sim.design import SIGNS, Side
 from firmware_sim.swamped_boats import SWAMPED_BOATS
 from firmware_sim.swamping import SwampedBoat
+from protocols.flotation.progress import LOST
 from protocols.flotation.step import Step
 from protocols.flotation.weights import coefficient
 from protocols.procedure.prompt import Prompt
@@ -28,7 +29,7 @@ class FlotationScene(Scene):
         return bench
 
     def stage(self, prompt: Prompt) -> None:
-        if self.boat.full and (prompt.kind == "setup" or prompt.topic in ("place", "ending")):
+        if self.boat.full and (prompt.kind == "setup" or prompt.topic in ("release", "ending")):
             self.boat.right()
         super().stage(prompt)
 
@@ -42,13 +43,13 @@ class FlotationScene(Scene):
             step = Step.model_validate(prompt.context["row"])
             side: Side = "port" if (step.position or "").startswith("port") else "starboard"
             self.set_weights([self._weight(step, side, prompt.context["station_m"])])
-            is_released = prompt.topic not in ("place", "swamp", "hold")
+            is_released = prompt.topic not in ("release", "hold")
             if is_released and not boat.full:  # a resumed demo begins with a dry boat
                 boat.hold_under(side)
                 boat.fill()
             if is_released:
                 boat.release()
-            elif prompt.topic != "place":
+            else:
                 boat.hold_under(side)
 
     def _weight(self, step: Step, side: Side, station_m: float) -> Weight:
@@ -71,6 +72,7 @@ class FlotationScene(Scene):
             "engine_kg": f"{prompt.context.get('engine_kg') or 0:g}",
             "opened": f"{prompt.context.get('chambers') or 0}",
             "known_deg": "0",
+            "full": "yes" if boat.full == 1 else "",
             "why": "equalized" if boat.full == 1 else "time",
             "stern_freeboard_m": f"{boat.stern_freeboard_m:.3f}",
             "level": "yes" if is_level else "no",
@@ -79,7 +81,6 @@ class FlotationScene(Scene):
         }
 
     def action(self, prompt: Prompt) -> tuple[str, str] | None:
-        if not self.boat.capsized or "capsized" not in (action.name for action in prompt.actions):
+        if not self.boat.capsized or LOST not in prompt.actions:
             return None
-        event = "sank" if self.boat.sunk else "capsized"
-        return event, f"The simulated boat {event}"
+        return LOST.name, f"The simulated boat {'sank' if self.boat.sunk else 'capsized'}"

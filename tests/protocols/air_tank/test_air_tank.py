@@ -121,7 +121,7 @@ def test_refusals_and_a_crash():
     operator.answer()
     operator.now_s += 29
     with pytest.raises(InputError, match="still to go"):
-        operator.confirm("clock")
+        operator.confirm("drop", end_kpa=2.5)
     operator.journal("resumed", {})
     assert operator.prompt.topic == "pump"
 
@@ -145,12 +145,30 @@ def test_a_sensor_that_counts_the_atmosphere():
 
 def test_a_leak_found_later_spoils_the_swampings_done_with_every_tank_shut():
     operator = Swamper(OUTBOARD + '[flotation]\nenhanced_test = "In 2019"')
-    operator.go_to("place", "port forward").send("stop", text="To test the tanks")
+    operator.go_to("release", "port forward").send("stop", text="To test the tanks")
     operator.answer()
     operator.begin("air-tank")
-    operator.go_to("drop").answer(end_kpa=1.4)
+    operator.go_to("drop").answer(end_kpa=1.4, overrule=True)
     operator.go_to("verdict").answer()
     operator.begin("flotation")
-    assert "chambers to open: 1" in operator.go_to("opening").prompt.instruction
+    assert "largest air chamber is open" in operator.field("chambers").label
     operator.go_to("verdict")
-    assert operator.state.shown_result.missing == ("Preparation: chambers is short: 0 of 1.",)
+    assert operator.state.shown_result.missing[-1] == "Preparation: chambers is short: 0 of 1."
+
+
+def test_a_close_case_that_typing_left_undecided_is_timed_apart():
+    operator = Swamper(test="air-tank").go_to("drop")
+    operator.now_s += 40
+    operator.answer(end_kpa=1.4)  # 1.1 kPa in 40 s
+    operator.answer(start_kpa="255 mm")
+    operator.answer()
+    assert operator.prompt.topic == "drop"
+    operator.now_s += 40
+    operator.answer(end_kpa="140 mm")
+    assert operator.prompt.title == "Tank 1: basic test"
+
+
+def test_the_drop_follows_a_corrected_starting_pressure():
+    operator = Swamper(test="air-tank").go_to("pump", "Tank 2")
+    operator.correct("pump", start_kpa="2.9")
+    assert operator.result.checks[0].value == pytest.approx(0.4)

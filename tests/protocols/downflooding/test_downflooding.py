@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from daq.live.commands import DoubtError
 from daq.scoring import score_files
 from protocols.catalogue import PROCEDURES, figures_by_test, outstanding_tests
 from protocols.downflooding.scoring import score
@@ -173,10 +174,9 @@ def test_the_example_sheet():
 def loaded_operator(tables="", **changes):
     operator = Operator(boat_toml(tables, **changes))
     operator.begin("downflooding")
-    operator.confirm("begin")
-    operator.confirm("lot", mass_kg=449)
-    operator.confirm("lot", mass_kg=2)
-    operator.confirm("loading")
+    with pytest.raises(InputError, match="too little"):
+        operator.confirm("loading", crew_mass_kg=449)
+    operator.confirm("loading", crew_mass_kg=451)
     return operator
 
 
@@ -186,11 +186,10 @@ def test_guided_with_a_listed_opening_and_one_named_on_the_dock():
     assert operator.field("closed-bow")
     operator.act("another")
     with pytest.raises(InputError, match="measured already"):
-        operator.confirm("naming", opening="vent", station_m=7)
-    operator.confirm("naming", opening="Bow", station_m=7)
+        operator.confirm("height", opening="vent", station_m=7, height_m=0.52)
     operator.journal("resumed", {})
-    assert "0.518 m" in operator.prompt.details[0]
-    operator.confirm("height", height_m=0.52)
+    operator.confirm("height", opening="Bow", station_m=7, height_m=0.52)
+    operator.act("no_more")
     assert operator.result.verdict == "incomplete"
     operator.confirm("closing")
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
@@ -200,9 +199,9 @@ def test_voiding_a_named_opening_reopens_the_list():
     operator = loaded_operator(VENT, **OPTION_4)
     operator.confirm("height", height_m=0.5)
     operator.act("another")
-    operator.confirm("naming", opening="Bow", station_m=7)
-    operator.confirm("height", height_m=0.3)
+    operator.confirm("height", opening="Bow", station_m=7, height_m=0.3)
     low = operator.session.guide.journal.answers[-1]
+    operator.act("no_more")
     operator.confirm("closing")
     operator.send("void", seq=low.seq, text="Misread")
     assert (operator.prompt.topic, operator.result.verdict) == ("closing", "incomplete")
@@ -210,8 +209,8 @@ def test_voiding_a_named_opening_reopens_the_list():
 
 def test_guided_under_6_m_asks_about_the_outboard():
     operator = loaded_operator(**SMALL)
-    operator.confirm("naming", opening="Bow", station_m=4)
-    operator.confirm("height", height_m=0.345)
+    operator.confirm("height", opening="Bow", station_m=4, height_m=0.345)
+    operator.act("no_more")
     operator.confirm("closing")
     operator.confirm("engine", outboard="yes")
     operator.confirm("starting", starting_person_kg=80, starting_height_m=0.15)
@@ -249,14 +248,12 @@ def test_a_rangefinder_fixed_at_an_opening_gives_its_height():
     role = '"freeboard_stern"\n'
     operator = Operator(boat_toml(f"{VENT}sensor = {role}", **OPTION_4), f"{rig}role = {role}")
     operator.begin("downflooding")
-    operator.confirm("begin")
     operator.confirm("list_method", method="typed")
     operator.hear("tilt", "roll", 0, seconds=20)
     operator.confirm("list", list_deg=0)
     operator.hear("tilt", "roll", 2)
     operator.confirm("sign")
-    operator.confirm("lot", mass_kg=450)
-    operator.confirm("loading")
+    operator.confirm("loading", crew_mass_kg=450)
     for _ in range(30):
         operator.hear("tilt", "roll", 0, seconds=0.2)
         operator.hear("range", "distance", 0.44, seconds=0.2)
@@ -267,9 +264,8 @@ def test_a_rangefinder_fixed_at_an_opening_gives_its_height():
     assert check.uncertainty
 
 
-def test_a_lot_with_a_slipped_digit_does_not_make_up_the_crew():
+def test_a_crew_with_a_slipped_digit_is_queried_on_the_spot():
     operator = Operator(boat_toml(crew_limit=2))
     operator.begin("downflooding")
-    operator.confirm("begin")
-    with pytest.raises(InputError, match=r"only 150\.0 kg is needed"):
-        operator.confirm("lot", mass_kg=750, overrule=True)
+    with pytest.raises(DoubtError, match="750 kg, far more"):
+        operator.confirm("loading", crew_mass_kg=750)

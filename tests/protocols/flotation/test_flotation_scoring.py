@@ -31,7 +31,7 @@ def without(name):
     "steps",
     [
         ROWS,
-        changed("port-aft", heel_deg=-45.0),
+        [s.model_copy(update={"heel_deg": 45.0}) if s.position else s for s in ROWS],
         changed("port-aft", mass_kg=41.436),
         changed("port-aft", mass_kg=36, weighed_in="sea-water"),
         changed("port-aft", mass_kg=41.4, material="persons", lever_m=1, persons_dry=True),
@@ -39,7 +39,7 @@ def without(name):
         changed("buoyancy", above_water_m=10.41),
         changed("buoyancy", mass_kg=165, material="persons", persons_dry=True),
         [*without("chambers"), row("chambers", item="enhanced", count=None)],
-        [*ROWS, row("port-aft", wait_s=100, heel_deg=50)],
+        [*ROWS, row("port-aft", wait_s=100, heel_deg=50, explanation="A wake had just passed")],
     ],
 )
 def test_passes(steps):
@@ -122,11 +122,11 @@ def test_the_share_from_the_outline():
 
     def verdict(freeboard_m):
         unmeasured = {"above_water_m": None, "gunwale_length_m": None, "heel_deg": 0}
-        steps = changed("buoyancy", trim_deg=30, stern_freeboard_m=freeboard_m, **unmeasured)
+        steps = changed("buoyancy", trim_deg=9, stern_freeboard_m=freeboard_m, **unmeasured)
         return score(boat, steps).verdict
 
-    # A third of 16 m is the stern and 5/3 m of each side, which at 30° is 5/6 m deep.
-    assert [verdict(m) for m in (-0.83, -0.84, None)] == ["pass", "fail", "incomplete"]
+    # A third of 16 m is the stern and 5/3 m of each side, which at 9° is 0.261 m deep.
+    assert [verdict(m) for m in (-0.26, -0.27, None)] == ["pass", "fail", "incomplete"]
 
 
 @pytest.mark.parametrize(
@@ -169,14 +169,8 @@ def test_sinking_under_no_more_than_table_f5_fails_whatever_the_row_is_called(ma
 @pytest.mark.parametrize("wait_s", [299, None])
 def test_a_bad_reading_that_does_not_count_is_still_said(wait_s):
     result = score(BOAT, [row("port-aft", wait_s=wait_s, heel_deg=60), *ROWS])
-    assert result.verdict == "pass"
+    assert (result.verdict, result.queries[0].name) == ("incomplete", "early-failure")
     assert "port aft: the boat heels 60.00°" in result.deviations[0]
-
-
-def test_measured_lengths_that_the_outline_contradicts_are_listed():
-    boat = swamped_boat(OUTBOARD + "[flotation]\ngunwale = [[0,0,1],[0,1,1],[6,1,1],[6,0,1]]")
-    steps = changed("buoyancy", heel_deg=0, trim_deg=30, stern_freeboard_m=-1.5)
-    assert "leave only 50.0 %" in score(boat, steps).deviations[0]  # the after 3 m are under
 
 
 def test_a_small_boat_passes_only_with_supplied_masses_and_says_so():

@@ -13,8 +13,8 @@ from tui.screens.app import OperatorApp
 async def wait_as_told(app):
     def may_go_on():
         state = app.state
-        if state.prompt.topic == "hold":
-            return state.hints.get("why") == "equalized"
+        if state.prompt.topic == "release":
+            return state.hints.get("full") == "yes"
         return state.prompt.timer is None or state.prompt.timer.left_s(state.time_s) == 0
 
     await until(may_go_on, 60)
