@@ -1,15 +1,19 @@
 """Samples from a file: a capture of a device's bytes, a log, or an app's export."""
 
+import csv
 import io
+import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from sensors.errors import SensorError
+from sensors.files.cells import OLD_EXCEL_START, ZIP_START, worksheet_rows
+from sensors.files.encoding import narrowed
 from sensors.formats import FILE_FORMATS, FORMATS
 from sensors.formats.base import CapturedSample
-from sensors.sample import INCOMPLETE, INVALID, NO_UNIT, RESET, TOO_LONG, UNITS
+from sensors.sample import INCOMPLETE, INVALID, NO_UNIT, RESET, TOO_LONG, UNITS, WRONG_ORDER
 from sensors.settings import Settings
 from sensors.units import SENT_UNITS
 
@@ -17,7 +21,7 @@ __all__ = ["CapturedSample", "decode_capture", "formats_heard", "rival_sources"]
 
 MAX_UNZIPPED_BYTES = 256 * 2**20
 _DETECTION_BYTES = 2 * 65_536  # holds a whole payload of the greatest size
-_ZIP_START = b"PK\x03\x04"
+_MOST_WORKSHEET_ROWS = 2**20
 _UNREAD = (INVALID, INCOMPLETE, TOO_LONG, RESET, NO_UNIT)  # what any text gives in the wrong format
 
 
@@ -33,9 +37,14 @@ def decode_capture(
             + ", ".join(FILE_FORMATS)
         )
     settings = settings or Settings()
-    if data.startswith(_ZIP_START):
+    if format_name is None and settings.columns:
+        format_name = "delimited"
+    if data.startswith(OLD_EXCEL_START):
+        raise SensorError("this is an old or locked workbook; save it as .xlsx or CSV")
+    if data.startswith(ZIP_START):
         samples = _read_zip(data, format_name, settings)
     else:
+        data = narrowed(data)
         samples = _read(data, format_name or _detect(data), settings)
     return _from_time_zero(_from_sources(samples, settings))
 
@@ -89,6 +98,9 @@ def _read(data: bytes, format_name: str, settings: Settings) -> list[CapturedSam
     samples = list(wire.read_capture(data, settings))
     if wire.needs_unit and any(each.status == NO_UNIT for each in samples):
         raise unit_error
+    if samples and all(each.status == WRONG_ORDER for each in samples):
+        other = "yaohua-forward" if format_name == "yaohua" else "yaohua"
+        raise SensorError(f"the digits come in the other order; give --format {other}")
     if all(each.status in _UNREAD for each in samples):
         raise SensorError(
             f'read as "{format_name}", the file holds no samples with a value; check --format, '
@@ -98,14 +110,17 @@ def _read(data: bytes, format_name: str, settings: Settings) -> list[CapturedSam
 
 
 def _read_zip(data: bytes, format_name: str | None, settings: Settings) -> list[CapturedSample]:
-    """An app's export of several tables. Each that can be read is a source."""
+    """A workbook, or an app's export of several tables. Each that can be read is a source."""
     samples = []
     for name, table in _tables_in_zip(data):
         names = [each for each in _candidates(table) if format_name in (None, each)]
         has_rows = len(table.strip().splitlines()) > 1
-        if len(names) == 1 and has_rows and not FILE_FORMATS[names[0]].needs_unit:
-            read = FILE_FORMATS[names[0]].read_capture(table, settings)
-            samples += [each._replace(source=name) for each in read]
+        if len(names) != 1 or not has_rows or (wire := FILE_FORMATS[names[0]]).fault(settings):
+            continue
+        if wire.may_state_unit or not wire.needs_unit:
+            read = list(wire.read_capture(table, settings))
+            if not any(each.status == NO_UNIT for each in read):
+                samples += [s._replace(source=f"{name}.{s.source}".rstrip(".")) for s in read]
     if not samples:
         raise SensorError(
             "the zip holds no table of angles or pressures; export as CSV from phyphox's "
@@ -117,6 +132,8 @@ def _read_zip(data: bytes, format_name: str | None, settings: Settings) -> list[
 def _tables_in_zip(data: bytes) -> Iterator[tuple[str, bytes]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if "xl/workbook.xml" in archive.namelist():
+                yield from _worksheets(data)
             tables = [each for each in archive.infolist() if each.filename.lower().endswith(".csv")]
             if sum(table.file_size for table in tables) > MAX_UNZIPPED_BYTES:
                 raise SensorError(
@@ -125,9 +142,17 @@ def _tables_in_zip(data: bytes) -> Iterator[tuple[str, bytes]]:
                 )
             for table in tables:
                 with archive.open(table) as file:
-                    yield PurePosixPath(table.filename).stem, file.read(table.file_size)
+                    yield PurePosixPath(table.filename).stem, narrowed(file.read(table.file_size))
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
         raise SensorError(f"the zip cannot be read ({error}); export it again") from None
+
+
+def _worksheets(data: bytes) -> Iterator[tuple[str, bytes]]:
+    for name, rows in worksheet_rows(data, _MOST_WORKSHEET_ROWS, MAX_UNZIPPED_BYTES):
+        text = io.StringIO()
+        with warnings.catch_warnings(action="ignore"):  # about features that are not read
+            csv.writer(text, delimiter="\t").writerows(rows)
+        yield name, text.getvalue().encode(errors="replace")
 
 
 def _from_sources(samples: list[CapturedSample], settings: Settings) -> list[CapturedSample]:

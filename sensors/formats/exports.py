@@ -1,135 +1,150 @@
-"""Tables that apps export. Columns are found by their titles, since their order varies."""
+"""Tables with titles. Columns are found by them, since their order varies, even within a file."""
 
-from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from datetime import UTC, datetime
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-from sensors.formats.base import (
-    CapturedSample,
-    FileFormat,
-    captured,
-    decode_number,
-    flagged,
-    no_values,
-)
-from sensors.sample import INCOMPLETE, INVALID, UNITS, UNSTABLE
+from sensors.files.cells import DELIMITERS, GAPS
+from sensors.formats.base import ANY_QUANTITY, CapturedSample, FileFormat
+from sensors.formats.tables.rows import Row, Table, are_words, cells_of
+from sensors.formats.tables.titles import QUANTITIES, TIME, Column, Names, column_for, is_unit
+from sensors.formats.terminal_log import LogLine, log_lines
+from sensors.sample import INVALID, UNITS
 from sensors.settings import Settings
 from sensors.units import SENT_UNITS
 
-_HEAD_BYTES = 8192
 _MOST_TITLE_LINES = 30
-_QUATERNION = ("qw", "qx", "qy", "qz")
-
-
-def _maybe_seconds(cell: bytes) -> float | None:
-    return decode_number("", cell)[1]
-
-
-def _maybe_app_time_s(cell: bytes) -> float | None:
-    """The WitMotion app pads nothing and gives no zone, but only differences are used."""
-    try:
-        moment = datetime.strptime(cell.decode().strip(), "%Y-%m-%d %H:%M:%S.%f")
-    except ValueError:
-        return None
-    return moment.replace(tzinfo=UTC).timestamp()
+_LONGEST_TITLES_BYTES = 8192
 
 
 @dataclass(frozen=True)
 class Export:
-    columns: dict[str, tuple[str, str]]  # quantity and unit, by title in lower case
-    time_titles: tuple[str, ...]
-    read_time_s: Callable[[bytes], float | None] = _maybe_seconds
-    needs_time: bool = True  # to be recognised
+    names: Names
+    time_titles: tuple[str, ...] = ()  # it is recognised only with one of these
+    other_names: Names | None = None  # are read, but are no sign of this app
+    has_unpadded_times: bool = False
 
     def recognises(self, data: bytes) -> bool:
-        return self._header_index(_lines(data[:_HEAD_BYTES])) is not None
-
-    def _header_index(self, lines: list[bytes]) -> int | None:
         """A spreadsheet that has saved the export again may have put lines above it."""
-        for index, line in enumerate(lines[:_MOST_TITLE_LINES]):
-            titles, _ = _header(line)
-            has_time = any(title in titles for title in self.time_titles)
-            if (has_time or not self.needs_time) and any(title in self.columns for title in titles):
-                return index
-        return None
+        lines = log_lines(data[:_LONGEST_TITLES_BYTES])[:_MOST_TITLE_LINES]
+        own = replace(self, other_names=None)
+        tables = filter(None, (own._maybe_table(line.text, None) for line in lines))
+        return any(
+            not self.time_titles or any(title.lower() in self.time_titles for title in table.titles)
+            for table in tables
+        )
 
     def read(self, data: bytes, settings: Settings) -> Iterator[CapturedSample]:
-        lines = _lines(data)
-        start = self._header_index(lines) or 0
-        titles, separator = _header(lines[start] if lines else b"")
-        columns = {title: self.columns[title] for title in titles if title in self.columns}
-        time_title = next((title for title in self.time_titles if title in titles), None)
-        for line in lines[start + 1 :]:
-            # A comma that does not part the cells is a decimal comma.
-            cells = line.replace(b'"', b"").split(separator)
-            row = {
-                title: cell.replace(b",", b".") for title, cell in zip(titles, cells, strict=False)
-            }
-            time_s = self.read_time_s(row.get(time_title, b"")) if time_title else None
-            if len(cells) < len(titles) or any(map(bytes.strip, cells[len(titles) :])):
-                status = INCOMPLETE if len(cells) < len(titles) else INVALID
-                yield from captured(time_s, no_values((q for q, _ in columns.values()), status))
+        for table in self._tables(log_lines(data), settings):
+            yield from table.samples(settings)
+
+    def _tables(self, lines: list[LogLine], settings: Settings) -> list[Table]:
+        """A logger that starts again writes its titles again."""
+        tables: list[Table] = []
+        is_in_a_log, fault = False, None
+        for line in lines:
+            table = tables[-1] if tables else None
+            cells = (
+                cells_of(line.text if is_in_a_log else line.raw, table.separator) if table else []
+            )
+            if table is None or are_words(cells):
+                if titled := self._maybe_table(line.text, settings.unit):
+                    tables.append(titled)
+                    # Otherwise what looks like a terminal's time is the table's own first column.
+                    is_in_a_log, fault = line.text != line.raw, None
+                    continue
+                if table is None:
+                    continue
+                if not table.rows and all(is_unit(cell) for cell in cells if cell):
+                    tables[-1] = self._with_units(table, cells, settings.unit)
+                    continue
+                if self._are_other_titles(cells, table):
+                    fault = INVALID
+            if any(cells) and not line.text.startswith(b"#"):
+                table.rows.append(Row(cells, line, fault))
+        return tables
+
+    def _maybe_table(self, line: bytes, given_unit: str | None) -> Table | None:
+        if len(line) > _LONGEST_TITLES_BYTES:
+            return None
+        tables = []
+        for separator in (*DELIMITERS, *GAPS):
+            titles = cells_of(line, separator)
+            columns = self._columns(titles, given_unit) if are_words(titles) else {}
+            measured = [at for at, column in columns.items() if column.meaning in UNITS]
+            # Any sentence may hold the word "roll".
+            if separator in GAPS and not any(self._states_unit(titles[at]) for at in measured):
                 continue
-            values = [
-                decode_number(quantity, row[title], SENT_UNITS[unit].factor)
-                for title, (quantity, unit) in columns.items()
-            ]
-            # A phone can log a row of zeros before it has found its attitude.
-            if all(_maybe_seconds(row.get(part, b"")) == 0 for part in _QUATERNION):
-                values = [flagged(each, UNSTABLE) for each in values]
-            yield from captured(time_s, values)
+            if measured:
+                tables.append(Table(titles, columns, separator, self.has_unpadded_times))
+        return max(tables, key=lambda table: len(table.columns), default=None)
+
+    def _column_for(self, title: str) -> Column | None:
+        return column_for(title, self.names) or column_for(title, self.other_names or {})
+
+    def _states_unit(self, title: str) -> bool:
+        return bool((column := self._column_for(title)) and column.unit)
+
+    def _columns(self, titles: list[str], given_unit: str | None) -> dict[int, Column]:
+        columns = {at: each for at, title in enumerate(titles) if (each := self._column_for(title))}
+        bare = [at for at, each in columns.items() if each.meaning in UNITS and not each.unit]
+        if given_unit is None and len(bare) == sum(c.meaning in UNITS for c in columns.values()):
+            return columns  # so that the user is asked for the unit
+        for at in bare:
+            quantity = columns.pop(at).meaning
+            if given_unit and UNITS[SENT_UNITS[given_unit].quantity] == UNITS[quantity]:
+                columns[at] = Column(quantity, given_unit)
+        return dict(sorted(columns.items()))
+
+    def _with_units(self, table: Table, units: list[str], given_unit: str | None) -> Table:
+        """From a row of units under the titles."""
+        titles = list(table.titles)
+        for at, unit in enumerate(units[: len(titles)]):
+            if unit and not self._states_unit(titles[at]):
+                titles[at] += f" ({unit.strip('()[]')})"
+        return replace(table, titles=titles, columns=self._columns(titles, given_unit))
+
+    def _are_other_titles(self, cells: list[str], table: Table) -> bool:
+        """Then the figures below them are something else."""
+        known = filter(None, map(self._column_for, cells))
+        has_time = any(column.meaning == TIME for column in known)
+        return has_time or (len(cells) == len(table.titles) > 1 and all(cells))
 
     def file_format(self) -> FileFormat:
-        quantities = tuple(dict.fromkeys(quantity for quantity, _ in self.columns.values()))
-        return FileFormat(read_capture=self.read, recognises=self.recognises, quantities=quantities)
-
-
-def _lines(data: bytes) -> list[bytes]:
-    """Those that hold anything. Excel's "Unicode text" is UTF-16."""
-    if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
-        data = data.decode("utf-16", "replace").encode()
-    return [line for line in data.removeprefix(BOM_UTF8).splitlines() if line.strip(b" \t,;")]
-
-
-def _header(line: bytes) -> tuple[list[str], bytes]:
-    """The titles and the separator. Only ASCII is kept, as a degree sign's encoding varies."""
-    line = line.strip()
-    separator = next((each for each in (b"\t", b";") if each in line), b",")
-    titles = [
-        title.decode("ascii", "ignore").strip('" ').lower() for title in line.split(separator)
-    ]
-    return titles, separator
+        return FileFormat(
+            read_capture=self.read,
+            recognises=self.recognises,
+            quantities=ANY_QUANTITY,
+            needs_unit=True,
+            may_state_unit=True,
+            is_generic=True,
+            keys=("decimal_comma",),
+        )
 
 
 PHYPHOX = Export(
     {
-        "tilt left/right (deg)": ("roll", "deg"),
-        "tilt up/down (deg)": ("pitch", "deg"),
-        "tilt left/right ()": ("roll", "deg"),
-        "tilt up/down ()": ("pitch", "deg"),
-        "pressure (hpa)": ("pressure", "hPa"),
+        "tiltleftright": Column("roll", "deg"),
+        "tiltupdown": Column("pitch", "deg"),
+        "pressure": Column("pressure"),
     },
     ("t (s)", "time (s)"),
+    other_names=QUANTITIES,
 )
 SENSOR_LOGGER = Export(
-    {"roll": ("roll", "rad"), "pitch": ("pitch", "rad"), "pressure": ("pressure", "hPa")},
+    {
+        "roll": Column("roll", "rad"),
+        "pitch": Column("pitch", "rad"),
+        "pressure": Column("pressure", "hPa"),
+    },
     ("seconds_elapsed",),
 )
+# Its phone app and its PC program, in English and in Chinese.
 WITMOTION_APP = Export(
-    {"anglex()": ("roll", "deg"), "angley()": ("pitch", "deg")},
-    ("time",),
-    _maybe_app_time_s,
-    needs_time=False,
-)
-# Anyone's table whose titles end in their unit, such as `roll_deg` or `mass_lb`.
-TITLED_CSV = Export(
     {
-        f"{quantity}_{name.lower()}": (quantity, name)
-        for quantity in UNITS
-        for name, unit in SENT_UNITS.items()
-        if UNITS[unit.quantity] == UNITS[quantity]
+        **dict.fromkeys(("anglex", "角度x"), Column("roll", "deg")),
+        **dict.fromkeys(("angley", "角度y"), Column("pitch", "deg")),
     },
-    ("time_s", "seconds"),
-    needs_time=False,
+    has_unpadded_times=True,
 )
+# Anyone's table, with titles such as `roll_deg` or `Weight (lb)`.
+TITLED_CSV = Export(QUANTITIES)

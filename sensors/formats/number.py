@@ -14,6 +14,7 @@ from sensors.formats.base import (
     decode_number,
 )
 from sensors.formats.converter import stuck_values, unless_stuck
+from sensors.formats.exports import TITLED_CSV
 from sensors.formats.lines import MAX_LINE_BYTES, LineDecoder
 from sensors.formats.terminal_log import log_lines
 from sensors.sample import OK
@@ -73,7 +74,7 @@ def _esphome_states(data: bytes) -> list[tuple[float | None, tuple[bytes, ...]]]
 NUMBER = Format(
     decoder=NumberDecoder,
     read_capture=NumberDecoder.read_capture,
-    recognises=NumberDecoder.recognises,
+    recognises=lambda head: NumberDecoder.recognises(head) and not TITLED_CSV.recognises(head),
     quantities=ANY_QUANTITY,
     needs_unit=True,
     keys=("decimal_comma",),

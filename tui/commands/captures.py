@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 @click.option("--source", multiple=True, metavar="S", help="One of several instruments in it.")
 @click.option("--path", "json_path", metavar="P", help="For `json`: where the value is.")
 @click.option("--columns", metavar="A,B", help="For `delimited`: such as time,roll,pitch,-.")
+@click.option("--separator", metavar="S", help="For `delimited`, where it cannot be detected.")
+@click.option("--decimal-comma", is_flag=True, help="Read 1,250 as one and a quarter.")
 @click.option("--rig", "rig_path", type=FILE, help="Take all the keys from a sensor in this rig.")
 @click.option("--sensor", "sensor_name", metavar="NAME", help="Which, if the rig has several.")
 def decode(
@@ -33,6 +35,8 @@ def decode(
     source: tuple[str, ...],
     json_path: str | None,
     columns: str | None,
+    separator: str | None,
+    decimal_comma: bool,
     rig_path: Path | None,
     sensor_name: str | None,
 ) -> None:
@@ -42,9 +46,15 @@ def decode(
     from sensors.errors import SensorError
     from sensors.sample import UNITS
 
-    keys = {"unit": unit, "source": source, "path": json_path}
-    keys["columns"] = tuple(columns.split(",")) if columns else ()
-    settings = _settings(keys)
+    keys = {
+        "unit": unit,
+        "source": source,
+        "path": json_path,
+        "columns": columns and [name.strip() for name in columns.split(",")],
+        "separator": separator,
+        "decimal_comma": decimal_comma,
+    }
+    settings = _settings({key: value for key, value in keys.items() if value})
     if rig_path:
         if format_name or any(keys.values()):
             raise InputError("--rig gives the format and all its keys. Leave out the others.")

@@ -6,9 +6,11 @@ pynmea2 is not used: it needs whole lines, and loses the heel in an XDR with sur
 import re
 from collections import deque
 
-from sensors.formats.base import Decoded, Decoder
-from sensors.formats.nmea.sentences import SentenceReader
-from sensors.sample import MIXED_SOURCES
+from sensors.corrections import NMEA_DISOWNED, NMEA_TAGS
+from sensors.formats.base import Decoded, Decoder, xor_of
+from sensors.formats.nmea.runs import Pattern
+from sensors.formats.nmea.sentences import Named, SentenceReader
+from sensors.sample import ANGLES, INVALID, MIXED_SOURCES
 from sensors.settings import Settings
 
 # The standard allows 82, but real XDR sentences are longer.
@@ -18,15 +20,23 @@ _MOST_BODY_BYTES = MAX_SENTENCE_BYTES - len("$*hh") - _MOST_BLANKS
 _SOURCES_REMEMBERED = 64
 _LOW_512_BITS = 2**512 - 1
 
+_MOST_TAG_BYTES = 160
+_UNTAGGED_AS_PROOF = 3
+_FULL_TURN_DEG = 360
+_REPEATS_TO_LEARN, _SENTENCES_TO_RELEARN = 8, 5000
+
 # Groups: body, address, checksum, and the byte that ends the sentence. Whatever stands before
-# the `$`, such as a tag block or a logger's time, is passed over.
+# the `$`, such as a logger's time, is passed over.
 _SENTENCE = re.compile(
     rb"\$(([A-Z0-9]{4,5}),[^$*\r\n]*+)(?:\*([0-9A-Fa-f]{1,2})[ \t]{0,%d})?(?=([$\r\n]))"
     % _MOST_BLANKS
 )
+# A multiplexer names the instrument in a tag block before the `$`: `\s:mast,c:1471172400*42\`.
+_TAG_BLOCK = re.compile(rb"\\([^\\*\r\n]*+)\*([0-9A-Fa-f]{2})(?=\\)")
+_TAGGED_NAME = re.compile(rb"(?:^|,)s:([^,]+)")
 
-# A sentence's address and a transducer's name.
-Source = tuple[bytes, bytes]
+# The name in a sentence's tag block, its address, and a transducer's name.
+Source = tuple[bytes, bytes, bytes]
 
 
 def _checksum_holds(body: bytes, checksum: bytes) -> bool:
@@ -51,10 +61,13 @@ def has_sentences(head: bytes) -> bool:
 
 
 def _unfinished_end(data: bytes) -> bytes:
-    start = data.rfind(b"$")
-    last = data[start:] if start >= 0 else b""
-    is_over = b"\n" in last or b"\r" in last or len(last) > MAX_SENTENCE_BYTES
-    return b"" if is_over else last
+    """The last sentence if it is not over, with what stands before it on its line."""
+    line_start = max(data.rfind(b"\n"), data.rfind(b"\r"), 0)
+    start = data.rfind(b"$", line_start)
+    if start < 0 or len(data) - start > MAX_SENTENCE_BYTES:
+        start = len(data)
+    kept_from = max(line_start, start - _MOST_TAG_BYTES, data.rfind(b"$", 0, start) + 1)
+    return data[kept_from:]
 
 
 class NmeaDecoder(Decoder):
@@ -67,21 +80,44 @@ class NmeaDecoder(Decoder):
     def __init__(self, settings: Settings, sources: list[Source] | None = None) -> None:
         self._chosen = {source.upper().encode() for source in settings.source}
         self._sources = sources
-        self._readers = SentenceReader().readers
+        self._heeds_tags = settings.has(NMEA_TAGS)
+        self._heeds_errors = settings.has(NMEA_DISOWNED)
+        self._readers = SentenceReader(heeds_errors=self._heeds_errors).readers
         self._unfinished = b""
         self._checksummed: set[bytes] = set()
+        self._tags: deque[bytes] = deque(maxlen=_SOURCES_REMEMBERED)
+        self._untagged = 0
         self._source: dict[str, Source] = {}
         self._former_sources: deque[tuple[str, Source]] = deque(maxlen=_SOURCES_REMEMBERED)
         self._mixed: set[str] = set()
+        self._pattern: Pattern | None = None
+        self._slowly_read = 0
 
     def feed(self, data: bytes) -> list[Decoded]:
         data = self._unfinished + data
+        if self._pattern and data.startswith((b"\n$", b"\r\n$")):
+            data = data.removeprefix(b"\r")
+            end = data.rfind(b"\n")
+            values = self._pattern.maybe_read(data[1 : end + 1]) if end else None
+            if values is not None:
+                self._unfinished = b"\n"
+                return values if end == len(data) - 1 else values + self._decode(data[end:])
+        return self._decode(data)
+
+    def feed_message(self, payload: bytes) -> list[Decoded]:
+        return self.feed(b"\n" + payload + b"\n")
+
+    def interrupt(self) -> None:
+        self._unfinished = b""
+
+    def _decode(self, data: bytes) -> list[Decoded]:
         self._unfinished = _unfinished_end(data)
+        may_be_tagged = self._heeds_tags and (bool(self._tags) or b"\\" in data)
         values: list[Decoded] = []
-        readers, latest_sources = self._readers, self._source
-        for body, address, checksum, ending in _SENTENCE.findall(data):
-            kind = address if address in readers else address[2:]
-            if kind not in readers or len(body) > _MOST_BODY_BYTES:
+        for sentence in _SENTENCE.finditer(data):
+            body, address, checksum, ending = sentence.groups()
+            kind = address if address in self._readers else address[2:]
+            if kind not in self._readers or len(body) > _MOST_BODY_BYTES:
                 continue
             if checksum:
                 self._checksummed.add(kind)
@@ -89,24 +125,69 @@ class NmeaDecoder(Decoder):
                     continue
             elif not self._is_whole_unchecked(kind, body, ending):
                 continue
-            for name, decoded in readers[kind](body):
-                if self._chosen and self._chosen.isdisjoint((name, address, kind)):
-                    continue
-                quantity = decoded[0]
-                if self._sources is not None:
-                    self._sources.append((address, name))
-                elif latest_sources.get(quantity) != (address, name):
-                    self._note_change(quantity, (address, name))
-                values.append(
-                    (quantity, None, MIXED_SOURCES) if quantity in self._mixed else decoded
-                )
+            tag = self._maybe_tag(data, sentence.start()) if may_be_tagged else b""
+            if tag is None:
+                continue
+            named = self._readers[kind](body)
+            read = self._of_one_source(named, tag, address, kind)
+            values += read
+            if checksum and kind == b"XDR" and not tag and len(read) == len(named):
+                self._learn(body, named, address)
         return values
 
-    def feed_message(self, payload: bytes) -> list[Decoded]:
-        return self.feed(payload + b"\n")
+    def _of_one_source(
+        self, named: list[Named], tag: bytes, address: bytes, kind: bytes
+    ) -> list[Decoded]:
+        values: list[Decoded] = []
+        for name, (quantity, value, status) in named:
+            if self._chosen and self._chosen.isdisjoint((name, address, kind, tag.upper())):
+                continue
+            if self._sources is not None:
+                self._sources.append((tag, address, name))
+            elif self._source.get(quantity) != (tag, address, name):
+                self._note_change(quantity, (tag, address, name))
+            if quantity in self._mixed:
+                values.append((quantity, None, MIXED_SOURCES))
+            elif (
+                value and abs(value) > _FULL_TURN_DEG and quantity in ANGLES and self._heeds_errors
+            ):
+                values.append((quantity, None, INVALID))  # such as 999.9, for no reading
+            else:
+                values.append((quantity, value, status))
+        return values
 
-    def interrupt(self) -> None:
-        self._unfinished = b""
+    def _maybe_tag(self, data: bytes, start: int) -> bytes | None:
+        """Empty if the sentence has no name. None if its name may have been damaged or lost."""
+        before = data[max(0, start - _MOST_TAG_BYTES) : start].rpartition(b"$")[2]
+        *earlier, before = before.replace(b"\r", b"\n").rsplit(b"\n", 1)
+        blocks = _TAG_BLOCK.findall(before) if before.endswith(b"\\") else []
+        for block, checksum in blocks:
+            if name := _TAGGED_NAME.search(block):
+                if name[1] not in self._tags and (
+                    not self._tags or xor_of(block) == int(checksum, 16)
+                ):
+                    self._tags.append(name[1])
+                    self._pattern = None
+                return name[1] if name[1] in self._tags else None
+        if blocks or not self._tags:
+            return b""
+        if not earlier or b"\\" in before or b"*" in before:
+            return None
+        # A line that has lost its whole tag block looks like another instrument's.
+        self._untagged += 1
+        return b"" if self._untagged >= _UNTAGGED_AS_PROOF or self._sources is not None else None
+
+    def _learn(self, body: bytes, named: list[Named], address: bytes) -> None:
+        """Now and then only, as a pattern takes long to make."""
+        self._slowly_read += 1
+        if (
+            self._slowly_read % _SENTENCES_TO_RELEARN != _REPEATS_TO_LEARN
+            or self._sources is not None
+        ):
+            return
+        are_current = all(self._source[each[0]] == (b"", address, name) for name, each in named)
+        if are_current and not self._mixed and not self._tags:
+            self._pattern = Pattern.maybe_of(body)
 
     def _is_whole_unchecked(self, kind: bytes, body: bytes, ending: bytes) -> bool:
         if kind in self._checksummed:
@@ -122,3 +203,4 @@ class NmeaDecoder(Decoder):
         else:
             self._mixed.add(quantity)
         self._source[quantity] = source
+        self._pattern = None

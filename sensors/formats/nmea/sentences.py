@@ -23,20 +23,22 @@ _TRANSDUCERS = {
     (b"P", b"P"): SENT_UNITS["Pa"],
 }
 # Searched for, not counted off in fours, because Navico GoFree sends surplus fields.
-_XDR_GROUP = re.compile(rb",([A-Z]),([^,]*+),([A-Za-z]?,[^,]*+)")
+XDR_GROUP = re.compile(rb",([A-Z]),([^,]*+),([A-Za-z]?,[^,]*+)")
 
 _SEAPATH_QUALITY = {b"0": OK, b"1": UNSTABLE}
+# PASHR states the standard deviation of each angle. A unit that is not yet aligned sends 180°.
+_MOST_STEADY_ERROR_DEG, _MOST_ERROR_DEG = 1, 5
 
 
 class SentenceReader:
     """`readers` maps a sentence's type to a function of its body, the text between `$` and `*`."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, heeds_errors: bool = True) -> None:
         self._seapath_status = OK
         self.readers: dict[bytes, Callable[[bytes], list[Named]]] = {
             b"XDR": _read_xdr,
             b"HRM": _read_hrm,
-            b"PASHR": _read_pashr,
+            b"PASHR": _read_pashr_with_errors if heeds_errors else _read_pashr,
             b"PRDID": _read_prdid,
             b"PFEC": _read_gpatt,
             b"PSXN": self._read_psxn,
@@ -57,15 +59,15 @@ class SentenceReader:
 
 def _read_xdr(body: bytes) -> list[Named]:
     values = []
-    for kind, text, unit_and_name in _XDR_GROUP.findall(body):
-        if transducer := _maybe_transducer(kind, unit_and_name):
+    for kind, text, unit_and_name in XDR_GROUP.findall(body):
+        if transducer := maybe_transducer(kind, unit_and_name):
             name, quantity, factor = transducer
             values.append((name, decode_number(quantity, text, factor)))
     return values
 
 
 @lru_cache(maxsize=256)
-def _maybe_transducer(kind: bytes, unit_and_name: bytes) -> tuple[bytes, str, float] | None:
+def maybe_transducer(kind: bytes, unit_and_name: bytes) -> tuple[bytes, str, float] | None:
     """Its name, its quantity and the size of its unit."""
     unit, _, sent_name = unit_and_name.partition(b",")
     name = sent_name.upper()
@@ -90,6 +92,21 @@ def _read_pashr(body: bytes) -> list[Named]:
     if len(fields) < 7 or fields[1][:1].isalpha() or fields[3] not in (b"T", b""):
         return []
     return _attitude(roll=fields[4], pitch=fields[5])
+
+
+def _read_pashr_with_errors(body: bytes) -> list[Named]:
+    errors = (*body.split(b",")[7:9], b"", b"")
+    return [
+        (name, _flagged(angle, _status_by_error(error)))
+        for (name, angle), error in zip(_read_pashr(body), errors, strict=False)
+    ]
+
+
+def _status_by_error(text: bytes) -> str:
+    error_deg = decode_number("", text)[1] or 0
+    if error_deg > _MOST_ERROR_DEG:
+        return INVALID
+    return UNSTABLE if error_deg > _MOST_STEADY_ERROR_DEG else OK
 
 
 def _read_prdid(body: bytes) -> list[Named]:

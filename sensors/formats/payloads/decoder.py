@@ -2,7 +2,6 @@
 
 import re
 import zlib
-from codecs import BOM_UTF8
 from collections.abc import Iterator
 from math import inf
 
@@ -17,6 +16,7 @@ from sensors.formats.base import (
 from sensors.formats.lines import LineSplitter, why_unreadable
 from sensors.formats.payloads.freshness import DUPLICATE, Freshness
 from sensors.formats.payloads.message import Message, Reader, Row, UnreadableError
+from sensors.formats.terminal_log import log_lines
 from sensors.sample import INCOMPLETE, INVALID, LATE, MIXED_SOURCES, OK, TOO_LONG
 from sensors.settings import Settings
 
@@ -98,25 +98,24 @@ class MessageDecoder(TimedDecoder):
 def read_log(reader: Reader, data: bytes, settings: Settings) -> Iterator[CapturedSample]:
     """A message on each line. One that repeats a numbered message is left out."""
     numbered: set[bytes] = set()
-    for line in data.removeprefix(BOM_UTF8).splitlines(keepends=True):
+    for line, logged_s, port, has_end, _ in log_lines(data):
         prefix = _LOG_PREFIX.match(line)
         payload = line[prefix.end() if prefix else 0 :].strip()
         if not payload or line.strip() in numbered:
             continue
         try:
-            if not line.endswith((b"\n", b"\r", b"}")):
+            if not has_end and not line.endswith(b"}"):
                 raise UnreadableError(INCOMPLETE)
             message = _read(reader, payload, settings)
         except UnreadableError as error:
-            yield from captured(None, no_values([settings.main_quantity], error.status))
+            yield from captured(logged_s, no_values([settings.main_quantity], error.status))
             continue
         if message.sequence is not None:
             numbered.add(line.strip())
         topic = (prefix and prefix["topic"]) or b""
         for row in message.rows:
-            yield from captured(
-                row.time_s, row.values, row.source or topic.decode(errors="replace")
-            )
+            source = row.source or topic.decode(errors="replace") or port
+            yield from captured(logged_s if row.time_s is None else row.time_s, row.values, source)
 
 
 def log_has_values(reader: Reader, head: bytes) -> bool:

@@ -16,10 +16,11 @@ from sensors.formats.payloads.message import (
     parse_json,
     text,
 )
+from sensors.formats.terminal_log import log_lines
 from sensors.settings import SECONDS_PER, Settings
 
 _USUAL_SEQUENCE_KEYS = ("seq", "sequence")
-_JSON_LINE = re.compile(rb'^[^{\n]*\{ *".*\}\r?$', re.MULTILINE)
+_JSON_LINE = re.compile(rb'[^{]*+\{ *".*\}')
 
 
 def _follow(document: object, path: str) -> object:
@@ -57,7 +58,7 @@ def _fault(settings: Settings) -> str | None:
 FORMAT = Format(
     decoder=partial(MessageDecoder, _read),
     read_capture=partial(read_log, _read),
-    recognises=lambda head: bool(_JSON_LINE.search(head)),
+    recognises=lambda head: any(_JSON_LINE.fullmatch(line.text) for line in log_lines(head)),
     quantities=ANY_QUANTITY,
     needs_unit=True,
     is_generic=True,

@@ -7,9 +7,10 @@ should. That holds a packet back by one period.
 
 import struct
 from datetime import UTC, datetime
+from itertools import cycle, repeat
 
 from sensors.formats.base import Decoded, Decoder
-from sensors.sample import OK
+from sensors.sample import ANGLES, OK
 from sensors.settings import Settings
 
 DEGREES_PER_COUNT = 180 / 32768
@@ -19,8 +20,10 @@ _FRAME_BYTES = 11
 _FRAME_TYPES = range(0x50, 0x60)
 _ANGLE_FRAME = 0x53
 _FRAME_ANGLES = struct.Struct("<2x2h")
+_MANY_FRAMES = 24  # from here on, numpy gains more than it costs to call
 
 _PACKET_BYTES = 20
+TIMED_PACKET_BYTES = 28  # a packet and the time
 _MOTION_PACKET = 0x61
 _REGISTER_PACKET = 0x71
 _PACKET_STARTS = (bytes([_START, _MOTION_PACKET]), bytes([_START, _REGISTER_PACKET]))
@@ -44,8 +47,14 @@ class WitMotionDecoder(Decoder):
         values: list[Decoded] = []
         at = 0
         last_start = len(data) - _FRAME_BYTES
+        has_many = len(data) >= _MANY_FRAMES * _FRAME_BYTES
         while at <= last_start:
-            if data[at] != _START:
+            if has_many and self._frames_in_a_row > 1:
+                has_many = False  # once, or damage would make it go over the same bytes again
+                length = _take_frames(data, at, values)
+                if not length:
+                    continue
+            elif data[at] != _START:
                 length = 0
             elif data[at + 1] in _FRAME_TYPES:
                 length = self._take_frame(data, at, values)
@@ -88,7 +97,8 @@ class WitMotionDecoder(Decoder):
         if self._frames_in_a_row > 1:
             self._sends_frames = True  # from now on, damage is never taken for a packet
         if data[at + 1] == _ANGLE_FRAME:
-            values += angles(*_FRAME_ANGLES.unpack_from(data, at))
+            x, y = _FRAME_ANGLES.unpack_from(data, at)
+            values += ("roll", x * DEGREES_PER_COUNT, OK), ("pitch", y * DEGREES_PER_COUNT, OK)
         return _FRAME_BYTES
 
     def _take_packet(self, data: bytes, at: int, values: list[Decoded]) -> int:
@@ -96,12 +106,43 @@ class WitMotionDecoder(Decoder):
         if not data.startswith(_PACKET_STARTS, at + _PACKET_BYTES):
             return 0
         if data[at + 1] == _MOTION_PACKET:
-            *accelerations, x, y = _PACKET_MOTION.unpack_from(data, at)
-            if max(map(abs, (*accelerations, y))) > _HALF_SCALE:
+            if not (found := packet_angles(data, at)):
                 return 0
-            values += angles(x, y)
+            values += found
         self._frames_in_a_row = 0
         return _PACKET_BYTES
+
+
+class NotificationDecoder(WitMotionDecoder):
+    """Over Bluetooth LE, where a unit may be set to add its time to each packet."""
+
+    def feed_message(self, payload: bytes) -> list[Decoded]:
+        starts = range(0, len(payload), TIMED_PACKET_BYTES)
+        if len(payload) % TIMED_PACKET_BYTES == 0 and all(
+            payload.startswith(_PACKET_STARTS[0], at) for at in starts
+        ):
+            return [each for at in starts for each in packet_angles(payload, at)]
+        return super().feed_message(payload)
+
+
+def _take_frames(data: bytes, at: int, values: list[Decoded]) -> int:
+    """Add the angles of the unbroken run of frames at `at`, all at once. Return its length."""
+    import numpy as np  # slow to import
+
+    count = (len(data) - at) // _FRAME_BYTES
+    frames = np.frombuffer(data, np.uint8, count * _FRAME_BYTES, at).reshape(count, _FRAME_BYTES)
+    are_whole = frames[:, :-1].sum(axis=1, dtype=np.uint8) == frames[:, -1]
+    are_whole &= (frames[:, 0] == _START) & (frames[:, 1] & 0xF0 == _FRAME_TYPES.start)
+    run = frames if are_whole.all() else frames[: are_whole.argmin()]
+    counts = np.ascontiguousarray(run[run[:, 1] == _ANGLE_FRAME, 2:6]).view("<i2")
+    values += zip(cycle(ANGLES), (counts.ravel() * DEGREES_PER_COUNT).tolist(), repeat(OK))
+    return len(run) * _FRAME_BYTES
+
+
+def packet_angles(data: bytes, at: int = 0) -> tuple[Decoded, ...]:
+    """None, if its numbers are not possible."""
+    *accelerations, x, y = _PACKET_MOTION.unpack_from(data, at)
+    return () if max(map(abs, (*accelerations, y))) > _HALF_SCALE else angles(x, y)
 
 
 def angles(x_counts: int, y_counts: int) -> tuple[Decoded, Decoded]:

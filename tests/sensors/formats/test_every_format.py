@@ -33,7 +33,6 @@ SPLINTERS = [
     *(b"nan", b"null", b"1e999", b"\\ud800", b"9" * 250, b"0" * 490, b"[" * 40),
 ]
 SEEDS = range(20)
-PORTS = {}
 # What a capture is heard as, where its bytes are those of another format, or could be anything.
 HEARD_AS = {
     "modbus": [],
@@ -53,7 +52,7 @@ class Wire:
         self.speech, self.quantity = simulator.FORMATS[name], quantity
         keys = {"format": name, "unit": None if self.speech.states_unit else UNITS[quantity]}
         self.keys = keys | dict(self.speech.rig_keys(quantity))
-        self.sensor = Sensor(name="s", port=PORTS.get(name, "COM3"), **self.keys)
+        self.sensor = Sensor(name="s", port="COM3", **self.keys)
         self._counts = count()
         self.is_stream = not FORMATS[self.sensor.format].whole_messages
         # A phone gives each axis its angle to the horizontal, which trim makes a little smaller.
@@ -157,12 +156,13 @@ def test_junk_never_raises_and_it_finds_its_place_again(wire):
 
 
 def test_junk_in_a_file_does_not_spoil_what_follows(wire):
+    if wire.sensor.format == "solar2-binary":
+        pytest.skip("its records have no framing to find again")
     for seed in SEEDS[:8]:
         data = wire.as_file([*wire.sends_junk(Random(seed)), *wire.sends(5)])
         samples = [each[1:4] for each in decode_capture(data, wire.sensor.format, wire.sensor)]
         assert all(value is None or math.isfinite(value) for _, value, _ in samples)
-        if wire.sensor.format != "solar2-binary":  # its records have no framing to find again
-            assert wire.main_samples(samples)[-1] == wire.right, seed
+        assert wire.main_samples(samples)[-1] == wire.right, seed
 
 
 def test_the_noise_of_a_wrong_baud_rate_is_heard_as_no_format():

@@ -1,0 +1,1 @@
+"""Captures that are tables: an app's export, or a logger's columns."""
