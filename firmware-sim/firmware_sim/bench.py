@@ -5,19 +5,31 @@ import math
 from collections.abc import Mapping, Sequence
 from contextlib import AsyncExitStack
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from firmware_sim.afloat import BoatAfloat
 from firmware_sim.devices import Device, FreeboardGauge, Inclinometer, LoadCell
 from firmware_sim.links import Link, LinkError, MqttLink, open_serial
+from firmware_sim.network import ModbusTcpLink, UdpLink
+from firmware_sim.phone import PHYPHOX, PhoneLink
 from firmware_sim.toml_text import toml_keys
-from firmware_sim.wire import FORMATS, formats_for
-from firmware_sim.wire.base import Measurement
+from firmware_sim.wire import FORMATS, formats_for, modbus
+from firmware_sim.wire.base import Measurement, WireFormat
 
-__all__ = ["DEFAULT_FORMATS", "Bench", "LinkError"]
+if TYPE_CHECKING:
+    from firmware_sim.radio import Radio
+
+__all__ = ["DEFAULT_FORMATS", "PHONE", "Bench", "LinkError"]
 
 DEFAULT_FORMATS = {Inclinometer.name: "nmea", LoadCell.name: "number"}
+PHONE = "phyphox"
+_SCALE_ON_THE_AIR = "wh-c06"
+_ON_THE_AIR = ("witmotion-20", _SCALE_ON_THE_AIR)
 _LONGEST_REQUEST_BYTES = 64
+
+
+def _wire(format_name: str) -> WireFormat:
+    return PHYPHOX if format_name == PHONE else FORMATS[format_name]
 
 
 @dataclass
@@ -35,7 +47,7 @@ class _Sensor:
 
     def measure(self) -> bytes:
         """Take the sample that is due, and return what the device sends of it unasked."""
-        device, encode = self.device, FORMATS[self.format].encode
+        device, encode = self.device, _wire(self.format).encode
         measured = Measurement(device.measure(), self.due_s, self.samples)
         if isinstance(device, LoadCell):
             is_overloaded = measured.value > device.capacity_kg
@@ -44,7 +56,7 @@ class _Sensor:
         return encode(measured) if encode else b""
 
     def answer(self) -> bytes:
-        answer = FORMATS[self.format].answer
+        answer = _wire(self.format).answer
         if answer is None or self.latest is None:
             return b""
         self.heard = (self.heard + self.link.receive())[-_LONGEST_REQUEST_BYTES:]
@@ -53,7 +65,7 @@ class _Sensor:
         return reply
 
     def toml(self) -> str:
-        device, wire = self.device, FORMATS[self.format]
+        device, wire = self.device, _wire(self.format)
         keys: dict[str, object] = {
             "name": device.name,
             self.link.rig_key: self.link.address,
@@ -73,6 +85,9 @@ class Bench:
 
     `sent_bytes` counts, for each sensor, the payload that its link accepted. A reader that was
     listening before the first tick has heard everything once it has received that many.
+
+    With `network`, devices send over UDP, or answer over Modbus TCP. With a `radio`, those that
+    have Bluetooth use it.
     """
 
     def __init__(
@@ -84,6 +99,8 @@ class Bench:
         formats: Mapping[str, str] | None = None,
         use_pty: bool = True,
         extra_devices: Sequence[Device] = (),
+        network: bool = False,
+        radio: "Radio | None" = None,
     ) -> None:
         self.boat = boat
         self.inclinometer = Inclinometer(boat, seed)
@@ -94,6 +111,7 @@ class Bench:
         defaults = {device.name: "number" for device in extra_devices} | DEFAULT_FORMATS
         self._formats = self._checked({**defaults, **(formats or {})})
         self._mqtt_url, self._use_pty = mqtt_url, use_pty
+        self._network, self._radio = network, radio
         self._sensors: list[_Sensor] = []
         self._links = AsyncExitStack()
 
@@ -157,19 +175,37 @@ class Bench:
         return self._sensors
 
     async def _open(self, device: Device, links: AsyncExitStack) -> Link:
-        wire, is_hook = FORMATS[self._formats[device.name]], device is self.hook
+        name, is_hook = self._formats[device.name], device is self.hook
+        wire = _wire(name)
+        if name == PHONE:
+            phone = PhoneLink()
+            links.push_async_callback(phone.close)
+            await phone.open()
+            return phone
         if self._mqtt_url is not None and wire.encode and (is_hook or wire.is_published):
             subtopic = "" if is_hook else "/" + device.name.replace(" ", "-")
             mqtt = MqttLink(self._mqtt_url + subtopic)
             links.push_async_callback(mqtt.close)
             await mqtt.wait_until_open()
             return mqtt
-        serial = open_serial(self._use_pty)
-        links.push_async_callback(serial.close)
-        return serial
+        link = self._link_for(name)
+        links.push_async_callback(link.close)
+        return link
+
+    def _link_for(self, format_name: str) -> Link:
+        wire = FORMATS[format_name]
+        if self._radio and format_name in _ON_THE_AIR:
+            return self._radio.add(is_scale=format_name == _SCALE_ON_THE_AIR)
+        # An advertisement is a whole message, which a serial line would not keep apart.
+        if wire.encode and (self._network or format_name == _SCALE_ON_THE_AIR):
+            return UdpLink()
+        if self._network and wire.answer and wire.answer.__module__ == modbus.__name__:
+            return ModbusTcpLink()
+        return open_serial(self._use_pty and not self._network)
 
     def _checked(self, formats: dict[str, str]) -> dict[str, str]:
         spoken = {device.name: formats_for(device.quantity) for device in self.devices}
+        spoken[Inclinometer.name].append(PHONE)
         for name, chosen in formats.items():
             if chosen not in spoken.get(name, []):
                 raise ValueError(f"no device {name!r} speaks {chosen!r}; the choices are {spoken}")

@@ -15,14 +15,17 @@ probe_option = click.option(
 @click.command()
 @click.argument("places", metavar="[PORT]...", nargs=-1)
 @probe_option
-def ports(places: tuple[str, ...], probe: bool) -> None:
+@click.option("--bluetooth", is_flag=True, help="Look for Bluetooth sensors in range.")
+def ports(places: tuple[str, ...], probe: bool, bluetooth: bool) -> None:
     """Say what is on each serial port, and at which baud rate.
 
     It only listens, unless you give --probe. With no PORT, it tries all that the system lists.
+    A PORT may also be the address that phyphox shows on a phone, or begin with udp:// or modbus://.
     """
+    from sensors.links.network_survey import ALL_BLUETOOTH
     from tui.setup.ports import advise_on_silence, describe, find_sensors
 
-    findings = find_sensors(places, probe=probe)
+    findings = find_sensors(places + (ALL_BLUETOOTH,) * bluetooth, probe=probe)
     for finding in findings:
         click.echo(describe(finding))
     advise_on_silence(findings)
@@ -62,9 +65,11 @@ def _write_boat_and_rig(folder: Path, places: tuple[str, ...], probe: bool) -> N
     from tui.setup.ports import advise_on_silence, find_sensors
 
     def ask_for_sensors() -> str:
-        wanted = places or ask_yes("Look for sensors? Plug them in first", default=True)
+        wanted = bool(places) or ask_yes(
+            "Look for sensors, or use a phone? Plug any in first", default=True
+        )
         findings = find_sensors(places, probe=probe) if wanted else []
-        text = ask_for_rig(findings)
+        text = ask_for_rig(findings, offer_more=wanted and not places)
         advise_on_silence(findings)
         return text
 

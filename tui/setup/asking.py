@@ -30,6 +30,14 @@ def ask(question: str, read: Callable[[str], AnswerT], default: str = "") -> Ans
             say(f"  {error}")
 
 
+def ask_if_anyone_is_there(question: str) -> str:
+    """For a question that piped answers may leave out."""
+    try:
+        return _next_line(f"{question}: ")
+    except EOFError:
+        return ""
+
+
 def wait_for_enter(instruction: str) -> None:
     ask(f"{instruction} Then press Enter", str)
 

@@ -58,7 +58,7 @@ class Bench:
                 sent = dict.fromkeys(each.quantity for each in samples if each.value is not None)
                 if not sent and waited_s > _PATIENCE_FOR_A_FIRST_VALUE * patience_s:
                     status = samples[-1].status if samples else WAITING
-                    raise SensorError(explain(self.sensor.name, status))
+                    raise SensorError(explain(self.sensor.name, status, self.sensor.link))
                 steady = {q: found for q in sent if (found := self._steady(q, samples, began_s))}
                 if sent and len(steady) == len(sent):
                     return steady

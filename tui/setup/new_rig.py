@@ -1,18 +1,21 @@
 """Asks what each sensor that was found is for, and gives the text of the rig file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from daq.inputs.toml_files import parse_rig
 from protocols.written import parse_number
 from sensors.channel import ROLES
 from sensors.formats import FORMATS
+from sensors.link_kinds import kind_of_port
 from sensors.links.identity import swap_warnings
+from sensors.links.network_survey import ALL_BLUETOOTH
 from sensors.links.survey import Finding
 from sensors.sample import UNITS
 from sensors.units import SENT_UNITS
-from tui.setup.asking import ask, ask_choice, say
-from tui.setup.ports import describe
+from tui.setup.asking import ask, ask_choice, ask_if_anyone_is_there, say
+from tui.setup.ports import as_port, describe, find_sensors
 from tui.setup.toml_text import commented_toml
 
 _LEAVE_OUT = "skip"
@@ -30,7 +33,7 @@ _PURPOSES = {
 }
 _UNIT_NOTES = {"kg": "also for raw counts, which `heelrig calibrate` then turns into kg"}
 _COMMENTS = {
-    "port": "or a USB adapter's serial number, which follows it to any socket",
+    "port": "a serial port, a USB adapter's serial number, or an address",
     "unit": "what its bare numbers are in",
     "role": "what it measures in a test",
     "offset": "takes off its height above the flood point",
@@ -44,14 +47,27 @@ _EXAMPLE = """
 # format = "number"
 # unit = "kg"
 """
+_WITHOUT_A_CABLE = """
+A sensor needs no cable:
+  phone      any phone as the inclinometer, with the free app phyphox
+  bluetooth  a WitMotion inclinometer or a WH-C06 crane scale
+  or an address, such as udp://0.0.0.0:10110 or modbus://192.168.1.20"""
+_PHONE_STEPS = """
+  1. Install phyphox on the phone, and put the phone on the same Wi-Fi as this computer.
+     Where there is none, switch the phone's hotspot on and join the computer to it.
+  2. In phyphox, open 'Acceleration with g'.
+  3. In the menu with three dots, choose 'Allow remote access'. An address appears at the foot.
+  4. Lay the phone flat, screen up, with its top towards the bow. Leave phyphox on its screen."""
 
 
-def ask_for_rig(findings: Sequence[Finding]) -> str:
+def ask_for_rig(findings: Sequence[Finding], *, offer_more: bool = False) -> str:
+    """With `offer_more`, it goes on to ask for sensors that have no cable."""
     sensors: list[dict[str, Any]] = []
-    for finding in findings:
+    for finding in chain(findings, _without_a_cable() if offer_more else ()):
         say(f"\n{describe(finding)}")
         taken = {sensor["role"] for sensor in sensors}
-        if finding.formats and (sensor := _ask_sensor(finding, taken)):
+        is_new = all(sensor["port"] != finding.port for sensor in sensors)
+        if finding.formats and is_new and (sensor := _ask_sensor(finding, taken)):
             sensors.append(sensor)
     if not sensors:
         return _HEADING + _EXAMPLE
@@ -59,6 +75,20 @@ def ask_for_rig(findings: Sequence[Finding]) -> str:
     for warning in swap_warnings(parse_rig(text, "the answers").sensors):
         say(f"\nAt the start of each test you will be asked to check this: {warning}")
     return text
+
+
+def _without_a_cable() -> Iterator[Finding]:
+    say(_WITHOUT_A_CABLE)
+    while answer := ask_if_anyone_is_there("Add one, or press Enter to go on"):
+        if "bluetooth".startswith(answer.lower()):
+            answer = ALL_BLUETOOTH
+        elif "phone".startswith(answer.lower()) or answer.lower() == "phyphox":
+            say(_PHONE_STEPS)
+            answer = ask_if_anyone_is_there("The address that the phone shows")
+        if answer:
+            # Whoever types a Modbus address means it to be asked.
+            probe = kind_of_port(as_port(answer)).is_modbus_only
+            yield from find_sensors([answer], probe=probe)
 
 
 def _ask_sensor(finding: Finding, taken: set[str]) -> dict[str, Any] | None:
@@ -80,8 +110,7 @@ def _ask_sensor(finding: Finding, taken: set[str]) -> dict[str, Any] | None:
     keys: dict[str, Any] = {
         "name": role.replace("_", " "),
         "port": finding.usb_serial_number or finding.port,
-        "baud": finding.baud,
-        "framing": finding.framing,
+        **({"baud": finding.baud, "framing": finding.framing} if finding.baud else {}),
         "format": format_name,
         "role": role,
     }
