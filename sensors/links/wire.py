@@ -34,6 +34,7 @@ class Wire:
         self._silence = Stopwatch(outlet.clock)
         self.has_been_heard = False
         self._streamed_s = -inf
+        self._may_lack_bytes = False  # a program opened the port, and has gone again
         # A network keeps what it could not deliver, and a cable does not.
         self._holds_back = "://" in str(port.port) and not sensors[0].polls
 
@@ -50,10 +51,8 @@ class Wire:
         try:
             data = read_some(self._port)
         finally:  # a rival can make the read fail, too
-            was_opened = self._claim.check()
+            self._may_lack_bytes |= self._claim.check()
         time_s = self._outlet.clock()
-        if was_opened:  # by a program that has gone again, perhaps with some of the bytes
-            self._stalls.begin_draining()
         if self._stalls.has_stalled():
             self._silence.restart()  # it was the reader that was away
             for each in self._sensors:
@@ -86,6 +85,7 @@ class Wire:
             self._holds_back and self.has_been_heard and self.silent_s > sensor.stale_after_s
         )
         more_is_waiting = self._stalls.is_draining and len(data) > MAX_READ_BYTES / 2
-        if was_held_back or more_is_waiting:
+        if was_held_back or more_is_waiting or self._may_lack_bytes:
+            self._may_lack_bytes = False
             self._stalls.begin_draining()
         return self._stalls.is_draining
