@@ -45,6 +45,8 @@ class Boat:
             self._heel_deg = 2 if state.prompt.topic == "sign" else 0
             self._load_kg = state.prompt.context["mass_kg"] if state.prompt.topic == "add" else 0
             reply = await answer(send, state)
+            if reply.refusal and not reply.unsteady:
+                break
             await wait(1 if reply.refusal else 0.05)
         raise RuntimeError(f"the setup is stuck: {reply.refusal}")
 
@@ -79,6 +81,9 @@ def _typed(prompt: Prompt, field: Field) -> float | str:
         "has_hidden": "no",
         "method": "typed",
         "list_deg": 0,
+        "port_m": 0.7,
+        "starboard_m": 0.7,
+        "breadth_m": 2.2,
         "mass_kg": prompt.context.get("mass_kg"),
         "lever_m": 0.9,
         "height_m": 0.4,

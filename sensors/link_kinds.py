@@ -4,7 +4,6 @@ import ipaddress
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 from urllib.parse import urlsplit
 
 _BLUETOOTH_ADDRESS = re.compile(
@@ -15,20 +14,16 @@ MODBUS_PORT = 502
 HTTP_PORT = 80
 ADVERTISING_FORMAT = "wh-c06"
 
-# Bytes may be cut anywhere, and a message is whole. A datagram may be either.
-Delivery = Literal["bytes", "messages", "datagrams"]
-
 
 @dataclass(frozen=True, kw_only=True)
 class LinkKind:
-    name: str
     title: str  # follows "on"
     module: str  # its `make_link` opens it; some are slow to import, so each waits until needed
     schemes: tuple[str, ...] = ()  # with which `port` begins
     check_address: Callable[[str], object] = str  # raises ValueError with the mend
     keys: tuple[str, ...] = ()  # those of a rig file that only some links take
     formats: tuple[str, ...] = ()  # all that it can carry, where that is not any
-    delivers: Delivery = "bytes"
+    has_messages: bool = False  # whole ones, and not a stream of lines
     can_ask: bool = False  # a device that speaks only when asked
     is_modbus_only: bool = False
     # What the operator should look at, as words that follow "Check".
@@ -77,7 +72,6 @@ def bluetooth_address(url: str) -> str:
 
 
 SERIAL = LinkKind(
-    name="serial",
     title="a serial port",
     module="sensors.links.serial_port",
     keys=("baud", "framing", "poll_interval_s"),
@@ -87,25 +81,21 @@ SERIAL = LinkKind(
     when_late="its cable, and any network on the way",
 )
 MQTT = LinkKind(
-    name="mqtt",
     title="MQTT",
-    delivers="messages",
+    has_messages=True,
     module="sensors.links.mqtt",
     keys=("username", "password_env", "ca_file"),
     when_silent="its power and Wi-Fi, and the broker, topic and login that are set in it",
     when_late="the network, and the device's clock",
 )
 UDP = LinkKind(
-    name="udp",
     title="UDP",
-    delivers="datagrams",
     module="sensors.links.udp",
     schemes=("udp",),
     check_address=udp_address,
     when_silent="its power, that it sends to this computer's address and port, and the firewall",
 )
 MODBUS_TCP = LinkKind(
-    name="modbus-tcp",
     title="Modbus TCP",
     module="sensors.links.modbus_tcp",
     schemes=("modbus", "modbus-tcp", "modbus+tcp"),
@@ -116,14 +106,14 @@ MODBUS_TCP = LinkKind(
     when_silent="its power and network, and its Modbus address in the rig file",
 )
 PHONE = LinkKind(
-    name="phyphox",
     title="a phone's Wi-Fi",
-    delivers="messages",
+    has_messages=True,
     module="sensors.links.phyphox",
     schemes=("http",),
     check_address=phone_address,
     keys=("poll_interval_s",),
     formats=("phyphox",),
+    can_ask=True,
     when_silent=(
         "that phyphox is on the phone's screen with remote access allowed, and that the phone is "
         "on the same Wi-Fi as this computer"
@@ -132,12 +122,11 @@ PHONE = LinkKind(
     when_late="the Wi-Fi, and switch the phone's power saving off",
 )
 BLUETOOTH = LinkKind(
-    name="bluetooth",
     title="Bluetooth",
     module="sensors.links.bluetooth",
     schemes=("ble",),
     check_address=bluetooth_address,
-    formats=("witmotion", ADVERTISING_FORMAT),
+    formats=("witmotion-ble", "witmotion", ADVERTISING_FORMAT),
     when_silent="that it is switched on and near, and that no phone is connected to it",
     when_late="that it is near, with nothing in between",
 )

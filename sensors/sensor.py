@@ -9,7 +9,7 @@ from sensors.channel import NO_ROLE, ROLES
 from sensors.chunk import Poll
 from sensors.connection import Connection
 from sensors.formats import FORMATS
-from sensors.link_kinds import ADVERTISING_FORMAT, SERIAL, Delivery
+from sensors.link_kinds import SERIAL
 from sensors.sample import ANGLES, UNITS
 from sensors.settings import Settings, check_choice
 from sensors.units import SENT_UNITS
@@ -67,10 +67,6 @@ class Sensor(Connection, Settings):
             or (self.registers is not None and self.registers.pitch is not None)
         )
         return (main, other_axis) if main in ANGLES and has_both_axes else (main,)
-
-    @property
-    def delivers(self) -> Delivery:
-        return "messages" if self.format == ADVERTISING_FORMAT else self.link.delivers
 
     @property
     def polls(self) -> tuple[Poll, ...]:

@@ -47,7 +47,7 @@ _OTHERWISE = "gives no value: it reports '{status}'. Look at the device, and see
 
 
 def explain(sensor: str, status: str, link: LinkKind = SERIAL) -> str:
-    is_too_big = status == "too_long" and link.delivers == "messages"
+    is_too_big = status == "too_long" and link.has_messages
     trouble = (_TOO_BIG if is_too_big else _TROUBLES.get(status, _OTHERWISE)).format(
         status=status.replace("_", " "),
         silent=link.when_silent,

@@ -24,7 +24,7 @@ __all__ = ["DEFAULT_FORMATS", "PHONE", "Bench", "LinkError"]
 DEFAULT_FORMATS = {Inclinometer.name: "nmea", LoadCell.name: "number"}
 PHONE = "phyphox"
 _SCALE_ON_THE_AIR = "wh-c06"
-_ON_THE_AIR = ("witmotion-20", _SCALE_ON_THE_AIR)
+_ON_THE_AIR = ("witmotion-ble", _SCALE_ON_THE_AIR)
 _LONGEST_REQUEST_BYTES = 64
 
 
@@ -59,6 +59,8 @@ class _Sensor:
         answer = _wire(self.format).answer
         if answer is None or self.latest is None:
             return b""
+        if isinstance(self.link, ModbusTcpLink):
+            answer = modbus.over_tcp(answer)
         self.heard = (self.heard + self.link.receive())[-_LONGEST_REQUEST_BYTES:]
         if reply := answer(self.heard, self.latest):
             self.heard = b""
@@ -136,6 +138,9 @@ class Bench:
     def hook_kg(self, load_kg: float) -> None:
         self.hook.hang(load_kg)
 
+    def link_of(self, name: str) -> Link:
+        return next(each.link for each in self._open_sensors() if each.device.name == name)
+
     def rig_toml(self) -> str:
         """A heelrig rig file for these devices, good while the bench is open."""
         tables = [sensor.toml() for sensor in self._open_sensors()]
@@ -196,8 +201,8 @@ class Bench:
         wire = FORMATS[format_name]
         if self._radio and format_name in _ON_THE_AIR:
             return self._radio.add(is_scale=format_name == _SCALE_ON_THE_AIR)
-        # An advertisement is a whole message, which a serial line would not keep apart.
-        if wire.encode and (self._network or format_name == _SCALE_ON_THE_AIR):
+        # What goes by radio is a whole message, which a serial line would not keep apart.
+        if wire.encode and (self._network or format_name in _ON_THE_AIR):
             return UdpLink()
         if self._network and wire.answer and wire.answer.__module__ == modbus.__name__:
             return ModbusTcpLink()
@@ -205,7 +210,6 @@ class Bench:
 
     def _checked(self, formats: dict[str, str]) -> dict[str, str]:
         spoken = {device.name: formats_for(device.quantity) for device in self.devices}
-        spoken[Inclinometer.name].append(PHONE)
         for name, chosen in formats.items():
             if chosen not in spoken.get(name, []):
                 raise ValueError(f"no device {name!r} speaks {chosen!r}; the choices are {spoken}")

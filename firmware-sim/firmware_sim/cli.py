@@ -16,7 +16,7 @@ import click
 
 from firmware_sim.afloat import RIPPLE_DEG, BoatAfloat
 from firmware_sim.air_tanks import Manometer
-from firmware_sim.bench import DEFAULT_FORMATS, PHONE, Bench, LinkError
+from firmware_sim.bench import DEFAULT_FORMATS, Bench, LinkError
 from firmware_sim.boats import BOATS, DEFAULT_BOAT
 from firmware_sim.commands import help_text, obey
 from firmware_sim.design import SIGNS
@@ -61,7 +61,6 @@ def _format_option(name: str, quantity: str, says: str) -> Callable[[_Command], 
     metavar="URL",
     help="Publish the load cell to mqtt://HOST:PORT/TOPIC, and others in MQTT formats below it.",
 )
-@click.option("--phone", is_flag=True, help="The inclinometer is a phone that runs phyphox.")
 @click.option("--network", is_flag=True, help="Devices use UDP and Modbus TCP, on loopback.")
 @click.option(
     "--export",
@@ -79,7 +78,6 @@ def main(
     freeboard: str | None,
     manometer: str | None,
     mqtt: str | None,
-    phone: bool,
     network: bool,
     export: str | None,
     ripple: float,
@@ -101,7 +99,7 @@ def main(
         extras |= {FreeboardGauge(afloat, side, seed): freeboard for side in SIGNS}
     if manometer:
         extras[Manometer(afloat, seed)] = manometer
-    formats = {"inclinometer": PHONE if phone else inclinometer, "hook": hook}
+    formats = {"inclinometer": inclinometer, "hook": hook}
     formats |= {device.name: chosen for device, chosen in extras.items()}
     bench = Bench(afloat, mqtt, seed, formats=formats, extra_devices=list(extras), network=network)
 

@@ -1,12 +1,8 @@
 """Virtual devices on a network, all on loopback: a UDP sender and a Modbus TCP server."""
 
 import socket
-import struct
 
 from firmware_sim.links import SocketLink
-from firmware_sim.wire.modbus import _with_crc as with_crc
-
-_HEADER = struct.Struct(">HHH")  # transaction, protocol, and the length of what follows
 
 
 class UdpLink:
@@ -35,27 +31,6 @@ class UdpLink:
 
 
 class ModbusTcpLink(SocketLink):
-    """A gateway: the device behind it hears and speaks Modbus RTU."""
-
     def __init__(self) -> None:
         super().__init__()
         self.address = self.address.replace("socket://", "modbus://")
-        self._heard = b""
-        self._transaction = 0
-
-    async def send(self, message: bytes) -> int:
-        body = message[:-2]
-        return await super().send(_HEADER.pack(self._transaction, 0, len(body)) + body)
-
-    def receive(self) -> bytes:
-        """Only the latest request, where the reader has given earlier ones up."""
-        self._heard += super().receive()
-        request = b""
-        while len(self._heard) >= _HEADER.size:
-            transaction, _, length = _HEADER.unpack_from(self._heard)
-            end = _HEADER.size + length
-            if len(self._heard) < end:
-                break
-            request = with_crc(self._heard[_HEADER.size : end])
-            self._transaction, self._heard = transaction, self._heard[end:]
-        return request

@@ -32,7 +32,6 @@ class PhoneLink:
 
     def __init__(self, port: int = 0) -> None:
         self.is_measuring = False
-        self.session = "5f3a1c"
         self.buffers: dict[str, list[float]] = {name: [] for name in _BUFFERS}
         self._began_s: float | None = None
         self._socket = socket.create_server(("127.0.0.1", port))
@@ -62,22 +61,18 @@ class PhoneLink:
         await self._runner.cleanup()
 
     async def _get(self, request: web.Request) -> web.Response:
-        wanted = {name: how for name, how in request.query.items() if name in self.buffers}
-        status = {"session": self.session, "measuring": self.is_measuring, "timedRun": False}
-        buffers = {name: self._buffer(name, how) for name, how in wanted.items()}
+        """The last value of each buffer that is named, to the digits that the app sends."""
+        buffers = {
+            name: {
+                "size": 0,
+                "updateMode": "single",
+                "buffer": [float(f"{values[-1]:.8g}") if values else None],
+            }
+            for name, values in self.buffers.items()
+            if name in request.query
+        }
+        status = {"session": "5f3a1c", "measuring": self.is_measuring, "timedRun": False}
         return web.json_response({"buffer": buffers, "status": status | {"countDown": 0}})
-
-    def _buffer(self, name: str, how: str) -> dict[str, object]:
-        """`how` is empty for the last value, `full`, or a threshold and the buffer it is for."""
-        values, mode = self.buffers[name], "full"
-        if not how:
-            values, mode = values[-1:], "single"
-        elif how != "full":
-            threshold, _, reference = how.partition("|")
-            pairs = zip(values, self.buffers[reference or name], strict=True)
-            values, mode = [value for value, at in pairs if at > float(threshold)], "partial"
-        rounded = [float(f"{value:.8g}") for value in values] or [None] * (not how)
-        return {"size": 0, "updateMode": mode, "buffer": rounded}
 
     async def _control(self, request: web.Request) -> web.Response:
         command = request.query.get("cmd")

@@ -68,7 +68,7 @@ async def devices_in_range() -> dict[str, str]:
     def note(device: BLEDevice, advertised: AdvertisementData) -> None:
         name, port = advertised.local_name or "", f"ble://{device.address}"
         if _WITMOTION_SERVICE in advertised.service_uuids or name.startswith(("WT", "BWT", "HWT")):
-            found[port] = "witmotion"
+            found[port] = "witmotion-ble"
         elif _SCALE_COMPANY in advertised.manufacturer_data and name in (_SCALE_NAME, ""):
             found[port] = ADVERTISING_FORMAT
 

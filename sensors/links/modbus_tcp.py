@@ -1,12 +1,12 @@
 """Modbus TCP: one connection, on which each unit is asked in turn."""
 
 import asyncio
-import struct
 import time
 from collections.abc import Sequence
 from contextlib import closing
 
 from sensors.chunk import SENT, Poll
+from sensors.formats.modbus import tcp
 from sensors.link_kinds import modbus_address
 from sensors.links.link import POLL_INTERVAL_S, Site
 from sensors.links.network import NetworkLink
@@ -18,8 +18,6 @@ _SHARED_REPLY_WAIT_S = 0.3
 _LONE_REPLY_WAIT_S = 1.0
 _REST_S = 1.0
 _MOST_REPLY_BYTES = 1024
-_HEADER = struct.Struct(">HHH")  # transaction, protocol, and the length of what follows
-_CRC_BYTES = 2
 
 
 class ModbusTcpLink(NetworkLink):
@@ -64,26 +62,17 @@ class ModbusTcpLink(NetworkLink):
     async def _ask(
         self, sensor: Sensor, poll: Poll, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> None:
-        self._transaction = (self._transaction + 1) % 2**16
-        body = poll.request[:-_CRC_BYTES]
-        request = _HEADER.pack(self._transaction, 0, len(body)) + body
+        self._transaction += 1
+        request = tcp.request(poll, self._transaction)
         self.pass_on(sensor, request, SENT)
         writer.write(request)
         heard = b""
-        while not _holds_reply(heard, request):
+        while not tcp.maybe_reply(heard, request):
             data = await reader.read(_MOST_REPLY_BYTES)
             if not data:
                 raise ConnectionError("it hung up")
             self.pass_on(sensor, data)
             heard = heard[-_MOST_REPLY_BYTES:] + data
-
-
-def _holds_reply(heard: bytes, request: bytes) -> bool:
-    at = heard.find(request[:4])
-    if at < 0 or len(heard) < at + _HEADER.size:
-        return False
-    length: int = _HEADER.unpack_from(heard, at)[2]
-    return len(heard) >= at + _HEADER.size + length
 
 
 make_link = ModbusTcpLink

@@ -73,7 +73,8 @@ def _listen(port: serial.Serial) -> _Found | None:
 
 
 def _probe(port: serial.Serial) -> _Found | None:
-    sensors = [sensor for name in FORMATS if (sensor := plain_sensor(name)) and sensor.polls]
+    on_a_cable = [name for name, wire in FORMATS.items() if not wire.whole_messages]
+    sensors = [sensor for name in on_a_cable if (sensor := plain_sensor(name)) and sensor.polls]
     for baud in _each_rate(port):
         answers = {sensor.format: _ask(port, sensor) for sensor in sensors}
         if names := tuple(name for name, latest in answers.items() if latest):
