@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES, Side
-from protocols.gunwale_load.step import CLAUSE, Step, load
+from protocols.gunwale_load.queries import queries
+from protocols.gunwale_load.step import CLAUSE, Step, load, upset
+from protocols.particulars import SIDES, Side
+from protocols.queries import queried
 from protocols.results import Check, Finding, Interpretation, Result
 from protocols.units import format_value
 
@@ -22,10 +24,7 @@ BOTH_SIDES = Interpretation(
 )
 
 
-def upset(steps: Sequence[Step]) -> Step | None:
-    return next((step for step in steps if step.outcome in ("swamped", "capsized")), None)
-
-
+@queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     needed = load(boat)
     remarks: dict[str, object] = {"interpretations": (BOTH_SIDES,)}
@@ -48,7 +47,9 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
 
 def side_findings(boat: Boat, steps: Sequence[Step], side: Side) -> list[Finding]:
     """Of the loading on that side that lacks least."""
-    tries = [list(_findings(boat, step)) for step in steps if step.side == side]
+    tries = [
+        list(_findings(boat, step)) for step in steps if step.side == side and not step.is_at_rest
+    ]
     if not tries:
         check = Check.declared(f"To {side}: stays up", OUTCOME_CLAUSE, None)
         return [Finding(check, f"The {side} gunwale has not been loaded.")]
@@ -70,13 +71,13 @@ def _findings(boat: Boat, step: Step) -> Iterator[Finding]:
     found = "blank" if step.load_kg is None else f"only {step.load_kg:.2f} kg"
     yield Finding(check, f"{where}: the load is {found}, and must be {needed.text}.")
     stated = (
-        ("light craft condition", "light_craft", CLAUSE, step.light_craft),
-        ("at the worst place", "worst_place", CLAUSE, step.worst_place),
-        ("stays up", "outcome", OUTCOME_CLAUSE, step.outcome == "held"),
+        ("light craft condition", "she had no crew, stores or fuel", CLAUSE, step.light_craft),
+        ("at the worst place", "the load stood at the worst place", CLAUSE, step.worst_place),
+        ("stays up", "she stayed up", OUTCOME_CLAUSE, step.outcome == "held"),
     )
-    for label, column, clause, met in stated:
+    for label, words, clause, met in stated:
         check = Check.declared(f"{where}: {label}", clause, met or None)
-        yield Finding(check, f"{where}: {column} is not confirmed.")
+        yield Finding(check, f"{where}: nobody has confirmed that {words}.")
 
 
 def _measurements(steps: Sequence[Step]) -> Iterator[str]:
@@ -84,4 +85,5 @@ def _measurements(steps: Sequence[Step]) -> Iterator[str]:
         values = (("heel", step.heel_deg, "deg"), ("least freeboard", step.freeboard_m, "m"))
         taken = [f"{name} {format_value(v, unit)}" for name, v, unit in values if v is not None]
         if taken:
-            yield f"To {step.side}: {', '.join(taken)}."
+            where = "At rest" if step.is_at_rest else f"To {step.side}"
+            yield f"{where}: {', '.join(taken)}."

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from protocols.heeling import place_and_read
 from protocols.inclining import preparation
 from protocols.inclining.line import Stray, fit
 from protocols.inclining.preparation import WEIGHTS, Layout
@@ -9,14 +10,16 @@ from protocols.inclining.scoring import PRACTICE, SHIFTS, USUAL_GREATEST_HEEL_DE
 from protocols.inclining.step import GREATEST_HEEL_DEG, Step, angle_deg
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Action, Field, Prompt, Watch
-from protocols.procedure.sketch import plan_sketch
+from protocols.procedure.prompt import Action, Field, Prompt, Watch, heel_field
+from protocols.procedure.sketch import Mark, plan_of
 
 # The weights that stand to starboard: at the start, and after each shift.
 TO_STARBOARD = ("CD", "ACD", "ABCD", "BCD", "CD", "D", "", "C", "CD")
 TIMED_ROLLS = 5
-KEEP = Action(name="keep", label="Keep the point", asks="Why is it off the line?", kind="step")
-NO_ROLL = Action(name="no_roll", label="Go without it", kind="step")
+KEEP = Action(
+    name="keep", label="Keep the point", asks="Why is it off the line?", slot=0, kind="step"
+)
+NO_ROLL = Action(name="no_roll", label="Go without it", slot=2, kind="step")
 REPEATED = "It was off the line, and was repeated."
 
 
@@ -26,24 +29,28 @@ def steps(situation: Situation) -> list[Step]:
     latest = {answer.context["shift"]: answer for answer in readings}
     kept = {a.context["seq"]: a.reason for a in situation.answers("stray") if a.action}
     rows: list[Step] = []
+    layout = preparation.layout(situation) if readings else None
     for answer in readings:
+        assert layout is not None
         is_repeated = answer is not latest[answer.context["shift"]]
         remarks = {"set_aside": REPEATED * is_repeated, "kept": kept.get(answer.seq, "")}
-        particulars = {} if rows else answer.context["particulars"]
-        rows.append(Step.model_validate(_reading_row(answer) | remarks | particulars))
+        rows.append(_reading_row(answer, layout, **remarks, **{} if rows else layout.particulars))
     return rows + [row for a in situation.answers("roll") if (row := _roll_row(a))]
 
 
-def _reading_row(answer: Answer) -> dict[str, Any]:
+def _reading_row(answer: Answer, layout: Layout, **columns: Any) -> Step:  # noqa: ANN401
     reading = answer.readings.get("heel_deg")
-    pendulums = [name for name in answer.values if name.startswith("pendulum")]
-    return {
-        **answer.values,
-        "moment_kgm": answer.context["moment_kgm"],
-        "second_heel_deg": reading.second_value if reading else None,
-        "typed": " ".join([*answer.typed, *pendulums]),
-        "note": "The motion never died down." if reading and reading.rough else "",
-    }
+    return Step.from_answers(
+        answer,
+        also_typed=[
+            *answer.typed,
+            *(name for name in answer.values if name.startswith("pendulum")),
+        ],
+        moment_kgm=moment_kgm(layout, answer.context["shift"]),
+        second_heel_deg=reading.second_value if reading else None,
+        note="The motion never died down." if reading and reading.rough else "",
+        **columns,
+    )
 
 
 def _roll_row(answer: Answer) -> Step | None:
@@ -67,21 +74,23 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if prompt := preparation.next_prompt(situation):
         return prompt
     layout, rows = preparation.layout(situation), steps(situation)
-    if placed := situation.just_did("place"):
-        return _shift_prompt(situation, layout, placed.context["shift"])
-    if repeat := situation.just_did("stray"):
-        return _place_prompt(situation, layout, repeat.context["shift"])
-    if situation.just_did("rock"):
-        return _roll_prompt(situation)
+    if begun := situation.just_did("place") or situation.just_did("stray"):
+        return _prompt_of_shift(situation, layout, begun.context["shift"])
 
     fitted = fit(rows)
     if strays := [s for s in (fitted.strays if fitted else ()) if not rows[s.row].kept]:
         return _stray_prompt(strays[0], situation.answers("shift")[strays[0].row])
     if to_do := sorted(set(range(SHIFTS + 1)) - shifts_read(situation)):
-        return _place_prompt(situation, layout, to_do[0])
+        return _prompt_of_shift(situation, layout, to_do[0])
     if any(answer.action or _roll_row(answer) for answer in situation.answers("rock", "roll")):
         return None
-    return _rock_prompt(again=bool(situation.answers("roll")))
+    rock = _rock_prompt(again=bool(situation.answers("roll")))
+    return place_and_read(situation, rock, _roll_prompt(situation))
+
+
+def _prompt_of_shift(situation: Situation, layout: Layout, shift: int) -> Prompt:
+    place = _place_prompt(situation, layout, shift)
+    return place_and_read(situation, place, _shift_prompt(situation, layout, shift))
 
 
 def moment_kgm(layout: Layout, shift: int) -> float:
@@ -99,24 +108,29 @@ def _place_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
     port = [name for name in WEIGHTS if name not in starboard]
     places = f"Port: {', '.join(port) or 'none'}. Starboard: {', '.join(starboard) or 'none'}."
     latest = situation.latest_since_picked("shift")
-    instruction = "Set the weights on their marks like this."
+    instruction, moved = "Set the weights on their marks like this.", None
     if latest and latest.context["shift"] == shift - 1:
         (moved,) = set(starboard) ^ set(TO_STARBOARD[shift - 1])
         instruction = f"Move {moved} across to {'starboard' if moved in starboard else 'port'}."
     marks = [
-        (
+        Mark(
             name,
-            boat.hull_length_m * (0.4 + 0.07 * n),
+            boat.hull_length_m * (0.35 + 0.1 * number),
             boat.hull_beam_m / (3 if name in starboard else -3),
+            next=name == moved,
         )
-        for n, name in enumerate(WEIGHTS)
+        for number, name in enumerate(WEIGHTS)
     ]
     return Prompt(
         topic="place",
         title=_title(shift),
         instruction=instruction,
         details=(places, "Then step off, and slacken the lines."),
-        sketch=plan_sketch(boat, marks),
+        help=(
+            "Each shift heels her a little. How little shows how stiff she is. Nothing else may "
+            "move aboard between readings, and no line may pull on her.",
+        ),
+        plan=plan_of(boat, marks),
         watch=Watch(),
         confirm="In place",
         context={"shift": shift, "starboard": starboard},
@@ -124,28 +138,28 @@ def _place_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
 
 
 def _shift_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
-    heel = Field(
-        name="heel_deg",
-        label="Heel, + to starboard",
-        unit="deg",
-        role="heel",
-        required="heel" in situation.roles or not layout.pendulums,
-        minimum=-GREATEST_HEEL_DEG,
-        maximum=GREATEST_HEEL_DEG,
-    )
+    is_needed = "heel" in situation.roles or not layout.pendulums
+    heel = heel_field(None, required=is_needed, greatest_deg=GREATEST_HEEL_DEG)
     pendulums = [
-        Field(name=f"pendulum_{number}_mm", label=f"Pendulum {number}", unit="mm")
+        Field(
+            name=f"pendulum_{number}_mm",
+            label=f"Pendulum {number}, and side",
+            unit="mm",
+            towards="starboard",
+            needs_side=True,
+        )
         for number in layout.pendulums
     ]
+    down_side = {"ABCD": "starboard", "": "port"}.get(TO_STARBOARD[shift])
 
     def review(answer: Answer) -> list[str]:
         """The first shift shows how the weights suit her, while they can still be changed."""
-        row = Step.model_validate(_reading_row(answer) | layout.particulars)
+        row = _reading_row(answer, layout, **layout.particulars)
         fitted = fit([*steps(situation), row])
         if shift != 1 or fitted is None:
             return []
         if backwards := [name for name, line in fitted.by_instrument.items() if line.slope <= 0]:
-            return [f"By {backwards[0]}, she did not heel to starboard. Check its sign."]
+            return [f"By {backwards[0]}, she did not heel to starboard. Check its side."]
         greatest_deg = angle_deg(fitted.line.slope * moment_kgm(layout, 2))
         if 1 <= greatest_deg <= USUAL_GREATEST_HEEL_DEG:
             return []
@@ -157,14 +171,17 @@ def _shift_prompt(situation: Situation, layout: Layout, shift: int) -> Prompt:
         title=_title(shift),
         instruction="Let her settle, and read her heel.",
         clause=PRACTICE,
-        details=("Read each batten from one fixed mark, + to starboard.",) * bool(pendulums),
+        help=(
+            "Type each reading as a size and a side, such as 1.6 port or 34 s. Read a pendulum "
+            "along its batten, always from the same mark.",
+        ),
+        photo=f"All four weights to {down_side}" if down_side else "",
         watch=Watch(load_steady=True),
         fields=(*pendulums, heel),
         context={
             "shift": shift,
             "starboard": TO_STARBOARD[shift],
             "moment_kgm": moment_kgm(layout, shift),
-            "particulars": layout.particulars,
         },
         review=review,
     )
@@ -180,6 +197,10 @@ def _stray_prompt(stray: Stray, reading: Answer) -> Prompt:
             "Look for a taut line, a gust, a weight off its mark or a misread batten.",
             "The first reading stays on the sheet.",
         ),
+        help=(
+            "Her heel should grow in step with the weight that is moved, so the readings should "
+            "lie on a straight line. One that does not would spoil the result.",
+        ),
         watch=Watch(),
         confirm="Repeat it",
         actions=(KEEP,),
@@ -193,7 +214,10 @@ def _rock_prompt(*, again: bool) -> Prompt:
         topic="rock",
         title="Roll period",
         instruction="With A and B to port, C and D to starboard, press one side down about 5°.",
-        details=(why or "Her period of roll is a rough check on GM.", "Confirm, and let go."),
+        details=(why,) if why else (),
+        help=(
+            "A stiff boat rolls quickly, so the time of one roll is a rough check on the result.",
+        ),
         watch=Watch(limits=False),
         confirm="Letting go",
         actions=(NO_ROLL,),
@@ -203,7 +227,7 @@ def _rock_prompt(*, again: bool) -> Prompt:
 
 def _roll_prompt(situation: Situation) -> Prompt:
     has_sensor = "heel" in situation.roles
-    at_rest = Field(name="heel_deg", label="Heel at rest", unit="deg", role="heel")
+    at_rest = heel_field(None, "Heel at rest, and side")
     timed = Field(
         name="rolls_s",
         label=f"{TIMED_ROLLS} rolls by stopwatch",
@@ -221,6 +245,9 @@ def _roll_prompt(situation: Situation) -> Prompt:
             "The inclinometer times the roll; a stopwatch is optional."
             if has_sensor
             else "One roll is from port to starboard and back again.",
+        ),
+        help=(
+            "If her roll dies too soon to be timed, go without it. The result does not need it.",
         ),
         watch=Watch(limits=False),
         fields=(at_rest, timed) if has_sensor else (timed,),

@@ -1,6 +1,6 @@
 """The straight line of tan(heel) on moment, and the points that lie off it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from math import hypot, radians, sqrt
 from statistics import fmean
@@ -127,14 +127,14 @@ class Fit:
         return None if unsure is None else hypot(unsure / self.line.slope, self.disagreement / 2)
 
 
-def fit(steps: Sequence[Step]) -> Fit | None:
+def fit(steps: Sequence[Step], leaving_out: Collection[int] = ()) -> Fit | None:
     """None until there are two different moments. A lone row is taken as measured from upright."""
     lines: dict[str, Line] = {}
     for instrument, by_row in tangents(steps).items():
         points = {
             row: Point(steps[row].moment_kgm, tangent)
             for row, tangent in by_row.items()
-            if not steps[row].set_aside
+            if not steps[row].set_aside and row not in leaving_out
         }
         if len(steps) == 1:
             points[-1] = Point(0, 0)

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.inclining import guide, scoring
+from protocols.inclining.queries import queries
 from protocols.inclining.stability import Stability, stability
 from protocols.inclining.step import Step
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
+from protocols.queries import with_queries
 from protocols.results import Result
 
 MAGNIFIED = 10  # or residuals would not show beside the heels
@@ -33,7 +35,9 @@ class Inclining(Procedure[Step]):
             raise InputError("displacement_kg: that cannot be right for this boat. Give it in kg.")
 
     def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return scoring.score(steps, boat.hull_beam_m)
+        return with_queries(
+            scoring.score(steps, boat.hull_beam_m), boat, steps, queries(boat, steps)
+        )
 
     def display(self, situation: Situation) -> Display:
         progress = f"{len(guide.shifts_read(situation) - {0})} of {scoring.SHIFTS} shifts"

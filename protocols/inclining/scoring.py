@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from protocols.boat.particulars import SIDES
 from protocols.columns import stated
 from protocols.inclining.line import Fit, Stray, fit
 from protocols.inclining.stability import Stability, stability
 from protocols.inclining.step import Step
+from protocols.particulars import SIDES
 from protocols.results import Check, Finding, Interpretation, Relation, Result
 from protocols.units import format_value
 
@@ -21,6 +21,7 @@ SHIFTS = 8
 GREATEST_GM_M = 5.0
 LEAST_HEEL_DEG, USUAL_GREATEST_HEEL_DEG = 1.0, 4.0
 AGREEMENT_PERCENT = 5.0
+KEPT_PERCENT = 5.0  # by which points that are kept off the line may move it
 COASTERS_ROLL_COEFFICIENTS = (0.73, 0.88)
 ROLL_COEFFICIENT_SCATTER = 0.05
 
@@ -85,7 +86,7 @@ def _blanks(steps: Sequence[Step]) -> Iterator[Finding]:
     for number, step in enumerate(steps, start=1):
         if not (step.has_angle or step.roll_period_s or step.set_aside):
             check = Check.declared(f"Step {number}: heel", PRACTICE, None)
-            yield Finding(check, f"Step {number} has no heel. Give it, or say why in set_aside.")
+            yield Finding(check, f"Step {number} has no heel. Give it, or say why it is set aside.")
 
 
 def _reach(found: Stability) -> Iterator[Finding]:
@@ -100,6 +101,12 @@ def _straightness(steps: Sequence[Step], fitted: Fit) -> Iterator[Finding]:
     check = _needed("Points off the line, unexplained", PRACTICE, len(unexplained), "<=", 0)
     said = [f"{_stray_words(steps, stray)}." for stray in unexplained]
     yield Finding(check, " ".join([*said, "Repeat it, or say why it is kept."]))
+    kept = {stray.row for stray in fitted.strays if steps[stray.row].kept}
+    if kept and (without := fit(steps, leaving_out=kept)):
+        percent = 100 * abs(without.line.slope / fitted.line.slope - 1)
+        check = _needed("Kept points move GM by", OURS, percent, "<=", KEPT_PERCENT, "%")
+        words = f"The points that are kept off the line move GM by {percent:.0f} %. Repeat them."
+        yield Finding(check, words)
     if len(fitted.by_instrument) > 1:
         percent = 100 * fitted.disagreement
         check = _needed("Instruments differ by", OURS, percent, "<=", AGREEMENT_PERCENT, "%")
@@ -119,7 +126,9 @@ def _gm(found: Stability) -> Iterator[Finding]:
         otherwise="incomplete",
     )
     words = "With a GM over 5 m, E.2.2 does not accept inclining afloat. Calculate her VCG."
-    yield Finding(check, words if found.gm_m else "Add displacement_kg, weights included.")
+    yield Finding(
+        check, words if found.gm_m else "Give her mass with the weights aboard (displacement_kg)."
+    )
     if found.kg_m is not None and found.kg_m <= 0:
         check = _needed("KG", CLAUSE, found.kg_m, ">", 0, "m")
         yield Finding(check, "KM is less than GM. Give KM from the underside of the keel.")

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
-from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Procedure, StepT
 from protocols.results import Check, Finding, Interpretation, Result
 
@@ -40,17 +39,14 @@ def is_part_2(boat: Boat) -> bool:
     return boat.standard.startswith("ISO 12217-2")
 
 
-def observed(name: str, clause: str, met: bool | None, column: str, if_not: str) -> Finding:
+def observed(name: str, clause: str, met: bool | None, question: str, if_not: str) -> Finding:
     """Something that the boat did, or failed to do."""
     return Finding(
-        Check.declared(name, clause, met), f"{column} is blank." if met is None else if_not
+        Check.declared(name, clause, met),
+        f"Nobody has said whether {question}." if met is None else if_not,
     )
 
 
-def confirmed(name: str, clause: str, met: bool | None, column: str) -> Finding:
+def confirmed(name: str, clause: str, met: bool | None, what: str) -> Finding:
     """Something that the testers did. Without it the test does not count, and no boat fails."""
-    return Finding(Check.declared(name, clause, met or None), f"{column} is not confirmed.")
-
-
-def is_yes(answer: Answer, name: str) -> bool:
-    return answer.text(name) == "yes"
+    return Finding(Check.declared(name, clause, met or None), f"Nobody has confirmed {what}.")

@@ -1,14 +1,14 @@
 """The prompts of a weighing, and the journal as its sheet."""
 
-from protocols.boat.boat import Boat
+from protocols.heeling import EMPTY_BOAT
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt, choice, text, tick
 from protocols.procedure.zeroing import tare_prompt
 from protocols.weighing.scoring import CLAUSE
-from protocols.weighing.step import MOST_SUPPORTS, Step, check_step
+from protocols.weighing.step import MOST_SUPPORTS, Step
 
-NO_MORE = Action(name="no_more", label="No more corrections", kind="step")
+NO_MORE = Action(name="no_more", label="No more corrections", slot=2, kind="step")
 
 
 def steps(situation: Situation) -> list[Step]:
@@ -20,11 +20,7 @@ def steps(situation: Situation) -> list[Step]:
 
 
 def _row(answer: Answer) -> Step:
-    found = {
-        "gross_uncertainty_kg": answer.uncertainty("gross_kg"),
-        "typed": " ".join(answer.typed),
-    }
-    return Step.model_validate(answer.context.get("row", {}) | answer.values | found)
+    return Step.from_answers(answer, **answer.context.get("row", {}))
 
 
 def next_prompt(situation: Situation) -> Prompt | None:
@@ -37,7 +33,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
         return tare_prompt(situation) or _support_prompt(situation, to_do[0], count)
     if any(answer.action for answer in situation.answers("correction")):
         return None
-    return _correction_prompt(situation.boat)
+    return _correction_prompt()
 
 
 def _lift_prompt() -> Prompt:
@@ -48,11 +44,15 @@ def _lift_prompt() -> Prompt:
         topic="lift",
         kind="setup",
         title="Weighing",
-        instruction="Drain her, and say how she will be borne.",
+        instruction="Drain her, and say what she will hang from or stand on.",
         clause=CLAUSE,
         details=(
             "Keep everyone from under her. Check that slings and cells can take the load.",
             "One cell may go from support to support, if she stays level and in place.",
+        ),
+        help=(
+            "The weighing finds her mass empty. " + EMPTY_BOAT,
+            "Whatever is aboard that should not be, or is missing, is listed afterwards.",
         ),
         fields=(
             choice("supports", "She is on", counts),
@@ -69,8 +69,8 @@ def _support_prompt(situation: Situation, number: int, count: int) -> Prompt:
     boat = situation.boat
 
     def review(answer: Answer) -> list[str]:
+        """A gross slip is best caught while she still hangs there."""
         row = _row(answer)
-        check_step(boat, row)
         others = [step for step in steps(situation) if step.counts_as == "support"]
         all_kg = sum(step.net_kg or 0 for step in (*others, row))
         if len(others) + 1 == count and not 0.7 <= all_kg / boat.light_craft_mass_kg <= 1.5:
@@ -85,9 +85,13 @@ def _support_prompt(situation: Situation, number: int, count: int) -> Prompt:
         instruction="Let this support take its load, and wait until she is still.",
         clause=CLAUSE,
         details=(
-            "Tare: slings, bar or cradle that the scale was not zeroed with; 0 for none.",
-            "For the LCG, give where the load acts: on one hook, where its plumb line falls.",
+            "Tare is any sling, bar or cradle that the scale was not zeroed with; 0 for none.",
         ),
+        help=(
+            "Say how far forward of the stern each load acts, and you get her centre of gravity "
+            "too. On one hook, that is where a plumb line from the hook falls.",
+        ),
+        photo="The boat on her supports, with the scale in view" if number == count else "",
         fields=(
             Field(name="gross_kg", label="Load", unit="kg", role="load", minimum=0.1),
             Field(name="tare_kg", label="Tare", unit="kg", minimum=0),
@@ -101,19 +105,16 @@ def _support_prompt(situation: Situation, number: int, count: int) -> Prompt:
     )
 
 
-def _correction_prompt(boat: Boat) -> Prompt:
-    def review(answer: Answer) -> list[str]:
-        check_step(boat, _row(answer))
-        return []
-
+def _correction_prompt() -> Prompt:
     ways = {"deduct": "Aboard, but no part of her", "add": "Part of her, but not aboard"}
     return Prompt(
         topic="correction",
         kind="step",
         title="Corrections",
-        instruction="List what sets her apart from the light craft, one item at a time.",
+        instruction="List what is aboard that should not be, or is missing, one item at a time.",
         clause=CLAUSE,
         details=("Such as fuel or tools aboard, or an outboard or battery that is missing.",),
+        help=(EMPTY_BOAT, "Each item is taken off her mass, or added to it."),
         fields=(
             text("item", "Item"),
             choice("counts_as", "It is", ways),
@@ -122,5 +123,4 @@ def _correction_prompt(boat: Boat) -> Prompt:
         ),
         confirm="List it",
         actions=(NO_MORE,),
-        review=review,
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from protocols.boat.boat import Boat
 from protocols.columns import is_confirmed, stated
+from protocols.queries import Query, queried
 from protocols.results import Check, Finding, Result
 from protocols.units import format_value
 from protocols.weighing.step import Step
@@ -13,6 +14,7 @@ NAME = "weighing"
 TITLE = "Weighing"
 CLAUSE = "E.2.1 a)"
 NOTABLE_SHARE = 0.02  # of the boat file's mass
+LCG_SHARES = (0.2, 0.65)  # of her length
 
 
 class Weighed(NamedTuple):
@@ -43,6 +45,31 @@ def weighed(steps: Sequence[Step]) -> Weighed | None:
     return Weighed(mass_kg, sum(step.net_kg or 0 for step in supports), uncertainty_kg, lcg_m)
 
 
+def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
+    found = weighed(steps)
+    if found is None or not is_confirmed(steps, "corrections_listed"):
+        return
+    if abs(found.mass_kg / boat.light_craft_mass_kg - 1) > NOTABLE_SHARE:
+        yield Query(
+            name="weighed-mass",
+            text=f"She weighs {found.mass_kg:.0f} kg empty, but the boat file has a light craft "
+            f"mass of {boat.light_craft_mass_kg:g} kg. Limits and test masses rest on the file. "
+            "Check the weighing, and then correct the file.",
+            clause=CLAUSE,
+            explainable=True,
+        )
+    aft_m, forward_m = (share * boat.hull_length_m for share in LCG_SHARES)
+    if found.lcg_m is not None and not aft_m <= found.lcg_m <= forward_m:
+        yield Query(
+            name="weighed-centre",
+            text=f"The weighing puts her centre of gravity {found.lcg_m:.2f} m forward of the "
+            f"stern, on a hull of {boat.hull_length_m:g} m. Check where each load acts.",
+            clause="E.2.3",
+            explainable=True,
+        )
+
+
+@queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     findings, found = list(_findings(steps)), weighed(steps)
     if found is None:
@@ -55,17 +82,12 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
     summary = f"Her light craft mass is {found.mass_kg:.1f}{unsure} kg."
     notes = [f"As weighed, before corrections: {format_value(found.as_weighed_kg, 'kg')}."]
     if found.lcg_m is not None:
-        notes.append(f"LCG {found.lcg_m:.3f} m forward of the stern.")
+        notes.append(f"LCG {found.lcg_m:.3f} m: her centre of gravity, forward of the stern.")
     elif any(step.station_m is not None for step in steps):
         notes.append("No LCG: every support and correction needs a station.")
-    deviations = []
-    if abs(found.mass_kg / boat.light_craft_mass_kg - 1) > NOTABLE_SHARE:
-        deviations.append(
-            f"The boat file has light_craft_mass_kg = {boat.light_craft_mass_kg:g}, and she weighs "
-            f"{found.mass_kg:.0f} kg. Limits and test masses rest on the file: correct it."
-        )
-    remarks = {"notes": tuple(notes), "deviations": tuple(deviations)}
-    return Result.of(NAME, TITLE, findings, CLAUSE, summary).model_copy(update=remarks)
+    return Result.of(NAME, TITLE, findings, CLAUSE, summary).model_copy(
+        update={"notes": tuple(notes)}
+    )
 
 
 def _findings(steps: Sequence[Step]) -> Iterator[Finding]:
@@ -77,13 +99,13 @@ def _findings(steps: Sequence[Step]) -> Iterator[Finding]:
     yield Finding(Check.declared("Every support is weighed", CLAUSE, is_whole or None), words)
     for step in steps:
         if step.net_kg is None:
-            column = "gross_kg" if step.gross_kg is None else "tare_kg (0 for none)"
+            column = "its mass" if step.gross_kg is None else "its tare (0 for none)"
             check = Check.declared(f"{step.item}: mass", CLAUSE, None)
             yield Finding(check, f"{step.item}: {column} is blank.")
-    statements = {
-        "hangs_free": "Dry, level and borne by the supports alone",
-        "corrections_listed": "Corrected to the light craft",
-    }
-    for column, label in statements.items():
-        met = is_confirmed(steps, column)
-        yield Finding(Check.declared(label, CLAUSE, met or None), f"{column} is not confirmed.")
+    statements = (
+        ("hangs_free", "Dry, level and borne by the supports alone", "she hangs free"),
+        ("corrections_listed", "Corrected to the light craft", "all corrections are listed"),
+    )
+    for column, label, words in statements:
+        check = Check.declared(label, CLAUSE, is_confirmed(steps, column) or None)
+        yield Finding(check, f"Nobody has confirmed that {words}.")

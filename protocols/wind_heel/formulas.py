@@ -3,9 +3,9 @@
 from math import atan2, cos, degrees, radians
 
 from protocols.boat.conditions import Condition
-from protocols.boat.particulars import Particulars
 from protocols.editions.constants import Constants
 from protocols.editions.wind_heel import WIND, WindHeelRules
+from protocols.particulars import Particulars
 
 GRAVITY_M_S2 = 9.806
 WIND_SPEED_M_S = {category: WIND.value("wind_m_s", category) for category in "ABCD"}

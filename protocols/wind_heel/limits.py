@@ -3,7 +3,7 @@
 from math import cos, radians
 
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import Condition, ConditionName
+from protocols.boat.conditions import PERSON_KG, Condition, ConditionName
 from protocols.editions.wind_heel import WindHeelRules
 from protocols.errors import InputError
 from protocols.figures import Figure
@@ -21,6 +21,11 @@ LIGHTEST: ConditionName = "minimum_operating"
 
 def title_of(name: ConditionName) -> str:
     return name.replace("_", " ").capitalize()
+
+
+def helm_crew_kg(boat: Boat) -> float:
+    """In the minimum operating condition (3.4.3)."""
+    return PERSON_KG * (1 if boat.hull_length_m <= 8 else 2 if boat.hull_length_m <= 16 else 3)
 
 
 def rules_for(boat: Boat) -> WindHeelRules:
@@ -88,7 +93,7 @@ def heel_limit(boat: Boat) -> Figure:
         offset_deg, source = supplied.value, supplied.source
     return Figure(
         name="wind_heel_limit_deg",
-        label="Heel stays under",
+        label="Heel limit in the wind",
         clause=rules.limit_clause,
         value=rules.heel_share * offset_deg,
         unit="deg",
@@ -103,7 +108,7 @@ def downflooding_limit(boat: Boat, name: ConditionName) -> Figure | None:
     to_add = f"measured on the dock, or add downflooding_angle_deg to [condition.{name}]"
     return Figure(
         name=f"wind_downflooding_limit_{name}_deg",
-        label=f"{title_of(name)}: also under",
+        label=f"{title_of(name)}: heel limit for flooding",
         clause=rules.limit_clause,
         value=None if angle_deg is None else rules.downflooding_share * angle_deg,
         unit="deg",
@@ -135,13 +140,13 @@ def dock_figures(boat: Boat) -> list[Figure]:
 
 def _scope(boat: Boat) -> Figure:
     rules, ratio = rules_for(boat), ratio_of(boat)
-    remark = f"tested from {rules.windage_share:g}"
+    remark = f"the test is needed from {rules.windage_share:g}"
     if ratio is None:
         keys = "windage_area_m2" + ", waterline_length_m" * (rules.windage_length == "waterline")
         remark = f"it may need no test: add {keys} to [condition.{LIGHTEST}]"
     elif is_exempt(boat):
         remark = f"under {rules.windage_share:g}, so no test is needed"
-    label = "Windage over length × beam"
+    label = "Side area over length × beam"
     return Figure(
         name="windage_ratio", label=label, clause=rules.scope_clause, value=ratio, remark=remark
     )

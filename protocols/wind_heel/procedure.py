@@ -3,7 +3,7 @@
 from protocols.boat.boat import Boat
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
-from protocols.wind_heel import guide, limits, scoring
+from protocols.wind_heel import guide, limits, other_tests, scoring
 from protocols.wind_heel.step import Step, as_measured, check_step, judge
 
 
@@ -17,6 +17,7 @@ class WindHeel(Procedure[Step]):
     steps = staticmethod(guide.steps)
     check_step = staticmethod(check_step)
     score = staticmethod(scoring.score)
+    queries_beside = staticmethod(other_tests.queries_beside)
 
     def applies(self, boat: Boat) -> bool:
         return boat.edition.wind_heel is not None and boat.category in "CD"

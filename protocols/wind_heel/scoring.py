@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import ConditionName
-from protocols.boat.particulars import SIDES, Side
+from protocols.particulars import SIDES, Side
+from protocols.queries import queried
 from protocols.results import Check, Finding, Interpretation, Result, Verdict, holds
-from protocols.units import format_value
 from protocols.wind_heel.limits import (
     conditions_of,
     downflooding_limit,
@@ -18,7 +18,8 @@ from protocols.wind_heel.limits import (
     rules_for,
     title_of,
 )
-from protocols.wind_heel.step import Outcome, Step, as_measured, deciding, judge
+from protocols.wind_heel.queries import queries
+from protocols.wind_heel.step import Outcome, Step, as_measured, deciding, is_past_the_limit, judge
 
 NAME = "wind-heel"
 TITLE = "Heel due to wind"
@@ -36,6 +37,7 @@ _INTERPRETATIONS = {
 }
 
 
+@queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     boat = as_measured(boat, steps)
     rules = rules_for(boat)
@@ -58,7 +60,7 @@ def _exemption(boat: Boat, steps: Sequence[Step]) -> Result:
     check = Check.compare(name, rules.scope_clause, ratio, "<", rules.windage_share)
     summary = "No test is needed: the declared windage is too small."
     result = Result.of(NAME, TITLE, [Finding(check, "")], rules.scope_clause, summary)
-    breached = any(_is_past_the_limit(boat, step) for step in steps)
+    breached = any(is_past_the_limit(boat, step) for step in steps)
     notes = ("She was tested all the same, and went past the heel limit.",) * breached
     return result.model_copy(update={"notes": notes})
 
@@ -70,10 +72,10 @@ def _findings(boat: Boat, steps: Sequence[Step], name: ConditionName) -> Iterato
         yield Finding(check, f"{title}: the wind's moment is not known; {wind.remark}.")
     said = {step.prepared for step in steps if step.condition == name} - {None}
     check = Check.declared(f"{title}: prepared", wind.clause, said == {True} or None)
-    yield Finding(check, f"{title}: the loading is not confirmed (prepared).")
+    yield Finding(check, f"{title}: nobody has confirmed that she was prepared.")
     if (flooding := downflooding_limit(boat, name)) and flooding.value is None:
         check = Check.declared(f"{title}: downflooding angle", "Annex C", None)
-        words = "the downflooding angle is not known (flood_height_m, flood_offset_m)"
+        words = "the downflooding angle is not known. Measure the first opening to go under"
         yield Finding(check, f"{title}: {words}.")
     for side in SIDES:
         yield from _side_findings(boat, deciding(boat, steps, name, side), name, side)
@@ -118,18 +120,10 @@ def _side_findings(
 
 def _deviations(boat: Boat, steps: Sequence[Step]) -> Iterator[str]:
     for step in steps:
-        if step.lever_m and not holds(step.lever_m, "<=", boat.hull_beam_m / 2):
-            lever = format_value(step.lever_m, "m")
-            yield f"{title_of(step.condition)}, {step.side}: the lever, {lever}, is outboard."
         outcome, why = judge(boat, step)
-        if outcome == "no result" and _is_past_the_limit(boat, step):
+        if outcome == "no result" and is_past_the_limit(boat, step):
             did = step.event or f"heeled {step.angle_deg:.2f}°"
-            yield f"{title_of(step.condition)}, {step.side}: she {did}. It does not count: {why}."
-
-
-def _is_past_the_limit(boat: Boat, step: Step) -> bool:
-    limit_deg = least_limit_deg(boat, step.condition)
-    return bool(step.event) or not holds(step.angle_deg or 0, "<", limit_deg)
+            yield f"{step.where}: she {did}. It does not count: {why}."
 
 
 def _is_between_thresholds(boat: Boat) -> bool:

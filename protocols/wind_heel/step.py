@@ -7,9 +7,9 @@ from pydantic import Field
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition, ConditionName
-from protocols.boat.particulars import Side
 from protocols.errors import InputError
-from protocols.model import Model
+from protocols.particulars import Side
+from protocols.procedure.step import StepBase
 from protocols.results import holds
 from protocols.units import format_value
 from protocols.wind_heel.formulas import (
@@ -17,34 +17,48 @@ from protocols.wind_heel.formulas import (
     approximate_downflooding_deg,
     downflooding_angle_deg,
 )
-from protocols.wind_heel.limits import LIGHTEST, least_limit_deg, moment, rules_for
+from protocols.wind_heel.limits import LIGHTEST, least_limit_deg, moment, rules_for, title_of
 
 WINDAGE_KEYS = ("windage_area_m2", "waterline_length_m", "draught_m", "windage_lever_m")
 SURPLUS_SHARE = 1.05  # of the wind's moment. A breach under more than this does not condemn her
+_IF_LACKING = "As the key of that name, where the boat file lacks it."
 
 Outcome = Literal["held", "breached", "no result"]
 
 
-class Step(Model):
-    condition: ConditionName
-    side: Side | None = None
-    mass_kg: float | None = Field(default=None, gt=0)
-    lever_m: float | None = Field(default=None, gt=0)
-    heel_deg: float | None = Field(default=None, ge=-180, le=180)  # from upright
-    event: Literal["flooded or capsized"] | None = None
-    heel_uncertainty_deg: float | None = Field(default=None, ge=0)
+class Step(StepBase):
+    condition: ConditionName = Field(description="How she was loaded.")
+    side: Side | None = Field(None, description="The side that the weights were on.")
+    mass_kg: float | None = Field(None, ge=0, description="The weights; 0 for the boat at rest.")
+    lever_m: float | None = Field(None, ge=0, description="Off the centreline, along the deck.")
+    heel_deg: float | None = Field(
+        None, ge=-180, le=180, description="From upright. Its sign is ignored."
+    )
+    event: Literal["flooded or capsized"] | None = Field(
+        None, description="If so, give the heel at which it began."
+    )
+    heel_uncertainty_deg: float | None = Field(None, ge=0, description="Of the heel, at 95 %.")
 
     # On any row of the condition.
-    prepared: bool | None = None
-    flood_height_m: float | None = Field(default=None, gt=0)
-    flood_offset_m: float | None = Field(default=None, gt=0)
-    windage_area_m2: float | None = Field(default=None, gt=0)
-    waterline_length_m: float | None = Field(default=None, gt=0)
-    draught_m: float | None = Field(default=None, gt=0)
-    windage_lever_m: float | None = Field(default=None, gt=0)
+    prepared: bool | None = Field(None, description="She was loaded as required, and lay free.")
+    flood_height_m: float | None = Field(
+        None, gt=0, description="Of the first opening to go under: its height above the water."
+    )
+    flood_offset_m: float | None = Field(None, gt=0, description="Its distance off the centreline.")
+    windage_area_m2: float | None = Field(None, gt=0, description=_IF_LACKING)
+    waterline_length_m: float | None = Field(None, gt=0, description=_IF_LACKING)
+    draught_m: float | None = Field(None, gt=0, description=_IF_LACKING)
+    windage_lever_m: float | None = Field(None, gt=0, description=_IF_LACKING)
 
-    typed: str = ""
-    note: str = ""
+    @property
+    def where(self) -> str:
+        return f"{title_of(self.condition)}, {self.side or 'at rest'}"
+
+    @property
+    def is_at_rest(self) -> bool:
+        """A reading with nothing to heel her, or a row that only gives facts."""
+        has_no_load = self.side is None and self.mass_kg is None and self.lever_m is None
+        return not self.event and (has_no_load or 0 in (self.mass_kg, self.lever_m))
 
     @property
     def angle_deg(self) -> float | None:
@@ -63,8 +77,7 @@ def check_step(boat: Boat, step: Step) -> None:
     names = (LIGHTEST, rules_for(boat).loaded_condition)
     if step.condition not in names:
         raise InputError(f"condition: {boat.standard} tests {' and '.join(names)}. Use those.")
-    heeling = (step.mass_kg, step.lever_m, step.heel_deg, step.event)
-    if step.side is None and any(value is not None for value in heeling):
+    if step.side is None and not step.is_at_rest:
         raise InputError("side: it is blank. Say which way the boat was heeled.")
     if (step.lever_m or 0) > boat.hull_beam_m:
         raise InputError("lever_m: that is far outside the hull. Give it in metres.")
@@ -97,10 +110,17 @@ def _with_facts(condition: Condition, step: Step) -> Condition:
                 f"{key}: {value:g} differs from the {getattr(condition, key):g} that is already "
                 f"given for {step.condition}. Keep one."
             )
+    angles_deg = [step.angle_deg] if step.event and step.angle_deg else []  # a flooding was seen
     if step.flood_height_m and step.flood_offset_m:
-        angle_deg = approximate_downflooding_deg(step.flood_height_m, step.flood_offset_m)
-        facts["downflooding_angle_deg"] = min(angle_deg, downflooding_angle_deg(condition) or 180)
+        angles_deg.append(approximate_downflooding_deg(step.flood_height_m, step.flood_offset_m))
+    if angles_deg:
+        facts["downflooding_angle_deg"] = min(*angles_deg, downflooding_angle_deg(condition) or 180)
     return condition.model_copy(update=facts)
+
+
+def is_past_the_limit(boat: Boat, step: Step) -> bool:
+    limit_deg = least_limit_deg(boat, step.condition)
+    return bool(step.event) or not holds(step.angle_deg or 0, "<", limit_deg)
 
 
 def judge(boat: Boat, step: Step) -> tuple[Outcome, str]:
@@ -110,10 +130,10 @@ def judge(boat: Boat, step: Step) -> tuple[Outcome, str]:
     if wind.value is None:
         return "no result", "the wind's moment is not known"
     if moment_kgm is None or (step.angle_deg is None and not step.event):
-        return "no result", "mass_kg, lever_m or heel_deg is blank"
+        return "no result", "the mass, the lever or the heel is blank"
 
     applied = f"{format_value(moment_kgm, 'kg·m')} was applied"
-    if step.event or not holds(step.angle_deg or 0, "<", limit_deg):
+    if is_past_the_limit(boat, step):
         if holds(moment_kgm, "<=", SURPLUS_SHARE * wind.value):
             return "breached", ""
         return "no result", f"she went past the limit, but {applied}, well over {wind.text}"
@@ -130,4 +150,4 @@ def deciding(boat: Boat, steps: Sequence[Step], name: ConditionName, side: Side)
     for outcome in ("breached", "held"):
         if found := [step for step in tries if judge(boat, step)[0] == outcome]:
             return max(found, key=lambda step: 180 if step.event else step.angle_deg or 0)
-    return tries[-1] if tries else None
+    return next((step for step in reversed(tries) if not step.is_at_rest), None)

@@ -2,7 +2,7 @@
 
 from firmware_sim.afloat import Weight
 from firmware_sim.loaded_boats import GUNWALE_BOATS
-from protocols.gunwale_load.step import Step, dry_share
+from protocols.gunwale_load.step import Step
 from protocols.procedure.lots import LOT
 from protocols.procedure.prompt import Prompt
 from tui.demo.scene import SURPLUS_KG, Scene
@@ -17,8 +17,8 @@ class GunwaleLoadScene(Scene):
             self.bench.hook_kg = prompt.context["wanted_kg"] + SURPLUS_KG
         elif "row" in prompt.context:
             step, design = Step.model_validate(prompt.context["row"]), self.boat.design
-            load_kg = (step.mass_kg or 0) / dry_share(step.applied, step.material)
-            at = design.gunwale(step.side, design.own_weight.station_m)
+            load_kg = step.load_kg or 0
+            at = design.gunwale(prompt.context["row"]["side"], design.own_weight.station_m)
             self.set_weights([Weight(load_kg, at.offset_m, at.height_m, at.station_m)])
 
     def test_hints(self, prompt: Prompt) -> dict[str, str]:

@@ -55,9 +55,11 @@ class IncliningScene(Scene):
         if prompt.topic == "afloat":
             return {"mass_kg": f"{design.loaded_mass_kg:g}", "uncertainty_kg": "10"}
         if prompt.topic == "layout":
-            return {"span_m": f"{SPAN_M}", "weights_height_m": f"{design.draught_m + DECK_M:.2f}"}
-        if prompt.topic == "pendulums":
-            return {"pendulum_1_length_m": f"{PENDULUM_M}"}
+            return {
+                "span_m": f"{SPAN_M}",
+                "pendulum_1_length_m": f"{PENDULUM_M}",
+                "weights_height_m": f"{design.draught_m + DECK_M:.2f}",
+            }
         if prompt.topic == "shift" and (afloat := self.boat.settled(self.boat.weights)):
             return {"pendulum_1_mm": f"{1000 * PENDULUM_M * tan(radians(afloat.heel_deg)):z.0f}"}
         return {}

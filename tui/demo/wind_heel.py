@@ -32,13 +32,14 @@ class WindHeelScene(Scene):
 
     def test_hints(self, prompt: Prompt) -> dict[str, str]:
         design = self.boat.design
+        reach = {"reach_m": f"{design.lines.beam_m / 2 - INSIDE_GUNWALE_M:.2f}"}
         if prompt.topic == "reach":
-            return {"reach_m": f"{design.lines.beam_m / 2 - INSIDE_GUNWALE_M:.2f}"}
+            return reach
         if prompt.topic == "measure":
             return {"lever_m": f"{prompt.context['row']['lever_m'] + SURPLUS_M:.3f}"}
         if prompt.topic == "loading" and (afloat := self.boat.settled(self.boat.weights)):
             sill = design.openings[0]
-            return {
+            return reach | {
                 "flood_height_m": f"{afloat.height_over_water_m(sill):.3f}",
                 "flood_offset_m": f"{abs(sill.offset_m):.3f}",
             }

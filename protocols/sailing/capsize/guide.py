@@ -1,6 +1,7 @@
 """The prompts of the capsize-recovery test, and the journal as its sheet."""
 
 from protocols.boat.boat import Boat
+from protocols.heeling import EMPTY_BOAT, latest_before
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import (
@@ -24,24 +25,32 @@ from protocols.sailing.capsize.scoring import (
     of_stage,
     righted,
 )
-from protocols.sailing.common import is_yes
 
-SINKS = Action(name="sinks", label="She sinks", asks="What happened?", kind="step")
-TOO_LOW = Action(name="too_low", label="She does not", asks="What happened?", kind="step")
-GIVES_UP = Action(name="gives_up", label="The attempt fails", asks="What happened?", kind="step")
+SINKS = Action(name="sinks", label="She sinks", asks="What happened?", slot=1, kind="step")
+TOO_LOW = Action(
+    name="too_low", label="She floats too low", asks="What happened?", slot=1, kind="step"
+)
+GIVES_UP = Action(
+    name="gives_up", label="The attempt fails", asks="What happened?", slot=2, kind="step"
+)
 WATCHED_S = FIVE_MINUTES_S + 1  # more than five minutes
 
 
 def steps(situation: Situation) -> list[Step]:
-    return [_row(answer) for answer in situation.answers("watch", "attempt", "bail")]
+    return [_row(situation, answer) for answer in situation.answers("watch", "attempt", "bail")]
 
 
-def _row(answer: Answer) -> Step:
-    succeeded = is_yes(answer, "succeeded") if answer.topic == "bail" else not answer.action
-    row = answer.context["row"] | {"succeeded": succeeded, "note": answer.reason}
-    if succeeded and "started_s" in answer.context:
+def _row(situation: Situation, answer: Answer) -> Step:
+    row = dict(answer.context["row"])
+    if answer.topic == "attempt" and (start := latest_before(situation, answer, "start")):
+        row |= start.values
+    if "likelihood" in row and (prepared := latest_before(situation, answer, "prepare")):
+        row["likelihood"] = prepared.text("likelihood")
+    if answer.topic != "bail":
+        row["succeeded"] = not answer.action
+    if "started_s" in answer.context and not answer.action:
         row["duration_s"] = max(round(answer.time_s - answer.context["started_s"], 1), 0.1)
-    return Step.model_validate(row)
+    return Step.from_answers(answer, **row)
 
 
 def next_prompt(situation: Situation) -> Prompt | None:
@@ -77,9 +86,15 @@ def _prepare_prompt(boat: Boat) -> Prompt:
         topic="prepare",
         kind="setup",
         title="Before the capsize",
-        instruction="Bring her to the light craft condition, with her buoyancy in place.",
+        instruction="Take out stores and fuel. Leave her standard equipment and buoyancy in place.",
         clause=clause(boat),
         details=("People go in the water: buoyancy aids on, and a safety boat at hand.",),
+        help=(
+            "She is capsized, left to float, righted by her crew, and then boarded while swamped.",
+            EMPTY_BOAT,
+            "The chance of a capsize goes into her owner's manual in your words, such as "
+            "'likely in a fresh breeze'.",
+        ),
         fields=(
             tick("rig", "Any sails set and sheeted, any keel down"),
             tick("depth", "Calm water, deep enough for her to invert"),
@@ -107,6 +122,7 @@ def _start_prompt(boat: Boat, stage: Stage, prepared: Answer) -> Prompt:
         title=title,
         instruction=instruction,
         clause=clause(boat, stage),
+        help=("Start the clock once that is done. She must float so for more than 5 minutes.",),
         watch=Watch(limits=False),
         confirm="Start the clock",
         context={"row": row},
@@ -115,13 +131,19 @@ def _start_prompt(boat: Boat, stage: Stage, prepared: Answer) -> Prompt:
 
 def _watch_prompt(boat: Boat, stage: Stage, start: Answer) -> Prompt:
     is_capsized = stage == "capsized"
-    floats = "She is still afloat" if is_capsized else "About level, with 2/3 of her edge showing"
+    floats = "She is still afloat" if is_capsized else "About level, with 2/3 of her gunwale dry"
     return Prompt(
         topic="watch",
         kind="step",
         title="Capsized" if is_capsized else "The whole crew",
         instruction="Leave her be, and watch how she floats.",
         clause=clause(boat, stage),
+        help=(
+            "She must stay afloat until the time is up."
+            if is_capsized
+            else "Two thirds of the length of her gunwale or coaming must stay above the water.",
+        ),
+        photo="The boat capsized" if is_capsized else "The boat swamped, with her crew aboard",
         timer=Timer(label="Afloat", started_s=start.time_s, seconds=WATCHED_S),
         watch=Watch(limits=False),
         fields=(tick("floats", floats),),
@@ -132,7 +154,8 @@ def _watch_prompt(boat: Boat, stage: Stage, start: Answer) -> Prompt:
 
 def _crew_prompt(boat: Boat, number: int) -> Prompt:
     def review(answer: Answer) -> list[str]:
-        check_step(Step.model_validate({"recovery_stage": "righting", **answer.values}))
+        """Before they go into the water."""
+        check_step(Step.from_answers(answer, recovery_stage="righting"))
         return []
 
     counts = {str(count): str(count) for count in range(1, boat.crew_limit + 1)}
@@ -142,6 +165,9 @@ def _crew_prompt(boat: Boat, number: int) -> Prompt:
         instruction="Say who will right her. They become the least crew in her manual.",
         clause=clause(boat, "righting"),
         details=("No help and no bailing. They may use only what is fitted to her for good.",),
+        help=(
+            "Begin with the fewest and lightest who might do it. There are three attempts in all.",
+        ),
         watch=Watch(limits=False),
         fields=(
             choice("persons", "Persons", counts),
@@ -160,6 +186,7 @@ def _attempt_prompt(boat: Boat, start: Answer) -> Prompt:
         title="Righting",
         instruction="Confirm the moment that she is upright.",
         clause=clause(boat, "righting"),
+        help=("The attempt counts only if she is upright in under 5 minutes.",),
         timer=Timer(
             label="Time allowed", started_s=start.time_s, seconds=FIVE_MINUTES_S, skippable=True
         ),
@@ -177,6 +204,8 @@ def _bail_prompt(boat: Boat) -> Prompt:
         title="One person aboard",
         instruction="Bring one person of 75 kg aboard. Do not bail yet.",
         clause=clause(boat, "one-person"),
+        help=("She must float high enough for water to be got out faster than it comes in.",),
+        photo="The boat swamped, with one person aboard",
         watch=Watch(limits=False),
         fields=(choice("succeeded", "Could be pumped or bailed", YES_OR_NO),),
         context={"row": {"recovery_stage": "one-person", "persons": 1}},

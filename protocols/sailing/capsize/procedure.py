@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from protocols.boat.boat import Boat
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Situation
+from protocols.queries import with_queries
 from protocols.results import Result
 from protocols.sailing.capsize import guide, scoring
 from protocols.sailing.capsize.scoring import Step
@@ -23,13 +24,14 @@ class CapsizeRecovery(RecoveryTest[Step]):
         scoring.check_step(step)
 
     def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return self.result(
+        result = self.result(
             list(scoring.findings(boat, steps)),
             scoring.clause(boat),
             "She floats capsized, her crew can right her, and she then carries them.",
             scoring.ATTEMPTS,
             signs=list(scoring.manual_entries(boat, steps)),
         )
+        return with_queries(result, boat, steps, scoring.queries(boat, steps))
 
     def display(self, situation: Situation) -> Display:
         done = {step.recovery_stage for step in guide.steps(situation) if step.succeeded}

@@ -6,14 +6,19 @@ from typing import Literal
 from pydantic import Field
 
 from protocols.boat.boat import Boat
+from protocols.boat.conditions import PERSON_KG
 from protocols.columns import is_confirmed
 from protocols.errors import InputError
-from protocols.model import Model
+from protocols.procedure.step import StepBase
+from protocols.queries import Query
 from protocols.results import Check, Finding, Interpretation, holds
 from protocols.sailing.common import confirmed, is_part_2, observed
 
 FIVE_MINUTES_S = 300.0
 MOST_ATTEMPTS = 3
+QUICKEST_RIGHTING_S = 12  # less is likelier to be minutes
+LONGEST_WATCH_S = 1200
+HEAVIEST_PERSON_KG = 130
 LABELS = "The warning labels that the edition sets for a boat that may capsize (6.6.10 or 7.4.2)."
 ATTEMPTS = Interpretation(
     number=53,
@@ -24,16 +29,15 @@ ATTEMPTS = Interpretation(
 Stage = Literal["capsized", "righting", "one-person", "full-crew"]
 
 
-class Step(Model):
-    recovery_stage: Stage
-    succeeded: bool | None = None  # she floated as that stage requires, or was righted
-    duration_s: float | None = Field(default=None, gt=0)
-    persons: int | None = Field(default=None, ge=1)
-    crew_mass_kg: float | None = Field(default=None, gt=0)
-    prepared: bool | None = None
-    technique: str = ""
-    likelihood: str = ""  # of a capsize in normal use, for the owner's manual
-    note: str = ""
+class Step(StepBase):
+    recovery_stage: Stage = Field(description="The stage of the test.")
+    succeeded: bool | None = Field(None, description="She floated as required, or was righted.")
+    duration_s: float | None = Field(None, gt=0, description="Watched, or taken to right her.")
+    persons: int | None = Field(None, ge=1, description="Who righted her, or were aboard.")
+    crew_mass_kg: float | None = Field(None, gt=0, description="Their mass together.")
+    prepared: bool | None = Field(None, description="Empty and rigged; on any row.")
+    technique: str = Field("", description="How she was righted, for the owner's manual.")
+    likelihood: str = Field("", description="Of a capsize in normal use, for the owner's manual.")
 
 
 def check_step(step: Step) -> None:
@@ -71,9 +75,47 @@ def righted(boat: Boat, steps: Sequence[Step]) -> Step | None:
     return None
 
 
+def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
+    for index, step in enumerate(steps):
+        where = clause(boat, step.recovery_stage)
+        for name, text in _doubts(step, of_stage(steps, step.recovery_stage)):
+            yield Query(name=name, text=text, clause=where, step=index, explainable=True)
+
+
+def _doubts(step: Step, same_stage: Sequence[Step]) -> Iterator[tuple[str, str]]:
+    stage, time_s = step.recovery_stage, step.duration_s
+    persons = step.persons or (1 if stage == "one-person" else None)
+    each_kg = step.crew_mass_kg / persons if persons and step.crew_mass_kg else None
+    if stage == "righting":
+        if step.succeeded and time_s and time_s < QUICKEST_RIGHTING_S:
+            yield (
+                "quick-righting",
+                f"She was righted in {time_s:g} s. Check that it is not minutes.",
+            )
+        if step.succeeded and each_kg and each_kg > HEAVIEST_PERSON_KG:
+            text = (
+                f"Those who righted her weigh {each_kg:.0f} kg each. Check their mass and number."
+            )
+            yield "heavy-crew", text
+        return
+    if step.succeeded is None and any(other.succeeded for other in same_stage):
+        yield "no-outcome", f"One '{stage}' row does not say how she floated. One failure stands."
+    if step.succeeded and time_s and time_s > LONGEST_WATCH_S:
+        yield (
+            "long-watch",
+            f"She was watched for {time_s:g} s, and 300 s is needed. Check the time.",
+        )
+    if step.succeeded and stage != "capsized" and each_kg and each_kg < PERSON_KG:
+        yield (
+            "light-crew",
+            f"Those aboard weigh {each_kg:.1f} kg each, and the test needs {PERSON_KG:g} kg. "
+            "Correct the figure, or say what made up the difference.",
+        )
+
+
 def findings(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
     prepared = is_confirmed(steps, "prepared")
-    yield confirmed("Prepared", clause(boat), prepared, "prepared")
+    yield confirmed("Prepared", clause(boat), prepared, "that she was prepared")
     yield from _floating(boat, steps, "capsized", "Floats capsized", "She sinks when capsized.")
     yield from _righting(boat, steps)
     low = "With one person aboard, she floats too low to be pumped or bailed out."
@@ -91,7 +133,7 @@ def _floating(
         yield Finding(Check.declared(name, where, None), f"The stage '{stage}' has not been done.")
         return
     step = next((row for row in rows if row.succeeded is False), rows[-1])
-    yield observed(name, where, step.succeeded, f"{stage}: succeeded", if_not)
+    yield observed(name, where, step.succeeded, f"the stage '{stage}' succeeded", if_not)
     if step.succeeded is False or stage == "one-person":
         return
     check = Check.compare(
@@ -116,7 +158,9 @@ def _righting(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
     if best := righted(boat, steps):
         yield Finding(Check.compare(name, where, best.duration_s, "<", FIVE_MINUTES_S, "s"), "")
         known = bool(best.persons and best.crew_mass_kg)
-        yield confirmed("Least crew and their mass", where, known, "persons or crew_mass_kg")
+        yield confirmed(
+            "Least crew and their mass", where, known, "who righted her, and their mass"
+        )
         return
     attempts = of_stage(steps, "righting")[:MOST_ATTEMPTS]
     failed = [a for a in attempts if a.succeeded is False or (a.duration_s or 0) >= FIVE_MINUTES_S]

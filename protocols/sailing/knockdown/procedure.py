@@ -4,17 +4,19 @@ from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
+from protocols.heeling import EMPTY_BOAT, latest_before
 from protocols.procedure.display import Display
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import YES_OR_NO, Action, Prompt, Timer, Watch, choice, text, tick
+from protocols.queries import with_queries
 from protocols.results import Result
-from protocols.sailing.common import RecoveryTest, is_yes
+from protocols.sailing.common import RecoveryTest
 from protocols.sailing.knockdown import scoring
 from protocols.sailing.knockdown.scoring import MASTHEAD_WORDS, Step, clause, hold, masthead
 
-SLIPPED = Action(name="slipped", label="She came up early")
-LOST = Action(name="lost", label="She inverts or sinks", asks="What happened?", kind="step")
+SLIPPED = Action(name="slipped", label="She came up early", slot=0)
+LOST = Action(name="lost", label="She inverts or sinks", asks="What happened?", slot=1, kind="step")
 
 
 class KnockdownRecovery(RecoveryTest[Step]):
@@ -40,30 +42,34 @@ class KnockdownRecovery(RecoveryTest[Step]):
         return _pull_prompt(situation.boat, prepared)
 
     def steps(self, situation: Situation) -> list[Step]:
-        rows = []
-        for answer in situation.answers("pull", "hold", "outcome"):
-            if answer.action == LOST.name:
-                found = {"recovered": False, "note": answer.reason}
-                rows.append(Step.model_validate(answer.context["row"] | found))
-            elif answer.topic == "outcome":
-                found = {name: is_yes(answer, name) for name in ("recovered", "can_be_bailed")}
-                rows.append(Step.model_validate(answer.context["row"] | found))
-        return rows
+        return [
+            _row(situation, answer)
+            for answer in situation.answers("pull", "hold", "outcome")
+            if answer.action == LOST.name or answer.topic == "outcome"
+        ]
 
     def check_step(self, boat: Boat, step: Step) -> None:
         """Any row that can be read could be true."""
 
     def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
-        return self.result(
+        result = self.result(
             scoring.findings(boat, steps),
             clause(boat),
             f"She recovers from the knockdown of category {boat.category}, and can be bailed.",
             scoring.ANY_FAILURE_STANDS,
             notes=[f"In place of persons: {step.stand_in}." for step in steps if step.stand_in],
         )
+        return with_queries(result, boat, steps, scoring.queries(boat, steps))
 
     def display(self, situation: Situation) -> Display:
         return Display(progress=f"Category {situation.boat.category}: {hold(situation.boat).text}")
+
+
+def _row(situation: Situation, answer: Answer) -> Step:
+    row = dict(answer.context["row"])
+    if prepared := latest_before(situation, answer, "prepare"):
+        row["stand_in"] = prepared.text("stand_in")
+    return Step.from_answers(answer, **row, **{"recovered": False} if answer.action else {})
 
 
 def _prepare_prompt(boat: Boat) -> Prompt:
@@ -71,11 +77,13 @@ def _prepare_prompt(boat: Boat) -> Prompt:
         topic="prepare",
         kind="setup",
         title="Before the knockdown",
-        instruction=f"Bring her to the light craft condition, and place {boat.crew_limit} crew.",
+        instruction=f"Take out stores and fuel, and place {boat.crew_limit} crew or their weight.",
         clause=clause(boat),
-        details=(
-            f"Take the crew's places from your copy of {clause(boat)}.2. Prefer weights.",
-            "She may flood or sink. Use sheltered water, with a safety boat at hand.",
+        details=("She may flood or sink. Use sheltered water, with a safety boat at hand.",),
+        help=(
+            EMPTY_BOAT,
+            f"Take the crew's places from your copy of the standard, {clause(boat)}.2. Weights are "
+            "safer than people. Say what they are, if you use them.",
         ),
         fields=(
             tick("sails", "Sails lowered; keel raised unless it locks down"),
@@ -99,6 +107,7 @@ def _pull_prompt(boat: Boat, prepared: Answer) -> Prompt:
         instruction=f"Haul her over until {MASTHEAD_WORDS[masthead(boat)]}.",
         clause=clause(boat),
         details=("Confirm once she is there. That starts the clock.",),
+        help=("This stands for a gust that lays her flat. Haul on a line from the masthead.",),
         watch=Watch(limits=False),
         confirm="She is down",
         actions=(LOST,),
@@ -112,6 +121,8 @@ def _hold_prompt(boat: Boat, down: Answer) -> Prompt:
         title="Hold her down",
         instruction="Hold her there until the time is up, and let any water come in.",
         clause=clause(boat),
+        help=("If she comes up before the time is over, say so, and knock her down again.",),
+        photo="The boat held down, with her masthead and any opening in view",
         timer=Timer(label="Held down", started_s=down.time_s, seconds=hold(boat).value or 0),
         watch=Watch(limits=False),
         confirm="Release her",
@@ -128,6 +139,10 @@ def _outcome_prompt(boat: Boat, released: Answer) -> Prompt:
         title="Released",
         instruction="Let go, give her no help, and say what she does.",
         clause=clause(boat),
+        help=(
+            "She must come up unaided, and float high enough for water to be got out faster "
+            "than it comes in.",
+        ),
         watch=Watch(limits=False),
         fields=(
             choice("recovered", "Comes upright promptly", YES_OR_NO),

@@ -3,39 +3,53 @@
 from typing import Any
 
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES, Side
 from protocols.errors import InputError
+from protocols.heeling import EMPTY_BOAT, latest_before, place_and_read
+from protocols.particulars import SIDES, Side
 from protocols.procedure.journal import Answer
 from protocols.procedure.mounting import mounting_prompt
 from protocols.procedure.procedure import Situation
-from protocols.procedure.prompt import Action, Field, Prompt, Watch, choice, tick
+from protocols.procedure.prompt import Action, Field, Prompt, Watch, choice, heel_field, tick
 from protocols.procedure.zeroing import tare_prompt
 from protocols.sailing.wind_stiffness.limits import LEAST_REEFED_SHARE, clause, wind_speed
 from protocols.sailing.wind_stiffness.scoring import plan, side_finding, usable_reef
 from protocols.sailing.wind_stiffness.step import Step, check_step
 
-LOST = Action(name="lost", label="She floods or capsizes", asks="What happened?", kind="step")
-REEF = Action(name="reef", label="Settle for reefed", kind="step")
+LOST = Action(
+    name="lost", label="She floods or capsizes", asks="What happened?", slot=1, kind="step"
+)
+REEF = Action(name="reef", label="End here, reefed", slot=2, kind="step")
 _WATER = {"dry": "Clear of coming in", "filling": "On the point of coming in"}
 
 
 def steps(situation: Situation) -> list[Step]:
     return [
-        _row(answer)
+        _row(situation, answer)
         for answer in situation.answers("pull", "measure")
         if answer.action == LOST.name or (answer.topic == "measure" and not answer.action)
     ]
 
 
-def _row(answer: Answer) -> Step:
-    found = {"typed": " ".join(answer.typed), "note": answer.reason}
-    water = {"water": "lost"} if answer.action else {}
-    return Step.model_validate(answer.context["row"] | answer.values | found | water)
+def _row(situation: Situation, answer: Answer) -> Step:
+    sails = _sails(situation.boat, latest_before(situation, answer, "sails"))
+    lost = {"water": "lost"} if answer.action else {}
+    return Step.from_answers(answer, **answer.context["row"] | (sails or {}) | lost)
+
+
+def _sails(boat: Boat, asked: Answer | None) -> dict[str, Any] | None:
+    """As they were typed, or else from the boat file if it has them."""
+    if asked:
+        return dict(asked.values)
+    rig = boat.sailing.stiffness
+    if not (rig.sail_area_m2 and boat.sailing.sail_lever_m):
+        return None
+    filed = rig.model_dump(include={"sail_area_m2", "reefed_area_m2", "reefed_lever_m"})
+    return filed | {"sail_lever_m": boat.sailing.sail_lever_m}
 
 
 def next_prompt(situation: Situation) -> Prompt | None:
     boat, rows = situation.boat, steps(situation)
-    sails = situation.latest("sails")
+    sails = _sails(boat, situation.latest("sails"))
     sides = [side for side in SIDES if not _is_decided(situation, rows, side)]
     if not sides:
         return None
@@ -45,17 +59,16 @@ def next_prompt(situation: Situation) -> Prompt | None:
         return _sails_prompt(boat)
     if prompt := mounting_prompt(situation) or tare_prompt(situation):
         return prompt
-    row = {"side": sides[0], "prepared": True, **sails.values}
-    if situation.just_did("pull"):
-        return _measure_prompt(boat, rows, sides[0], row)
-    return _pull_prompt(boat, rows, sides[0], row)
+    row = {"side": sides[0], "prepared": True, **sails}
+    pull = _pull_prompt(boat, rows, sides[0], row)
+    return place_and_read(situation, pull, _measure_prompt(boat, rows, sides[0], row))
 
 
 def _is_decided(situation: Situation, rows: list[Step], side: Side) -> bool:
     full = plan(rows, "sail")
     if full is None:
         return False
-    settled = [a for a in situation.answers("pull") if a.action == REEF.name]
+    settled = [a for a in situation.answers("pull", "measure") if a.action == REEF.name]
     sails = (usable_reef(rows) or full) if settled else full
     return side_finding(situation.boat, rows, side, sails).check.verdict != "incomplete"
 
@@ -65,23 +78,30 @@ def _prepare_prompt(boat: Boat) -> Prompt:
         topic="prepare",
         kind="setup",
         title="Before the pull",
-        instruction="Bring her to the light craft condition, with 75 kg at the helm.",
+        instruction="Take out the crew, stores and fuel, and put 75 kg at the helm.",
         clause=f"{clause(boat)}.2",
         details=(
             "Rig a pull-down line to the mast, with the load cell in it.",
             "Moor her against the pull, with the lines parallel to it. She may capsize.",
         ),
+        help=(
+            "The pull on the line stands for the wind in her sails. She must stand up to enough "
+            "of it before water comes in or she heels 45°.",
+            EMPTY_BOAT,
+            f"Take the place of the 75 kg from your copy of the standard, {clause(boat)}.2.",
+        ),
         fields=(
             tick("sails", "Sails lowered, and ready to hoist"),
             tick("keel", "Keel raised unless it locks down"),
-            tick("weight", f"The weight is placed as {clause(boat)}.2 has it"),
+            tick("weight", "The 75 kg is where the standard puts it"),
         ),
     )
 
 
 def _sails_prompt(boat: Boat) -> Prompt:
     def review(answer: Answer) -> list[str]:
-        step = Step.model_validate({"side": "port", **answer.values})
+        """No row holds these until the first pull, and that would be late to learn of a slip."""
+        step = Step.from_answers(answer, side="port")
         check_step(boat, step)
         if (step.reefed_area_m2 is None) != (step.reefed_lever_m is None):
             raise InputError("Give both the reefed area and its lever, or neither.")
@@ -96,12 +116,20 @@ def _sails_prompt(boat: Boat) -> Prompt:
         title="Her sail plan",
         instruction="Give the sails' area as seen from the side, and its lever.",
         clause=f"{clause(boat)}.5",
-        details=("The lever is from the sails' centre down to the underwater profile's centre.",),
+        details=(
+            "The lever is the height of the sails' centre over that of the area under water.",
+        ),
+        help=(
+            "She may pass reefed, if more than two thirds of her sail is left. She then needs a "
+            "warning label. Leave the reefed figures blank if she has no reef.",
+        ),
         fields=(
             Field(name="sail_area_m2", label="Full sail", unit="m²", minimum=0.1),
             Field(name="sail_lever_m", label="Its lever", unit="m", minimum=0.1),
             Field(name="reefed_area_m2", label="Reefed", unit="m²", required=False, minimum=0.1),
-            Field(name="reefed_lever_m", label="Its lever", unit="m", required=False, minimum=0.1),
+            Field(
+                name="reefed_lever_m", label="Reefed lever", unit="m", required=False, minimum=0.1
+            ),
         ),
         review=review,
     )
@@ -114,7 +142,7 @@ def _pull_prompt(boat: Boat, rows: list[Step], side: Side, row: dict[str, Any]) 
     if pulls and full:
         instruction = f"Pull her about 5° further to {side}."
         so_far = side_finding(boat, rows, side, full).words
-        if (pulls[-1].heel_deg or 0) > 45 or pulls[-1].water == "lost":
+        if (pulls[-1].angle_deg or 0) > 45 or pulls[-1].water == "lost":
             instruction = f"Ease off, and pull her to {side} again, less far."
     passes_reefed = reef and side_finding(boat, rows, side, reef).check.verdict == "pass"
     return Prompt(
@@ -123,6 +151,10 @@ def _pull_prompt(boat: Boat, rows: list[Step], side: Side, row: dict[str, Any]) 
         instruction=instruction,
         clause=f"{clause(boat)}.3",
         details=(so_far, "Stop short where water is about to come in, and at 45°."),
+        help=(
+            "Pull in small stages. Each is turned into a wind speed, and this side ends once "
+            "that is enough.",
+        ),
         watch=Watch(limits=False),
         confirm="Holding",
         actions=(LOST, REEF) if passes_reefed else (LOST,),
@@ -132,39 +164,21 @@ def _pull_prompt(boat: Boat, rows: list[Step], side: Side, row: dict[str, Any]) 
 
 def _measure_prompt(boat: Boat, rows: list[Step], side: Side, row: dict[str, Any]) -> Prompt:
     pulls = [each for each in rows if each.side == side]
-
-    def review(answer: Answer) -> list[str]:
-        step = _row(answer)
-        check_step(boat, step)
-        # No hull's righting lever comes near its beam, so this is a slip of the pen.
-        pull_kgm = answer.number("tension_kg") * answer.number("line_lever_m")
-        if pull_kgm > (boat.light_craft_mass_kg + 75) * boat.hull_beam_m / 2:
-            return [f"{pull_kgm:.0f} kg·m is more than a boat of her mass and beam can resist."]
-        return []
-
     return Prompt(
         topic="measure",
         kind="step",
         title=f"Held to {side}",
         instruction="Hold the line steady, and measure.",
         clause=f"{clause(boat)}.4",
-        details=("The lever is the distance, square, between the pull-down and mooring lines.",),
+        help=("The lever is the distance, square, between the pull-down and mooring lines.",),
+        photo=f"The boat held down to {side}, with both lines and her low side in view",
         watch=Watch(load_steady=True, limits=False),
         fields=(
-            Field(name="line_lever_m", label="Lever", unit="m", minimum=0.01),
+            Field(name="line_lever_m", label="Between the lines", unit="m", minimum=0.01),
             choice("water", "Water is", _WATER),
             Field(name="tension_kg", label="Tension", unit="kg", role="load", minimum=0.1),
-            Field(
-                name="heel_deg",
-                label=f"Heel to {side}",
-                unit="deg",
-                role="heel",
-                negate=side == "port",
-                minimum=0.1,
-                maximum=89,
-            ),
+            heel_field(side).model_copy(update={"minimum": 0.1, "maximum": 89}),
         ),
         actions=(LOST,),
         context={"row": row, "pull": len(pulls) + 1},
-        review=review,
     )

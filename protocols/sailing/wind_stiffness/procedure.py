@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES
 from protocols.figures import Figure
+from protocols.particulars import SIDES
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Situation
+from protocols.queries import with_queries
 from protocols.results import Result
 from protocols.sailing.common import RecoveryTest
 from protocols.sailing.wind_stiffness import guide, scoring
 from protocols.sailing.wind_stiffness.limits import GREATEST_HEEL_DEG, clause, wind_speed
+from protocols.sailing.wind_stiffness.queries import queries
 from protocols.sailing.wind_stiffness.step import Step, check_step
 
 
@@ -34,7 +36,7 @@ class WindStiffness(RecoveryTest[Step]):
         notes = [f"She flooded or capsized to {s.side}." for s in steps if s.water == "lost"]
         if scoring.plan(steps, "reefed") and not reef:
             notes.append("The reefed area is not over 2/3 of the full area.")
-        return self.result(
+        result = self.result(
             findings,
             clause(boat),
             f"{'Reefed' if is_reefed else 'Under full sail'}, she stands up to more than "
@@ -43,6 +45,7 @@ class WindStiffness(RecoveryTest[Step]):
             notes=notes,
             signs=[scoring.REEFING_SIGN] if is_reefed and passes else [],
         )
+        return with_queries(result, boat, steps, queries(boat, steps))
 
     def display(self, situation: Situation) -> Display:
         steps = guide.steps(situation)
@@ -59,7 +62,7 @@ def _plot(boat: Boat, steps: Sequence[Step]) -> Plot | None:
         return None
     series = [Series(label="needed", style="limit", y=(wind_speed(boat).value or 0,))]
     for side in SIDES:
-        pulls = [(s.heel_deg, scoring.wind_m_s(boat, s, full)) for s in steps if s.side == side]
+        pulls = [(s.angle_deg, scoring.wind_m_s(boat, s, full)) for s in steps if s.side == side]
         if points := [(heel_deg, wind) for heel_deg, wind in pulls if heel_deg and wind]:
             x, y = zip(*points, strict=True)
             series.append(Series(label=side, style="points", x=x, y=y, marker=side[0].upper()))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import SIDES, Side
 from protocols.columns import is_confirmed, stated
+from protocols.particulars import SIDES, Side
 from protocols.results import Check, Finding, Interpretation, Verdict, holds
 from protocols.sailing.common import confirmed
 from protocols.sailing.wind_stiffness.limits import (
@@ -50,28 +50,26 @@ def usable_reef(steps: Sequence[Step]) -> Plan | None:
 
 
 def wind_m_s(boat: Boat, step: Step, sails: Plan) -> float | None:
-    if step.tension_kg is None or step.line_lever_m is None or step.heel_deg is None:
+    if step.heeling is None:
         return None
-    pull_kgm = step.tension_kg * step.line_lever_m
-    sail_moment_m3 = sails.area_m2 * sails.lever_m
-    return equivalent_wind_m_s(pull_kgm, step.heel_deg, boat.hull_beam_m, sail_moment_m3)
+    return equivalent_wind_m_s(*step.heeling, boat.hull_beam_m, sails.area_m2 * sails.lever_m)
 
 
 def can_go_no_further(pulls: Sequence[Step]) -> bool:
     return any(
-        pull.water in ("filling", "lost") or (pull.heel_deg or 0) >= AT_GREATEST_HEEL_DEG
+        pull.water in ("filling", "lost") or (pull.angle_deg or 0) >= AT_GREATEST_HEEL_DEG
         for pull in pulls
     )
 
 
 def side_finding(boat: Boat, steps: Sequence[Step], side: Side, sails: Plan) -> Finding:
     pulls, needed = [step for step in steps if step.side == side], wind_speed(boat)
-    wet_deg = [p.heel_deg for p in pulls if p.water in ("filling", "lost") and p.heel_deg]
+    wet_deg = [p.angle_deg for p in pulls if p.water in ("filling", "lost") and p.angle_deg]
     greatest_deg = min([GREATEST_HEEL_DEG, *wet_deg])
     counted = [
         pull
         for pull in pulls
-        if pull.water in ("dry", "filling") and (pull.heel_deg or 0) <= greatest_deg
+        if pull.water in ("dry", "filling") and (pull.angle_deg or 0) <= greatest_deg
     ]
     best_m_s = max(filter(None, (wind_m_s(boat, pull, sails) for pull in counted)), default=None)
     # A pull that overshot 45° with wind to spare leaves it open whether she passed on the way.
@@ -105,11 +103,15 @@ def side_finding(boat: Boat, steps: Sequence[Step], side: Side, sails: Plan) -> 
 def findings(boat: Boat, steps: Sequence[Step]) -> tuple[list[Finding], Plan | None]:
     """And the sail plan that they are of: reefed only where full sail does not pass."""
     prepared = is_confirmed(steps, "prepared")
-    found = [confirmed("Prepared, with one person's weight", clause(boat), prepared, "prepared")]
+    found = [
+        confirmed(
+            "Prepared, with one person's weight", clause(boat), prepared, "that she was prepared"
+        )
+    ]
     sails = plan(steps, "sail")
     if sails is None:
         check = Check.declared("Sail plan", clause(boat), None)
-        return [*found, Finding(check, "Give sail_area_m2 and sail_lever_m.")], None
+        return [*found, Finding(check, "Give her sail area and its lever.")], None
     sides = [side_finding(boat, steps, side, sails) for side in SIDES]
     if any(check.verdict != "pass" for check, _ in sides) and (reef := usable_reef(steps)):
         sails, sides = reef, [side_finding(boat, steps, side, reef) for side in SIDES]

@@ -11,6 +11,7 @@ from protocols.gunwale_load.scoring import TITLE, score
 from protocols.gunwale_load.step import Step, check_step
 from tests.boats import boat, boat_toml
 from tests.operator import Operator
+from tests.protocols.heeled import correct
 
 EXAMPLES = Path(__file__).parents[3] / "examples/sheets"
 DINGHY = {
@@ -97,11 +98,9 @@ def test_guided_with_a_restart():
     operator.confirm("lot", mass_kg=85)
     assert "12.9 kg more" in operator.prompt.instruction
     operator.confirm("lot", mass_kg=13)
-    operator.confirm("place")
     operator.journal("resumed", {})
     for _ in range(2):
         assert operator.result.verdict == "incomplete"
-        operator.confirm("place")
         operator.confirm("measure")
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
 
@@ -113,3 +112,15 @@ def test_the_remark_gives_only_what_was_measured():
 def test_a_gunwale_under_water_needs_its_outcome():
     with pytest.raises(InputError, match="swamped or capsized"):
         check_step(BOAT, sheet(outcome=None, freeboard_m=-0.05)[1])
+
+
+def test_the_metal_of_the_boat_file_is_not_asked_and_the_load_follows_a_correction():
+    operator = Operator(boat_toml(**DINGHY, weights="steel"))
+    operator.begin("gunwale-load")
+    operator.confirm("way", applied="hung")
+    operator.confirm("lot", mass_kg=98)
+    for _ in range(2):
+        operator.confirm("measure")
+    assert operator.result.verdict == "pass"
+    correct(operator, "lot", "mass_kg", 89)
+    assert operator.result.verdict == "incomplete"

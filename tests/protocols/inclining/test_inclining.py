@@ -17,6 +17,7 @@ from protocols.inclining.step import Step
 from tests.boats import boat_toml
 from tests.command_line import heelrig
 from tests.operator import Operator
+from tests.protocols.heeled import correct, steps_of
 from tui import cli
 
 MOMENTS_KGM = (0, 30, 60, 30, 0, -30, -60, -30, 0)
@@ -179,15 +180,12 @@ def prepared():
     operator = Operator(boat_toml())
     operator.begin("inclining")
     operator.confirm("afloat", mass_kg=920)
-    for _ in range(4):
-        operator.confirm("weight", mass_kg=20)
-    operator.confirm("layout", span_m=1.5, km_m=1.6)
-    operator.confirm("pendulums", pendulum_1_length_m=2)
+    operator.confirm("weights", a_kg=20, b_kg=20, c_kg=20, d_kg=20)
+    operator.confirm("layout", span_m=1.5, km_m=1.6, pendulum_1_length_m=2)
     return operator
 
 
 def shift(operator, error_mm=0):
-    operator.confirm("place")
     moment_kgm = operator.prompt.context["moment_kgm"]
     operator.confirm("shift", pendulum_1_mm=2 * moment_kgm + error_mm)
     return moment_kgm
@@ -200,7 +198,6 @@ def test_a_bad_point_is_repeated_and_both_readings_stay():
     assert "off the line" in [series.label for series in operator.state.display.plot.series]
     operator.confirm("stray")
     assert [shift(operator) for _ in range(5)] == [30, *MOMENTS_KGM[5:]]
-    operator.confirm("rock")
     operator.confirm("roll", rolls_s=9.2)
     result = operator.result
     assert (operator.prompt.topic, result.verdict) == ("verdict", "pass")
@@ -220,6 +217,16 @@ def test_a_bad_point_is_kept_only_with_a_reason():
     operator.act("no_roll")
     assert operator.result.verdict == "pass"
     assert "kept: Rain water" in operator.result.deviations[0]
+
+
+def test_moments_and_displacement_follow_a_corrected_weight():
+    operator = prepared()
+    for _ in range(3):
+        shift(operator)
+    correct(operator, "weights", "a_kg", 22)
+    steps = steps_of(operator, "inclining")
+    assert [step.moment_kgm for step in steps] == [0, 33, 63]
+    assert steps[0].displacement_kg == 1002
 
 
 def test_a_pendulum_read_the_wrong_way_is_doubted_at_once():

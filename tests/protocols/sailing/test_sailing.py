@@ -224,7 +224,6 @@ def test_a_guided_pull_may_settle_for_reefed_sails():
     operator.confirm("list_method", method="typed")
     operator.confirm("list", list_deg=0)
     for side in ("port", "starboard"):
-        operator.confirm("pull")
         operator.confirm("measure", tension_kg=30, line_lever_m=4, heel_deg=30, water="dry")
         if side == "port":
             operator.act("reef")

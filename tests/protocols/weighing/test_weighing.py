@@ -27,11 +27,9 @@ def test_tares_and_corrections_come_off_the_mass_and_its_moment():
     assert weighed(example(2, station_m=None)).lcg_m is None
 
 
-def test_a_mass_unlike_the_boat_files_is_said_and_fails_nothing():
-    assert score(BOAT, example()).deviations == ()
-    result = score(boat(), example())
-    assert result.verdict == "pass"
-    assert "light_craft_mass_kg = 860" in result.deviations[0]
+@pytest.mark.parametrize(("filed_kg", "verdict"), [(177, "pass"), (176, "incomplete")])
+def test_a_mass_over_2_percent_from_the_boat_files_is_queried(filed_kg, verdict):
+    assert score(boat(light_craft_mass_kg=filed_kg), example()).verdict == verdict
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from protocols.wind_heel.scoring import score
 from protocols.wind_heel.step import Step, check_step
 from tests.boats import boat, boat_toml
 from tests.operator import Operator
+from tests.protocols.heeled import correct, steps_of
 
 EXAMPLES = Path(__file__).parents[3] / "examples/sheets"
 TEST = PROCEDURES["wind-heel"]
@@ -121,7 +122,6 @@ def test_a_nine_key_boat_is_told_what_to_add():
         (sheet(event="flooded or capsized"), "fail"),
         (sheet(20) + sheet(), "fail"),
         (sheet(flood_height_m=tan(radians(14)), flood_offset_m=1), "fail"),
-        (sheet(flood_height_m=tan(radians(14.5)), flood_offset_m=1), "pass"),
     ],
 )
 def test_verdicts(rows, expected):
@@ -157,24 +157,20 @@ def weighed_operator():
     operator.confirm("windage", windage_area_m2=9, waterline_length_m=6, draught_m=0.3)
     operator.confirm("list_method", method="typed")
     operator.confirm("list", list_deg=0)
-    operator.confirm("loading", flood_height_m=0.7, flood_offset_m=1)
-    operator.confirm("reach", reach_m=1)
+    operator.confirm("loading", flood_height_m=0.7, flood_offset_m=1, reach_m=1)
     assert operator.prompt.context["wanted_kg"] == pytest.approx(WIND_KGM / cos(radians(LIMIT_DEG)))
     operator.confirm("lot", mass_kg=150)
-    operator.confirm("place")
     return operator
 
 
 def test_guided_from_a_nine_key_boat_file():
     operator = weighed_operator()
     operator.confirm("measure", lever_m=1, heel_deg=9)
-    operator.confirm("place")
     operator.confirm("measure", lever_m=1, heel_deg=9)
     operator.confirm("windage", windage_area_m2=9, waterline_length_m=6, draught_m=0.3)
     operator.confirm("loading", flood_height_m=0.6, flood_offset_m=1)
     for _ in range(2):
         assert operator.result.verdict == "incomplete"
-        operator.confirm("place")
         operator.confirm("measure", lever_m=1, heel_deg=8)
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "pass")
 
@@ -191,7 +187,7 @@ def test_a_short_lever_is_doubted_and_asked_again():
 def test_after_a_restart_the_weights_are_placed_again_and_a_breach_ends_it():
     operator = weighed_operator()
     operator.journal("resumed", {})
-    assert operator.prompt.topic == "place"
+    assert "Move the 150.0 kg" in operator.prompt.instruction
     operator.act("lost")
     assert (operator.prompt.topic, operator.result.verdict) == ("verdict", "fail")
 
@@ -216,14 +212,23 @@ def test_the_boat_files_flood_points_set_the_downflooding_angle():
     assert score(low, gunwale[-1:]).verdict == "fail"
 
 
-@pytest.mark.parametrize(
-    ("earlier", "words"),
-    [
-        (sheet(20, share=1.2)[-1], "she heeled 20.00°"),
-        (sheet(mass_kg=None, event="flooded or capsized")[-1], "she flooded or capsized"),
-    ],
-)
-def test_a_repeat_does_not_hide_a_heeling_past_the_limit(earlier, words):
-    result = score(BOAT, [earlier, *sheet()])
+def test_a_repeat_does_not_hide_a_heeling_past_the_limit():
+    result = score(BOAT, [sheet(16, share=1.5)[-1], *sheet()])
     assert result.verdict == "pass"
-    assert f"starboard: {words}. It does not count" in result.deviations[0]
+    assert "starboard: she heeled 16.00°. It does not count" in result.deviations[0]
+
+
+@pytest.mark.parametrize(("flooded_deg", "verdict"), [(14.2, "fail"), (14.4, "pass")])
+def test_a_flooding_that_was_seen_sets_the_downflooding_angle(flooded_deg, verdict):
+    """10° is 70 % of 14.29°."""
+    flooded = sheet(flooded_deg, share=1.4, event="flooded or capsized")[-1]
+    low = boat(windage(extra="downflooding_angle_deg = 20"))
+    assert score(low, [*sheet(), flooded]).verdict == verdict
+
+
+def test_the_mass_of_each_heeling_follows_a_corrected_weighing():
+    operator = weighed_operator()
+    operator.confirm("measure", lever_m=1, heel_deg="9 port")
+    correct(operator, "lot", "mass_kg", 160)
+    assert steps_of(operator, "wind-heel")[-1].mass_kg == 160
+    assert "160.0 kg" in operator.prompt.instruction

@@ -1,0 +1,241 @@
+"""Figures of a wind-heel test that cannot both be true, and ways of doing it that flatter her."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import PERSON_KG, ConditionName
+from protocols.particulars import SIDES
+from protocols.queries import Query
+from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling, is_too_stiff, on_one_curve
+from protocols.wind_heel.formulas import approximate_downflooding_deg, downflooding_angle_deg
+from protocols.wind_heel.limits import (
+    LIGHTEST,
+    conditions_of,
+    helm_crew_kg,
+    is_exempt,
+    rules_for,
+    title_of,
+)
+from protocols.wind_heel.step import Step, as_measured, deciding, is_past_the_limit, judge
+from protocols.wind_heel.windage import windage_queries
+
+SIDES_DEG, SIDES_SHARE = 3.0, 0.25  # between port and starboard: the greater of the two
+LEAN_DEG, LEAN_SHARE = 1.5, 0.12  # by which that difference may change when she is loaded
+LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
+STATED_GM_FACTOR = 1.5
+BALLAST_SHARE = 0.25  # of her mass
+SHORT_ARM_BALLAST_SHARE = 0.05  # within a quarter of her beam of the centreline
+OUTBOARD_M = 0.02
+FLOODING_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Row:
+    index: int
+    step: Step
+    heeling: Heeling
+
+
+def queries(stated: Boat, steps: Sequence[Step]) -> Iterator[Query]:
+    boat = as_measured(stated, steps)
+    yield from windage_queries(boat)
+    yield from _uncounted(boat, steps)
+    if is_exempt(boat):
+        return
+    yield from _masses(boat)
+    yield from _flooding_angles(stated, boat)
+    rows = measured_rows(steps)
+    for row in rows:
+        if judge(boat, row.step)[0] == "held":
+            yield from _weights(boat, row)
+            yield from _stiffness(boat, row)
+    yield from _repeats(rows)
+    yield from _sides_and_conditions(boat, steps, rows)
+
+
+def _query(boat: Boat, name: str, text: str, step: int | None, explainable: bool = True) -> Query:
+    clause = rules_for(boat).limit_clause
+    return Query(name=name, text=text, clause=clause, step=step, explainable=explainable)
+
+
+def measured_rows(steps: Sequence[Step]) -> list[Row]:
+    return [
+        Row(index, step, Heeling(moment_kgm, step.angle_deg))
+        for index, step in enumerate(steps)
+        if step.angle_deg and (moment_kgm := step.moment_kgm(0)) and not step.event
+    ]
+
+
+def _mass_kg(boat: Boat, name: ConditionName) -> float:
+    """As stated, or else the least that it can be."""
+    crew_kg = helm_crew_kg(boat) if name == LIGHTEST else PERSON_KG * boat.crew_limit
+    return boat.conditions.named(name).mass_kg or boat.light_craft_mass_kg + crew_kg
+
+
+def _uncounted(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
+    """Rows that the verdict leaves out, although they speak against her."""
+    needed = () if is_exempt(boat) else conditions_of(boat)
+    for index, step in enumerate(steps):
+        did = f"{step.where}: she {step.event or f'heeled {step.angle_deg or 0:.1f}°'}"
+        if step.is_at_rest:
+            if (step.angle_deg or 0) > UNUSUAL_LIST_DEG:
+                text = f"{did} with no weight to one side. Correct the row, or explain her list."
+                yield _query(boat, "list", text, index)
+        elif not is_past_the_limit(boat, step):
+            continue
+        elif step.condition not in needed:
+            why = "windage" if is_exempt(boat) else "mass in each condition"
+            text = (
+                f"{did}, which is past the limit, yet by her stated {why} she needs no such "
+                f"test. Check her {why}, her length and her beam."
+            )
+            yield _query(boat, "past-the-limit-untested", text, index)
+        elif judge(boat, step)[0] == "no result" and None in (step.angle_deg, step.moment_kgm(0)):
+            text = (
+                f"{did}, and the row lacks its mass, lever or heel. Give them: the heel at which "
+                "she floods may lower her limit."
+            )
+            yield _query(boat, "past-the-limit-unmeasured", text, index)
+
+
+def _masses(boat: Boat) -> Iterator[Query]:
+    """Where they spare her the loaded condition."""
+    if len(conditions_of(boat)) > 1:
+        return
+    light_kg, loaded_kg = (_mass_kg(boat, n) for n in (LIGHTEST, rules_for(boat).loaded_condition))
+    rest_of_crew_kg = PERSON_KG * boat.crew_limit - helm_crew_kg(boat)
+    if loaded_kg - light_kg < rest_of_crew_kg:
+        text = (
+            f"The boat file has her at {light_kg:g} kg lightly loaded and {loaded_kg:g} kg fully "
+            f"loaded, but the rest of her crew alone add {rest_of_crew_kg:g} kg. Correct them."
+        )
+        yield _query(boat, "condition-masses", text, None, explainable=False)
+
+
+def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
+    if rules_for(boat).downflooding_share is None:
+        return
+    names = conditions_of(boat)
+    for name in names:
+        angle_deg = downflooding_angle_deg(boat.conditions.named(name)) or 0
+        for point in stated.conditions.named(name).flood_points:
+            point_deg = approximate_downflooding_deg(point.height_m, point.offset_m)
+            if min(angle_deg, 60) > (1 + FLOODING_SHARE) * point_deg:
+                text = (
+                    f"{title_of(name)}: the boat file says that she floods at {angle_deg:.0f}°, "
+                    f"but its '{point.name}' goes under at {point_deg:.0f}°. Correct one of them."
+                )
+                yield _query(boat, f"flood-point-{name}", text, None)
+    light_deg, loaded_deg = (
+        downflooding_angle_deg(boat.conditions.named(name)) for name in (names[0], names[-1])
+    )
+    if light_deg and loaded_deg and not light_deg / 2 <= loaded_deg <= 1.05 * light_deg + 1:
+        text = (
+            f"She floods at {light_deg:.1f}° lightly loaded, and at {loaded_deg:.1f}° loaded. A "
+            "load brings an opening a little nearer the water. Check its height and its distance "
+            "off the centreline in both conditions."
+        )
+        yield _query(boat, "flooding-angles", text, None)
+
+
+def _weights(boat: Boat, row: Row) -> Iterator[Query]:
+    step, beam_m = row.step, boat.hull_beam_m
+    mass_kg, lever_m, boat_kg = step.mass_kg or 0, step.lever_m or 0, _mass_kg(boat, step.condition)
+    is_short = lever_m < beam_m / 4
+    if mass_kg > (SHORT_ARM_BALLAST_SHARE if is_short else BALLAST_SHARE) * boat_kg:
+        text = (
+            f"{step.where}: {mass_kg:g} kg at {lever_m:g} m is {mass_kg / boat_kg:.0%} of her own "
+            f"{boat_kg:g} kg. So much weight steadies her like ballast. Heel her again with less "
+            "weight, further out."
+        )
+        could_be_fair = not is_short or mass_kg <= BALLAST_SHARE * boat_kg
+        yield _query(boat, "weights-as-ballast", text, row.index, could_be_fair)
+    if lever_m > beam_m / 2 + OUTBOARD_M:
+        text = (
+            f"{step.where}: the lever is {lever_m:g} m, but her side is only {beam_m / 2:g} m off "
+            "the centreline. Correct the lever, or say what held the weights out there."
+        )
+        yield _query(boat, "lever-outboard", text, row.index)
+
+
+def _stiffness(boat: Boat, row: Row) -> Iterator[Query]:
+    step, heeling = row.step, row.heeling
+    mass_kg = _mass_kg(boat, step.condition) + (step.mass_kg or 0)
+    gm_m = boat.conditions.named(step.condition).gm_m
+    # A list may take a little off a small heel.
+    with_list = Heeling(heeling.moment_kgm, heeling.heel_deg + 1)
+    if is_too_stiff(boat, mass_kg, heeling, list_deg=0.2):
+        text = (
+            f"{step.where}: she heels only {heeling.words}. No hull of {boat.hull_length_m:g} by "
+            f"{boat.hull_beam_m:g} m is that stiff. Check the figures, and that she floats free."
+        )
+        yield _query(boat, "too-stiff", text, row.index)
+    elif gm_m and with_list.stiffness_kgm > STATED_GM_FACTOR * gm_m * mass_kg:
+        text = (
+            f"{step.where}: {heeling.words} means a GM of {heeling.stiffness_kgm / mass_kg:.2f} m, "
+            f"but the boat file has {gm_m:g} m. Check both, and that she floats free."
+        )
+        yield _query(boat, "stiffer-than-stated", text, row.index)
+
+
+def _repeats(rows: Sequence[Row]) -> Iterator[Query]:
+    for earlier, later in combinations(rows, 2):
+        is_repeat = earlier.step.where == later.step.where
+        if is_repeat and not on_one_curve(earlier.heeling, later.heeling, same_side=True):
+            yield Query(
+                name="heels-disagree",
+                text=f"{later.step.where}: she heels {earlier.heeling.words}, and then "
+                f"{later.heeling.words}. Correct the wrong one, or say what changed.",
+                step=later.index,
+                explainable=True,
+            )
+
+
+def _sides_and_conditions(
+    boat: Boat, steps: Sequence[Step], rows: Sequence[Row]
+) -> Iterator[Query]:
+    pairs = []
+    for name in conditions_of(boat):
+        chosen = [deciding(boat, steps, name, side) for side in SIDES]
+        pair = [row for step in chosen for row in rows if row.step is step]
+        if len(pair) != len(SIDES) or any(judge(boat, r.step)[0] == "no result" for r in pair):
+            continue
+        rests = [step for step in steps if step.condition == name and step.is_at_rest]
+        list_deg = max((step.angle_deg or 0 for step in rests), default=0)
+        if abs(_lean_deg(pair)) > max(SIDES_DEG, 2 * list_deg + 1, SIDES_SHARE * _heel_deg(pair)):
+            text = (
+                f"{title_of(name)}: she heels {_both(pair)}. That is more difference than a small "
+                "list makes. Check both readings, or explain her list."
+            )
+            yield _query(boat, "sides-differ", text, max(row.index for row in pair))
+        else:
+            pairs.append(pair)
+    for light, loaded in combinations(pairs, 2):
+        allowed_deg = max(LEAN_DEG, LEAN_SHARE * _heel_deg([*light, *loaded]))
+        factor = _heel_deg(light) / _heel_deg(loaded)
+        leans_alike = abs(_lean_deg(light) - _lean_deg(loaded)) <= allowed_deg
+        if not (leans_alike and 1 / LOADING_FACTOR <= factor <= LOADING_FACTOR):
+            text = (
+                f"Lightly loaded she heels {_both(light)}; loaded, {_both(loaded)}. One of these "
+                "does not fit the others. Check them, or say what was loaded off the centreline."
+            )
+            yield _query(boat, "conditions-differ", text, max(r.index for r in (*light, *loaded)))
+
+
+def _lean_deg(pair: Sequence[Row]) -> float:
+    """How much further she heels to port than to starboard, under the lesser of the moments."""
+    moment_kgm = min(row.heeling.moment_kgm for row in pair)
+    port_deg, starboard_deg = (
+        row.heeling.heel_deg * moment_kgm / row.heeling.moment_kgm for row in pair
+    )
+    return port_deg - starboard_deg
+
+
+def _heel_deg(rows: Sequence[Row]) -> float:
+    return max(row.heeling.heel_deg for row in rows)
+
+
+def _both(pair: Sequence[Row]) -> str:
+    return " and ".join(f"{row.heeling.words} to {row.step.side}" for row in pair)

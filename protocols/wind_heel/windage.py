@@ -1,0 +1,97 @@
+"""Her stated windage and waterline, held against the rest of her file."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import Condition, ConditionName
+from protocols.queries import Query
+from protocols.stiffness import SEA_WATER_KG_M3
+from protocols.wind_heel.limits import LIGHTEST, title_of
+
+CLAUSE = "3.3.7, 6.3.2"
+LEAST_MEAN_HEIGHT_M = 0.3  # of all that shows above the water
+AREA_SHARE = 0.05  # by which two conditions may differ, beyond what her sinkage hides
+LENGTH_SHARE = 0.15
+LEVER_SHARE = 0.15
+DRAUGHT_M = 0.03  # by which she may seem to rise when loaded
+GREATEST_SINKAGE = 0.025  # over her length
+
+
+def windage_queries(boat: Boat) -> Iterator[Query]:
+    """For any category."""
+    light = boat.conditions.minimum_operating
+    for name in get_args(ConditionName):
+        condition = boat.conditions.named(name)
+        yield from _of_one(boat, name, condition)
+        if name != LIGHTEST:
+            yield from _beside_lightest(boat, name, condition, light)
+
+
+def _of_one(boat: Boat, name: ConditionName, condition: Condition) -> Iterator[Query]:
+    title, area_m2, draught_m = title_of(name), condition.windage_area_m2, condition.draught_m
+    length_m = condition.waterline_length_m or boat.hull_length_m
+    if area_m2 and (lever_m := condition.windage_lever_m):
+        # The centre of an area is at least half its mean height above its foot.
+        possible_m = area_m2 / boat.hull_length_m / 2
+        likely_m = possible_m + (condition.canoe_draught_m or draught_m or 0) / 4
+        if lever_m < likely_m:
+            yield Query(
+                name=f"windage-lever-{name}",
+                text=f"{title}: the windage lever is {lever_m:g} m, but {area_m2:g} m² on a hull "
+                f"of {boat.hull_length_m:g} m needs about {likely_m:.2f} m or more. Measure it "
+                "down to the centre of the area under water, or leave it out.",
+                clause=CLAUSE,
+                explainable=lever_m >= possible_m,
+            )
+    stated_m = condition.freeboard_amidships_m or boat.conditions.maximum_load.freeboard_amidships_m
+    side_m = max(0.9 * (stated_m or 0), LEAST_MEAN_HEIGHT_M)
+    if area_m2 and area_m2 < side_m * length_m:
+        yield Query(
+            name=f"windage-area-{name}",
+            text=f"{title}: the windage area is {area_m2:g} m², but her bare side, {length_m:g} m "
+            f"long and at least {side_m:.2f} m high, has {side_m * length_m:.1f} m². Count the "
+            "hull and all that stands on it.",
+            clause=CLAUSE,
+            explainable=True,
+        )
+    mass_kg = condition.mass_kg or boat.light_craft_mass_kg
+    box_m = mass_kg / (SEA_WATER_KG_M3 * length_m * boat.hull_beam_m)
+    if draught_m and draught_m < box_m:
+        yield Query(
+            name=f"draught-{name}",
+            text=f"{title}: the draught is {draught_m:g} m, but even a box of her length and beam "
+            f"would draw {box_m:.2f} m at {mass_kg:g} kg. Correct the draught or the mass.",
+            clause=CLAUSE,
+        )
+
+
+def _beside_lightest(
+    boat: Boat, name: ConditionName, loaded: Condition, light: Condition
+) -> Iterator[Query]:
+    deepest_m = GREATEST_SINKAGE * boat.hull_length_m
+    sinkage_m = deepest_m
+    if loaded.draught_m and light.draught_m:
+        sinkage_m = min(max(loaded.draught_m - light.draught_m, 0), deepest_m)
+    area_m2 = AREA_SHARE * (light.windage_area_m2 or 0)
+    length_m = LENGTH_SHARE * (light.waterline_length_m or 0)
+    lever_m = LEVER_SHARE * (light.windage_lever_m or 0)
+    # How far loading her can change each, down and up.
+    changes = (
+        ("windage area", "windage_area_m2", -area_m2 - sinkage_m * boat.hull_length_m, area_m2),
+        ("waterline length", "waterline_length_m", -length_m / 3, length_m),
+        ("draught", "draught_m", -DRAUGHT_M, deepest_m),
+        ("windage lever", "windage_lever_m", -lever_m, lever_m),
+    )
+    for words, key, least, most in changes:
+        before, after = getattr(light, key), getattr(loaded, key)
+        if before and after and not least <= after - before <= most:
+            unit = "m²" if key.endswith("m2") else "m"
+            yield Query(
+                name=f"{words.replace(' ', '-')}-change-{name}",
+                text=f"Her {words} is {before:g} {unit} in the minimum operating condition, and "
+                f"{after:g} {unit} in the {title_of(name).lower()} condition. Loading her does "
+                "not change it like that. Correct one of them.",
+                clause=CLAUSE,
+                explainable=True,
+            )
