@@ -57,25 +57,37 @@ def measure(source: Source, seed: int, slips: int, honest: int) -> Tally:
             tally.honest += 1
             if outcome.queries:
                 tally.queried.append(f"case {number}: {outcome.queries[0]}")
-            if outcome.verdict == "fail":
+            if outcome.verdict == ("pass" if source.found_share else "fail"):
                 barren = 0
                 wanted = min(SLIPS_A_CASE, slips - tally.slips)
                 possible = every_slip(case) if wanted else []
                 for slipped in random.sample(possible, min(wanted, len(possible))):
-                    _try_slip(source, case, number, slipped, folder, tally)
+                    tally.slips += 1
+                    after = _judged_with(slipped, source, case, folder)
+                    if after.verdict != "pass":
+                        continue
+                    if _finds_the_same(source, outcome, after):
+                        tally.tolerated += 1
+                    else:
+                        _count_pass(source, case, number, slipped, tally)
     return tally
 
 
-def _try_slip(
-    source: Source, case: Case, number: int, slipped: Slipped, folder: Path, tally: Tally
-) -> None:
-    tally.slips += 1
+def _judged_with(slipped: Slipped, source: Source, case: Case, folder: Path) -> Outcome:
     path = folder / slipped.file
     right = path.read_text("utf-8")
-    verdict = _judged(source, case, folder, {slipped.file: slipped.text}).verdict
+    outcome = _judged(source, case, folder, {slipped.file: slipped.text})
     path.write_text(right, "utf-8")
-    if verdict != "pass":
-        return
+    return outcome
+
+
+def _finds_the_same(source: Source, before: Outcome, after: Outcome) -> bool:
+    if not (source.found_share and before.found and after.found):
+        return False
+    return abs(after.found / before.found - 1) <= source.found_share
+
+
+def _count_pass(source: Source, case: Case, number: int, slipped: Slipped, tally: Tally) -> None:
     large = [slip for slip in slipped.slips if not source.tolerates(slip)]
     kinds = [source.listed(case, slip) for slip in large]
     if not large:

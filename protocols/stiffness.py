@@ -1,5 +1,6 @@
 """What any boat's righting moment can be, to hold a heeling against. The bounds are ours."""
 
+from collections.abc import Iterable
 from math import radians, tan
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ _FULLEST_WATERPLANE = 0.07
 _DEEPEST_BALLAST = 0.15  # G below B, over the beam
 _LIST_DEG = 1.5  # that may be in any heel
 _SCATTER = 0.1  # of a moment
-_STIFFENING_PER_DEG, _WEAKENING_PER_DEG = 0.01, 0.03
+_STIFFENING_PER_DEG, _WEAKENING_PER_DEG = 0.01, 0.05
 
 
 class Heeling(NamedTuple):
@@ -41,11 +42,18 @@ def is_too_stiff(boat: Particulars, mass_kg: float, heeling: Heeling, list_deg: 
     return allowing.stiffness_kgm > greatest_stiffness_kgm(boat, mass_kg)
 
 
-def on_one_curve(one: Heeling, other: Heeling, *, same_side: bool) -> bool:
-    """Whether one boat could give both. A list adds to one side what it takes from the other."""
-    for list_deg in (0, _LIST_DEG, -_LIST_DEG):
-        first = Heeling(one.moment_kgm, one.heel_deg + list_deg)
-        second = Heeling(other.moment_kgm, other.heel_deg + (list_deg if same_side else -list_deg))
+def on_one_curve(
+    one: Heeling, other: Heeling, *, same_side: bool, beside: Iterable[Heeling] = ()
+) -> bool:
+    """Whether one boat could give both. `beside` are her other heelings, for her stiffness upright.
+
+    A list is a moment, which adds to one side what it takes from the other.
+    """
+    per_degree_kgm = max(each.moment_kgm / each.heel_deg for each in (one, other, *beside))
+    for share in (0, 0.5, -0.5, 1, -1):
+        list_kgm = share * _LIST_DEG * per_degree_kgm
+        first = Heeling(one.moment_kgm + list_kgm, one.heel_deg)
+        second = Heeling(other.moment_kgm + (list_kgm if same_side else -list_kgm), other.heel_deg)
         if _follows(*sorted((first, second), key=lambda heeling: heeling.heel_deg)):
             return True
     return False
@@ -55,6 +63,6 @@ def _follows(lesser: Heeling, greater: Heeling) -> bool:
     """The moment may grow a little faster than the heel, and fall slowly past its peak."""
     apart_deg = greater.heel_deg - lesser.heel_deg
     least_kgm = lesser.moment_kgm * (1 - _SCATTER - _WEAKENING_PER_DEG * apart_deg)
-    in_step_kgm = lesser.moment_kgm * greater.heel_deg / max(lesser.heel_deg, 0.01)
+    in_step_kgm = lesser.moment_kgm * greater.heel_deg / lesser.heel_deg
     most_kgm = in_step_kgm * (1 + _SCATTER + _STIFFENING_PER_DEG * apart_deg)
     return least_kgm <= greater.moment_kgm <= most_kgm

@@ -45,6 +45,7 @@ class Slip(NamedTuple):
 class Outcome(NamedTuple):
     verdict: str
     queries: Sequence[str]  # the open ones
+    found: float | None = None  # by a test that measures
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,7 @@ class Unrevealable:
 def scored(boat: Path, sheets: Sequence[Path]) -> Outcome:
     """As `heelrig score` has it."""
     card = score_files(boat, sheets)
-    queries = [query for result in card.results for query in getattr(result, "queries", ())]
-    return Outcome(card.verdict, [query.text for query in queries])
+    return Outcome(card.verdict, [q.text for result in card.results for q in result.open_queries])
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,9 @@ class Source:
     """`make` gives a new case each call, or None to be asked again; about half should fail.
 
     Figures are named as in `Slip`, with * for any part. One with no tolerance is allowed none.
+
+    A test that measures never fails. Its slips are made in cases that pass, and are tolerated if
+    what it finds moves by no more than `found_share`.
     """
 
     test: str
@@ -86,6 +89,7 @@ class Source:
     tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
     unrevealable: Sequence[Unrevealable] = ()
     judge: Callable[[Path, Sequence[Path]], Outcome] = scored
+    found_share: float | None = None
 
     def tolerates(self, slip: Slip) -> bool:
         named = (each for name, each in self.tolerances.items() if fnmatchcase(slip.figure, name))

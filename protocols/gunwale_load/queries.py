@@ -10,8 +10,8 @@ from protocols.queries import Query
 from protocols.stiffness import Heeling, is_too_stiff
 
 HEAVY_SHARE = 1.5  # of the load that is needed
-SIDES_DEG, SIDES_SHARE = 4.0, 0.3
-SIDES_FREEBOARD_SHARE = 0.04  # of the beam
+SIDES_DEG, SIDES_SHARE = 5.0, 0.45
+SIDES_FREEBOARD_SHARE = 0.06  # of the beam
 GREATEST_HEEL_DEG = 45.0
 
 

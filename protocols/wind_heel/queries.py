@@ -15,19 +15,27 @@ from protocols.wind_heel.limits import (
     conditions_of,
     helm_crew_kg,
     is_exempt,
+    least_limit_deg,
     rules_for,
     title_of,
 )
-from protocols.wind_heel.step import Step, as_measured, deciding, is_past_the_limit, judge
+from protocols.wind_heel.step import (
+    OUTBOARD_M,
+    Step,
+    as_measured,
+    deciding,
+    is_past_the_limit,
+    judge,
+)
 from protocols.wind_heel.windage import windage_queries
 
-SIDES_DEG, SIDES_SHARE = 3.0, 0.25  # between port and starboard: the greater of the two
-LEAN_DEG, LEAN_SHARE = 1.5, 0.12  # by which that difference may change when she is loaded
+SIDES_DEG, SIDES_SHARE = 4.0, 0.35  # between port and starboard: the greater of the two
+NEAR_LIMIT_SIDES_DEG = 3.0  # the same, where one condition alone is tested and it could decide
+LEAN_DEG = 2.0  # by which loading her may change that difference, where it could decide
 LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
 STATED_GM_FACTOR = 1.5
 BALLAST_SHARE = 0.25  # of her mass
 SHORT_ARM_BALLAST_SHARE = 0.05  # within a quarter of her beam of the centreline
-OUTBOARD_M = 0.02
 FLOODING_SHARE = 0.25
 
 
@@ -196,15 +204,14 @@ def _repeats(rows: Sequence[Row]) -> Iterator[Query]:
 def _sides_and_conditions(
     boat: Boat, steps: Sequence[Step], rows: Sequence[Row]
 ) -> Iterator[Query]:
+    """Of the heelings that held. Past the limit she may be near her peak, where heels scatter."""
     pairs = []
     for name in conditions_of(boat):
         chosen = [deciding(boat, steps, name, side) for side in SIDES]
         pair = [row for step in chosen for row in rows if row.step is step]
-        if len(pair) != len(SIDES) or any(judge(boat, r.step)[0] == "no result" for r in pair):
+        if len(pair) != len(SIDES) or any(judge(boat, row.step)[0] != "held" for row in pair):
             continue
-        rests = [step for step in steps if step.condition == name and step.is_at_rest]
-        list_deg = max((step.angle_deg or 0 for step in rests), default=0)
-        if abs(_lean_deg(pair)) > max(SIDES_DEG, 2 * list_deg + 1, SIDES_SHARE * _heel_deg(pair)):
+        if abs(_lean_deg(pair)) > _allowed_lean_deg(boat, steps, pair):
             text = (
                 f"{title_of(name)}: she heels {_both(pair)}. That is more difference than a small "
                 "list makes. Check both readings, or explain her list."
@@ -213,15 +220,37 @@ def _sides_and_conditions(
         else:
             pairs.append(pair)
     for light, loaded in combinations(pairs, 2):
-        allowed_deg = max(LEAN_DEG, LEAN_SHARE * _heel_deg([*light, *loaded]))
-        factor = _heel_deg(light) / _heel_deg(loaded)
-        leans_alike = abs(_lean_deg(light) - _lean_deg(loaded)) <= allowed_deg
-        if not (leans_alike and 1 / LOADING_FACTOR <= factor <= LOADING_FACTOR):
+        if not _fit_together(boat, light, loaded):
             text = (
                 f"Lightly loaded she heels {_both(light)}; loaded, {_both(loaded)}. One of these "
                 "does not fit the others. Check them, or say what was loaded off the centreline."
             )
             yield _query(boat, "conditions-differ", text, max(r.index for r in (*light, *loaded)))
+
+
+def _allowed_lean_deg(boat: Boat, steps: Sequence[Step], pair: Sequence[Row]) -> float:
+    name = pair[0].step.condition
+    rests = [step for step in steps if step.condition == name and step.is_at_rest]
+    list_deg = max((step.angle_deg or 0 for step in rests), default=0)
+    allowed_deg = max(SIDES_DEG, SIDES_SHARE * _heel_deg(pair))
+    is_near = _heel_deg(pair) + NEAR_LIMIT_SIDES_DEG >= least_limit_deg(boat, name)
+    if is_near and len(conditions_of(boat)) == 1:
+        allowed_deg = NEAR_LIMIT_SIDES_DEG
+    return max(allowed_deg, 2 * list_deg + 1)
+
+
+def _fit_together(boat: Boat, light: Sequence[Row], loaded: Sequence[Row]) -> bool:
+    """She leans the same way in both. If not, a heel may be too low by as much as they differ."""
+    change_deg = _lean_deg(light) - _lean_deg(loaded)
+    suspects = (light[1], loaded[0]) if change_deg > 0 else (light[0], loaded[1])
+    could_decide = any(
+        row.heeling.heel_deg + abs(change_deg) >= least_limit_deg(boat, row.step.condition)
+        for row in suspects
+    )
+    if abs(change_deg) > (LEAN_DEG if could_decide else SIDES_DEG):
+        return False
+    heavier = _mass_kg(boat, loaded[0].step.condition) / _mass_kg(boat, LIGHTEST)
+    return 1 / LOADING_FACTOR <= _heel_deg(light) / _heel_deg(loaded) <= LOADING_FACTOR * heavier
 
 
 def _lean_deg(pair: Sequence[Row]) -> float:

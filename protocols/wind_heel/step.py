@@ -21,6 +21,7 @@ from protocols.wind_heel.limits import LIGHTEST, least_limit_deg, moment, rules_
 
 WINDAGE_KEYS = ("windage_area_m2", "waterline_length_m", "draught_m", "windage_lever_m")
 SURPLUS_SHARE = 1.05  # of the wind's moment. A breach under more than this does not condemn her
+OUTBOARD_M = 0.02  # by which a tape may put the side of the hull beyond half her beam
 _IF_LACKING = "As the key of that name, where the boat file lacks it."
 
 Outcome = Literal["held", "breached", "no result"]
@@ -85,7 +86,7 @@ def check_step(boat: Boat, step: Step) -> None:
         raise InputError("mass_kg: that is more than the boat weighs. Give it in kilograms.")
     if (step.flood_height_m is None) != (step.flood_offset_m is None):
         raise InputError("give flood_height_m and flood_offset_m together, or neither.")
-    if (step.flood_offset_m or 0) > boat.hull_beam_m / 2:
+    if (step.flood_offset_m or 0) > boat.hull_beam_m / 2 + OUTBOARD_M:
         raise InputError("flood_offset_m: that is outside the hull. Measure off the centreline.")
     if (step.flood_height_m or 0) > boat.hull_length_m / 2:
         raise InputError("flood_height_m: that cannot be right for this boat. Give it in metres.")

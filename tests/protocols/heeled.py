@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from daq.live.commands import DoubtError
 from protocols.catalogue import PROCEDURES
 
 TESTS = (
@@ -18,8 +17,4 @@ def steps_of(operator, test):
 def correct(operator, topic, name, value):
     """The latest answer on that topic."""
     answer = [each for each in operator.session.guide.journal.answers if each.topic == topic][-1]
-    arguments = {"seq": answer.seq, "values": {name: str(value)}, "text": "Misread"}
-    try:
-        operator.send("correct", **arguments)
-    except DoubtError as error:
-        operator.send("correct", **arguments, overruled=error.doubts)
+    operator.insist("correct", seq=answer.seq, values={name: str(value)}, text="Misread")

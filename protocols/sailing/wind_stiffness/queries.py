@@ -44,8 +44,10 @@ def _pulls(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
             )
             yield "too-stiff", text, index
     queried = set()
+    gentlest = sorted((heeling for *_, heeling in pulls), key=lambda each: each.heel_deg)[:1]
     for (_, first_side, first), (index, side, second) in combinations(pulls, 2):
-        if index not in queried and not on_one_curve(first, second, same_side=side == first_side):
+        fits = on_one_curve(first, second, same_side=side == first_side, beside=gentlest)
+        if index not in queried and not fits:
             queried.add(index)
             text = (
                 f"She heels {first.words} to {first_side}, and {second.words} to {side}. One boat "
