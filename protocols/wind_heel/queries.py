@@ -27,7 +27,7 @@ from protocols.wind_heel.step import (
     is_past_the_limit,
     judge,
 )
-from protocols.wind_heel.windage import windage_queries
+from protocols.wind_heel.windage import area_queries, windage_queries
 
 SIDES_DEG, SIDES_SHARE = 4.0, 0.35  # between port and starboard: the greater of the two
 NEAR_LIMIT_SIDES_DEG = 3.0  # the same, where one condition alone is tested and it could decide
@@ -48,10 +48,11 @@ class Row:
 
 def queries(stated: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     boat = as_measured(stated, steps)
-    yield from windage_queries(boat)
     yield from _uncounted(boat, steps)
     if is_exempt(boat):
+        yield from area_queries(boat)
         return
+    yield from windage_queries(boat)
     yield from _masses(boat)
     yield from _flooding_angles(stated, boat)
     rows = measured_rows(steps)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import get_args
 
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import Condition, ConditionName
+from protocols.boat.conditions import ConditionName
 from protocols.queries import Query
 from protocols.stiffness import SEA_WATER_KG_M3
 from protocols.wind_heel.limits import LIGHTEST, title_of
@@ -20,21 +20,30 @@ GREATEST_SINKAGE = 0.025  # over her length
 
 def windage_queries(boat: Boat) -> Iterator[Query]:
     """For any category."""
-    light = boat.conditions.minimum_operating
+    yield from area_queries(boat)
+    has_lever = boat.edition.wind_heel is not None and boat.edition.wind_heel.has_lever_formula
     for name in get_args(ConditionName):
-        condition = boat.conditions.named(name)
-        yield from _of_one(boat, name, condition)
-        if name != LIGHTEST:
-            yield from _beside_lightest(boat, name, condition, light)
+        yield from _draught(boat, name)
+        yield from _change(boat, name, "draught", "draught_m")
+        if has_lever:
+            yield from _lever(boat, name)
+            yield from _change(boat, name, "windage lever", "windage_lever_m")
 
 
-def _of_one(boat: Boat, name: ConditionName, condition: Condition) -> Iterator[Query]:
-    title, area_m2, draught_m = title_of(name), condition.windage_area_m2, condition.draught_m
-    length_m = condition.waterline_length_m or boat.hull_length_m
-    if area_m2 and (lever_m := condition.windage_lever_m):
+def area_queries(boat: Boat) -> Iterator[Query]:
+    """Of the figures that may spare her the test."""
+    for name in get_args(ConditionName):
+        yield from _area(boat, name)
+        yield from _change(boat, name, "windage area", "windage_area_m2")
+        yield from _change(boat, name, "waterline length", "waterline_length_m")
+
+
+def _lever(boat: Boat, name: ConditionName) -> Iterator[Query]:
+    title, condition = title_of(name), boat.conditions.named(name)
+    if (area_m2 := condition.windage_area_m2) and (lever_m := condition.windage_lever_m):
         # The centre of an area is at least half its mean height above its foot.
         possible_m = area_m2 / boat.hull_length_m / 2
-        likely_m = possible_m + (condition.canoe_draught_m or draught_m or 0) / 4
+        likely_m = possible_m + (condition.canoe_draught_m or condition.draught_m or 0) / 4
         if lever_m < likely_m:
             yield Query(
                 name=f"windage-lever-{name}",
@@ -44,6 +53,12 @@ def _of_one(boat: Boat, name: ConditionName, condition: Condition) -> Iterator[Q
                 clause=CLAUSE,
                 explainable=lever_m >= possible_m,
             )
+
+
+def _area(boat: Boat, name: ConditionName) -> Iterator[Query]:
+    title, condition = title_of(name), boat.conditions.named(name)
+    area_m2 = condition.windage_area_m2
+    length_m = condition.waterline_length_m or boat.hull_length_m
     stated_m = condition.freeboard_amidships_m or boat.conditions.maximum_load.freeboard_amidships_m
     side_m = max(0.9 * (stated_m or 0), LEAST_MEAN_HEIGHT_M)
     if area_m2 and area_m2 < side_m * length_m:
@@ -55,6 +70,11 @@ def _of_one(boat: Boat, name: ConditionName, condition: Condition) -> Iterator[Q
             clause=CLAUSE,
             explainable=True,
         )
+
+
+def _draught(boat: Boat, name: ConditionName) -> Iterator[Query]:
+    title, condition = title_of(name), boat.conditions.named(name)
+    draught_m, length_m = condition.draught_m, condition.waterline_length_m or boat.hull_length_m
     mass_kg = condition.mass_kg or boat.light_craft_mass_kg
     box_m = mass_kg / (SEA_WATER_KG_M3 * length_m * boat.hull_beam_m)
     if draught_m and draught_m < box_m:
@@ -66,32 +86,30 @@ def _of_one(boat: Boat, name: ConditionName, condition: Condition) -> Iterator[Q
         )
 
 
-def _beside_lightest(
-    boat: Boat, name: ConditionName, loaded: Condition, light: Condition
-) -> Iterator[Query]:
-    deepest_m = GREATEST_SINKAGE * boat.hull_length_m
-    sinkage_m = deepest_m
+def _change(boat: Boat, name: ConditionName, words: str, key: str) -> Iterator[Query]:
+    light, loaded = boat.conditions.named(LIGHTEST), boat.conditions.named(name)
+    before, after = getattr(light, key), getattr(loaded, key)
+    if not (before and after):
+        return
+    sinkage_m = deepest_m = GREATEST_SINKAGE * boat.hull_length_m
     if loaded.draught_m and light.draught_m:
         sinkage_m = min(max(loaded.draught_m - light.draught_m, 0), deepest_m)
-    area_m2 = AREA_SHARE * (light.windage_area_m2 or 0)
-    length_m = LENGTH_SHARE * (light.waterline_length_m or 0)
-    lever_m = LEVER_SHARE * (light.windage_lever_m or 0)
-    # How far loading her can change each, down and up.
-    changes = (
-        ("windage area", "windage_area_m2", -area_m2 - sinkage_m * boat.hull_length_m, area_m2),
-        ("waterline length", "waterline_length_m", -length_m / 3, length_m),
-        ("draught", "draught_m", -DRAUGHT_M, deepest_m),
-        ("windage lever", "windage_lever_m", -lever_m, lever_m),
-    )
-    for words, key, least, most in changes:
-        before, after = getattr(light, key), getattr(loaded, key)
-        if before and after and not least <= after - before <= most:
-            unit = "m²" if key.endswith("m2") else "m"
-            yield Query(
-                name=f"{words.replace(' ', '-')}-change-{name}",
-                text=f"Her {words} is {before:g} {unit} in the minimum operating condition, and "
-                f"{after:g} {unit} in the {title_of(name).lower()} condition. Loading her does "
-                "not change it like that. Correct one of them.",
-                clause=CLAUSE,
-                explainable=True,
-            )
+    down, up = {
+        "windage_area_m2": (
+            AREA_SHARE * before + sinkage_m * boat.hull_length_m,
+            AREA_SHARE * before,
+        ),
+        "waterline_length_m": (LENGTH_SHARE * before / 3, LENGTH_SHARE * before),
+        "draught_m": (DRAUGHT_M, deepest_m),
+        "windage_lever_m": (LEVER_SHARE * before, LEVER_SHARE * before),
+    }[key]
+    if not before - down <= after <= before + up:
+        unit = "m²" if key.endswith("m2") else "m"
+        yield Query(
+            name=f"{words.replace(' ', '-')}-change-{name}",
+            text=f"Her {words} is {before:g} {unit} in the minimum operating condition, and "
+            f"{after:g} {unit} in the {title_of(name).lower()} condition. Loading her does not "
+            "change it like that. Correct one of them.",
+            clause=CLAUSE,
+            explainable=True,
+        )

@@ -186,7 +186,8 @@ def test_a_blank_sheet_filled_in_passes(tmp_path):
     book = openpyxl.load_workbook(tmp_path / "sheet.xlsx")
     for index, total_kg in enumerate([85, 170, 255, 340, 425, 510, 588, 588]):
         for row in (2 + 2 * index, 3 + 2 * index):
-            for column, value in zip("CDEF", (total_kg, 0.85, total_kg / 50, 0.4), strict=True):
+            cells = (total_kg, 0.85, total_kg / 50, 0.6 - total_kg / 2500)
+            for column, value in zip("CDEF", cells, strict=True):
                 book.active[f"{column}{row}"] = value
     book.save(tmp_path / "sheet.xlsx")
     assert read_sheet(tmp_path / "sheet.xlsx", boat()).score().verdict == "pass"
