@@ -71,7 +71,8 @@ class RandomOperator(Operator):
             return f"Place {len(self.entries)}"
         keys = (field.label, field.name, field.unit)
         low, high = next((LIKELY[key] for key in keys if key in LIKELY), (1, 2))
-        return f"{self.random.uniform(low, high):.{2 if field.unit else 0}f}"
+        size = f"{self.random.uniform(low, high):.{2 if field.unit else 0}f}"
+        return f"{size} {self.random.choice('ps')}" if field.needs_side else size
 
     def fumbled(self, field):
         if self.random.random() < 0.6:
