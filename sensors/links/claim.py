@@ -43,10 +43,10 @@ class Claim:
     def __init__(self, port: serial.Serial) -> None:
         self._device = str(port.port)
         self._was_opened_last = False
-        self._openings: int | None = None  # an inotify descriptor
+        self.openings: int | None = None  # an inotify descriptor
         self.descriptor: int | None = getattr(port, "fd", None)  # only a POSIX device has one
         if self.descriptor is not None:
-            self._openings = _watch_openings(self._device)
+            self.openings = _watch_openings(self._device)
             self._exclude_others(True)
 
     def check(self) -> bool:
@@ -66,14 +66,14 @@ class Claim:
 
     def close(self) -> None:
         self._exclude_others(False)
-        if self._openings is not None:
-            os.close(self._openings)
+        if self.openings is not None:
+            os.close(self.openings)
 
     def _take_events(self) -> bool:
-        if self._openings is None:
+        if self.openings is None:
             return False
         try:
-            events = os.read(self._openings, 256 * _EVENT.size)
+            events = os.read(self.openings, 256 * _EVENT.size)
         except BlockingIOError:
             return False
         kinds = [kind for _, kind, _, _ in _EVENT.iter_unpack(events)]

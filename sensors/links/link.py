@@ -4,6 +4,7 @@ from typing import Protocol
 
 from sensors.links.identity import SwapGuard
 from sensors.links.outlet import Outlet
+from sensors.links.shared_reader import SharedReader
 from sensors.rig import Rig
 
 POLL_INTERVAL_S = 0.1
@@ -25,4 +26,5 @@ class Site:
         self.rig, self.outlet = rig, outlet
         # The capsize alarm rests on these, so their bytes wait for nothing.
         self.urgent_sensors = {each.sensor for each in rig.channels() if "heel" in each.role}
+        self.reader = SharedReader(outlet)
         self.swaps = SwapGuard(rig.sensors)

@@ -29,21 +29,27 @@ class Outlet:
         self.clock = clock
         self._deliver, self._warn = deliver, warn
         self._loop = asyncio.get_running_loop()
-        self._room = threading.Condition()
-        self._waiting: deque[Chunk] = deque()
+        self._lock = threading.Lock()
+        self._room = threading.Condition(self._lock)
+        self._waiting: deque[tuple[list[Chunk], int]] = deque()  # each with its size
         self._waiting_bytes = 0
         self._is_open = True
 
     def send(self, sensor: str, kind: str, data: bytes, time_s: float | None = None) -> None:
-        chunk = Chunk(self.clock() if time_s is None else time_s, sensor, kind, data)
-        with self._room:
+        self.send_all([Chunk(self.clock() if time_s is None else time_s, sensor, kind, data)])
+
+    def send_all(self, chunks: list[Chunk]) -> None:
+        if not chunks:
+            return
+        size = _size(chunks)
+        with self._lock:
             while self._is_open and self._waiting_bytes >= MAX_WAITING_BYTES:
                 self._room.wait()
             if not self._is_open:
                 return
             needs_a_turn = not self._waiting
-            self._waiting.append(chunk)
-            self._waiting_bytes += _size(chunk)
+            self._waiting.append((chunks, size))
+            self._waiting_bytes += size
         if needs_a_turn:
             with suppress(RuntimeError):  # a thread that was stuck in a driver can outlive the loop
                 self._loop.call_soon_threadsafe(self._hand_over)
@@ -61,13 +67,16 @@ class Outlet:
             self._hand_over()
 
     def _hand_over(self) -> None:
-        batch, batch_bytes = [], 0
-        with self._room:
+        batch: list[Chunk] = []
+        batch_bytes = 0
+        with self._lock:
+            if self._waiting_bytes >= MAX_WAITING_BYTES:
+                self._room.notify_all()
             while self._waiting and batch_bytes < _BYTES_PER_TURN:
-                batch.append(self._waiting.popleft())
-                batch_bytes += _size(batch[-1])
+                chunks, size = self._waiting.popleft()
+                batch += chunks
+                batch_bytes += size
             self._waiting_bytes -= batch_bytes
-            self._room.notify_all()
             if self._waiting:
                 self._loop.call_soon(self._hand_over)
         for chunk in batch:
@@ -78,5 +87,5 @@ class Outlet:
                 self._loop.call_exception_handler({"message": message, "exception": error})
 
 
-def _size(chunk: Chunk) -> int:
-    return len(chunk.data) + _CHUNK_OVERHEAD_BYTES
+def _size(chunks: list[Chunk]) -> int:
+    return sum([len(chunk.data) + _CHUNK_OVERHEAD_BYTES for chunk in chunks])

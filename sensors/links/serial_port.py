@@ -1,4 +1,4 @@
-"""A serial port, read by its own thread so that a busy event loop cannot shift the times."""
+"""A serial port, read off the event loop so that a busy loop cannot shift the times."""
 
 import asyncio
 import threading
@@ -35,6 +35,7 @@ class SerialLink:
 
     def __init__(self, sensors: Sequence[Sensor], site: Site) -> None:
         self._sensors, self._outlet, self._swaps = sensors, site.outlet, site.swaps
+        self._shared_reader = site.reader
         first = sensors[0]
         self._place = str(first.port)
         self._baud, self._framing = _line_settings(sensors)
@@ -122,19 +123,23 @@ class SerialLink:
 
     def _read_until_silent(self, wire: Wire) -> None:
         """After the computer has slept, a port may stay open and never give another byte."""
-        first = self._sensors[0]
-        poller = Poller(wire, self._sensors, self._baud) if first.polls else None
         limit_s = max(REOPEN_AFTER_S, *(_slow_sender_wait_s(each) for each in self._sensors))
         self._patience = min(2 * self._patience, _MOST_PATIENCE)
-        while not self._stopping.is_set():
-            if poller:
-                poller.take_turn()
-            else:
-                wire.read_stream()
+
+        def is_done() -> bool:
             if wire.has_been_heard:
                 self._patience = 1
-            if wire.silent_s > limit_s * self._patience:
-                return
+            return self._stopping.is_set() or wire.silent_s > limit_s * self._patience
+
+        if self._sensors[0].polls:
+            poller = Poller(wire, self._sensors, self._baud)
+            while not is_done():
+                poller.take_turn()
+        elif wire.claim.descriptor is not None:
+            self._shared_reader.read(wire, wire.claim.descriptor, is_done)
+        else:
+            while not is_done():
+                wire.read_stream()
 
     def _tell(self, kind: str, words: str) -> None:
         for sensor in self._sensors:

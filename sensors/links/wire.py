@@ -6,15 +6,14 @@ from math import inf
 
 import serial
 
-from sensors.chunk import DATA, LATE, SENT
+from sensors.chunk import DATA, LATE, SENT, Chunk
 from sensors.links.claim import Claim
 from sensors.links.freshness import StallWatch, Stopwatch
 from sensors.links.outlet import Outlet
 from sensors.links.ports import MAX_READ_BYTES, read_some
 from sensors.rig import Sensor
 
-# Waking costs far more than reading, so the readers of fast ports wake together, on this beat.
-# An urgent one never waits for it.
+# Waking costs far more than reading, so a fast port is read on this beat, unless it is urgent.
 BEAT_S = 0.035
 
 
@@ -28,11 +27,12 @@ class Wire:
         *,
         is_urgent: bool,
     ) -> None:
-        self._port, self._claim, self._sensors, self._outlet = port, claim, sensors, outlet
+        self._port, self.claim, self._sensors, self._outlet = port, claim, sensors, outlet
         self._is_urgent = is_urgent
         self._stalls = StallWatch(outlet.clock)
         self._silence = Stopwatch(outlet.clock)
         self.has_been_heard = False
+        self.may_rest = False  # until the next beat
         self._streamed_s = -inf
         self._may_lack_bytes = False  # a program opened the port, and has gone again
         # A network keeps what it could not deliver, and a cable does not.
@@ -46,39 +46,53 @@ class Wire:
         self.has_been_heard = True
         self._silence.restart()
 
+    def check_claim(self) -> None:
+        self._may_lack_bytes |= self.claim.check()
+
     def read(self, sensor: Sensor, kind: str = DATA) -> bytes:
         """Pass on what arrives within the port's timeout as this sensor's, and return it too."""
-        try:
-            data = read_some(self._port)
-        finally:  # a rival can make the read fail, too
-            self._may_lack_bytes |= self._claim.check()
-        time_s = self._outlet.clock()
-        if self._stalls.has_stalled():
-            self._silence.restart()  # it was the reader that was away
-            for each in self._sensors:
-                self._outlet.send(each.name, LATE, b"", time_s)
-        if data:
-            self._outlet.send(
-                sensor.name, LATE if self._is_late(sensor, data) else kind, data, time_s
-            )
+        data = self._read_some()
+        self._outlet.send_all(self._chunks(sensor, kind, data, self._outlet.clock()))
         return data
 
     def read_stream(self) -> None:
         """Read from a device that sends by itself."""
-        data = self.read(self._sensors[0])
-        if not data:
-            return
-        self.note_heard()
-        if self._is_urgent:
-            return
-        before_s, self._streamed_s = self._streamed_s, self._outlet.clock()
-        is_fast = 0 < self._streamed_s - before_s < 2 * BEAT_S
-        if is_fast and len(data) < MAX_READ_BYTES / 4:  # with more, resting could overfill a buffer
+        data = self._read_some()
+        self._outlet.send_all(self.streamed(data, self._outlet.clock()))
+        if self.may_rest:
             time.sleep(BEAT_S - time.monotonic() % BEAT_S)
+
+    def streamed(self, data: bytes, time_s: float) -> list[Chunk]:
+        """For what a device sent by itself. Call it with no data too, several times a second."""
+        chunks = self._chunks(self._sensors[0], DATA, data, time_s)
+        self.may_rest = False
+        if data:
+            self.note_heard()
+            is_fast = 0 < time_s - self._streamed_s < 2 * BEAT_S
+            could_overfill = len(data) >= MAX_READ_BYTES / 4
+            self.may_rest = is_fast and not (self._is_urgent or could_overfill)
+            self._streamed_s = time_s
+        return chunks
 
     def write(self, sensor: Sensor, request: bytes) -> None:
         self._outlet.send(sensor.name, SENT, request)
         self._port.write(request)
+
+    def _read_some(self) -> bytes:
+        try:
+            return read_some(self._port)
+        finally:  # a rival can make the read fail, too
+            self.check_claim()
+
+    def _chunks(self, sensor: Sensor, kind: str, data: bytes, time_s: float) -> list[Chunk]:
+        chunks = []
+        if self._stalls.has_stalled():
+            self._silence.restart()  # it was the reader that was away
+            chunks = [Chunk(time_s, each.name, LATE, b"") for each in self._sensors]
+        if data:
+            kind = LATE if self._is_late(sensor, data) else kind
+            chunks.append(Chunk(time_s, sensor.name, kind, data))
+        return chunks
 
     def _is_late(self, sensor: Sensor, data: bytes) -> bool:
         was_held_back = (
