@@ -150,13 +150,16 @@ def air_tanks(random: Random) -> Case:
 
 def downflooding(random: Random) -> Case | None:
     skiff = DOWNFLOODING_BOATS["passes"]
-    vent = FloodPoint(random.uniform(0.8, 3.5), 1.1, random.uniform(0.2, 0.6), 0.15, hidden=True)
+    vent = FloodPoint(random.uniform(0.8, 3.5), 1.1, random.uniform(0.25, 0.65), 0.15, hidden=True)
     design = replace(skiff, openings=(vent,), loaded_mass_kg=random.uniform(950, 1300))
     crew_kg = 75 * design.crew_limit + random.randint(0, 25)
     curve = curve_for(design, [Weight(crew_kg, 0, 0.3, design.own_weight.station_m)])
     if curve is None:
         return None
     afloat = curve.attitude(random.gauss(0, 0.4))
+    openings = design.named_openings
+    transom = openings["Transom"]
+    openings["Transom"] = replace(transom, height_m=transom.height_m - random.uniform(0, 0.35))
     rows: list[Row] = [
         {"crew_mass_kg": crew_kg},
         *({"statement": name, "met": True} for name in ("loaded", "trim", "calm")),
@@ -165,7 +168,7 @@ def downflooding(random: Random) -> Case | None:
                 "opening": name,
                 "height_m": round(afloat.height_over_water_m(point) + random.gauss(0, 0.005), 2),
             }
-            for name, point in design.named_openings.items()
+            for name, point in openings.items()
         ),
         {"statement": "all-openings", "met": True},
     ]
@@ -190,7 +193,11 @@ def _was_tested_once(case: Case, _: Slip) -> bool:
 
 
 def _stands_alone(case: Case, slip: Slip) -> bool:
-    return "flood_points" not in case.boat and slip.written < 1.3
+    rows = case.sheets[SHEET]
+    name = rows[slip.row or 0]["opening"]
+    highest_m = max(float(str(row.get("height_m", 0))) for row in rows)
+    has_fellow = "gunwale" in str(name) or (name == "Vent 1" and "flood_points" in case.boat)
+    return not has_fellow and slip.written <= highest_m + 0.3
 
 
 SOURCES = [

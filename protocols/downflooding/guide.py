@@ -15,7 +15,6 @@ from protocols.downflooding.measuring import (
 )
 from protocols.downflooding.scoring import needs_starting_check
 from protocols.downflooding.step import (
-    PREPARATION,
     STATEMENTS,
     Step,
     greatest_height_m,
@@ -73,6 +72,9 @@ def _rows(situation: Situation) -> Iterator[Step]:
             yield Step.from_answers(answer)
         if _still_stands(situation, answer):
             yield from _statements(answer)
+        if "loaded" in answer.values and "calm" not in answer.values:
+            occasion = next(each for each in situation.journal.answers if each.topic == "occasion")
+            yield Step(statement="calm", met=bool(occasion.values.get("calm")))
 
 
 def _statements(answer: Answer) -> Iterator[Step]:
@@ -182,7 +184,10 @@ def _loading_prompt(boat: Boat, *, asks_mass: bool) -> Prompt:
         details=("Measure from the dock or another boat, so that nobody moves aboard.",),
         help=_LOADING_HELP,
         photo="The whole boat from the side, fully loaded",
-        fields=(*[mass] * asks_mass, *(tick(name, STATEMENTS[name]) for name in PREPARATION)),
+        fields=(
+            *[mass] * asks_mass,
+            *(tick(name, STATEMENTS[name]) for name in ("loaded", "trim")),
+        ),
         actions=_waiving(boat),
         review=review,
     )

@@ -13,7 +13,7 @@ from protocols.downflooding.limits import (
     required_by,
     rules_for,
 )
-from protocols.downflooding.queries import flood_points
+from protocols.downflooding.opening_doubts import flood_points
 from protocols.downflooding.scoring import needs_bow_statement
 from protocols.downflooding.step import (
     STATEMENTS,

@@ -7,6 +7,7 @@ from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Answer
 from protocols.procedure.prompt import Field, Prompt, tick
 from protocols.results import holds
+from protocols.units import rounded_up
 
 _HELP = (
     "She is tested empty: hull, engine and fitted gear, with no crew, fuel cans or loose gear. "
@@ -14,8 +15,8 @@ _HELP = (
     "shown and no more, since more would steady her like ballast.",
     "The engine, and anything else that water would harm, may come out. Put the same mass where "
     "its centre was. Use metal: sand and water weigh little or nothing under water.",
-    "A void is any closed space that is not a tested air tank. Open each, and let out air that "
-    "could be trapped under decks or seats, since she may not rely on it.",
+    "Open every closed space that is not a tested air tank, and let out air that could be trapped "
+    "under decks or seats: she may not rely on it. The bungs are the plugs that drain her ashore.",
     "With an engine of over 3 kW her largest air chambers are opened, as if they were holed, "
     "unless every tank with seams has passed the enhanced pressure test.",
     "She may sink. Keep slack lines on her and a way to lift her. Nobody may be under a deck or "
@@ -66,7 +67,9 @@ def _lacking(limits: Limits) -> list[Figure]:
 
 def _checklist(limits: Limits, without_outboard: bool) -> Prompt:
     stores, engine = limits.stores, limits.engine
-    stores_words = "A quarter of her stores" if stores.value is None else f"{stores.value:g} kg"
+    stores_words = (
+        "A quarter of her stores" if stores.value is None else f"{stores.value:g} kg for stores"
+    )
 
     def review(answer: Answer) -> list[str]:
         fitted_kg = answer.maybe_number("engine_kg")
@@ -87,14 +90,14 @@ def _checklist(limits: Limits, without_outboard: bool) -> Prompt:
         clause=limits.rules.clause("2"),
         help=_HELP,
         fields=(
-            tick("light-craft", "The water is calm, and no crew or loose gear is aboard"),
-            tick("fuel-tanks", "Portable fuel tanks are out; fixed ones are full, or out"),
+            tick("light-craft", "No crew or loose gear is aboard"),
+            tick("fuel-tanks", "Fuel cans out; fixed tanks full or out"),
             tick(
                 "stores", f"{stores_words} lies on the centreline, {middle_m:.2f} m from the stern"
             ),
             *_engine_fields(limits, without_outboard),
-            tick("drains", "Cockpit drains are open, and the plugs used ashore are in"),
-            tick("voids", "Closed spaces are open, and only her air tanks can hold air"),
+            tick("drains", "Cockpit drains open; bungs in"),
+            tick("voids", "Only her flotation can hold air"),
             *_chamber_fields(limits),
         ),
         context={
@@ -113,12 +116,12 @@ def _engine_fields(limits: Limits, without_outboard: bool) -> list[Field]:
         return [tick("engine", "The outboard's mass is off")]
     if not limits.has_engine:
         return []
-    asked_kg = limits.engine.value
+    mass = "A weight" if limits.engine.value is None else rounded_up(limits.engine.value, "kg")
     return [
-        tick("engine", "Lead, steel or iron stands where the engine's centre is"),
+        tick("engine", f"{mass} of lead, steel or iron is where the engine's centre would be"),
         Field(
             name="engine_kg",
-            label="It weighs" + ("" if asked_kg is None else f" ({asked_kg:.1f} kg asked)"),
+            label="That metal weighs",
             unit="kg",
             minimum=0,
         ),

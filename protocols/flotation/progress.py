@@ -12,6 +12,7 @@ from protocols.air_tank.step import all_seamed_tanks_enhanced
 from protocols.flotation.findings import CHECKLIST, conditions, runs_of, trial
 from protocols.flotation.heaps import Weights, weights_after
 from protocols.flotation.limits import limits_for
+from protocols.flotation.queries import looks_differ
 from protocols.flotation.step import LOADED, Run, Step
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
@@ -101,9 +102,9 @@ class Progress:
         ]
 
     def motion_doubts(self, reading: Answer) -> list[str]:
-        """It changes no verdict, so no query says it."""
-        motion = _swamping_row(self.situation, reading, self.situation.answers()).motion
-        return [f"{motion}."] if motion else []
+        """A little motion changes no verdict, so no query says it."""
+        step = _swamping_row(self.situation, reading, self.situation.answers())
+        return [f"{step.motion}."] if step.motion and not any(looks_differ(step)) else []
 
     @cached_property
     def steps(self) -> list[Step]:

@@ -40,7 +40,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     for index, step in enumerate(steps):
         if step.run is None:
             continue
-        found = [*_weight(limits, step), *_looks(step), *_left_out(limits, step, steps)]
+        found = [*_weight(limits, step), *looks_differ(step), *_left_out(limits, step, steps)]
         if step.phase in LOADED and not step.event:
             found += [*_level(limits, step), *_stern(limits, step, steps)]
             found += [*_whole_length(limits, step, steps[:index]), *_dry_length(limits, step)]
@@ -107,13 +107,14 @@ def _weight(limits: Limits, step: Step) -> Iterator[Query]:
         )
 
 
-def _looks(step: Step) -> Iterator[Query]:
+def looks_differ(step: Step) -> Iterator[Query]:
     for change in step.changes:
         if holds(abs(change.amount), ">", LOOKS_APART[change.unit]):
             yield Query(
                 name="looks-differ",
-                text=f"{change.in_words} between the first look and the reading. Correct the one "
-                "that is wrong, or say why she moved so far.",
+                text=f"{change.name} was {change.said(change.earlier)} at the first look, and "
+                f"{change.said(change.later)} at the reading. Correct the one that is wrong, or "
+                "say why she moved so far.",
                 explainable=True,
             )
             return

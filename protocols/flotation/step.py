@@ -67,8 +67,13 @@ class Change(NamedTuple):
     """In one figure, from the first look to the reading."""
 
     name: str
-    amount: float
+    earlier: float
+    later: float
     unit: str
+
+    @property
+    def amount(self) -> float:
+        return self.later - self.earlier
 
     @property
     def is_motion(self) -> bool:
@@ -76,7 +81,13 @@ class Change(NamedTuple):
 
     @property
     def in_words(self) -> str:
-        return f"{self.name} changed by {format_value(self.amount, self.unit)}"
+        amount = abs(self.amount) if self.name == "heel" else self.amount
+        return f"{self.name} changed by {format_value(amount, self.unit)}"
+
+    def said(self, value: float) -> str:
+        if self.name != "heel" or not value:
+            return format_value(value, self.unit)
+        return f"{format_value(abs(value), self.unit)} to {'port' if value < 0 else 'starboard'}"
 
 
 class Step(StepBase):
@@ -195,7 +206,7 @@ class Step(StepBase):
             ("stern freeboard", self.earlier_stern_freeboard_m, self.stern_freeboard_m, "m"),
         )
         return [
-            Change(name, later - earlier, unit)
+            Change(name, earlier, later, unit)
             for name, earlier, later, unit in looks
             if earlier is not None and later is not None
         ]

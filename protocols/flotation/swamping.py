@@ -134,8 +134,8 @@ class Swamping:
         mark = Mark("W", station_m, -offset_m if side == "port" else offset_m, next=True)
         return self._prompt(
             "release",
-            "The recording was interrupted. " * ("swamp" in self.done) + place,
-            details=(f"Hold the gunwale {DEPTH_M:g} m under at mid-length until she is full.",),
+            "The recording was interrupted. " * ("swamp" in self.done)
+            + f"{place} Hold the gunwale {DEPTH_M:g} m under at mid-length until she is full.",
             plan=plan_of(self.boat, [mark]),
             fields=(
                 tick("placed", "No other test weight is aboard"),
@@ -183,10 +183,11 @@ class Swamping:
         when = "At four minutes" if has_sensor else "With a minute to go,"
         prompt = self._prompt(
             "look",
-            f"Hands off, lines slack. {when} take a first look: it will show if she is sinking.",
+            f"Hands off, lines slack. {when} take a first look, to see if she is sinking.",
             timer=self._timer("First look", FIRST_LOOK_S)
             if has_sensor
             else self._timer("Floating free", CLOCK_S),
+            title=f"{self.run.title}: first look",
             fields=fields,
             photo=f"{self.run.title}: the whole boat as she floats, with the weights in view",
         )
@@ -200,7 +201,9 @@ class Swamping:
             "measure",
             "Once the five minutes are up, read how she floats. Do not touch her.",
             kind="step",
-            details=() if self.run.phase == "one-person" else (f"{limit.label} {limit.text}.",),
+            details=()
+            if self.run.phase == "one-person"
+            else (f"To pass: {limit.label.lower()} {limit.text}.",),
             timer=self._timer("Floating free", CLOCK_S),
             fields=(*attitude_fields(self.boat, self.run), *judgements),
             photo=f"{self.run.title}: the whole boat at five minutes, with the waterline in view",

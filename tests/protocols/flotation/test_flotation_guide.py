@@ -47,13 +47,13 @@ def test_rows_follow_a_corrected_weighing_and_a_corrected_first_look():
 def test_a_slipped_heel_is_queried_on_the_spot():
     operator = Swamper().go_to("look")
     operator.answer(heel_deg=52)
-    with pytest.raises(DoubtError, match="between the first look and the reading"):
+    with pytest.raises(DoubtError, match=r"52\.00° to port at the first look, and 25\.00°"):
         operator.answer(heel_deg=25)
 
 
 def test_preparation_refuses_an_unticked_line_and_a_light_engine():
     operator = Swamper()
-    with pytest.raises(InputError, match=r"Not ticked yet: 15 kg lies"):
+    with pytest.raises(InputError, match=r"Not ticked yet: 15 kg for stores"):
         operator.answer(stores="")
     with pytest.raises(InputError, match=r"149\.6 kg"):
         operator.answer(engine_kg=149)
@@ -200,7 +200,7 @@ def test_a_sensor_shows_it_too_and_its_reading_begins_after_five_minutes():
     reading = operator.session.guide.journal.answers[-1].readings["heel_deg"]
     assert rows(operator)[0].wait_s == pytest.approx(reading.from_s - released_s)
     assert rows(operator)[0].wait_s >= 300
-    assert "heel changed by -2.00°" in operator.result.deviations[0]
+    assert "heel changed by 2.00°" in operator.result.deviations[0]
 
 
 def test_a_small_boat_takes_the_one_person_test():
