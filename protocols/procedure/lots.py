@@ -59,6 +59,10 @@ def lot_prompt(
         instruction=instruction,
         clause=clause,
         details=details,
+        help=(
+            "Weigh as much as the scale can take at once. The lots are added up, and you are "
+            "asked again until there is enough. A little too much does no harm.",
+        ),
         fields=(Field(name="mass_kg", label="This lot", unit="kg", role="load", minimum=0.1),),
         context={"wanted_kg": needed_kg - so_far_kg},
         review=review,
