@@ -15,6 +15,12 @@ class StepBase(Model):
     explanation: str = Field(default="", description="Why this row is right, if it is queried.")
 
     @classmethod
+    def __pydantic_init_subclass__(cls, **_: object) -> None:
+        """The order of the fields is that of a sheet's columns, where these belong last."""
+        for name in StepBase.model_fields:
+            cls.model_fields[name] = cls.model_fields.pop(name)
+
+    @classmethod
     def from_answers(
         cls, *answers: Answer, also_typed: Iterable[str] = (), **columns: object
     ) -> Self:
