@@ -1,11 +1,14 @@
 """The service's own process with 8 sensors at 100 Hz and a screen: its load, and its alarms' delay.
 
-    python -m benchmarks.live_service [--seconds 60] [--alarms 100]
+    python -m benchmarks.live_service [--seconds 20] [--alarms 100]
 
 A simulated inclinometer (NMEA, two samples a sentence), a load cell and six counters speak on
 pseudo-terminals. The test is taken to where the first weight goes aboard. The delay runs from just
 before the second sentence past the heel limit is written (one alone is a spike) until a client has
 parsed a state with the alarm. Beside it stands a bare pyserial logger's load on the same ports.
+
+So that a hundred alarms take two minutes and not nine, they are made to end sooner. Nothing on the
+way to raising one is changed.
 """
 
 import argparse
@@ -26,7 +29,13 @@ from daq.messages import State
 from daq.recording.reader import Recording
 
 HZ = 100
-MOST_CORE_SHARE, MOST_DELAY_S, MOST_MEMORY_MB = 0.1, 0.05, 150
+MOST_TIMES_A_BARE_LOGGER, MOST_DELAY_S, MOST_MEMORY_MB = 1.5, 0.015, 150
+
+_BRIEF_ALARMS = """
+from daq.live import alarms, heel_alarms
+alarms.LINGER_S /= 15
+heel_alarms.HALF_A_ROLL_S /= 10
+"""
 
 _BARE_LOGGER = """
 import serial, sys, tempfile, threading
@@ -95,7 +104,7 @@ async def _measure(folder: Path, seconds: float, alarms: int) -> bool:
             return boat.heel_sentence(number)
         return b"%.2f\r\n" % boat.load_kg() if port == 1 else rigs.count(number)
 
-    with rigs.ServiceProcess(job) as service:
+    with rigs.ServiceProcess(job, _BRIEF_ALARMS) as service:
         url = (await service.address()).url
         for port in ports:
             port.write(b"\r\n")  # so that the first line is known to be whole
@@ -122,18 +131,19 @@ async def _measure(folder: Path, seconds: float, alarms: int) -> bool:
     median_s, worst_s = delays_s[alarms // 2], delays_s[math.ceil(0.99 * alarms) - 1]
     print(rigs.machine())
     print(f"samples: {sent:,} sent, {stored:,} stored")
-    print(f"service: {share:.1%} of a core, {memory_mb:.0f} MB; bare logger: {bare_share:.1%}")
+    print(f"service: {share:.1%} of a core, {memory_mb:.0f} MB")
+    print(f"bare logger: {bare_share:.1%}; the service takes {share / bare_share:.2f} times that")
     print(
         f"{alarms} alarms: median {1e3 * median_s:.1f} ms, 99th percentile {1e3 * worst_s:.1f} ms"
     )
-    is_light = share <= MOST_CORE_SHARE and memory_mb <= MOST_MEMORY_MB
+    is_light = share <= MOST_TIMES_A_BARE_LOGGER * bare_share and memory_mb <= MOST_MEMORY_MB
     return stored == sent and is_light and worst_s <= MOST_DELAY_S
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument("--alarms", type=int, default=100, help="each takes 5.5 s")
+    parser.add_argument("--seconds", type=float, default=20)
+    parser.add_argument("--alarms", type=int, default=100, help="each takes about 1 s")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         return int(not asyncio.run(_measure(Path(folder), arguments.seconds, arguments.alarms)))

@@ -112,9 +112,11 @@ def new_job(folder: Path, rig_toml: str, name: str = "test.heelrig") -> RunJob:
 class ServiceProcess:
     """The process that `heelrig run` and `resume` start. It does not outlive the `with`."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, prelude: str = "") -> None:
+        """`prelude` is Python that it runs first."""
+        start = "import runpy; runpy.run_module('tui.service_process', run_name='__main__')"
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "tui.service_process", job.model_dump_json()],
+            [sys.executable, "-c", f"{prelude}\n{start}", job.model_dump_json()],
             stdout=subprocess.PIPE,
             env={**os.environ, "XDG_STATE_HOME": str(job.path.parent / "state")},
         )
