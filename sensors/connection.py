@@ -111,7 +111,9 @@ class Connection(Table):
     def _check_one_line(cls, text: str | None, info: ValidationInfo) -> str | None:
         text = text and text.replace("\u00a0", " ")
         if text is not None and not (text.strip() and text.isprintable()):
-            raise ValueError(f"write the {info.field_name} as one line of text, not empty")
+            # In double quotes, TOML reads the \t of C:\temp as a tab.
+            mend = "; put a Windows path in single quotes" * (info.field_name == "ca_file")
+            raise ValueError(f"write the {info.field_name} as one line of text, not empty{mend}")
         return text
 
     @field_validator("calibrated", "calibration_due", mode="before")

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from daq.paths import as_argument
 from protocols.errors import InputError
 from tui.commands.arguments import FILE
 
@@ -55,7 +56,8 @@ def _write_sheet(path: Path, test: str, boat_path: Path) -> None:
     from daq.inputs.toml_files import read_boat
 
     write_blank_sheet(path, test, read_boat(boat_path) if boat_path.exists() else None)
-    click.echo(f"Wrote {path}. Fill it in, then: heelrig score {boat_path} {path}")
+    files = f"{as_argument(boat_path)} {as_argument(path)}"
+    click.echo(f"Wrote {path}. Fill it in, then: heelrig score {files}")
 
 
 def _write_boat_and_rig(folder: Path, places: tuple[str, ...], probe: bool) -> None:
@@ -95,7 +97,7 @@ def _write_boat_and_rig(folder: Path, places: tuple[str, ...], probe: bool) -> N
 def _say_what_is_next(boat_path: Path, rig_path: Path) -> None:
     from daq.recording.setup import read_setup
 
-    boat, rig = (f'"{path}"' if " " in str(path) else path for path in (boat_path, rig_path))
+    boat, rig = as_argument(boat_path), as_argument(rig_path)
     commands = {f"limits {boat}": "the limits, and the weights to bring"}
     if read_setup(None, rig_path).rig.sensors:
         commands[f"calibrate {rig}"] = "once for each sensor"

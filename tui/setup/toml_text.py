@@ -10,6 +10,7 @@ import tomlkit
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_rig
 from daq.inputs.typed_toml import mended
+from daq.paths import move_into_place, real_path
 from protocols.errors import InputError
 
 
@@ -34,8 +35,8 @@ def update_sensor(path: Path, name: str, keys: Mapping[str, Any]) -> None:
             tables[0][key] = value
     text = tomlkit.dumps(document)
     parse_rig(text, path)
-    target = path.resolve()
+    target = real_path(path)
     draft = target.with_name(f"{target.name}.new")
     draft.write_bytes(text.encode())
     shutil.copymode(target, draft)
-    draft.replace(target)
+    move_into_place(draft, target)
