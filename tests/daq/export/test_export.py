@@ -5,6 +5,7 @@ from functools import cache
 from types import SimpleNamespace
 
 import pytest
+from click.testing import CliRunner
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 
@@ -14,8 +15,10 @@ from daq.inputs.sheets import read_sheet
 from daq.recording.reader import Recording
 from daq.scoring import score_recording
 from sensors.sample import Sample
+from tests import released
 from tests.command_line import HEELRIG, csv_rows, heelrig
 from tests.recorded import load_up, offset_load, passed, saved
+from tui.commands.exporting import export
 
 TEXTS = [
     "=1+1",
@@ -132,3 +135,11 @@ def test_a_closed_pipe_is_no_fault(tmp_path):
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == 0
+
+
+@pytest.mark.parametrize("option", ["--steps", "--samples", "--boat", "--json", "--xlsx"])
+def test_a_copy_that_was_made_without_its_wal_gives_a_caution(tmp_path, option):
+    stop = next(s for s in released.stops("weighing-typed") if s.topic == "verdict")
+    arguments = [released.unfinished(stop, tmp_path), option, "--out", tmp_path / "out"]
+    done = CliRunner().invoke(export, list(map(str, arguments)))
+    assert (done.exit_code, "may lack its latest steps" in done.stderr) == (0, True)

@@ -113,6 +113,26 @@ def test_the_first_change_made_with_plain_sql_is_named(path, script, found):
     assert str(first_break(path)).startswith(found)
 
 
+@pytest.mark.parametrize(
+    ("script", "found"),
+    [
+        ("UPDATE journal SET data = replace(data, '4.5', '3.5')", "journal entry 2 is altered"),
+        ("UPDATE journal SET wall_time = '' WHERE seq = 1", "journal entry 1 is altered"),
+        ("DELETE FROM journal WHERE seq = 5", "journal entry 5 is missing"),
+        ("INSERT INTO journal VALUES (0, 5, '', 'note', '{}')", "journal entry 0 is added"),
+        ("INSERT INTO journal VALUES (NULL, 5, '', 'note', '{}')", "journal entry 6 is added"),
+        ("UPDATE seals SET last_entry = 3 WHERE seq = 4", "journal entry 4 is added"),
+        ("DELETE FROM seals WHERE seq = 3", "seal 3 is missing"),
+        (CUT_TAIL, "seal 4 is missing: the end of the recording is cut off"),
+        ("UPDATE samples SET value = 1 WHERE seq = 1", "None"),  # left to the whole check
+    ],
+)
+def test_the_quick_check_finds_any_change_to_the_journal(path, script, found):
+    sql(path, script)
+    with Recording(path) as recording:
+        assert str(recording.journal_break) == found
+
+
 def test_values_that_sqlite_stores_as_others_keep_the_chain_whole(tmp_path):
     values = [-0.0, float("nan"), float("inf"), None, 3, 5e-324, 2.0**60]
     samples = [Sample(1, "žir", "roll", value, "ok") for value in values]

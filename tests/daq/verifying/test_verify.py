@@ -1,26 +1,39 @@
 import asyncio
 import json
+import re
 import shutil
-import sqlite3
 from contextlib import closing
 
 import pytest
+from click.testing import CliRunner
 
 from daq.messages import Command
+from daq.recording import revisions
 from daq.recording.chain import Batch
 from daq.recording.decoding import Decoders
 from daq.recording.reader import Recording
+from daq.recording.revisions import SCORING, ScoringCorrection
 from daq.recording.schema import COLUMNS
 from daq.recording.setup import Setup
 from daq.recording.store import Store, create
-from daq.verifying.verification import verify
+from daq.replay.projector import Projector
+from daq.replay.retelling import transcript
+from daq.report import write_report
+from daq.scoring import score_files
+from daq.verifying import verdicts
+from protocols.catalogue import PROCEDURES
+from protocols.errors import InputError
 from sensors.chunk import Chunk
-from tests import recorded
+from tests import recorded, released
 from tests.command_line import heelrig
+from tests.daq.verifying.forging import resealed, set_json, sql, value, verified
+from tests.pdf import pages_of, text_of
+from tui.commands.exporting import export
 from tui.demo.dock import open_dock, reopen_dock
 from tui.demo.headless import answer_prompt
 
 STEP = "(SELECT min(seq) FROM steps)"
+LAST = "(SELECT max(seq) FROM journal)"
 SAMPLE = "(SELECT min(seq) FROM samples WHERE seq > 100 AND quantity = 'roll')"
 CHUNK = "(SELECT min(seq) FROM chunks WHERE seq > 100 AND sensor = 'hook')"
 
@@ -59,38 +72,7 @@ def path(original, tmp_path):
 
 @pytest.fixture
 def typed(tmp_path):
-    operator = recorded.finish(recorded.load_up(recorded.offset_load()))
-    return recorded.saved(operator, tmp_path / "typed.heelrig")
-
-
-def sql(path, statement):
-    with closing(sqlite3.connect(path)) as db, db:
-        return db.execute(statement).fetchall()
-
-
-def value(path, expression):
-    return sql(path, f"SELECT {expression}")[0][0]
-
-
-def resealed(path):
-    """As a forger would leave it: numbered again, under a whole chain."""
-    rows = {
-        table: sql(path, f"SELECT {', '.join(columns)} FROM {table} ORDER BY seq")
-        for table, columns in COLUMNS.items()
-    }
-    forged = path.with_name("forged.heelrig")
-    create(forged, Batch(**rows))
-    return forged
-
-
-def verified(path):
-    with Recording(path) as recording:
-        return verify(recording)
-
-
-def set_json(seq, **changes):
-    pairs = ", ".join(f"'$.{key.replace('__', '.')}', {new}" for key, new in changes.items())
-    return f"UPDATE journal SET data = json_set(data, {pairs}) WHERE seq = {seq}"
+    return recorded.saved(recorded.passed(), tmp_path / "typed.heelrig")
 
 
 def test_a_day_with_a_resume_a_void_and_a_stop_verifies(path):
@@ -266,3 +248,133 @@ def test_an_event_between_the_key_and_its_answer_is_no_fault(path):
     for table in ("chunks", "samples"):
         sql(path, f"DELETE FROM {table} WHERE time_s > {until_s}")
     assert verified(resealed(path)).fault is None
+
+
+@pytest.fixture
+def mended(tmp_path):
+    """A typed test in which the operator went back, corrected a figure and amended the boat."""
+    operator = recorded.load_up(recorded.offset_load(), steps=2)
+    operator.send("back")
+    recorded.load_up(operator)
+    step = next(a for a in operator.session.guide.journal.answers if a.kind == "step")
+    operator.insist("correct", seq=step.seq, values={"freeboard_m": "0.57"}, text="Misread")
+    operator.insist("amend", values={"hull_beam_m": "2.31"}, text="Measured again")
+    return recorded.saved(recorded.finish(operator), tmp_path / "mended.heelrig")
+
+
+def test_what_was_mended_on_the_day_verifies_and_is_shown_with_its_old_value(mended):
+    found = verified(mended)
+    assert (found.fault, found.scorecard.boat.hull_beam_m) == (None, 2.31)
+    step = f"seq = {STEP} AND name = 'freeboard_m'"
+    assert sql(mended, f"SELECT first_value, value FROM answer_values WHERE {step}") == [
+        (0.5717, 0.57)
+    ]
+    assert "0.570 m" in value(mended, "summary FROM steps")
+    with Recording(mended) as recording:
+        told = " ".join(line for _, line in transcript(recording.journal))
+        projector = Projector(recording)
+        assert all(projector.state(moment).prompt for moment in projector.timeline.steps)
+    for words in (told, " ".join(found.scorecard.corrections), text_of(write_report(mended))):
+        assert "was 0.572 m, and is corrected to 0.570 m" in words
+        assert re.search(r"was 2\.30* m, is now 2\.310* m.*Measured again", words)
+
+
+@pytest.mark.parametrize(
+    ("statement", "words"),
+    [
+        (set_json("(SELECT seq FROM corrections)", old=0.57), "the value that it corrects"),
+        (set_json("(SELECT seq FROM corrections)", value=0.56), "freeboard_m is stored as 0.57,"),
+        (set_json("(SELECT seq FROM corrections)", seq=1), "corrects no answer"),
+        (set_json("(SELECT seq FROM journal WHERE kind = 'void')", seq=2), "could not be voided"),
+        (set_json("(SELECT seq FROM amendments)", boat_toml="''"), "cannot be used"),
+    ],
+)
+def test_a_new_chain_does_not_hide_a_change_to_what_was_mended(mended, statement, words):
+    sql(mended, statement)
+    assert words in str(verified(resealed(mended)).fault)
+
+
+def in_prompts_too(topic, key, new):
+    """In every answer of that topic, and every prompt that was shown for one."""
+    return [
+        f"UPDATE journal SET data = json_replace(data, '$.{within}{key}', {new}) "
+        f"WHERE json_extract(data, '$.{within}topic') = '{topic}'"
+        for within in ("", "prompt.")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "statements", "words"),
+    [
+        ("offset-load", in_prompts_too("measure", "context.load.sets[0].set_kg", 99), "weighings"),
+        ("flotation", in_prompts_too("measure", "context.row.mass_kg", 30), "no weighings"),
+        ("wind-heel", in_prompts_too("measure", "context.row.mass_kg", 300), "no weighings"),
+        ("gunwale-load", in_prompts_too("measure", "context.row.mass_kg", 120), "no weighings"),
+        ("inclining", in_prompts_too("shift", "context.particulars.weights_kg", 9), "no weighings"),
+        ("flotation", ["UPDATE journal SET time_s = time_s - 99 WHERE seq IN "
+                       "(SELECT seq FROM answers WHERE topic = 'wait')"], "end of the wait"),
+        ("offset-load", in_prompts_too("verdict", "context.crew_limit", 9), "stored both as"),
+        ("offset-load", [f"DELETE FROM journal WHERE seq = {STEP} - 1"], "is missing"),
+        (
+            "offset-load",
+            [
+                *in_prompts_too("verdict", "context.verdict", "'fail'"),
+                set_json(LAST, **{'verdicts__"offset-load"__verdict': "'fail'"}),
+            ],
+            "is stored as 'fail', but comes out as 'pass'",
+        ),
+    ],
+)  # fmt: skip
+def test_nor_a_change_to_a_recording_of_the_first_release(tmp_path, name, statements, words):
+    path = released.finished(f"{name}-typed", tmp_path)
+    for statement in statements:
+        sql(path, statement)
+    assert words in str(verified(resealed(path)).fault)
+
+
+def test_a_corrected_scoring_gives_both_results_and_the_reason(typed, monkeypatch):
+    procedure = type(PROCEDURES["offset-load"])
+    result = verified(typed).scorecard.results[0]
+    stricter = result.model_copy(update={"verdict": "fail", "crew_limit": 1})
+    monkeypatch.setattr(procedure, "score", lambda *_: stricter)
+    assert "comes out as 'fail'" in str(verified(typed).fault)
+    with pytest.raises(InputError, match="No correction of heelrig explains"):
+        score_files(typed)
+
+    correction = ScoringCorrection(SCORING + 1, "The limit was misread.", lambda *_: True)
+    monkeypatch.setattr(revisions, "SCORING_CORRECTIONS", (correction,))
+    monkeypatch.setattr(verdicts, "SCORING", correction.revision)
+    both = "PASS (crew limit 2) on the day, and FAIL (crew limit 1) today. The limit was misread."
+    assert verified(typed).fault is None
+    for said in (verified(typed).to_json(), score_files(typed).to_json()):
+        assert both in said
+    assert both in pages_of(write_report(typed))[0]
+
+    sql(typed, set_json(LAST, **{'steps__"offset-load"[0]__heel_deg': 1}))
+    assert "heel_deg is stored as 1," in str(verified(resealed(typed)).fault)
+
+
+def test_a_corrected_decoder_gives_both_readings_and_no_pass(tmp_path, monkeypatch):
+    path = released.finished("gunwale-load-sensors", tmp_path)
+    feed = Decoders.feed
+
+    def tenfold_no_longer(decoders, chunk):
+        is_today = bool(decoders._revisions.decoders) and chunk.sensor == "hook"
+        samples = feed(decoders, chunk)
+        return [each._replace(value=each.value / 10) for each in samples] if is_today else samples
+
+    monkeypatch.setattr(Decoders, "feed", tenfold_no_longer)
+    found = verified(path)
+    (lot,), (rescored,) = found.scorecard.reread, found.scorecard.rescored
+    assert (found.fault, lot.today) == (None, pytest.approx(lot.stored / 10, abs=0.01))
+    assert (rescored.then.verdict, score_files(path).verdict) == ("pass", "incomplete")
+    assert lot.reason in rescored.text
+
+
+def test_score_refuses_an_edited_journal_and_export_cautions(typed):
+    sql(typed, set_json(STEP, values__heel_deg=0.2))
+    with pytest.raises(InputError, match=f"journal entry {value(typed, STEP)} is altered"):
+        score_files(typed)
+    done = CliRunner().invoke(export, [str(typed), "--json"])
+    assert "was altered or damaged" in done.stderr
+    assert json.loads(done.stdout)["score"]["verdict"] != "pass"
