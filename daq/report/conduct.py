@@ -43,7 +43,7 @@ def conduct(recorded: Recorded) -> Iterator[Block]:
         ("Overruled warnings", ("Time", "At", "Warning"), "lwW", _overruled(journal)),
         ("Alarms", ("From", "Until", "Alarm"), "llw", _alarms(journal)),
         ("Gaps in the data", ("From", "Until", "Sensor", "Cause"), "lllw", _gaps(journal)),
-        ("Stops and choices", ("Time", "What", "Reason"), "lww", _choices(journal)),
+        ("Stops and choices", ("Time", "What", "Reason"), "lww", _choices(recorded)),
         ("Notes", ("Time", "Note"), "lw", _notes(journal)),
         ("Doubtful readings", ("Time", "At", "Why"), "lwW", _doubtful(journal)),
         ("Typed values", ("Test", "Typed in place of a sensor's reading"), "lw", _typed(journal)),
@@ -129,11 +129,14 @@ def _gaps(journal: Journal) -> list[Row]:
     ]
 
 
-def _choices(journal: Journal) -> list[Row]:
+def _choices(recorded: Recorded) -> list[Row]:
+    """A test that was picked and left with no step leaves no mark."""
+    journal = recorded.journal
+    tests = {None, *(procedure.name for procedure, _ in recorded.tests.tests)}
     events: list[tuple[float, Cell, str]] = [
         (answer.time_s, _summary(journal, answer), answer.reason or "–")
         for answer in journal.all_answers
-        if (answer.action or answer.reason) and answer.action != _OVERRULE
+        if (answer.action or answer.reason) and answer.action != _OVERRULE and answer.test in tests
     ]
     for entry in journal.of_kind("resumed"):
         events.append((entry.time_s, f"Recording resumed at {when(entry.wall_time)}", "–"))

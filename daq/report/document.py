@@ -11,7 +11,7 @@ from daq.report.front import front_page
 from daq.report.photos import Album
 
 
-def document(dossier: Dossier, album: Album) -> Document:
+def document(dossier: Dossier, album: Album | None = None) -> Document:
     stamps = {
         "SIMULATED": dossier.simulated,
         "NOT FINISHED": not dossier.finished,
@@ -28,7 +28,7 @@ def document(dossier: Dossier, album: Album) -> Document:
         stamps=[stamp for stamp, applies in stamps.items() if applies],
         simulated=dossier.simulated,
         footer=footer,
-        blocks=list(_blocks(dossier, album)),
+        blocks=list(_blocks(dossier, album or Album(dossier))),
     )
 
 

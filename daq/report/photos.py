@@ -29,7 +29,12 @@ class Placed:
 
 
 class Album:
-    def __init__(self, dossier: Dossier, folder: Path | None, warn: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        dossier: Dossier,
+        folder: Path | None = None,
+        warn: Callable[[str], None] = lambda _: None,
+    ) -> None:
         self.files: dict[str, bytes] = {}  # for the typesetter, by name
         self._left: list[Placed] = []
         for recorded in dossier.recordings:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 from importlib.resources import files
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import typst
 
@@ -67,8 +68,13 @@ def typeset(
         warn(warning := fonts.warning_of(letters))
         banner = Banner("incomplete", "Some letters cannot be printed", [warning])
         content = replace(content, blocks=[banner, *content.blocks])
-    project = {"main.typ": files(__package__).joinpath("layout.typ").read_bytes(), **(images or {})}
-    return typst.compile(project, font_paths=available, sys_inputs={"document": _as_json(content)})
+    with TemporaryDirectory() as folder:
+        layout = Path(folder, "layout.typ")
+        layout.write_bytes(files(__package__).joinpath(layout.name).read_bytes())
+        for name, jpeg in (images or {}).items():
+            Path(folder, name).write_bytes(jpeg)
+        inputs = {"document": _as_json(content)}
+        return typst.compile(layout, font_paths=available, sys_inputs=inputs)
 
 
 def _as_json(content: Document) -> str:

@@ -7,7 +7,6 @@ from contextlib import closing
 from datetime import datetime, timedelta, timezone
 
 import pytest
-from click.testing import CliRunner
 from PIL import ExifTags, Image
 from pypdf import PdfReader
 
@@ -20,8 +19,8 @@ from protocols.errors import InputError
 from tests import released
 from tests.command_line import csv_rows
 from tests.daq.verifying.forging import resealed, sql, verified
+from tests.in_process import run
 from tests.pdf import text_of
-from tui.commands.exporting import export
 
 
 def jpeg(colour="red", size=(64, 48), taken=None, **tags):
@@ -108,7 +107,7 @@ def test_they_are_stored_once_verified_and_exported(path, tmp_path):
         assert (answer_seq_of(second, recording.journal), list(recording.chunks())) == (None, [])
     assert first.subject.startswith("85.2 kg to port")
 
-    assert CliRunner().invoke(export, [str(path), "--photos", str(tmp_path / "out")]).exit_code == 0
+    run("export", path, "--photos", tmp_path / "out")
     rows = csv_rows((tmp_path / "out/photos.csv").read_text())
     assert [row["caption"] for row in rows] == ["'=Bags", ""]
     red, _, blue = Image.open(tmp_path / "out" / rows[0]["file"]).getpixel((0, 0))

@@ -20,7 +20,6 @@ from daq.replay.projector import Projector
 from daq.replay.retelling import transcript
 from daq.report.document import document
 from daq.report.dossier import gather
-from daq.report.photos import Album
 from daq.report.writing import write_report
 from daq.scoring import score_files
 from daq.service import resumed_service
@@ -29,7 +28,8 @@ from protocols import day
 from protocols.catalogue import PROCEDURES
 from protocols.procedure.prompt import Advice, text
 from tests import recorded, released
-from tests.command_line import csv_rows, heelrig
+from tests.command_line import csv_rows
+from tests.in_process import run
 from tests.operator import Operator
 from tests.pdf import text_of
 from tests.support import ROOT
@@ -61,8 +61,8 @@ def test_it_scores_alike(format_1):
 
 
 def test_it_is_exported_replayed_and_reported_whole(format_1):
-    assert len(csv_rows(heelrig("export", format_1, "--samples").stdout)) == SAMPLES
-    assert "Note: Čigra, =1+1" in heelrig("replay", format_1).stdout
+    assert len(csv_rows(run("export", format_1, "--samples").stdout)) == SAMPLES
+    assert "Note: Čigra, =1+1" in run("replay", format_1).stdout
     assert DIGEST in text_of(write_report(format_1))
 
 
@@ -138,7 +138,7 @@ def test_under_another_guide_it_verifies_scores_replays_and_keeps_its_words(name
         assert set(shown) <= {entry.data["prompt"]["title"] for entry in journal.of_kind("prompt")}
 
     with gather(path) as dossier:
-        words = json.dumps(asdict(document(dossier, Album(dossier, None, print))))
+        words = json.dumps(asdict(document(dossier)))
     assert NEW not in words
     assert "The water is smooth and the wind is light" in words
     if name == "offset-load-typed":

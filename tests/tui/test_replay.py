@@ -148,7 +148,7 @@ def test_the_time_between_two_runs_is_not_played(tmp_path):
         player = Player(recording, clock=Clock())
         player.skip(15)
         assert player.state().time_s == 9005
-        assert player.state().prompt.advice is None  # this file holds no prompts
+        assert player.state().prompt.advice  # from its answer, for there is no entry of it
         player.skip(-10)
         assert player.state().time_s == 5
 

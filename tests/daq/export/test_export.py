@@ -5,7 +5,6 @@ from functools import cache
 from types import SimpleNamespace
 
 import pytest
-from click.testing import CliRunner
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 
@@ -14,11 +13,12 @@ from daq.export.workbook import write_workbook
 from daq.inputs.sheets import read_sheet
 from daq.recording.reader import Recording
 from daq.scoring import score_recording
+from protocols.errors import InputError
 from sensors.sample import Sample
 from tests import released
-from tests.command_line import HEELRIG, csv_rows, heelrig
+from tests.command_line import HEELRIG, csv_rows
+from tests.in_process import run
 from tests.recorded import load_up, offset_load, passed, saved
-from tui.commands.exporting import export
 
 TEXTS = [
     "=1+1",
@@ -114,21 +114,21 @@ def test_samples_go_on_in_further_worksheets(tmp_path, count, sizes):
 
 def test_json_and_a_workbook_from_the_command_line(tmp_path):
     path = saved(passed(), tmp_path / "a.heelrig", samples(3))
-    found = json.loads(heelrig("export", path, "--json", "--samples").stdout)
+    found = json.loads(run("export", path, "--json", "--samples").stdout)
     assert (found["boat"]["name"], found["finished"]) == ("Tern 6.4", True)
     assert (found["score"]["verdict"], found["score"]["crew_limit"]) == ("pass", 2)
     assert found["steps"]["offset-load"][-1]["total_mass_kg"] == 196
     assert found["journal"][-1]["kind"] == "finished"
     assert [sample["value"] for sample in found["samples"]] == [-1.5] * 3
 
-    assert heelrig("export", path, "--xlsx", tmp_path / "a.xlsx").returncode == 0
+    run("export", path, "--xlsx", tmp_path / "a.xlsx")
     assert ("Boat", "Tern 6.4") in load_workbook(tmp_path / "a.xlsx")["Summary"].values
-    refused = heelrig("export", path, "--steps", "--out", tmp_path / "a.xlsx")
-    assert (refused.returncode, "never overwritten" in refused.stderr) == (2, True)
+    with pytest.raises(InputError, match="never overwritten"):
+        run("export", path, "--steps", "--out", tmp_path / "a.xlsx")
 
 
 def test_a_closed_pipe_is_no_fault(tmp_path):
-    path = saved(offset_load(), tmp_path / "a.heelrig", samples(20000))
+    path = saved(passed(), tmp_path / "a.heelrig", samples(20000))
     command = [*HEELRIG, "export", path, "--samples"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline().startswith(b"time,")
@@ -140,6 +140,5 @@ def test_a_closed_pipe_is_no_fault(tmp_path):
 @pytest.mark.parametrize("option", ["--steps", "--samples", "--boat", "--json", "--xlsx"])
 def test_a_copy_that_was_made_without_its_wal_gives_a_caution(tmp_path, option):
     stop = next(s for s in released.stops("weighing-typed") if s.topic == "verdict")
-    arguments = [released.unfinished(stop, tmp_path), option, "--out", tmp_path / "out"]
-    done = CliRunner().invoke(export, list(map(str, arguments)))
-    assert (done.exit_code, "may lack its latest steps" in done.stderr) == (0, True)
+    done = run("export", released.unfinished(stop, tmp_path), option, "--out", tmp_path / "out")
+    assert "may lack its latest steps" in done.stderr

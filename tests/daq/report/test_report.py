@@ -1,15 +1,22 @@
 """Reports, read back as text."""
 
-import shutil
+import json
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
+from daq.inputs.toml_files import read_boat
 from daq.recording.reader import Recording
 from daq.report import write_report
+from daq.report.conduct import conduct
+from daq.report.dossier import gather
 from protocols.errors import InputError
-from tests.command_line import heelrig
+from tests import released
+from tests.boats import boat_toml
+from tests.in_process import run
+from tests.operator import Operator
 from tests.pdf import pages_of, text_of
 from tests.recorded import finish, load_up, offset_load, open_store, passed, saved
 from tests.support import ROOT
@@ -93,7 +100,7 @@ def test_flotation_and_air_tank_sheets(tmp_path):
     text = text_of(write_report(SHEETS / "flotation-boat.toml", tmp_path / "a.pdf", sheets))
     assert "Heel, deg −14.50 −12.00 12.50 15.50 1.00" in text
     assert "84.0 % of 15.600 m" in text  # 13.1 of 15.6
-    assert "Steel, d = 1.151" in text  # Table F.4
+    assert "Steel, factor d = 1.151" in text  # Table F.4
     assert "air-tank bow enhanced 2.55 2.40 30" in text
     assert "hold up its crew when swamped" in text
 
@@ -132,7 +139,7 @@ def test_all_that_departed_from_a_clean_run_is_listed(tmp_path):
     for words in (
         "A ferry passed",
         "Overruled warnings",
-        "Advice given",
+        "Advice other than to go on",
         "1:00:00 1:00:05 Urgent: Heel is growing",
         "0:01:01 0:01:10 gauge Link lost",
         "SN 81",
@@ -193,10 +200,67 @@ def test_no_file_is_overwritten_and_none_is_left_by_bad_input(tmp_path):
 
 
 def test_the_command_names_the_file_that_it_wrote(tmp_path):
-    for suffix in ("toml", "csv"):
-        shutil.copy(CASES / f"heel-limit.{suffix}", tmp_path)
-    arguments = ("report", "heel-limit.toml", "heel-limit.csv", "--out", "a.pdf")
-    done = heelrig(*arguments, cwd=tmp_path)
-    assert (done.returncode, done.stdout) == (0, "a.pdf\n")
-    assert "FAIL" in pages_of(tmp_path / "a.pdf")[0]
-    assert heelrig(*arguments, cwd=tmp_path).returncode == 2
+    out = tmp_path / "a.pdf"
+    done = run("report", CASES / "heel-limit.toml", CASES / "heel-limit.csv", "--out", out)
+    assert (done.stdout, done.stderr) == (f"{out}\n", "")
+    assert "Proved for 5 persons, not the 6 declared" in pages_of(out)[0]
+
+
+def test_only_advice_that_was_not_to_go_on_is_listed(tmp_path):
+    path = released.finished("offset-load-halted-typed", tmp_path)
+    with gather(path) as dossier:
+        blocks = list(conduct(dossier.recordings[0]))
+        given = [answer.advice for answer in dossier.recordings[0].journal.answers if answer.advice]
+    listed = [row[1] for row in blocks[-1].rows]
+    assert 0 < len(listed) < len(given)
+    assert not any(advice.startswith(("Go on", "Expect")) for advice in listed)
+
+
+def test_a_finished_recording_is_scored_for_a_corrected_boat_file_and_marked(tmp_path):
+    path, boat = saved(passed(), tmp_path / "tern.heelrig"), tmp_path / "boat.toml"
+    boat.write_text(boat_toml(crew_limit=3))
+    done = run("score", path, "--boat", boat, "--json")
+    card = json.loads(done.stdout)
+    assert card["verdict"] != "pass"
+    assert card["boat_changes"] == ["Crew limit: was 2, is now 3"]
+    assert card["rescored"][0]["on_the_day"] == {"verdict": "pass", "crew_limit": 2}
+    pages = pages_of(Path(run("report", path, "--boat", boat).stdout.strip()))
+    assert all("CORRECTED BOAT FILE" in page for page in pages)
+    assert "PASS (crew limit 2) on the day" in pages[0]
+
+    boat.write_text(boat_toml(crew_limit=2, hull_beam_m=1.7))  # the weights stood 0.9 m out
+    with pytest.raises(InputError, match="step 1 does not fit the boat"):
+        run("score", path, "--boat", boat)
+
+
+def test_a_test_with_no_step_leaves_no_mark_and_the_level_is_named(tmp_path):
+    operator = Operator(boat_toml())
+    operator.confirm("occasion", operator="Tester", place="Dock", wind="None", level="Pro 360")
+    operator.begin("inclining")
+    text = text_of(report_of(finish(operator), tmp_path))
+    assert "Inclining" not in text
+    assert "Typed heel was read from Pro 360" in text
+
+
+def test_queries_and_waivers_stand_beside_the_verdict(tmp_path):
+    boat, sheet = tmp_path / "boat.toml", tmp_path / "sheet.csv"
+    boat.write_text((CASES / "one-side-with-reason.toml").read_text())
+    header, *rows = (CASES / "one-side-with-reason.csv").read_text().splitlines()
+    cells = rows[2].split(",")
+    cells[header.split(",").index("heel_deg")] = "0.1"
+    sheet.write_text("\n".join([header, *rows[:2], ",".join(cells), *rows[3:]]))
+    card = json.loads(run("score", boat, sheet, "--json").stdout)
+    assert (card["verdict"], card["queries"][0]["reason"]) == ("incomplete", None)
+    first = pages_of(write_report(boat, more_paths=[sheet]))[0]
+    assert read_boat(boat).one_side_reason in card["waivers"][0]
+    for words in (card["waivers"][0], *(query["text"] for query in card["queries"])):
+        assert words[:40] in first
+
+
+def test_a_letter_that_no_font_has_is_warned_of(tmp_path):
+    warnings = []
+    path = saved(finish(offset_load(name="Čigra \U0010fffd")), tmp_path / "tern.heelrig")
+    first = pages_of(write_report(path, warn=warnings.append))[0]
+    assert len(warnings) == 1
+    assert "letters in this record (U+10FFFD)" in warnings[0]
+    assert "Some letters cannot be printed" in first

@@ -5,7 +5,6 @@ import shutil
 from contextlib import closing
 
 import pytest
-from click.testing import CliRunner
 
 from daq.messages import Command
 from daq.recording import revisions
@@ -27,8 +26,8 @@ from sensors.chunk import Chunk
 from tests import recorded, released
 from tests.command_line import heelrig
 from tests.daq.verifying.forging import resealed, set_json, sql, value, verified
+from tests.in_process import run
 from tests.pdf import pages_of, text_of
-from tui.commands.exporting import export
 from tui.demo.dock import open_dock, reopen_dock
 from tui.demo.headless import answer_prompt
 
@@ -76,9 +75,9 @@ def typed(tmp_path):
 
 
 def test_a_day_with_a_resume_a_void_and_a_stop_verifies(path):
-    done = heelrig("verify", path, "--json")
+    done = run("verify", path, "--json")
     found = json.loads(done.stdout)
-    assert (done.returncode, found["fault"], found["verdict"]) == (0, None, "incomplete")
+    assert (done.return_value, found["fault"], found["verdict"]) == (0, None, "incomplete")
     assert found["digest"] == value(path, "digest FROM seals ORDER BY seq DESC").hex()
     readings = value(path, "count(*) FROM answer_values WHERE sensor IS NOT NULL")
     assert found["checked"]["readings"] == readings > 6
@@ -375,6 +374,6 @@ def test_score_refuses_an_edited_journal_and_export_cautions(typed):
     sql(typed, set_json(STEP, values__heel_deg=0.2))
     with pytest.raises(InputError, match=f"journal entry {value(typed, STEP)} is altered"):
         score_files(typed)
-    done = CliRunner().invoke(export, [str(typed), "--json"])
+    done = run("export", typed, "--json")
     assert "was altered or damaged" in done.stderr
     assert json.loads(done.stdout)["score"]["verdict"] != "pass"
