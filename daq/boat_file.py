@@ -6,6 +6,7 @@ from pathlib import Path
 
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat
+from daq.paths import move_into_place, real_path
 from protocols.boat.changes import changes_between
 from protocols.errors import InputError
 from protocols.procedure.procedure import Situation
@@ -54,7 +55,7 @@ class BoatFile:
         if self._text is None or self._text != before:
             return
         with suppress(OSError):
-            target = self.path.resolve()
+            target = real_path(self.path)
             draft = target.with_name(f"{target.name}.new")
             draft.write_text(after, encoding="utf-8")
-            draft.replace(target)
+            move_into_place(draft, target)

@@ -16,6 +16,7 @@ from typing import Self
 
 from platformdirs import user_state_path
 
+from daq.paths import real_path
 from protocols.model import Model
 
 LOOPBACK = "127.0.0.1"
@@ -37,7 +38,7 @@ class Address(Model):
 
 def private_file(folder: str, recording: Path) -> Path:
     """In the user's own folder, since the recording's may be shared or handed on."""
-    name = sha256(os.fsencode(recording.resolve())).hexdigest()[:32]
+    name = sha256(os.fsencode(real_path(recording))).hexdigest()[:32]
     return user_state_path("heelrig", appauthor=False) / folder / name
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 import click
 
 from daq.client import Client
+from daq.paths import as_argument
 from daq.recording.files import is_being_written
 from daq.web.share import check_share
 from protocols.errors import InputError
@@ -53,7 +54,7 @@ def print_outcome(path: Path, as_json: bool = False) -> int:
 
     scorecard = score_files(path)
     status = print_scorecard(scorecard, as_json=as_json)
-    go_on = "" if scorecard.finished else f" Go on with: heelrig resume {path}"
+    go_on = "" if scorecard.finished else f" Go on with: {_resume(path)}"
     click.echo(f"Recorded in {path}.{go_on}", err=True)
     return status
 
@@ -67,7 +68,7 @@ async def _show_screen(address: Address, path: Path) -> None:
         heartbeat = await Heartbeat.to(address)
     except OSError:
         raise InputError(
-            f"{path}: its service does not answer. End that process, then: heelrig resume {path}"
+            f"{path}: its service does not answer. End that process, then: {_resume(path)}"
         ) from None
     app = OperatorApp(address.url, recording=path, siren=Siren())
     heartbeat.ended.add_done_callback(lambda _: app.exit())
@@ -78,17 +79,21 @@ async def _show_screen(address: Address, path: Path) -> None:
             raise InputError(
                 "THE SERVICE HAS STOPPED: nothing is being recorded, and no alarm will sound. "
                 "Take the weights off. Every confirmed step is saved. "
-                f"Go on with: heelrig resume {path}\n{heartbeat.ended.result()}".strip()
+                f"Go on with: {_resume(path)}\n{heartbeat.ended.result()}".strip()
             )
         if app.return_code:
-            raise InputError(f"the screen failed, but recording goes on: heelrig resume {path}")
+            raise InputError(f"the screen failed, but recording goes on: {_resume(path)}")
         if trouble := await heartbeat.quit():
             raise InputError(
                 f"{trouble} The latest samples are lost. Every confirmed step is saved. Keep any "
-                f"-wal file beside the recording, and go on with: heelrig resume {path}"
+                f"-wal file beside the recording, and go on with: {_resume(path)}"
             )
     finally:
         heartbeat.drop()
+
+
+def _resume(path: Path) -> str:
+    return f"heelrig resume {as_argument(path)}"
 
 
 def _running_service(job: ResumeJob) -> Address:
