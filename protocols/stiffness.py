@@ -13,6 +13,7 @@ UNUSUAL_LIST_DEG = 3.0
 _FULLEST_WATERPLANE = 0.07
 _DEEPEST_BALLAST = 0.15  # G below B, over the beam
 _LIST_DEG = 1.5  # that may be in any heel
+EARLIEST_PEAK_DEG = 20.0  # of a righting moment
 _SCATTER = 0.1  # of a moment
 _STIFFENING_PER_DEG, _WEAKENING_PER_DEG = 0.01, 0.05
 
@@ -43,7 +44,12 @@ def is_too_stiff(boat: Particulars, mass_kg: float, heeling: Heeling, list_deg: 
 
 
 def on_one_curve(
-    one: Heeling, other: Heeling, *, same_side: bool, beside: Iterable[Heeling] = ()
+    one: Heeling,
+    other: Heeling,
+    *,
+    same_side: bool,
+    beside: Iterable[Heeling] = (),
+    list_deg: float = _LIST_DEG,
 ) -> bool:
     """Whether one boat could give both. `beside` are her other heelings, for her stiffness upright.
 
@@ -51,7 +57,7 @@ def on_one_curve(
     """
     per_degree_kgm = max(each.moment_kgm / each.heel_deg for each in (one, other, *beside))
     for share in (0, 0.5, -0.5, 1, -1):
-        list_kgm = share * _LIST_DEG * per_degree_kgm
+        list_kgm = share * list_deg * per_degree_kgm
         first = Heeling(one.moment_kgm + list_kgm, one.heel_deg)
         second = Heeling(other.moment_kgm + (list_kgm if same_side else -list_kgm), other.heel_deg)
         if _follows(*sorted((first, second), key=lambda heeling: heeling.heel_deg)):
@@ -62,7 +68,8 @@ def on_one_curve(
 def _follows(lesser: Heeling, greater: Heeling) -> bool:
     """The moment may grow a little faster than the heel, and fall slowly past its peak."""
     apart_deg = greater.heel_deg - lesser.heel_deg
-    least_kgm = lesser.moment_kgm * (1 - _SCATTER - _WEAKENING_PER_DEG * apart_deg)
+    past_peak_deg = min(max(greater.heel_deg - EARLIEST_PEAK_DEG, 0), apart_deg)
+    least_kgm = lesser.moment_kgm * (1 - _SCATTER - _WEAKENING_PER_DEG * past_peak_deg)
     in_step_kgm = lesser.moment_kgm * greater.heel_deg / lesser.heel_deg
     most_kgm = in_step_kgm * (1 + _SCATTER + _STIFFENING_PER_DEG * apart_deg)
     return least_kgm <= greater.moment_kgm <= most_kgm

@@ -1,7 +1,8 @@
 """Wind-heel tests of random boats, under cabins that bring them near their limit."""
 
 from collections.abc import Iterator
-from math import cos, radians, sqrt
+from dataclasses import replace
+from math import radians, tan
 from random import Random
 
 from benchmarks.slip_sources import Case, Row, Slip, Source, Tolerance, Unrevealable
@@ -15,24 +16,28 @@ from benchmarks.slip_sources.afloat import (
 )
 from daq.inputs.toml_files import parse_boat
 from firmware_sim.design import SIGNS, BoatDesign, FloodPoint, Weight
-from firmware_sim.statics import Attitude
+from firmware_sim.statics import Attitude, at, curve_for
 from protocols.wind_heel import limits
 from protocols.wind_heel.formulas import WIND_SPEED_M_S
 
-TALLEST_SIDE_M = 3.0
+LEAST_GM_OVER_BEAM = 0.08
+GREATEST_RISE_OVER_BEAM = 0.35  # of her centre of gravity, under the cabin
 
 
 def make(random: Random) -> Case | None:
     if (design := drawn(random, 6, 24)) is None:
         return None
-    design = with_crew_of_one(design)
+    side_m = design.lines.beam_m * random.uniform(0.55, 0.9)
+    area_m2 = 0.9 * design.lines.length_m * side_m
+    if (design := _near_her_limit(random, with_crew_of_one(design), area_m2, side_m)) is None:
+        return None
     station_m, deck = design.own_weight.station_m, design.gunwale("starboard", 3)
     load_kg = 75 * (design.crew_limit - 1) + 0.03 * design.loaded_mass_kg
     load = Weight(load_kg, random.gauss(0, 0.02), deck.height_m / 2, station_m)
     loads = {"minimum_operating": [], "loaded_arrival": [load]}
     upright = {name: attitude(design, weights) for name, weights in loads.items()}
     light, loaded = upright.values()
-    if light is None or loaded is None or (area_m2 := _windage_m2(random, design)) is None:
+    if light is None or loaded is None:
         return None
     tables = {
         f"condition.{name}": _profile(random, design, afloat, light, area_m2)
@@ -62,20 +67,27 @@ def make(random: Random) -> Case | None:
     return Case(text, {"wind-heel.csv": rows})
 
 
-def _windage_m2(random: Random, design: BoatDesign) -> float | None:
-    """Formula (3) turned round, for a heel of about the limit."""
-    length_m, trial_kgm = 0.9 * design.lines.length_m, 0.02 * design.loaded_mass_kg
-    trial = Weight(trial_kgm / 2, 2, 0, design.own_weight.station_m)
-    before, after = attitude(design, []), attitude(design, [trial])
-    if before is None or after is None:
-        return None
+def _near_her_limit(
+    random: Random, design: BoatDesign, area_m2: float, side_m: float
+) -> BoatDesign | None:
+    """With her weight raised until formula (3) heels her about that far."""
+    mass_kg, beam_m = design.loaded_mass_kg, design.lines.beam_m
+    wind_kgm = (
+        0.3 * area_m2 * (side_m + design.draught_m) * WIND_SPEED_M_S[design.category] ** 2 / 9.8
+    )
     limit_deg = 0.7 * (11.5 + (24 - design.lines.length_m) ** 3 / 520)
-    heel_deg = limit_deg * random.uniform(0.5, 1.1)
-    moment_nm = 9.806 * trial_kgm * heel_deg / (after.heel_deg - before.heel_deg) * cos(radians(10))
-    product_m3 = moment_nm / (0.3 * WIND_SPEED_M_S[design.category] ** 2)
-    side_m = (sqrt(design.draught_m**2 + 4 * product_m3 / length_m) - design.draught_m) / 2
-    is_possible = design.gunwale("port", 3).height_m < side_m < TALLEST_SIDE_M
-    return side_m * length_m if is_possible else None
+    wanted_m = wind_kgm / mass_kg / tan(radians(limit_deg * random.uniform(0.5, 1.1)))
+    curve = curve_for(design, ())
+    assert curve is not None
+    gm_m = (at(8, curve.righting_kgm) - at(-8, curve.righting_kgm)) / radians(16) / mass_kg
+    gm_wanted_m = min(max(wanted_m, LEAST_GM_OVER_BEAM * beam_m), gm_m)
+    if gm_m - gm_wanted_m > GREATEST_RISE_OVER_BEAM * beam_m or wind_kgm > 0.09 * mass_kg * beam_m:
+        return None
+    return replace(
+        design,
+        gravity_height_m=design.gravity_height_m + gm_m - gm_wanted_m,
+        gravity_offset_m=design.gravity_offset_m * gm_wanted_m / gm_m,
+    )
 
 
 def _profile(

@@ -16,7 +16,7 @@ from daq.inputs.grids import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Grid, 
 from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
 from daq.inputs.problems import describe
 from daq.inputs.text import remarks
-from daq.inputs.values import kinds_of, unguarded, value_for
+from daq.inputs.values import kinds_of, size_and_side, unguarded, value_for
 from protocols.errors import InputError
 from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
@@ -25,6 +25,7 @@ RowT = TypeVar("RowT", bound=BaseModel)
 MOST_TITLE_ROWS = 30
 LONGEST_HEADING = 80
 SIMULATED = "simulated"  # the column that `export --steps` adds for a simulated recording
+_HAS_A_SIDE = ("heel_deg", "second_heel_deg", "moment_kgm", *(f"pendulum_{n}_mm" for n in "123"))
 _ADDED_UP = ("kg", "kgm", "nm")
 _RUNS_TO_THOUSANDS = ("kg", "kgm", "nm", "mm", "mm2", "g", "pa")
 
@@ -241,7 +242,7 @@ def _row(
     marks: dict[int, DecimalMark | None],
     row_type: type[RowT],
 ) -> RowT:
-    values = {}
+    values, sides = {}, {}
     for index, column in columns.items():
         cell = cells[index] if index < len(cells) else ""
         if cell == UNCALCULATED:
@@ -251,10 +252,18 @@ def _row(
         annotation = row_type.model_fields[column.field].annotation
         text = f"{cell:.15g}" if isinstance(cell, float) else unguarded(cell)
         mark = "." if isinstance(cell, float) else marks[index]
+        if column.field in _HAS_A_SIDE:
+            text, sides[column.field] = size_and_side(text)
         if text:
             value = value_for(column.field, annotation, text, mark=mark, bare_unit=column.unit)
             if value is not None:
                 values[column.field] = value
+    for field, side in sides.items():
+        # Positive is towards the row's own side, and to starboard where it has none.
+        if side not in (None, values.get("side", "starboard")) and isinstance(
+            size := values[field], float
+        ):
+            values[field] = -size
     try:
         return row_type.model_validate(values)
     except ValidationError as error:

@@ -29,6 +29,14 @@ _SYNONYMS = {
     "loss of stability": {"loss", "stability lost", "lost stability", "capsize", "capsized"},
     "aluminium": {"aluminum"},
 }
+_SIDED = re.compile(r"(?P<size>[\d.,].*?)\s*(?:to\s+)?(?P<side>[^\W\d_]+)\.?")
+
+
+def size_and_side(text: str) -> tuple[str, str | None]:
+    """Of a heel such as "3.5° P". With no side, the text as it is."""
+    sided = _SIDED.fullmatch(text)
+    side = _choice(words_of(sided["side"]), ["port", "starboard"]) if sided else None
+    return (sided["size"], side) if sided and side else (text, None)
 
 
 def guarded(text: str) -> str:

@@ -29,7 +29,7 @@ from protocols.wind_heel.step import (
 )
 from protocols.wind_heel.windage import area_queries, windage_queries
 
-SIDES_DEG, SIDES_SHARE = 4.0, 0.35  # between port and starboard: the greater of the two
+SIDES_DEG, SIDES_SHARE = 5.0, 0.4  # between port and starboard: the greater of the two
 NEAR_LIMIT_SIDES_DEG = 3.0  # the same, where one condition alone is tested and it could decide
 LEAN_DEG = 2.0  # by which loading her may change that difference, where it could decide
 LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
@@ -60,7 +60,7 @@ def queries(stated: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         if judge(boat, row.step)[0] == "held":
             yield from _weights(boat, row)
             yield from _stiffness(boat, row)
-    yield from _repeats(rows)
+    yield from _repeats(boat, rows)
     yield from _sides_and_conditions(boat, steps, rows)
 
 
@@ -189,10 +189,14 @@ def _stiffness(boat: Boat, row: Row) -> Iterator[Query]:
         yield _query(boat, "stiffer-than-stated", text, row.index)
 
 
-def _repeats(rows: Sequence[Row]) -> Iterator[Query]:
+def _repeats(boat: Boat, rows: Sequence[Row]) -> Iterator[Query]:
     for earlier, later in combinations(rows, 2):
-        is_repeat = earlier.step.where == later.step.where
-        if is_repeat and not on_one_curve(earlier.heeling, later.heeling, same_side=True):
+        if earlier.step.where != later.step.where:
+            continue
+        fits = on_one_curve(
+            earlier.heeling, later.heeling, same_side=True, list_deg=UNUSUAL_LIST_DEG
+        )
+        if not fits or _gainsays(boat, earlier, later) or _gainsays(boat, later, earlier):
             yield Query(
                 name="heels-disagree",
                 text=f"{later.step.where}: she heels {earlier.heeling.words}, and then "
@@ -200,6 +204,14 @@ def _repeats(rows: Sequence[Row]) -> Iterator[Query]:
                 step=later.index,
                 explainable=True,
             )
+
+
+def _gainsays(boat: Boat, breach: Row, held: Row) -> bool:
+    """A breach under too much moment, but by so far that the right moment would have done it."""
+    if (judge(boat, breach.step)[0], judge(boat, held.step)[0]) != ("no result", "held"):
+        return False
+    share = min(held.heeling.moment_kgm / breach.heeling.moment_kgm, 1)
+    return share * breach.heeling.heel_deg >= least_limit_deg(boat, held.step.condition)
 
 
 def _sides_and_conditions(

@@ -64,6 +64,9 @@ PEOPLES = ["PHASE", " Side", "Total mass, kg", "Lever [m]", "Heel (°)", "Freebo
 PEOPLES += ["Hidden freeboard (mm)", "Event"]
 COMMAS = [[cell.replace(".", ",") for cell in row] for row in ROWS]
 SAME = {
+    "heel with its side": table(
+        [HEADINGS, *([*r[:4], f"{r[4]}° {r[1][0]}", *r[5:]] for r in ROWS)]
+    ),
     "a total": CLEAN + "Total,,588\n",
     "totals by side": CLEAN + "Total port:,,588 kg\n,Σ,1176\n",
     "a rule and a mean": CLEAN + "---,---,---\nMean,,,,8.0\n",
@@ -184,10 +187,12 @@ def test_a_blank_flotation_sheet_has_the_rows_and_columns_of_one_that_passes(tmp
 def test_a_blank_sheet_filled_in_passes(tmp_path):
     write_blank_sheet(tmp_path / "sheet.xlsx", "offset-load", boat())
     book = openpyxl.load_workbook(tmp_path / "sheet.xlsx")
+    columns = {cell.value.replace(" ", "_"): cell.column for cell in book.active[1]}
     for index, total_kg in enumerate([85, 170, 255, 340, 425, 510, 588, 588]):
+        cells = {"total_mass_kg": total_kg, "lever_m": 0.85, "heel_deg": total_kg / 50}
         for row in (2 + 2 * index, 3 + 2 * index):
-            cells = (total_kg, 0.85, total_kg / 50, 0.6 - total_kg / 2500)
-            for column, value in zip("CDEF", cells, strict=True):
-                book.active[f"{column}{row}"] = value
+            for name, value in (cells | {"freeboard_m": 0.6 - total_kg / 2500}).items():
+                book.active.cell(row, columns[name], value)
     book.save(tmp_path / "sheet.xlsx")
-    assert read_sheet(tmp_path / "sheet.xlsx", boat()).score().verdict == "pass"
+    result = read_sheet(tmp_path / "sheet.xlsx", boat()).score()
+    assert result.verdict == "pass", result.summary

@@ -8,9 +8,16 @@ from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.columns import stated
 from protocols.queries import Query
-from protocols.sailing.wind_stiffness.limits import clause
+from protocols.sailing.wind_stiffness.limits import clause, equivalent_wind_m_s, wind_speed
+from protocols.sailing.wind_stiffness.scoring import plan, usable_reef
 from protocols.sailing.wind_stiffness.step import Step
-from protocols.stiffness import UNUSUAL_LIST_DEG, is_too_stiff, on_one_curve
+from protocols.stiffness import (
+    EARLIEST_PEAK_DEG,
+    UNUSUAL_LIST_DEG,
+    Heeling,
+    is_too_stiff,
+    on_one_curve,
+)
 
 FLOODING_DEG = 5.0  # by which she may stay dry beyond a heel at which she is known to fill
 STATED_SHARE = 0.05  # by which a sail's figure may fall short of the boat file's
@@ -47,7 +54,10 @@ def _pulls(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
     gentlest = sorted((heeling for *_, heeling in pulls), key=lambda each: each.heel_deg)[:1]
     for (_, first_side, first), (index, side, second) in combinations(pulls, 2):
         fits = on_one_curve(first, second, same_side=side == first_side, beside=gentlest)
-        if index not in queried and not fits:
+        # Past her peak, moments scatter widely. There they matter only if she passes by one.
+        is_gentle = max(first.heel_deg, second.heel_deg) <= EARLIEST_PEAK_DEG
+        matters = is_gentle or any(_is_enough(boat, steps, each) for each in (first, second))
+        if index not in queried and matters and not fits:
             queried.add(index)
             text = (
                 f"She heels {first.words} to {first_side}, and {second.words} to {side}. One boat "
@@ -58,6 +68,14 @@ def _pulls(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
         if step.is_at_rest and (step.angle_deg or 0) > UNUSUAL_LIST_DEG:
             text = f"She heels {step.angle_deg:.1f}° with no pull. Correct it, or explain her list."
             yield "list", text, index
+
+
+def _is_enough(boat: Boat, steps: Sequence[Step], pull: Heeling) -> bool:
+    sails = usable_reef(steps) or plan(steps, "sail")
+    if sails is None:
+        return False
+    wind_m_s = equivalent_wind_m_s(*pull, boat.hull_beam_m, sails.area_m2 * sails.lever_m)
+    return wind_m_s > (wind_speed(boat).value or 0)
 
 
 def _water(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:

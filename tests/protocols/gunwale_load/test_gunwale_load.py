@@ -10,8 +10,8 @@ from protocols.errors import InputError
 from protocols.gunwale_load.scoring import TITLE, score
 from protocols.gunwale_load.step import Step, check_step
 from tests.boats import boat, boat_toml
+from tests.heeled import correct
 from tests.operator import Operator
-from tests.protocols.heeled import correct
 
 EXAMPLES = Path(__file__).parents[3] / "examples/sheets"
 DINGHY = {

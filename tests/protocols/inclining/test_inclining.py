@@ -16,8 +16,8 @@ from protocols.inclining.stability import stability
 from protocols.inclining.step import Step
 from tests.boats import boat_toml
 from tests.command_line import heelrig
+from tests.heeled import correct, steps_of
 from tests.operator import Operator
-from tests.protocols.heeled import correct, steps_of
 from tui import cli
 
 MOMENTS_KGM = (0, 30, 60, 30, 0, -30, -60, -30, 0)

@@ -13,8 +13,8 @@ from protocols.wind_heel import formulas, limits
 from protocols.wind_heel.scoring import score
 from protocols.wind_heel.step import Step, check_step
 from tests.boats import boat, boat_toml
+from tests.heeled import correct, steps_of
 from tests.operator import Operator
-from tests.protocols.heeled import correct, steps_of
 
 EXAMPLES = Path(__file__).parents[3] / "examples/sheets"
 TEST = PROCEDURES["wind-heel"]
