@@ -65,7 +65,7 @@ def test_a_bare_boat_file_is_a_to_do_list(tmp_path):
     assert "INCOMPLETE for category C" in pages[0]
     assert "there is no crew limit" in pages[0]
     assert "Missing" in pages[1]
-    assert " ".join(pages[1:]).count("seacocks = true") == 1
+    assert " ".join(pages[1:]).count("Confirm that fittings under water have their seacocks") == 1
 
 
 def test_a_recording_beside_the_boat_is_assessed_and_printed(tmp_path):
