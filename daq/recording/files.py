@@ -8,6 +8,7 @@ import sqlite3
 from contextlib import suppress
 from pathlib import Path, PurePath
 
+from daq.paths import as_argument, real_path
 from protocols.errors import InputError
 
 
@@ -16,7 +17,7 @@ class InUseError(InputError):
 
 
 def beside(path: Path, suffix: str) -> Path:
-    real = path.resolve()  # as SQLite does, through a symbolic link
+    real = real_path(path)  # as SQLite does, through a symbolic link
     return real.with_name(f"{real.name}-{suffix}")
 
 
@@ -30,7 +31,7 @@ def refuse_existing(path: Path) -> None:
     if path.exists():
         raise InputError(
             f"{path}: this file exists, and is never overwritten. Give another --out, "
-            f"or go on with `heelrig resume {path}`."
+            f"or go on with `heelrig resume {as_argument(path)}`."
         )
     if (wal := beside(path, "wal")).exists():
         raise InputError(

@@ -14,6 +14,7 @@ from math import inf, nextafter
 from pathlib import Path
 from typing import Any, Self
 
+from daq.paths import real_path
 from daq.recording.chain import Batch, Seal
 from daq.recording.checking import Break, BreakError, Progress, journal_break, sealed_batches
 from daq.recording.files import beside, is_being_written, read_only_uri
@@ -238,5 +239,5 @@ class _Texts(dict[bytes, str]):
 
 
 def _connect(path: Path, option: str) -> sqlite3.Connection:
-    uri = f"{read_only_uri(path.resolve())}&{option}"
+    uri = f"{read_only_uri(real_path(path))}&{option}"
     return sqlite3.connect(uri, uri=True, isolation_level=None)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import sqlite_utils
 
+from daq.paths import move_into_place, real_path
 from daq.recording.chain import Batch, Row, Seal, first_seal, next_seal
 from daq.recording.files import Lock, beside, is_busy, refuse_existing
 from daq.recording.schema import COLUMNS, migrate
@@ -35,7 +36,7 @@ def create(path: Path, first: Batch) -> None:
                 connection.execute(_INSERT_SEAL, seal)
                 _insert(connection, first, next_seal(seal, first))
         refuse_existing(path)
-        draft.rename(path)
+        move_into_place(draft, path)
     finally:
         draft.unlink(missing_ok=True)
 
@@ -49,7 +50,7 @@ def tidy(path: Path) -> None:
 
 class Store:
     def __init__(self, path: Path) -> None:
-        self._path = path.resolve()
+        self._path = real_path(path)
         self._connection = connection = _connect(self._path)
         try:
             if connection.execute("PRAGMA journal_mode").fetchone() != ("wal",):
@@ -134,6 +135,8 @@ def _insert_rows(connection: sqlite3.Connection, table: str, rows: Sequence[Row]
     while left := len(rows) - done:
         count = min(2 ** (left.bit_length() - 1), MOST_ROWS_A_STATEMENT)
         values = list(chain.from_iterable(rows[done : done + count]))
+        if table == "chunks":  # sqlite3 binds a bytearray at once, and seeks an adapter for bytes
+            values[3::4] = map(bytearray, values[3::4])
         connection.execute(_insert_statement(table, count), values)
         done += count
 
