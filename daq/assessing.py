@@ -2,23 +2,21 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
 from daq.inputs.curves import read_curves
 from daq.inputs.sheets import Sheet, read_sheet
 from daq.inputs.toml_files import read_boat
+from daq.recorded_tests import RecordedTests
 from daq.recording.reader import Recording, is_recording
 from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import Evidence, Trial, differences
 from protocols.assessment.model import Assessment
 from protocols.assessment.options import candidates
 from protocols.boat.boat import Boat
-from protocols.boat.particulars import Category
-from protocols.day import begun_procedures
 from protocols.errors import InputError
-from protocols.weighing.procedure import Weighing
+from protocols.particulars import Category
 
 
 def assess_files(
@@ -43,24 +41,26 @@ def read_evidence(boat: Boat, boat_path: Path, paths: Sequence[Path]) -> Evidenc
 
 def _recorded(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
     with Recording(path) as recording:
-        if broken := recording.first_break():
+        recorded, then = RecordedTests(recording), recording.situation.boat
+        if broken := recording.first_break() or recorded.altered:
             raise InputError(f"{path}: {broken}, so this recording is no evidence. Leave it out.")
-        situation, simulated = recording.situation, recording.setup.simulated
-    procedures = begun_procedures(situation.journal)
-    then = situation.boat
-    if any(isinstance(procedure, Weighing) for procedure in procedures):
-        # Her file is corrected after she is weighed, and the weighing then checks the new figure.
-        then = then.model_copy(update={"light_craft_mass_kg": boat.light_craft_mass_kg})
-    if differing := differences(then, boat):
-        raise InputError(
-            f"{path}: this recording is not of the boat as her file now has her. It has "
-            f"{'; '.join(differing)}. Leave it out, or correct the boat file."
-        )
-    if not procedures:
-        raise InputError(f"{path}: no test was begun in this recording. Leave it out.")
-    for procedure in procedures:
-        steps = tuple(procedure.steps(replace(situation, test=procedure.name)))
-        yield Trial(procedure.name, steps, source, simulated, situation.journal.finished)
+        if then.name != boat.name:
+            raise InputError(
+                f'{path}: this is a recording of "{then.name}", and the boat file is of '
+                f'"{boat.name}". Leave it out; or, if they are one boat, give her that name.'
+            )
+        # Each option scores the steps again, and says so where one does not fit the boat.
+        for procedure, steps in recorded.tests:
+            yield Trial(
+                procedure.name,
+                tuple(steps),
+                source,
+                recording.setup.simulated,
+                recording.journal.finished,
+                recorded_boat=then if differences(then, boat) else None,
+                queries=tuple(recorded.queries(procedure.name)),
+                caution=recording.caution,
+            )
 
 
 def _typed(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
@@ -113,9 +113,12 @@ def to_json(assessment: Assessment) -> str:
 
 def _summary(assessment: Assessment, category: Category | None) -> dict[str, object]:
     attempt = assessment.deciding(category)
+    sections = attempt.sections if attempt else ()
     return {
         "verdict": assessment.verdict_of(category),
         "option": attempt.option if attempt else None,
         "failures": attempt.failures if attempt else ["No option is open to this boat."],
         "missing": attempt.missing if attempt else [],
+        "wanted": [each.key for each in attempt.wanted] if attempt else [],
+        "queries": [query.model_dump() for section in sections for query in section.queries],
     }

@@ -2,6 +2,8 @@
 
 from math import radians, sin
 
+import numpy as np
+
 from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import Evidence
 from protocols.boat.boat import Boat
@@ -54,7 +56,10 @@ def arch(greatest_m=0.5, peak_deg=45, end_deg=90):
 
 
 def corners(*points):
-    return Curve(points=((0, 0), *points))
+    """Straight between these, with a row for every degree so that no other shape fits."""
+    heels, levers = zip((0, 0), *points, strict=True)
+    rows = sorted({*heels, *range(int(heels[-1]))})
+    return Curve(points=tuple(zip(rows, np.interp(rows, heels, levers), strict=True)))
 
 
 def boat(changes=None, **condition):

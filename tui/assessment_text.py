@@ -6,16 +6,17 @@ from typing import get_args
 from rich.console import Console
 
 from protocols.assessment.model import Assessment, Attempt, Section
-from protocols.boat.particulars import Category
+from protocols.particulars import Category
 from tui.result_text import VERDICT_STYLES, checks_table, console, table
 
 
-def print_assessment(assessment: Assessment, *, with_checks: bool) -> None:
+def print_assessment(assessment: Assessment, *, with_checks: bool, with_keys: bool = False) -> None:
     out = console()
     simulated = " (SIMULATED)" * assessment.simulated
     out.print(f"{assessment.boat}: {assessment.standard}{simulated}", style="bold")
     if attempt := assessment.deciding(assessment.declared_category):
         _print_attempt(out, attempt, with_checks)
+        _print_wanted(out, attempt, with_keys)
     if assessment.declared_category:
         out.print("\nEvery category", style="bold")
         out.print(table(("", "", "", ""), _category_rows(assessment)))
@@ -40,6 +41,7 @@ def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
     lists = {
         "What fails": ("failures", "-"),
         "To do": ("missing", "[ ]"),
+        "Waivers that the verdict rests on": ("waivers", "-"),
         "Deviations": ("deviations", "-"),
         "Signs and owner's manual": ("signs", "-"),
         "Notes": ("notes", "-"),
@@ -48,6 +50,18 @@ def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
         _print_list(out, heading, bullet, _by_section(attempt, field))
     if with_checks or attempt.category is None:
         _print_readings(out, attempt)
+
+
+def _print_wanted(out: Console, attempt: Attempt, with_keys: bool) -> None:
+    if attempt.wanted and with_keys:
+        out.print("\nWhere the answers go in the boat file", style="bold")
+        for each in attempt.wanted:
+            out.print(f"  {each.key}")
+    elif attempt.wanted:
+        out.print(
+            "\nRun this again with --ask to answer what you can of this list as questions, or "
+            "with --keys to see where the answers go in the boat file."
+        )
 
 
 def _print_readings(out: Console, attempt: Attempt) -> None:
@@ -102,6 +116,8 @@ def _obstacles(attempt: Attempt) -> str:
         return " ".join(section.summary for section in attempt.sections if section.failures)
     if len(titles) == 1 and attempt.missing:
         return attempt.missing[0]
+    if len(titles) == len(attempt.sections):
+        return "Nothing is shown yet."
     if len(titles) > 4:
-        return f"{len(titles)} of {len(attempt.sections)} topics are open"
-    return f"Open: {'; '.join(titles)}"
+        return f"{len(titles)} of its {len(attempt.sections)} requirements are still to be shown."
+    return f"Still to be settled: {'; '.join(titles)}."

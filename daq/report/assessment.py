@@ -8,8 +8,8 @@ from daq.report.charts import chart
 from daq.report.checks import checks_table, figures_table, interpretations_table, verdict_cell
 from protocols.assessment import model
 from protocols.assessment.model import Assessment, Attempt, Section
-from protocols.boat.particulars import Category
 from protocols.curves import Point
+from protocols.particulars import Category
 from protocols.procedure.display import Plot, Series
 
 _MOST_REASONS = 3  # on page one
@@ -70,7 +70,8 @@ def chapters(assessment: Assessment) -> Iterator[Block]:
 
 
 def _reason(section: Section) -> str:
-    return f"{section.title}: {section.summary} [{section.clause}]"
+    clause = f" [{section.clause}]" if section.clause else ""
+    return f"{section.title}: {section.summary}{clause}"
 
 
 def _tally(attempt: Attempt) -> str:
@@ -107,6 +108,7 @@ def _section(section: Section) -> Iterator[Block]:
     remarks = {
         "Not met": section.failures,
         "Missing": section.missing,
+        "Waivers that it rests on": section.waivers,
         "Deviations from the procedure": section.deviations,
         "Remarks": section.notes,
     }

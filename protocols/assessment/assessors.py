@@ -1,12 +1,17 @@
 """Who assesses each edition and each rule set."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 
-from protocols.assessment.evidence import Evidence
+from protocols.assessment import queries
+from protocols.assessment.curve_readings import Judge, under_every_reading
+from protocols.assessment.evidence import Evidence, corrections
 from protocols.assessment.model import Assessment, Attempt, Source
-from protocols.assessment.part1.attempts import attempts as part1_attempts
+from protocols.assessment.part1.attempts import judges as part1_judges
+from protocols.assessment.queries.measured import as_inclined
 from protocols.assessment.superseded import part1, part2, part3
+from protocols.assessment.unused import unused_keys
+from protocols.assessment.wanted import listed
 from protocols.assessment.yacht import attempt as yacht
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
@@ -16,18 +21,18 @@ from protocols.errors import InputError
 
 @dataclass(frozen=True)
 class Assessor:
-    attempts: Callable[[Boat, Evidence], Iterable[Attempt]]
+    judges: Callable[[Boat], Iterable[Judge]]
     title: str = ""  # of a rule set. An edition goes by its name
     cautions: tuple[str, ...] = ()
 
 
-_BY_WORKSHEETS: dict[Worksheets, Callable[[Boat, Evidence], Iterable[Attempt]]] = {
-    "part 1": part1_attempts,
-    "part 1 of 2002": part1.attempts,
-    "part 2 of 2002": part2.attempts,
-    "part 3": part3.attempts,
+_BY_WORKSHEETS: dict[Worksheets, Callable[[Boat], Iterable[Judge]]] = {
+    "part 1": part1_judges,
+    "part 1 of 2002": part1.judges,
+    "part 2 of 2002": part2.judges,
+    "part 3": part3.judges,
 }
-BY_RULES: dict[str, Assessor] = {"yacht": Assessor(yacht.attempts, yacht.TITLE, (yacht.CAUTION,))}
+BY_RULES: dict[str, Assessor] = {"yacht": Assessor(yacht.judges, yacht.TITLE, (yacht.CAUTION,))}
 
 
 def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessment:
@@ -35,16 +40,35 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
     if rules is None and boat.standard in BY_RULES:
         rules = boat.standard
     assessor = _assessor(boat, rules)
-    sources = tuple(_sources(evidence))
+    sources, unused = tuple(_sources(boat, evidence)), unused_keys(boat, rules)
+    evidence = replace(evidence, scored={})
+    inclined = as_inclined(boat, evidence)
+    attempts = [under_every_reading(judge, inclined, boat) for judge in assessor.judges(boat)]
+    if queried := queries.section(boat, evidence, rules):
+        attempts = [a.model_copy(update={"sections": (queried, *a.sections)}) for a in attempts]
+    cautions = [
+        *assessor.cautions,
+        *_cautions(sources),
+        *dict.fromkeys(t.caution for t in evidence.trials if t.caution),
+        *_set_aside(evidence, attempts),
+    ]
+    if inclined.inclining_rise_m:
+        cautions.append(
+            "The inclining shows less GM than her curves have, so they are judged with the centre "
+            f"of gravity {inclined.inclining_rise_m:.3f} m higher."
+        )
+    if unused:
+        cautions.append(f"These rules make no use of the boat file's {listed(unused)}.")
     return Assessment(
         boat=boat.name,
         standard=assessor.title or boat.standard,
         declared_category=None if rules else boat.category,
         declared_option=None if rules else boat.option,
         declared_crew_limit=boat.crew_limit,
-        attempts=tuple(assessor.attempts(boat, evidence)),
+        attempts=tuple(attempts),
         sources=sources,
-        cautions=(*assessor.cautions, *_cautions(sources)),
+        unused_keys=tuple(unused),
+        cautions=tuple(cautions),
     )
 
 
@@ -57,18 +81,20 @@ def _assessor(boat: Boat, rules: str | None) -> Assessor:
     if edition.assessment is None:
         raise InputError(f"{boat.standard} has no assessment. Score its tests with heelrig score.")
     caution = edition.assessment.caution or edition.caution
-    attempts = _BY_WORKSHEETS[edition.assessment.worksheets]
-    return Assessor(attempts, cautions=(caution,) if caution else ())
+    judges = _BY_WORKSHEETS[edition.assessment.worksheets]
+    return Assessor(judges, cautions=(caution,) if caution else ())
 
 
-def _sources(evidence: Evidence) -> Iterable[Source]:
+def _sources(boat: Boat, evidence: Evidence) -> Iterable[Source]:
     for name in dict.fromkeys(trial.source for trial in evidence.trials):
         trials = [trial for trial in evidence.trials if trial.source == name]
+        then = trials[0].recorded_boat
         yield Source(
             name=name,
             tests=tuple(PROCEDURES[trial.test].title for trial in trials),
             simulated=any(trial.simulated for trial in trials),
             finished=all(trial.finished for trial in trials),
+            corrections=tuple(corrections(then, boat)) if then else (),
         )
 
 
@@ -78,3 +104,16 @@ def _cautions(sources: Iterable[Source]) -> Iterable[str]:
             yield f"{source.name} is simulated. It shows nothing about a real boat."
         if not source.finished:
             yield f"{source.name} is not finished, so none of its tests passes yet."
+        if source.corrections:
+            yield (
+                f"{source.name} is assessed against a corrected boat file. "
+                f"{'. '.join(source.corrections)}."
+            )
+
+
+def _set_aside(evidence: Evidence, attempts: Sequence[Attempt]) -> Iterable[str]:
+    judged = {section.test for attempt in attempts for section in attempt.sections}
+    for trial in evidence.trials:
+        if trial.test not in judged | queries.CHECKED_AGAINST:
+            title = PROCEDURES[trial.test].title
+            yield f"No option that is open to her asks for this test in {trial.source}: {title}."

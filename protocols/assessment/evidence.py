@@ -1,13 +1,14 @@
 """What is known of a boat beside her file: the steps of her tests, and her curves."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, get_args
 
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import ConditionName
-from protocols.boat.particulars import Particulars
+from protocols.boat.changes import changes_between
 from protocols.curves import Curve
+from protocols.particulars import ConditionName, Particulars
+from protocols.results import Query
 
 # What a test's result rests on. The category and option are not among them: steps are re-scored.
 _TESTED_KEYS = {
@@ -36,15 +37,26 @@ class Trial:
     source: str
     simulated: bool = False
     finished: bool = True
+    recorded_boat: Boat | None = None  # as a recording has her, if her file now says otherwise
+    queries: tuple[Query, ...] = ()  # that its recording raises, of the readings themselves
+    caution: str | None = None
 
 
 @dataclass(frozen=True)
 class Evidence:
     trials: tuple[Trial, ...] = ()
     curves: Mapping[str, Curve] = field(default_factory=dict)  # by name in the boat file
+    inclining_rise_m: float = 0  # by which an inclining has raised the curves' centre of gravity
+    # Results of the tests, kept while one boat is judged by several readings of her curves.
+    scored: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
 
     def of(self, test: str) -> list[Trial]:
         return [trial for trial in self.trials if trial.test == test]
+
+    def with_trials(self, test: str, trials: Iterable[Trial]) -> "Evidence":
+        """With these in place of that test's own."""
+        others = (trial for trial in self.trials if trial.test != test)
+        return replace(self, trials=(*others, *trials))
 
     def curve(self, name: str | None) -> Curve | None:
         return self.curves.get(name) if name else None
@@ -64,6 +76,28 @@ def _curve_names(key: str, value: object) -> Iterator[str]:
             yield from _curve_names(key, inner)
     elif isinstance(value, str) and key.rpartition("_")[2] == "curve":
         yield value
+
+
+def corrections(recorded: Boat, boat: Boat, keys: Iterable[str] | None = None) -> list[str]:
+    """The differences in words, for those keys of the boat file."""
+    found = []
+    for key in sorted(_TESTED_KEYS | {"conditions"} if keys is None else keys):
+        then = boat.model_copy(update={key: _as_recorded(recorded, boat, key)})
+        if differences(then, boat):
+            found += changes_between(then, boat)
+    return found
+
+
+def _as_recorded(recorded: Boat, boat: Boat, key: str) -> object:
+    """Of her loading conditions, only the masses bear on a test."""
+    if key != "conditions":
+        return getattr(recorded, key)
+    masses = {
+        name: now.model_copy(update={"mass_kg": recorded.conditions.named(name).mass_kg})
+        for name in get_args(ConditionName)
+        for now in [boat.conditions.named(name)]
+    }
+    return boat.conditions.model_copy(update=masses)
 
 
 def differences(recorded: Boat, boat: Boat) -> list[str]:

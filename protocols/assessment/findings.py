@@ -1,17 +1,11 @@
 """Checks that say for themselves why they fail, or what would complete them."""
 
+from protocols.assessment.wanted import KeyPath, asking
 from protocols.figures import Figure
-from protocols.model import Model
 from protocols.results import Check, Finding, Relation
 from protocols.units import format_value
 
 _MUST_BE: dict[Relation, str] = {"<": "under", "<=": "at most", ">": "over", ">=": "at least"}
-
-
-def to_add(table: str, given: Model, *keys: str) -> str:
-    """Names those of the keys that the table lacks. Empty when it has them all."""
-    lacking = [key for key in keys if getattr(given, key) is None]
-    return f"Add {', '.join(lacking)} to {table}." if lacking else ""
 
 
 def lacking(name: str, clause: str, words: str) -> Finding:
@@ -36,11 +30,11 @@ def compared(
     return Finding(check, f"{name} is {format_value(value, unit)}, and must be {must}.")
 
 
-def declared(name: str, clause: str, met: bool | None, table: str, key: str) -> Finding:
-    """The user's own word, given as `key = true` in that table."""
-    words = f"{name}? If so, add {key} = true to {table}."
+def declared(name: str, clause: str, met: bool | None, path: KeyPath) -> Finding:
+    """The user's own word, given as a yes or a no at that place in the boat file."""
+    words: str = asking(f"Confirm that {name[0].lower()}{name[1:]}.", path, name)
     if met is False:
-        words = f"{name}? No, says {key} in {table}."
+        words = f"The boat file denies that {name[0].lower()}{name[1:]}."
     return Finding(Check.declared(name, clause, met), words)
 
 

@@ -5,10 +5,11 @@ from typing import Literal
 
 from pydantic import Field
 
-from protocols.boat.particulars import Category
+from protocols.assessment.wanted import Request, Wanted
 from protocols.curves import Curve, Lever, Point, lever_at
 from protocols.figures import Figure
 from protocols.model import Model
+from protocols.particulars import Category
 from protocols.results import Finding, Interpretation, Result, Verdict, worst
 
 Basis = Literal["measured", "calculated", "declared"]
@@ -51,6 +52,7 @@ class Section(Result):
     figures: tuple[Figure, ...] = ()  # the working
     plots: tuple[Plot, ...] = ()
     sources: tuple[str, ...] = ()  # the recordings and sheets that it rests on
+    wanted: tuple[Wanted, ...] = ()  # what is missing, as far as the boat file could say it
 
     @classmethod
     def from_findings(
@@ -73,6 +75,7 @@ class Section(Result):
             verdict: tuple(dict.fromkeys(w for c, w in found if w and c.verdict == verdict))
             for verdict in ("fail", "incomplete")
         }
+        requests = [words for words in said["incomplete"] if isinstance(words, Request)]
         verdict = worst(check.verdict for check, _ in found)
         otherwise = "Met." if verdict == "pass" else "Not shown to be met."
         return cls(
@@ -84,6 +87,7 @@ class Section(Result):
             checks=tuple(check for check, _ in found),
             failures=said["fail"],
             missing=said["incomplete"],
+            wanted=tuple(each for request in requests for each in request.wanted),
             basis=basis,
             figures=tuple(figures),
             plots=tuple(plots),
@@ -114,6 +118,10 @@ class Attempt(Model):
         return list(dict.fromkeys(words for each in self.sections for words in each.missing))
 
     @property
+    def wanted(self) -> list[Wanted]:
+        return list({each.path: each for s in self.sections for each in s.wanted}.values())
+
+    @property
     def title(self) -> str:
         return f"Category {self.category}, option {self.option}" if self.category else "Criteria"
 
@@ -125,6 +133,7 @@ class Source(Model):
     tests: tuple[str, ...]  # titles
     simulated: bool = False
     finished: bool = True
+    corrections: tuple[str, ...] = ()  # of the boat file, since it was recorded
 
 
 class Assessment(Model):
@@ -135,6 +144,7 @@ class Assessment(Model):
     declared_crew_limit: int
     attempts: tuple[Attempt, ...]
     sources: tuple[Source, ...] = ()
+    unused_keys: tuple[str, ...] = ()  # of the boat file, under these rules
     cautions: tuple[str, ...] = ()  # to be shown beside the verdict
 
     def deciding(self, category: Category | None) -> Attempt | None:

@@ -5,9 +5,9 @@ from typing import get_args
 
 from protocols.assessment.superseded.limits import figures_by_topic
 from protocols.boat.boat import Boat, Supplied
-from protocols.boat.particulars import Category
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
+from protocols.particulars import Category
 
 
 def candidates(boat: Boat) -> Iterator[Boat]:

@@ -1,21 +1,27 @@
 """Physical tests, scored again from their steps for the category and option in hand."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from protocols.assessment.evidence import Evidence, Trial
 from protocols.assessment.findings import lacking
 from protocols.assessment.model import Section
 from protocols.boat.boat import Boat
-from protocols.catalogue import PROCEDURES
+from protocols.catalogue import PROCEDURES, Performed, score_together
 from protocols.errors import InputError
+from protocols.queries import with_queries
 from protocols.results import Check, worst
 
 
 def tested(boat: Boat, evidence: Evidence, test: str, clause: str, instead: str = "") -> Section:
     """The worst of the trials of that test. `instead` names another way to show the same."""
-    sections = [rescored(boat, trial, clause) for trial in evidence.of(test)]
-    if sections:
-        return worst_of(sections)
+    if trials := evidence.of(test):
+        key = (test, clause, boat.category, boat.option)
+        if key not in evidence.scored:
+            others = _others(boat, evidence, test)
+            evidence.scored[key] = worst_of([rescored(boat, t, clause, others) for t in trials])
+        section: Section = evidence.scored[key]
+        return section
     title = PROCEDURES[test].title
     words = f"Run the test ({test}), and name its recording or sheet{instead}."
     return Section.from_findings(
@@ -23,12 +29,24 @@ def tested(boat: Boat, evidence: Evidence, test: str, clause: str, instead: str 
     )
 
 
-def rescored(boat: Boat, trial: Trial, clause: str) -> Section:
+def _others(boat: Boat, evidence: Evidence, test: str) -> list[Performed]:
+    """Her other tests, as far as they can be scored for this category and option."""
+    others: list[Performed] = []
+    for trial in evidence.trials:
+        if trial.test != test:
+            with suppress(InputError):
+                PROCEDURES[trial.test].score(boat, trial.steps)
+                others.append((PROCEDURES[trial.test], trial.steps))
+    return others
+
+
+def rescored(boat: Boat, trial: Trial, clause: str, others: Sequence[Performed] = ()) -> Section:
     procedure = PROCEDURES[trial.test]
     try:
         for step in trial.steps:
             procedure.check_step(boat, step)
-        result = procedure.score(boat, trial.steps)
+        result = score_together(boat, [(procedure, trial.steps), *others])[0]
+        result = with_queries(result, boat, trial.steps, trial.queries)
     except InputError as error:  # a step or a supplied figure that suits another category only
         words = f"{trial.source} does not serve for this category and option: {error}"
         finding = lacking(procedure.title, clause, words)
@@ -60,7 +78,23 @@ def with_doubt(section: Section, check: Check, words: str) -> Section:
 def either(sections: Sequence[Section]) -> Section:
     """Of methods that the standard leaves a choice between, one is enough, unless another fails."""
     decided = [section for section in sections if section.verdict != "incomplete"]
-    return worst_of(decided or sections)
+    chosen = worst_of(decided or sections)
+    for other in sections if decided else ():
+        if other.verdict != "incomplete":
+            continue
+        # What is unfinished may be set aside, but not what it has already shown against her.
+        source = ", ".join(other.sources) or "the calculation"
+        against = [query.text for query in other.open_queries]
+        against += [
+            f"{c.name} is not met in {source}." for c in other.checks if c.verdict == "fail"
+        ]
+        for words in against:
+            check = Check.declared(f"Nothing in {source} tells against her", other.clause, None)
+            chosen = with_doubt(chosen, check, words)
+        note = f"Also begun, and incomplete: {source}. {other.summary}"
+        change = {"notes": (*chosen.notes, note), "queries": (*chosen.queries, *other.queries)}
+        chosen = chosen.model_copy(update=change)
+    return chosen
 
 
 def worst_of(sections: Sequence[Section]) -> Section:

@@ -2,13 +2,13 @@
 
 from typing import Literal, get_args
 
-from pydantic import Field
-
-from protocols.boat.particulars import Particulars
+from protocols.boat.described import about
 from protocols.errors import InputError
 from protocols.model import Model
+from protocols.particulars import ConditionName, Particulars
 
-ConditionName = Literal["minimum_operating", "loaded_arrival", "maximum_load"]
+__all__ = ["PERSON_KG", "Condition", "ConditionName", "Conditions", "FloodPoint", "HullForm"]
+
 HullForm = Literal["monohull", "catamaran", "trimaran"]
 
 PERSON_KG = 75.0
@@ -18,34 +18,70 @@ _LEAST_SIDE_HEIGHT_M = 0.1  # a windage area that implies less is in the wrong u
 class FloodPoint(Model):
     """For the approximate downflooding angle (C.3)."""
 
-    name: str = Field(min_length=1)
-    height_m: float = Field(gt=0)  # above this condition's waterline
-    offset_m: float = Field(ge=0)  # off the centreline
-    area_cm2: float | None = Field(default=None, gt=0)  # taken as large unless given
+    name: str = about("the opening's name", min_length=1)
+    height_m: float = about("its height above this condition's waterline", gt=0)
+    offset_m: float = about("its distance off the centreline", ge=0)
+    area_cm2: float | None = about("its area", "Taken as large unless given.", default=None, gt=0)
 
 
 class Condition(Model):
-    mass_kg: float | None = Field(default=None, gt=0)  # with the crew
-    waterline_length_m: float | None = Field(default=None, gt=0)
-    waterline_beam_m: float | None = Field(default=None, gt=0)  # of all the hulls, added up
-    draught_m: float | None = Field(default=None, gt=0)  # halfway along the waterline
-    freeboard_amidships_m: float | None = Field(default=None, gt=0)
-    windage_area_m2: float | None = Field(default=None, gt=0)
-    windage_lever_m: float | None = Field(default=None, gt=0)  # to the underwater profile's centre
-    downflooding_angle_deg: float | None = Field(default=None, gt=0, le=180)
+    mass_kg: float | None = about("her mass", "With the crew.", default=None, gt=0)
+    waterline_length_m: float | None = about("the waterline length", default=None, gt=0)
+    waterline_beam_m: float | None = about(
+        "the waterline beam", "Of all the hulls, added up.", default=None, gt=0
+    )
+    draught_m: float | None = about(
+        "the draught", "Halfway along the waterline.", default=None, gt=0
+    )
+    freeboard_amidships_m: float | None = about("the freeboard amidships", default=None, gt=0)
+    windage_area_m2: float | None = about(
+        "the windage area", "All that is above the water, seen from the side.", default=None, gt=0
+    )
+    windage_lever_m: float | None = about(
+        "the windage lever",
+        "From the centre of that area down to the underwater profile's.",
+        default=None,
+        gt=0,
+    )
+    downflooding_angle_deg: float | None = about(
+        "the heel at which the first opening goes under", default=None, gt=0, le=180
+    )
 
     # For an assessment
-    curve: str | None = Field(default=None, min_length=1)  # a file, relative to the boat file
-    gm_m: float | None = Field(default=None, gt=0)
-    canoe_draught_m: float | None = Field(default=None, gt=0)
-    waterplane_second_moment_m4: float | None = Field(default=None, gt=0)
-    large_openings_angle_deg: float | None = Field(default=None, gt=0, le=180)  # φDA of 3.2.2
-    flood_points: tuple[FloodPoint, ...] = ()
+    curve: str | None = about(
+        "the file of righting levers",
+        "By its path from the boat file's folder.",
+        default=None,
+        min_length=1,
+    )
+    gm_m: float | None = about(
+        "the metacentric height (GM)", "Before any correction.", default=None, gt=0
+    )
+    canoe_draught_m: float | None = about("the draught without keel or skeg", default=None, gt=0)
+    waterplane_second_moment_m4: float | None = about(
+        "the second moment of the waterplane", default=None, gt=0
+    )
+    large_openings_angle_deg: float | None = about(
+        "the heel at which more than the allowed area of openings is under",
+        default=None,
+        gt=0,
+        le=180,
+    )
+    flood_points: tuple[FloodPoint, ...] = about(
+        "the openings from which those angles are estimated", default=()
+    )
 
     # For the yacht rules
-    deck_edge_angle_deg: float | None = Field(default=None, gt=0, le=90)
-    vcg_m: float | None = Field(default=None, gt=0)  # above the line that draught_m is taken from
-    block_coefficient: float | None = Field(default=None, ge=0.05, le=1)
+    deck_edge_angle_deg: float | None = about(
+        "the heel at which the deck's edge goes under", default=None, gt=0, le=90
+    )
+    vcg_m: float | None = about(
+        "the height of her centre of gravity (KG)",
+        "Over the line that the draught and any KN are taken from.",
+        default=None,
+        gt=0,
+    )
+    block_coefficient: float | None = about("the block coefficient", default=None, ge=0.05, le=1)
 
     def check_against(self, boat: Particulars, prefix: str = "") -> None:
         length_m, beam_m = boat.hull_length_m, boat.hull_beam_m
@@ -79,9 +115,14 @@ class Condition(Model):
 
 
 class Conditions(Model):
-    minimum_operating: Condition = Condition()
-    loaded_arrival: Condition = Condition()
-    maximum_load: Condition = Condition()
+    minimum_operating: Condition = about(
+        "the boat with her least crew and empty tanks", default=Condition()
+    )
+    loaded_arrival: Condition = about(
+        "the boat at maximum load, with most of her fuel, water and provisions used",
+        default=Condition(),
+    )
+    maximum_load: Condition = about("the boat with all her crew and load", default=Condition())
 
     def named(self, name: ConditionName) -> Condition:
         condition: Condition = getattr(self, name)

@@ -2,14 +2,15 @@
 
 from typing import Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from protocols.boat.assessment import Amount, Angle, Positive, Words
 from protocols.boat.conditions import ConditionName
-from protocols.boat.particulars import Particulars
+from protocols.boat.described import about
 from protocols.declarations import refuse_denial
 from protocols.errors import InputError
 from protocols.model import Model
+from protocols.particulars import Particulars
 
 DENSITIES_KG_M3 = {  # Table D.1, as far as the worksheets give it
     "grp": 1500.0,
@@ -49,25 +50,39 @@ def _refuse_under(table: str, given: Model, **least: float) -> None:
 class Level(Model):
     """One deck level that the crew may use."""
 
-    area_m2: Positive
-    breadth_m: Positive
-    persons: int | None = Field(default=None, ge=0, strict=True)  # needless with a single level
+    area_m2: Positive = about("the area of the deck level")
+    breadth_m: Positive = about("its greatest breadth")
+    persons: int | None = about(
+        "the number of persons on it",
+        "Needless with a single level.",
+        default=None,
+        ge=0,
+        strict=True,
+    )
 
 
 class CrewTest(Model):
     """The offset-load test as it was before 2009."""
 
-    heel_deg: float | None = Field(default=None, gt=0, le=90, strict=True)  # to the worse side
+    heel_deg: float | None = about(
+        "the heel that was measured, to the worse side", default=None, gt=0, le=90, strict=True
+    )
 
     # Part 1
-    levels: tuple[Level, ...] = Field(default=(), alias="level")
-    applied_kgm: Positive | None = None
-    least_height_m: Amount | None = None
-    curve: Words | None = None  # at maximum load, in place of the test
+    levels: tuple[Level, ...] = about("the deck levels of the crew area", default=(), alias="level")
+    applied_kgm: Positive | None = about("the heeling moment that was applied", default=None)
+    least_height_m: Amount | None = about(
+        "the least height of an opening above the water, heeled", default=None
+    )
+    curve: Words | None = about(
+        "the file of righting levers at maximum load", "In place of the test.", default=None
+    )
 
     # Part 3
-    person_mass_kg: Positive | None = None
-    freeboards_m: tuple[Amount, ...] = ()  # the least with one person to the side, with two, ...
+    person_mass_kg: Positive | None = about("the mass that stood for each person", default=None)
+    freeboards_m: tuple[Amount, ...] = about(
+        "the least freeboard with one person to the side, with two, and so on", default=()
+    )
 
     def check_against(self, boat: Particulars) -> None:
         length_m, beam_m = boat.hull_length_m, boat.hull_beam_m
@@ -82,40 +97,83 @@ class CrewTest(Model):
 class StixCondition(Model):
     """One loading condition. The first four stand in for a curve."""
 
-    gz_area_m_deg: Amount | None = None
-    vanishing_angle_deg: Angle | None = None
-    gz_90_m: float | None = Field(default=None, strict=True)
-    gz_flooding_m: float | None = Field(default=None, strict=True)
-    cockpit_angle_deg: Angle | None = None  # floods a cockpit that does not drain quickly
-    hatch_angle_deg: Angle | None = None
-    small_openings_angle_deg: Angle | None = None  # immerses 50 L² mm² of openings
+    gz_area_m_deg: Amount | None = about(
+        "the area under her curve of righting levers", default=None
+    )
+    vanishing_angle_deg: Angle | None = about(
+        "the heel at which her stability vanishes", default=None
+    )
+    gz_90_m: float | None = about("the righting lever at 90°", default=None, strict=True)
+    gz_flooding_m: float | None = about(
+        "the righting lever at the heel where she floods", default=None, strict=True
+    )
+    cockpit_angle_deg: Angle | None = about(
+        "the heel that floods a cockpit which does not drain quickly", default=None
+    )
+    hatch_angle_deg: Angle | None = about("the heel that floods the main hatch", default=None)
+    small_openings_angle_deg: Angle | None = about(
+        "the heel that immerses 50 L² mm² of openings", default=None
+    )
 
 
 class Knockdown(Model):
-    curve: Words | None = None  # with the water that comes in at the open main hatch
-    masthead_angle_deg: float | None = Field(default=None, ge=90, le=180, strict=True)
+    curve: Words | None = about(
+        "the file of righting levers",
+        "With the water that comes in at the open main hatch.",
+        default=None,
+    )
+    masthead_angle_deg: float | None = about(
+        "the heel at which her masthead touches the water", default=None, ge=90, le=180, strict=True
+    )
 
 
 class Stiffness(Model):
-    curve: Words | None = None  # light, with one person aboard on the centreline
-    mass_kg: Positive | None = None
-    downflooding_angle_deg: Angle | None = None
-    sail_area_m2: Positive | None = None  # the full plan's actual profile
-    reefed_area_m2: Positive | None = None
-    reefed_lever_m: Positive | None = None
+    curve: Words | None = about(
+        "the file of righting levers",
+        "Light, with one person aboard on the centreline.",
+        default=None,
+    )
+    mass_kg: Positive | None = about("her mass with one person", default=None)
+    downflooding_angle_deg: Angle | None = about(
+        "the heel at which the first opening goes under", default=None
+    )
+    sail_area_m2: Positive | None = about("the actual area of the full sail plan", default=None)
+    reefed_area_m2: Positive | None = about("the sail area when reefed", default=None)
+    reefed_lever_m: Positive | None = about(
+        "the height of the reefed sails' centre over the underwater centre", default=None
+    )
 
 
 class Sailing(Model):
-    sail_centre_height_m: Positive | None = None  # above the waterline
-    sail_lever_m: Positive | None = None  # above the centre of the underwater profile
-    hull_spacing_m: Positive | None = None  # between the outer hulls' centres of buoyancy
-    stability_information: bool | None = None
-    sail_only_or_assessed: bool | None = None
-    flotation_exemption: Words | None = None
-    minimum_operating: StixCondition = StixCondition()
-    maximum_load: StixCondition = StixCondition()
-    knockdown: Knockdown = Knockdown()
-    stiffness: Stiffness = Stiffness()
+    sail_centre_height_m: Positive | None = about(
+        "the height of the sails' centre above the waterline", default=None
+    )
+    sail_lever_m: Positive | None = about(
+        "the height of the sails' centre over the underwater centre", default=None
+    )
+    hull_spacing_m: Positive | None = about(
+        "the distance between the outer hulls' centres of buoyancy", default=None
+    )
+    stability_information: bool | None = about(
+        "the owner is given the wind limit of each sail plan", default=None
+    )
+    sail_only_or_assessed: bool | None = about(
+        "she is for sailing only, or also meets one of options 1 to 6", default=None
+    )
+    flotation_exempt: bool | None = about(
+        "she is exempt from flotation under option 9", default=None
+    )
+    flotation_exemption: Words | None = about(
+        "what shows that she is exempt from flotation", default=None
+    )
+    minimum_operating: StixCondition = about(
+        "her stability figures with her least crew", default=StixCondition()
+    )
+    maximum_load: StixCondition = about(
+        "her stability figures at maximum load", default=StixCondition()
+    )
+    knockdown: Knockdown = about("knockdown recovery by calculation", default=Knockdown())
+    stiffness: Stiffness = about("wind stiffness by calculation", default=Stiffness())
 
     def named(self, name: ConditionName) -> StixCondition:
         return self.maximum_load if name == "maximum_load" else self.minimum_operating
@@ -147,11 +205,15 @@ class Sailing(Model):
 class Part(Model):
     """Something that displaces water when she is swamped: a solid by its mass, or a tank."""
 
-    name: Words
-    mass_kg: Positive | None = None
-    material: Words | None = None
-    density_kg_m3: float | None = Field(default=None, ge=10, le=20000, strict=True)
-    volume_m3: Positive | None = None
+    name: Words = about("the name of the part")
+    mass_kg: Positive | None = about("its mass", default=None)
+    material: Words | None = about("its material", default=None)
+    density_kg_m3: float | None = about(
+        "its density", "In place of a material.", default=None, ge=10, le=20000, strict=True
+    )
+    volume_m3: Positive | None = about(
+        "its volume", "For a tank or a block of foam, in place of a mass.", default=None
+    )
 
     @property
     def displaced_m3(self) -> float:
@@ -176,9 +238,15 @@ class Part(Model):
 class Buoyancy(Model):
     """Flotation by calculation (Annex D of parts 2 and 3)."""
 
-    parts: tuple[Part, ...] = Field(default=(), alias="part")
-    test_mass_kg: Positive | None = None  # part 3: as prepared and loaded for the swamped test
-    elements_comply: bool | None = None  # part 2
+    parts: tuple[Part, ...] = about(
+        "the materials, tanks and flotation elements that displace water when she is swamped",
+        default=(),
+        alias="part",
+    )
+    test_mass_kg: Positive | None = about(
+        "her mass as prepared and loaded for the swamped test", default=None
+    )
+    elements_comply: bool | None = about("the flotation elements meet Annex E", default=None)
 
     def check_against(self, boat: Particulars) -> None:
         for part in self.parts:

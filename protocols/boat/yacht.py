@@ -7,10 +7,11 @@ from pydantic import Field, model_validator
 
 from protocols.boat.assessment import Amount, Positive, Tank, Words
 from protocols.boat.conditions import Condition
-from protocols.boat.particulars import Particulars
+from protocols.boat.described import about
 from protocols.editions.edition import Edition, Option
 from protocols.errors import InputError
 from protocols.model import Model
+from protocols.particulars import Particulars
 
 # The `standard` of a yacht outside ISO 12217. It has none of that standard's tests or limits.
 # Every boat has a category and an option, so she is given the least; the rules read neither.
@@ -31,34 +32,50 @@ Percent = Annotated[float, Field(ge=0, le=100, strict=True)]
 
 
 class _Named(Model):
-    name: Words  # as a base, it comes first where a report lists the keys
+    name: Words = about("the name of the loading condition")
 
 
 class YachtCondition(Condition, _Named):
-    tank_fill_percent: dict[str, Percent] = Field(default_factory=dict)  # by the tank's name
-    free_surface_kgm: Amount | None = None  # the designer's sum, in place of the tanks'
-    tested_roll_deg: float | None = Field(default=None, ge=2, le=90, strict=True)
+    tank_fill_percent: dict[str, Percent] = about(
+        "how full each tank is, by its name", default_factory=dict
+    )
+    free_surface_kgm: Amount | None = about(
+        "the designer's sum of free-surface moments", "In place of the tanks'.", default=None
+    )
+    tested_roll_deg: float | None = about(
+        "the roll to windward that a model test found", default=None, ge=2, le=90, strict=True
+    )
 
 
 class TankSet(Model):
     """A pair of tanks abreast, or one on the centreline (4.2.2)."""
 
-    liquid: Words
-    tanks: tuple[Words, ...] = Field(min_length=1, max_length=2)
-    consumable: bool = True
+    liquid: Words = about("the liquid")
+    tanks: tuple[Words, ...] = about(
+        "the names of a pair of tanks abreast, or of one on the centreline",
+        min_length=1,
+        max_length=2,
+    )
+    consumable: bool = about("the liquid is used up under way", default=True)
 
 
 class SailPlan(Model):
-    area_m2: Positive | None = None  # of sails, rig and hull together
-    lever_m: Positive | None = None
-    wind_speed_mps: float | None = Field(default=None, ge=1, le=70, strict=True)
-    shape_coefficient: float | None = Field(default=None, ge=0.5, le=2.5, strict=True)
+    area_m2: Positive | None = about("the area of sails, rig and hull together", default=None)
+    lever_m: Positive | None = about(
+        "the height of that area's centre over the underwater centre", default=None
+    )
+    wind_speed_mps: float | None = about(
+        "the strongest wind in which they are carried", default=None, ge=1, le=70, strict=True
+    )
+    shape_coefficient: float | None = about(
+        "the shape coefficient", "1.1 unless given.", default=None, ge=0.5, le=2.5, strict=True
+    )
 
 
 class SailPlans(Model):
-    full: SailPlan = SailPlan()
-    intermediate: SailPlan = SailPlan()
-    reduced: SailPlan = SailPlan()
+    full: SailPlan = about("the full sail plan", default=SailPlan())
+    intermediate: SailPlan = about("the intermediate sail plan", default=SailPlan())
+    reduced: SailPlan = about("the reduced sail plan", default=SailPlan())
 
     def check_against(self, boat: Particulars, windage_m2: float) -> None:
         length_m = boat.hull_length_m
@@ -80,20 +97,36 @@ class SailPlans(Model):
 
 
 class Yacht(Model):
-    propulsion: Literal["motor", "sail"] | None = None
-    load_line_length_m: Positive | None = None
-    all_conditions_given: bool | None = None
-    low_maximum_accepted: bool | None = None
-    free_surface_in_curves: bool = False
+    propulsion: Literal["motor", "sail"] | None = about(
+        "whether she is a motor or a sailing yacht", default=None
+    )
+    load_line_length_m: Positive | None = about("her load line length", default=None)
+    all_conditions_given: bool | None = about(
+        "every loading condition that the class society requires is given", default=None
+    )
+    low_maximum_accepted: bool | None = about(
+        "the class society accepts a maximum before 25°", default=None
+    )
+    free_surface_in_curves: bool = about(
+        "the curves and GM already allow for the liquids in her tanks", default=False
+    )
 
-    bilge: Literal["round", "sharp"] | None = None
-    keel_area_m2: Amount | None = None  # bilge keels and a bar keel together
-    agreed_pressure_kpa: float | None = Field(default=None, gt=0, le=FULL_PRESSURE_KPA)
-    pressure_agreed_by: Words | None = None
+    bilge: Literal["round", "sharp"] | None = about("the shape of her bilge", default=None)
+    keel_area_m2: Amount | None = about(
+        "the area of her bilge keels and bar keel together", default=None
+    )
+    agreed_pressure_kpa: float | None = about(
+        "a lesser wind pressure that has been agreed", default=None, gt=0, le=FULL_PRESSURE_KPA
+    )
+    pressure_agreed_by: Words | None = about("who agreed that wind pressure", default=None)
 
-    conditions: tuple[YachtCondition, ...] = Field(default=(), alias="condition")
-    tank_sets: tuple[TankSet, ...] = Field(default=(), alias="tank_set")
-    sails: SailPlans = SailPlans()
+    conditions: tuple[YachtCondition, ...] = about(
+        "her loading conditions", default=(), alias="condition"
+    )
+    tank_sets: tuple[TankSet, ...] = about(
+        "the sets of tanks that are slack together", default=(), alias="tank_set"
+    )
+    sails: SailPlans = about("her three sail plans", default=SailPlans())
 
     @model_validator(mode="after")
     def _agrees_with_itself(self) -> Self:

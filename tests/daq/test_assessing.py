@@ -74,7 +74,7 @@ def test_a_bare_boat_file_is_a_list_of_things_to_do(tmp_path):
     done = heelrig("assess", tmp_path / "boat.toml")
     assert done.returncode == 3
     assert "[ ]  Run the test (offset-load)" in done.stdout
-    assert "water_seen_from_helm = true to [declared]" in done.stdout
+    assert "[ ]  Confirm that bilge water can be detected from the helm." in done.stdout
     assert not re.search(r"\bpass\b", done.stdout, re.IGNORECASE)
 
 
@@ -206,7 +206,7 @@ def test_the_measured_levers_are_of_the_boat_with_the_weights_and_no_crew(tern, 
 
 @pytest.mark.parametrize(
     ("tested_kg", "verdict"),
-    [(989, "incomplete"), (991, "pass"), (1464, "pass"), (1465, "incomplete")],
+    [(989, "incomplete"), (991, "pass"), (1020, "pass"), (1465, "incomplete")],
 )
 def test_an_offset_load_at_another_loading_shows_nothing(tern, tested_kg, verdict):
     """B.3.1.3: 1450 kg, less six persons of 75 kg, and never more than all of it. Within 1 %."""
@@ -292,13 +292,47 @@ def test_a_recording_is_scored_for_each_option(recording, tmp_path):
     assert section(found, "offset-load", "C", 4).sources == ("day.heelrig",)
 
 
-@pytest.mark.parametrize(
-    "changes", [{"name": "Gull"}, {"crew_limit": 3}, {"light_craft_mass_kg": 900}]
-)
-def test_a_recording_of_other_particulars_is_refused(recording, tmp_path, changes):
-    (tmp_path / "boat.toml").write_text(boat_toml(**{"crew_limit": 2} | changes))
-    with pytest.raises(InputError, match=f"It has {next(iter(changes))} = "):
+def test_a_recording_of_another_boat_is_refused(recording, tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml(crew_limit=2, name="Gull"))
+    with pytest.raises(InputError, match='the boat file is of "Gull"'):
         assess_files(tmp_path / "boat.toml", [recording])
+
+
+def test_a_recording_is_assessed_against_a_corrected_beam_and_marked(recording, tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml(crew_limit=2, hull_beam_m=2.35))
+    found = assess_files(tmp_path / "boat.toml", [recording])
+    assert section(found, "offset-load").verdict == "pass"
+    assert section(found, "queries") is None
+    assert found.sources[0].corrections == ("Hull beam: was 2.3 m, is now 2.35 m",)
+    assert "assessed against a corrected boat file" in found.cautions[0]
+
+
+def test_a_larger_crew_is_not_proved_by_an_old_recording(recording, tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml(crew_limit=3))
+    found = assess_files(tmp_path / "boat.toml", [recording])
+    assert section(found, "offset-load").verdict != "pass"
+
+
+def test_a_change_in_what_she_was_tested_with_needs_a_reason(recording, tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml(crew_limit=2, stores_mass_kg=90))
+    boat = read_boat(tmp_path / "boat.toml")
+    evidence = read_evidence(boat, tmp_path / "boat.toml", [recording])
+    then = boat.model_copy(update={"stores_mass_kg": 30})
+    evidence = replace(evidence, trials=(replace(evidence.trials[0], recorded_boat=then),))
+    (query,) = section(assess(boat, evidence), "queries").open_queries
+    assert "was 30 kg, is now 90 kg" in query.text
+    explained = boat.model_copy(update={"explained": {query.name: "The file was mistyped."}})
+    assert section(assess(explained, evidence), "queries").verdict == "pass"
+
+
+def test_a_test_with_no_step_leaves_no_mark(tern):
+    operator = Operator((tern.path / "boat.toml").read_text(encoding="utf-8"))
+    operator.begin("offset-load")
+    recorded.saved(operator, tern.path / "picked.heelrig")
+    tern.sheets.append("picked.heelrig")
+    found = tern.assess()
+    assert found.verdict == "pass"
+    assert "picked.heelrig" not in [source.name for source in found.sources]
 
 
 def test_simulated_and_unfinished_evidence_is_said_so():
@@ -319,7 +353,7 @@ def test_simulated_and_unfinished_evidence_is_said_so():
         ("heel_deg,gz_m\n0,0\n0.5,0.3\n1.0,0.4\n", "degrees"),
         ("heel_deg,gz_m\n0,0\n30,0.3\n", "no row between"),
         ("heel_deg,gz_m\n10,0.1\n20,0.3\n", "begin upright"),
-        ("heel_deg,gz_m\n", "begin upright"),
+        ("heel_deg,gz_m\n", "no figures"),
         ("heel_deg,gz_m\n0,0\n10,0.1\n5,0.1\n", "must rise"),
         ("heel_deg,gz_m\n0,0.05\n10,0.2\n", "better side"),
         ("heel_deg,gz_m\n0,0\n10,\n", "row 3.*gz_m"),

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.assessment.curve_readings import Judge
 from protocols.assessment.evidence import Evidence
-from protocols.assessment.model import Attempt, Section
+from protocols.assessment.model import Section
 from protocols.assessment.options import candidates
 from protocols.assessment.part1 import (
     boat_types,
@@ -21,19 +22,18 @@ from protocols.assessment.part1 import (
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.crowding import Crowding
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import ConditionName
+from protocols.particulars import ConditionName
 
 
-def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    as_declared = Case(boat, evidence, boat.category)
+def judges(boat: Boat) -> Iterator[Judge]:
+    as_declared = Case(boat, Evidence(), boat.category)
     if as_declared.rules.sums_load:
         as_declared = replace(as_declared, boat=loading.with_masses(as_declared))
     if as_declared.rules.takes_flood_points:
         as_declared = replace(as_declared, boat=downflooding.with_angles(as_declared))
     loading.check_masses(as_declared.boat)
     for candidate in candidates(as_declared.boat):
-        case = Case(candidate, evidence, boat.category, set(as_declared.constants_used))
-        yield case.attempt(_sections(case))
+        yield replace(as_declared, boat=candidate).judge(_sections)
 
 
 def _sections(case: Case) -> tuple[Section, ...]:

@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 
-from protocols.assessment.findings import compared, declared, figure, lacking, to_add
+from protocols.assessment.findings import compared, declared, figure, lacking
 from protocols.assessment.model import Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.part1.righting import ends_too_soon, righting_in
 from protocols.assessment.part1.waves import curve_needs
-from protocols.boat.conditions import ConditionName
+from protocols.assessment.wanted import (
+    HULL_FORM,
+    Place,
+    to_add,
+)
+from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation
 
 OPTION_3 = Interpretation(
@@ -28,17 +33,16 @@ def multihull(case: Case) -> Section:
 
 def greatest_height_ratio(case: Case, mass_kg: float) -> float:
     """Formulas (10) and (11), which meet at a cube root of 2.6."""
-    cube_root_m = (mass_kg / SEA_WATER_KG_M3) ** (1 / 3)
+    cube_root_m: float = (mass_kg / SEA_WATER_KG_M3) ** (1 / 3)
     if cube_root_m > case.constant("multihull_size_m"):
         return case.constant("multihull_height_ratio")
     return case.constant("multihull_height_coefficient") * cube_root_m
 
 
 def _inversion(case: Case) -> Iterator[Finding]:
-    boat, given, table = case.boat, case.boat.multihull, "[multihull]"
+    boat, given, table = case.boat, case.boat.multihull, Place(("multihull",))
     if boat.hull_form is None:
-        words = 'Add hull_form = "monohull", "catamaran" or "trimaran" above the first table.'
-        yield lacking("Hull form", "6.6", words)
+        yield lacking("Hull form", "6.6", HULL_FORM)
         return
     if not given.habitable:
         check = Check.declared("She is not habitable", "6.6.1", given.habitable is False or None)
@@ -53,15 +57,15 @@ def _inversion(case: Case) -> Iterator[Finding]:
         "<=",
         mass_kg and greatest_height_ratio(case, mass_kg),
         needs=to_add(table, given, "windage_centre_height_m")
-        or f"Add mass_kg to {table_of('minimum_operating')}.",
+        or case.needs("minimum_operating", "mass_kg"),
     )
     if finding.check.verdict != "fail":
         yield finding
         return
     floats = "She could invert, and would float as ISO 12217-2:2013, 7.12 asks"
-    yield declared(floats, "6.6.1 a)", given.floats_inverted, table, "floats_inverted")
+    yield declared(floats, "6.6.1 a)", given.floats_inverted, ("multihull", "floats_inverted"))
     escape = "She could invert, and has the escape of ISO 12217-2:2013, 7.13"
-    yield declared(escape, "6.6.1 b)", given.has_escape, table, "has_escape")
+    yield declared(escape, "6.6.1 b)", given.has_escape, ("multihull", "has_escape"))
 
 
 def motor_sailer(case: Case) -> Section:
@@ -84,8 +88,8 @@ def motor_sailer(case: Case) -> Section:
         curve_words = ends_too_soon(condition.curve, righting.curve, f"to {flooding_deg:.4g}°")
     limit_nm = greatest_nm and case.constant("sail_moment_share") * greatest_nm
     needs = (
-        to_add("[sails]", sails, "windward_area_m2", "lever_m")
-        or to_add(table_of(_ARRIVAL), condition, "windage_area_m2")
+        to_add(Place(("sails",)), sails, "windward_area_m2", "lever_m")
+        or case.needs(_ARRIVAL, "windage_area_m2")
         or curve_words
     )
     return Section.from_findings(

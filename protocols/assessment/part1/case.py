@@ -1,17 +1,20 @@
 """One boat, as a candidate for one category by one option."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 
+from protocols.assessment.curve_readings import Judge
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import declared
 from protocols.assessment.model import Attempt, Section
+from protocols.assessment.wanted import Place, item_in, table_of, to_add
+from protocols.boat.assessment import Recess
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import Condition, ConditionName
-from protocols.boat.particulars import Category
+from protocols.boat.conditions import Condition
 from protocols.editions.assessment import AssessmentRules
 from protocols.editions.constants import name_in
 from protocols.editions.wind_heel import WindHeelRules
+from protocols.particulars import Category, ConditionName
 from protocols.results import Finding
 from protocols.wind_heel.limits import conditions_of
 
@@ -42,14 +45,17 @@ class Case:
             ["wind_lever_coefficient"] * self.wind_rules.has_lever_formula,
         )
 
-    def attempt(self, sections: Iterable[Section]) -> Attempt:
-        judged = tuple(sections)
-        return Attempt(
-            category=self.boat.category,
-            option=self.boat.option,
-            sections=judged,
-            constants_used=tuple(sorted(self.constants_used)),
-        )
+    def judge(self, sections: Callable[["Case"], Iterable[Section]]) -> Judge:
+        def attempt(evidence: Evidence) -> Attempt:
+            case = replace(self, evidence=evidence, constants_used=set(self.constants_used))
+            return Attempt(
+                category=case.boat.category,
+                option=case.boat.option,
+                sections=tuple(sections(case)),
+                constants_used=tuple(sorted(case.constants_used)),
+            )
+
+        return attempt
 
     @property
     def is_offshore(self) -> bool:
@@ -73,13 +79,12 @@ class Case:
     def condition(self, name: ConditionName) -> Condition:
         return self.boat.conditions.named(name)
 
+    def needs(self, name: ConditionName, *keys: str) -> str:
+        """Asks for those figures of a loading condition that the boat file lacks."""
+        return to_add(table_of(name), self.condition(name), *keys)
+
+    def place_of(self, recess: Recess) -> Place:
+        return item_in(("recess",), self.boat.recesses, recess, f"for the recess '{recess.name}'")
+
     def statement(self, key: str, name: str, clause: str) -> Finding:
-        return declared(name, clause, getattr(self.boat.declared, key), "[declared]", key)
-
-
-def table_of(name: ConditionName) -> str:
-    return f"[condition.{name}]"
-
-
-def none_stated(table: str, what: str) -> str:
-    return f"Add a [[{table}]] for each {what}; or, with none, {table} = [] above the first table."
+        return declared(name, clause, getattr(self.boat.declared, key), ("declared", key))

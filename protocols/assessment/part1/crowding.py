@@ -4,11 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import floor, inf
 
-from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.righting import corrected, ends_too_soon, has_wide_tank
 from protocols.assessment.part1.waves import Working
+from protocols.assessment.wanted import (
+    Place,
+    asking,
+    item_in,
+    to_add,
+)
 from protocols.boat.assessment import Loading
 from protocols.boat.conditions import PERSON_KG
 from protocols.curves import Curve, cosine_lever, lever_at
@@ -17,7 +23,8 @@ from protocols.offset_load.remarks import signs
 from protocols.offset_load.scoring import NAME
 from protocols.results import Check, Finding, Interpretation, holds
 
-TABLE = "[offset_load]"
+TABLE = Place(("offset_load",))
+_STAGES = ("offset_load", "stage")
 _MASS_TOLERANCE = 0.01
 _NARROW_DECK_M = 0.4
 CALCULATED = Interpretation(
@@ -39,7 +46,7 @@ class Crowding:
 @dataclass(frozen=True)
 class _Position:
     title: str
-    table: str
+    table: Place
     loading: Loading
     persons: int
     moment_nm: float  # upright
@@ -73,9 +80,14 @@ def simplified(case: Case) -> Crowding:
     moment_nm = simplified_moment_nm(case, beam_m, narrow)
     positions = [
         _Position(
-            key.upper(), f"[offset_load.{key}]", loading, boat.crew_limit, moment_nm, moment_nm
+            key.upper(),
+            Place(("offset_load", key), f"with the crew {end}"),
+            loading,
+            boat.crew_limit,
+            moment_nm,
+            moment_nm,
         )
-        for key, loading in (("lc1", given.lc1), ("lc2", given.lc2))
+        for key, end, loading in (("lc1", "forward", given.lc1), ("lc2", "aft", given.lc2))
     ]
     return _judged(case, clause, positions, [], moment_nm / case.constant("person_with_margin_n"))
 
@@ -86,7 +98,7 @@ def by_stages(case: Case) -> Crowding:
     positions = [
         _Position(
             f"{stage.persons} aboard" + ", step i)" * (stage.phase == "freeboard"),
-            f"the [[offset_load.stage]] for {stage.persons}",
+            item_in(_STAGES, case.boat.offset_load.stages, stage, f"with {stage.persons} aboard"),
             stage,
             stage.persons,
             case.constant("person_with_margin_n") * stage.lever_sum_m,
@@ -109,11 +121,17 @@ def _coverage(case: Case) -> Iterator[Finding]:
         reach = min(aboard + floor(limits.persons_at_once(stages_done)), crew)
         aboard = max((count for count in given if aboard < count <= reach), default=reach)
         absent += [str(aboard)] * (aboard not in given)
-    words = f"Add an [[offset_load.stage]] for persons = {', '.join(absent)}."
+    words = asking(
+        f"Calculate the stage with {', '.join(absent)} aboard.", _STAGES, "further stage"
+    )
     yield Finding(Check.declared("Every stage is given", "B.5.2 b)", not absent or None), words)
     if limits.freeboard.value is not None:
         has_it = any((stage.phase, stage.persons) == ("freeboard", crew) for stage in stages)
-        words = f'Add an [[offset_load.stage]] with phase = "freeboard" and persons = {crew}.'
+        words = asking(
+            f"Calculate a stage with all {crew} placed for least freeboard.",
+            _STAGES,
+            "further stage",
+        )
         check = Check.declared("Crew placed for least freeboard", limits.item("i"), has_it or None)
         yield Finding(check, words)
 
@@ -155,7 +173,7 @@ def _deviations(case: Case, positions: list[_Position], lever_sum_m: float | Non
 def _judge(case: Case, clause: str, position: _Position, working: Working) -> float | None:
     """Adds the findings of one position of the crew, and gives her heel in it."""
     title, loading, limits = position.title, position.loading, limits_for(case.boat)
-    righting = corrected(case, "maximum_load", loading.curve, loading.mass_kg)
+    righting = corrected(case, "maximum_load", loading.curve, loading.mass_kg, top_weight=False)
     needs = to_add(position.table, loading, "curve", "mass_kg", "downflooding_angle_deg")
     if righting is None or loading.downflooding_angle_deg is None:
         working.findings.append(lacking(f"{title}: righting moments", clause, needs))
@@ -212,8 +230,8 @@ def _mass_doubts(case: Case, position: _Position, mass_kg: float) -> Iterator[Fi
     greatest_kg = mass_range_kg(case, case.boat.crew_limit)[1]
     if not least_kg <= mass_kg <= greatest_kg:
         words = (
-            f"mass_kg in {position.table} does not agree with her maximum load. Work out the curve "
-            f"for that load, with {position.persons} aboard."
+            f"Her mass {position.table.words} does not agree with her maximum load. Work out "
+            f"the curve for that load, with {position.persons} aboard."
         )
         yield lacking(f"{position.title}: mass", "B.3.1.3", words)
 
@@ -224,11 +242,11 @@ def _freeboards(
     margin = limits.freeboard
     if margin.value is None:
         return
-    found = {"freeboard_m": ("freeboard", curve.freeboard_m(obvious_deg))}
+    found = {"freeboard": curve.freeboard_m(obvious_deg)}
     if limits.boat.hidden_openings or curve.hidden_freeboards_m:
         hidden_m = curve.freeboard_m(hidden_deg, hidden=True)
-        found["hidden_freeboard_m"] = ("hidden freeboard", hidden_m)
-    for column, (what, value_m) in found.items():
-        needs = f"Add the column {column} to {position.loading.curve}."
+        found["hidden freeboard"] = hidden_m
+    for what, value_m in found.items():
+        needs = f"Add a column for the {what} at each heel to {position.loading.curve}."
         name = f"{position.title}: {what}"
         yield compared(name, margin.clause, value_m, ">", margin.value, "m", needs=needs)

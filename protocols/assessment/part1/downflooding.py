@@ -8,12 +8,13 @@ from typing import get_args
 from protocols.assessment.evidence import Trial
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.trials import tested, with_doubt
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import Condition, ConditionName, FloodPoint
+from protocols.boat.conditions import Condition, FloodPoint
 from protocols.downflooding.scoring import NAME
 from protocols.downflooding.step import Step, affirmed
+from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
 from protocols.wind_heel.formulas import approximate_downflooding_deg
 from protocols.wind_heel.limits import title_of
@@ -68,8 +69,7 @@ def large_openings_deg(case: Case, name: ConditionName) -> float | None:
 
 
 def angle_needs(case: Case, name: ConditionName) -> str:
-    approximately = ", or flood_points," * case.rules.takes_flood_points
-    return f"Add downflooding_angle_deg{approximately} to {table_of(name)}."
+    return case.needs(name, "downflooding_angle_deg")
 
 
 def openings(case: Case) -> Section:
@@ -87,7 +87,7 @@ def _statements(case: Case) -> Iterator[Finding]:
     if case.is_above_declared:
         words = (
             f"The declarations are for category {case.declared_category}. Check them for "
-            f"{case.boat.category}, and set category and option in the boat file."
+            f"{case.boat.category}, and then declare that category."
         )
         yield lacking("Declared for this category", "6.1.1", words)
     clauses = case.rules.opening_clauses
@@ -119,7 +119,7 @@ def heights(case: Case, carried_extra_load: bool) -> Section:
     ]
     if not trials and (waiver or boat.dry_at_90_deg):
         trials = [Trial(NAME, waiver, "the flotation test" if waiver else "the boat file")]
-    section = tested(boat, replace(case.evidence, trials=tuple(trials)), NAME, "6.1.2")
+    section = tested(boat, case.evidence.with_trials(NAME, trials), NAME, "6.1.2")
 
     claimed = any(affirmed(trial.steps, "extra-load") for trial in given)
     if claimed and section.verdict == "incomplete" and boat.option in rules.extra_load_options:

@@ -6,11 +6,11 @@ from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.trials import tested, with_doubt
 from protocols.boat.conditions import PERSON_KG
-from protocols.boat.particulars import SIDES, Side
 from protocols.curves import Point, cosine_lever, lever_at
 from protocols.inclining import scoring as inclining
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
 from protocols.offset_load.step import Step
+from protocols.particulars import SIDES, Side
 from protocols.results import Check
 from protocols.weighing import scoring as weighing
 
@@ -21,7 +21,7 @@ def sections(case: Case, uses_curves: bool) -> Iterator[Section]:
         yield _weighing(case)
     if uses_curves and case.evidence.of(inclining.NAME):
         section = tested(case.boat, case.evidence, inclining.NAME, inclining.CLAUSE)
-        note = "That the curves rest on this centre of gravity is declared, by vcg_method."
+        note = "The slope of each curve is held against this experiment."
         yield section.model_copy(update={"notes": (*section.notes, note)})
 
 
@@ -41,8 +41,8 @@ def _weighing(case: Case) -> Section:
             )
             if check.verdict != "pass":
                 words = (
-                    f"She weighs {found.mass_kg:.0f} kg, not {filed_kg:g}. Correct "
-                    "light_craft_mass_kg, and the masses and curves that follow from it."
+                    f"She weighs {found.mass_kg:.0f} kg, not {filed_kg:g}. Correct her "
+                    "light craft mass, and the masses and curves that follow from it."
                 )
                 return with_doubt(section, check, words)
     return section
@@ -80,10 +80,15 @@ def with_measured_curve(case: Case, section: Section) -> Section:
 def _measured_levers(steps: Iterable[Step], side: Side, tested_kg: float) -> Iterator[Point]:
     """At rest, the weights' lever is her righting lever with them on the centreline (B.5.2)."""
     for step in steps:
-        if (step.side, step.phase, step.event) == (
-            side,
-            "heel",
-            None,
-        ) and step.heel_deg is not None:
+        if (
+            step.total_mass_kg
+            and (step.side, step.phase, step.event)
+            == (
+                side,
+                "heel",
+                None,
+            )
+            and step.heel_deg is not None
+        ):
             upright_m = step.moment_kgm / (tested_kg + step.total_mass_kg)
             yield Point(step.heel_deg, lever_at(cosine_lever(upright_m), step.heel_deg))

@@ -4,13 +4,21 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import get_args
 
-from protocols.assessment.findings import compared, declared, figure, lacking, to_add
+from protocols.assessment.findings import compared, declared, figure, lacking
 from protocols.assessment.model import Section
-from protocols.assessment.part1.case import Case, none_stated, table_of
-from protocols.boat.assessment import Load
+from protocols.assessment.part1.case import Case
+from protocols.assessment.wanted import (
+    RECESSES,
+    Place,
+    asking,
+    table_of,
+    to_add,
+)
+from protocols.boat.assessment import Load, Recess
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import PERSON_KG, Condition, ConditionName
+from protocols.boat.conditions import PERSON_KG, Condition
 from protocols.errors import InputError
+from protocols.particulars import ConditionName
 from protocols.results import Finding, holds
 from protocols.wind_heel.limits import title_of
 
@@ -83,10 +91,15 @@ def section(case: Case) -> Section:
         figure(f"{title_of(name)}: mass", "3.4", case.condition(name).mass_kg, "kg")
         for name in names
     ]
-    findings = [*_masses(case, names), _non_sailing(case), *_enclosure(case)]
+    findings = [*_masses(case, names), _non_sailing(case), *enclosure(case, "3.1.6")]
     findings += [*_short_boat(case.boat), *_statements(case)]
     return Section.from_findings(
-        "loading", "Loading and type", "5", findings, figures=masses, notes=shared_curves(case)
+        "loading",
+        "Loading and type",
+        "5",
+        findings,
+        figures=masses,
+        notes=[*shared_curves(case), *drainage_notes(case)],
     )
 
 
@@ -98,13 +111,13 @@ def shared_curves(case: Case) -> Iterator[str]:
 
 
 def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
-    if unknown := [table_of(name) for name in names if case.condition(name).mass_kg is None]:
-        words = f"Add mass_kg to {', '.join(unknown)}"
-        if case.rules.sums_load and case.boat.load:
-            words = to_add("[load] (0 for none)", case.boat.load, *Load.model_fields)[:-1]
-        elif case.rules.sums_load:
-            words += "; or list the load in [load]"
-        yield lacking("Masses of the loading conditions", "3.4", f"{words}.")
+    for name in names:
+        words = case.needs(name, "mass_kg")
+        if words and case.rules.sums_load and case.boat.load:
+            place = Place(("load",), "in her maximum load")
+            words = to_add(place, case.boat.load, *Load.model_fields)
+        if words:
+            yield lacking(f"{title_of(name)}: mass", "3.4", words)
     if case.rules.sums_load:
         yield from _crew_left_out(case)
 
@@ -119,9 +132,7 @@ def _crew_left_out(case: Case) -> Iterator[Finding]:
     for name, crew_kg in crews_kg.items():
         mass_kg = case.condition(name).mass_kg
         if mass_kg and holds(mass_kg, "<", boat.light_craft_mass_kg + crew_kg):
-            words = (
-                f"Count {crew_kg:g} kg of crew in mass_kg of {table_of(name)}, and in its curve."
-            )
+            words = f"Count {crew_kg:g} kg of crew in her mass and curve {table_of(name).words}."
             yield lacking(f"{title_of(name)}: mass", "3.4", words)
 
 
@@ -130,10 +141,17 @@ def least_sailing_area_m2(case: Case, mass_kg: float) -> float:
     return float(case.constant("sail_area_coefficient") * mass_kg ** (2 / 3))
 
 
+def sail_area_needs(boat: Boat) -> str:
+    if boat.sails.reference_area_m2 is not None:
+        return ""
+    words = "Give her reference sail area: 0 if she has no sails."
+    return asking(words, ("sails", "reference_area_m2"), "Her reference sail area")
+
+
 def _non_sailing(case: Case) -> Finding:
     area_m2, mass_kg = case.boat.sails.reference_area_m2, case.condition("maximum_load").mass_kg
     limit_m2 = None if mass_kg is None else least_sailing_area_m2(case, mass_kg)
-    needs = "Add reference_area_m2 to [sails]: 0 if she has none." if area_m2 is None else ""
+    needs = sail_area_needs(case.boat)
     check, words = compared("Reference sail area", "5.2", area_m2, "<", limit_m2, "m²", needs=needs)
     if check.verdict == "fail":
         words += " She is a sailing boat: use ISO 12217-2."
@@ -147,21 +165,42 @@ def small_recess_m3(case: Case) -> float | None:
     return freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / divisor
 
 
-def _enclosure(case: Case) -> Iterator[Finding]:
-    """Options 1 and 2 rest on her being fully enclosed, which her recesses could belie."""
+def undrained_recesses(case: Case) -> list[Recess]:
+    """One that does not say is among them, unless the edition would take her decking's word."""
+    asks = case.rules.limits_recess_size
+    return [
+        recess
+        for recess in case.boat.recesses or ()
+        if recess.quick_draining is False
+        or (recess.quick_draining is None and (asks or recess.volume_m3))
+    ]
+
+
+def drainage_notes(case: Case) -> Iterator[str]:
+    for recess in case.boat.recesses or ():
+        if recess.quick_draining is None and recess not in undrained_recesses(case):
+            yield (
+                f"Nothing is said of how '{recess.name}' drains. It is taken to drain quickly, or "
+                "to be as small as her declared decking requires."
+            )
+
+
+def enclosure(case: Case, clause: str) -> Iterator[Finding]:
+    """For an option that rests on her being fully enclosed, which her recesses could belie."""
     boat, name = case.boat, "Volume of the recesses that drain slowly"
-    slow = [recess for recess in boat.recesses or () if not recess.quick_draining]
-    if not (slow and case.rules.limits_recess_size and boat.option in (1, 2)):
+    slow = undrained_recesses(case)
+    if not slow or boat.edition.options[boat.option].deckings != ("fully-enclosed",):
         return
     for recess in slow:
-        keys = ("quick_draining",) if recess.quick_draining is None else ("volume_m3",)
-        if needs := to_add(f"the recess '{recess.name}'", recess, *keys):
-            yield lacking(name, "3.1.6", needs)
+        key = "quick_draining" if recess.quick_draining is None else "volume_m3"
+        if needs := to_add(case.place_of(recess), recess, key):
+            yield lacking(name, clause, needs)
             return
     volume_m3 = sum(recess.volume_m3 or 0 for recess in slow)
-    needs = f"Add freeboard_amidships_m to {table_of('maximum_load')}."
-    check, words = compared(name, "3.1.6", volume_m3, "<", small_recess_m3(case), "m³", needs=needs)
-    yield Finding(check, words + " She is not fully enclosed." * (check.verdict == "fail"))
+    needs = case.needs("maximum_load", "freeboard_amidships_m")
+    found = compared(name, clause, volume_m3, "<", small_recess_m3(case), "m³", needs=needs)
+    is_open = found.check.verdict == "fail"
+    yield Finding(found.check, f"{found.words} She is not fully enclosed.") if is_open else found
 
 
 def _short_boat(boat: Boat) -> Iterator[Finding]:
@@ -169,10 +208,10 @@ def _short_boat(boat: Boat) -> Iterator[Finding]:
     if boat.hull_length_m >= boat.edition.least_length_m:
         return
     if boat.recesses is None:
-        yield lacking("Under 6 m: recesses", "1", none_stated("recess", "cockpit or well"))
-    for recess in boat.recesses or ():
-        name, where = f"Under 6 m: '{recess.name}' drains quickly", f"the recess '{recess.name}'"
-        yield declared(name, "1", recess.quick_draining, where, "quick_draining")
+        yield lacking("Under 6 m: recesses", "1", RECESSES)
+    for index, recess in enumerate(boat.recesses or ()):
+        name, path = f"Under 6 m: '{recess.name}' drains quickly", ("recess", index)
+        yield declared(name, "1", recess.quick_draining, (*path, "quick_draining"))
 
 
 def _statements(case: Case) -> Iterator[Finding]:

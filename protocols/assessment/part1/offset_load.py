@@ -7,9 +7,14 @@ from protocols.assessment.evidence import Trial
 from protocols.assessment.findings import figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1 import crowding
-from protocols.assessment.part1.case import Case, none_stated, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.crowding import Crowding
 from protocols.assessment.trials import either, tested, with_doubt
+from protocols.assessment.wanted import (
+    Place,
+    to_add,
+    to_list,
+)
 from protocols.offset_load.limits import FULL_KG, SET_KG
 from protocols.offset_load.scoring import NAME
 from protocols.offset_load.step import Step, with_declarations
@@ -27,7 +32,7 @@ SIGN_PARTS = ("sign", "capitals", "small letters")
 
 
 def offset_load(case: Case) -> Crowding:
-    given, instead = case.boat.offset_load, "; or calculate it, with [offset_load]"
+    given, instead = case.boat.offset_load, "; or calculate it from curves"
     by_test = tested(case.boat, case.evidence, NAME, "6.2", instead)
     shown = [_measured(case, by_test, case.evidence.of(NAME))] if case.evidence.of(NAME) else []
     steps = [step for trial in case.evidence.of(NAME) for step in trial.steps]
@@ -42,10 +47,14 @@ def offset_load(case: Case) -> Crowding:
             shown.append(simplified)
     if not shown:
         return Crowding(by_test)
+    # A heel that was seen counts, even where its test shows too little to settle the angle.
+    heel_deg = max((each.heel_deg for each in shown if each.heel_deg is not None), default=None)
+    lever_sum_m = max((each.lever_sum_m for each in shown if each.lever_sum_m), default=None)
+    seen_deg, seen_m = _seen(case, case.evidence.of(NAME))
     return Crowding(
         either([each.section for each in shown]),
-        max((each.heel_deg for each in shown if each.heel_deg is not None), default=None),
-        max((each.lever_sum_m for each in shown if each.lever_sum_m), default=None),
+        None if heel_deg is None else max(heel_deg, seen_deg or 0),
+        lever_sum_m and max(lever_sum_m, seen_m or 0),
     )
 
 
@@ -55,17 +64,21 @@ def _measured(case: Case, section: Section, trials: Sequence[Trial]) -> Crowding
     tested_kg, (least_kg, greatest_kg) = case.boat.loaded_mass_kg, crowding.mass_range_kg(case, 0)
     if tested_kg and not least_kg <= tested_kg <= greatest_kg:
         words = (
-            f"She was tested at {tested_kg:g} kg (loaded_mass_kg), which is not her maximum load "
-            "less the crew. Test her again, or correct the masses."
+            f"She was tested at {tested_kg:g} kg, which is not her maximum load less the crew. "
+            "Test her again, or correct the masses."
         )
         check = Check.declared("Tested at maximum load", "B.3.1.3", None)
         return Crowding(with_doubt(section, check, words))
+    return Crowding(section, *_seen(case, trials))
+
+
+def _seen(case: Case, trials: Sequence[Trial]) -> tuple[float | None, float | None]:
+    """The greatest heel, and the greatest sum of the whole crew's levers."""
     crew = case.boat.crew_limit
     steps = [step for trial in trials for step in _up_to(trial.steps, FULL_KG * crew)]
     heels_deg = [abs(step.heel_deg) for step in steps if step.heel_deg is not None]
     crowded = [step for step in steps if holds(step.total_mass_kg, ">=", SET_KG * crew)]
-    lever_sum_m = max((crew * step.lever_m for step in crowded), default=None)
-    return Crowding(section, max(heels_deg, default=None), lever_sum_m)
+    return max(heels_deg, default=None), max((crew * s.lever_m for s in crowded), default=None)
 
 
 def _up_to(steps: Sequence[Step], full_kg: float) -> Iterator[Step]:
@@ -82,11 +95,11 @@ def top_weight(case: Case) -> Section:
     mass_kg = case.condition("maximum_load").mass_kg
     if boat.top_weights is None:
         what = "change of outfit since the offset load was tested or calculated"
-        finding = lacking(name, "B.3.4", none_stated("top_weight", what))
+        finding = lacking(name, "B.3.4", to_list(("top_weight",), what))
     elif not boat.top_weights:
         finding = Finding(Check.declared("The outfit is the one assessed", "B.3.4", True), "")
     elif mass_kg is None:
-        finding = lacking(name, "B.3.4", f"Add mass_kg to {table_of('maximum_load')}.")
+        finding = lacking(name, "B.3.4", case.needs("maximum_load", "mass_kg"))
     else:
         moment_kgm = sum(each.mass_kg * each.height_m for each in boat.top_weights)
         limit_kgm = case.constant("top_weight_share") * boat.hull_beam_m * mass_kg
@@ -95,7 +108,7 @@ def top_weight(case: Case) -> Section:
                 name, "B.3.4", moment_kgm, "<=", limit_kgm, "kg·m", otherwise="incomplete"
             ),
             f"The outfit has changed by {moment_kgm:.0f} kg·m, and {limit_kgm:.0f} is allowed. "
-            "Test or calculate the offset load again with it aboard, then empty top_weight.",
+            "Show the offset load again with it aboard; it is then no longer a change.",
         )
     return Section.from_findings(
         "top-weight",
@@ -117,7 +130,7 @@ def signs_and_manual(case: Case, needs_signs: bool) -> Section:
     if needs_signs:
         findings.append(case.statement("signs_fitted", "The signs are up, full size", "B.3.1.8"))
         if not sizes:
-            words = "Add sign_viewing_distance_m to [declared]."
+            words = to_add(Place(("declared",)), case.boat.declared, "sign_viewing_distance_m")
             findings.append(lacking("Sizes of signs", "Table B.1", words))
     heights = ", ".join(f"{part} {mm:g} mm" for part, mm in sizes.items())
     return Section.from_findings(

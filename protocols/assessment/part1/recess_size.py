@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.part1.righting import corrected, ends_too_soon, gm_m, gm_needs
 from protocols.assessment.part1.waves import Working, wind_moment_nm, wind_needs
+from protocols.assessment.wanted import (
+    to_add,
+)
 from protocols.boat.assessment import Recess
-from protocols.boat.conditions import ConditionName
 from protocols.curves import cosine_lever, lever_at
+from protocols.particulars import ConditionName
 from protocols.results import Finding
 
 CONDITION: ConditionName = "loaded_arrival"
@@ -33,7 +36,7 @@ def judge(case: Case, group: Sequence[Recess], lever_sum_m: float | None, workin
     if check.verdict != "pass" and any(recess.swamped_curve for recess in group):
         finding = _direct(case, name, group, lever_sum_m, working)
     elif check.verdict == "fail":
-        finding = Finding(check, f"{words} A swamped_curve (6.5.3) may still pass it.")
+        finding = Finding(check, f"{words} A curve with it swamped (6.5.3) may still pass it.")
     working.findings.append(finding)
 
 
@@ -75,11 +78,10 @@ def _simplified(
 ) -> Finding:
     label = f"{name}: loss of GM"
     for recess in group:
-        if needs := to_add(f"the recess '{recess.name}'", recess, *_FREEBOARD_KEYS):
+        if needs := to_add(case.place_of(recess), recess, *_FREEBOARD_KEYS):
             return lacking(label, "6.5.2.1", needs)
     if not losses:
-        words = f"{gm_needs(CONDITION)}, or waterplane_second_moment_m4."
-        return lacking(label, "6.5.2", words)
+        return lacking(label, "6.5.2", gm_needs(CONDITION))
     freeboard_m = min(map(_mean_freeboard_m, group))
     limit = case.constant("recess_loss_coefficient") * freeboard_m / case.boat.hull_length_m
     clause = min(losses, key=lambda key: losses[key])
@@ -90,15 +92,15 @@ def _direct_needs(case: Case, group: Sequence[Recess], lever_sum_m: float | None
     keys = ("swamped_curve", "swamped_mass_kg", "swamped_downflooding_angle_deg")
     first, dry_kg = group[0], case.condition(CONDITION).mass_kg
     if len({tuple(getattr(recess, key) for key in keys) for recess in group}) > 1:
-        return f"These recesses swamp together. Give them all the same {', '.join(keys)}."
-    if needs := to_add(f"the recess '{first.name}'", first, *keys):
+        return "These recesses swamp together. Give them the same swamped curve, mass and angle."
+    if needs := to_add(case.place_of(first), first, *keys):
         return needs
     if dry_kg is None:
-        return "Add mass_kg to [condition.loaded_arrival]."
+        return case.needs(CONDITION, "mass_kg")
     # No recess is deeper than it is broad.
     volume_m3 = sum(each.volume_m3 or each.length_m * each.breadth_m**2 for each in group)
     if not dry_kg <= (first.swamped_mass_kg or 0) <= dry_kg + SEA_WATER_KG_M3 * volume_m3:
-        return f"Correct swamped_mass_kg of '{first.name}': the arrival mass, and the water."
+        return f"Correct her mass with '{first.name}' swamped: the arrival mass, and the water."
     if lever_sum_m is None:
         return "The swamped curve is judged against the crew's moment: complete the offset load."
     return "" if wind_moment_nm(case, CONDITION) else wind_needs(case, CONDITION)

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.assessment.findings import compared, lacking, to_add
+from protocols.assessment.findings import compared, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1 import recess_size
-from protocols.assessment.part1.case import Case, none_stated, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.loading import small_recess_m3
 from protocols.assessment.part1.recess_size import CONDITION
-from protocols.assessment.part1.righting import righting_in
+from protocols.assessment.part1.righting import recess_flooding, righting_in
 from protocols.assessment.part1.waves import Working
+from protocols.assessment.wanted import (
+    RECESSES,
+    to_add,
+)
 from protocols.boat.assessment import Recess
 from protocols.downflooding.heights import BOW_FACTOR, figure_height_m
 from protocols.results import Check, Finding, Interpretation, holds
@@ -47,7 +51,7 @@ def section(case: Case, lever_sum_m: float | None) -> Section:
 
 def _without_recesses(case: Case, clause: str) -> Section:
     check = Check.declared("She has no recess", clause, True if case.boat.recesses == () else None)
-    finding = Finding(check, none_stated("recess", "cockpit or well"))
+    finding = Finding(check, RECESSES)
     return Section.from_findings(KEY, TITLE, clause, [finding], basis="declared")
 
 
@@ -74,11 +78,9 @@ def _exemptions(case: Case, recess: Recess) -> Iterator[Check]:
 
     # 3.3.9: any recess that holds its water ends the range, unless the curve has let it flood.
     righting = righting_in(case, CONDITION)
-    all_count = all(
-        each.quick_draining or each.floods_in_curve for each in case.boat.recesses or ()
-    )
-    if righting and all_count:
-        stable_deg = righting.curve.stable_to_deg
+    recess_deg, recess_needs = recess_flooding(case)
+    if righting and not recess_needs:
+        stable_deg = min(righting.curve.stable_to_deg, recess_deg)
         yield Check.compare(
             f"{exempt}: stable up to",
             "6.5.1 a)",
@@ -129,11 +131,11 @@ def _forward_finding(case: Case, recess: Recess) -> Finding:
     if recess.quick_draining or recess.drains_to_bilge_as_fast:
         return Finding(drains, "")
 
-    where = f"the recess '{name}'"
+    where = case.place_of(recess)
     unsaid = to_add(where, recess, "quick_draining", "drains_to_bilge_as_fast")
     if small.verdict == "incomplete":
         needs = to_add(where, recess, "volume_m3")
-        return Finding(small, needs or f"Add freeboard_amidships_m to {table_of('maximum_load')}.")
+        return Finding(small, needs or case.needs("maximum_load", "freeboard_amidships_m"))
     if small.verdict == "fail" and unsaid:
         return lacking(drains.name, "6.5.4", unsaid)
     return Finding(small, f"'{name}' is a large recess in the forward half, and drains slowly.")
@@ -143,7 +145,7 @@ def plan_area_section(case: Case, clause: str) -> Section:
     """Categories A and B of 2002. The amendment leaves this clause as it was."""
     boat, name = case.boat, "Recesses over length × beam"
     if boat.recesses is None:
-        findings = [lacking(name, clause, none_stated("recess", "cockpit or well"))]
+        findings = [lacking(name, clause, RECESSES)]
     else:
         deck_m2, amidships_m = boat.hull_length_m * boat.hull_beam_m, boat.hull_length_m / 2
         all_m2 = sum(each.breadth_m * each.length_m for each in boat.recesses)

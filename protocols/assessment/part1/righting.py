@@ -2,18 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import inf
 
-from protocols.assessment.findings import compared, declared, figure, lacking, to_add
+from protocols.assessment.findings import compared, declared, figure, lacking
 from protocols.assessment.model import Section
-from protocols.assessment.part1.case import Case, none_stated, table_of
-from protocols.boat.conditions import ConditionName
+from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.loading import undrained_recesses
+from protocols.assessment.wanted import (
+    TANKS,
+    Place,
+    asking,
+    item_in,
+    table_of,
+    to_add,
+)
+from protocols.boat.assessment import Tank
+from protocols.boat.boat import Boat
+from protocols.boat.conditions import Condition
 from protocols.curves import Curve
 from protocols.figures import Figure
+from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
 from protocols.wind_heel.formulas import GRAVITY_M_S2
 from protocols.wind_heel.limits import LIGHTEST, title_of
 
-TABLE = "[mass_properties]"
+TABLE = Place(("mass_properties",))
 _SLOPE_WITHIN_DEG = 5
 _WIDE_TANK_SHARE = 0.35  # of the beam, as B.3.1.3 has it in the amendments
 CORRECTIONS = Interpretation(
@@ -67,23 +80,50 @@ def free_surface_kgm(case: Case, name: ConditionName) -> float:
     return sum((tank.surface_moment_m4 or 0) * (tank.density_kg_m3 or 0) for tank in tanks)
 
 
-def rise_m(case: Case, name: ConditionName, mass_kg: float) -> float:
+def top_weight_rise_m(boat: Boat, condition: Condition, mass_kg: float) -> float:
+    """3.4.6 takes the worst combination of fittings, so a change that would help is left out.
+
+    Her centre of gravity is taken at the waterline, unless it is known to be lower.
+    """
+    centre_m = 0.0
+    if condition.vcg_m and condition.draught_m:
+        centre_m = min(condition.vcg_m - condition.draught_m, 0)
+    changes = (each for each in boat.top_weights or () if not each.in_curves)
+    return sum(max(each.mass_kg * (each.height_m - centre_m), 0) for each in changes) / mass_kg
+
+
+def rise_m(case: Case, name: ConditionName, mass_kg: float, *, top_weight: bool = True) -> float:
     """What is known of it. The rest keeps this module's own section incomplete."""
-    return (margin_m(case, name) or 0) + free_surface_kgm(case, name) / mass_kg
+    outfit_m = top_weight_rise_m(case.boat, case.condition(name), mass_kg) if top_weight else 0
+    return (margin_m(case, name) or 0) + free_surface_kgm(case, name) / mass_kg + outfit_m
 
 
 def corrected(
-    case: Case, name: ConditionName, curve_name: str | None, mass_kg: float | None
+    case: Case,
+    name: ConditionName,
+    curve_name: str | None,
+    mass_kg: float | None,
+    *,
+    top_weight: bool = True,
 ) -> Righting | None:
+    """The offset load goes without the top-weight, for which B.3.4 has its own limit."""
     curve = case.evidence.curve(curve_name)
     if curve is None or mass_kg is None:
         return None
-    return Righting(curve.raised(rise_m(case, name, mass_kg)), mass_kg)
+    return Righting(curve.raised(rise_m(case, name, mass_kg, top_weight=top_weight)), mass_kg)
 
 
 def righting_in(case: Case, name: ConditionName) -> Righting | None:
     condition = case.condition(name)
     return corrected(case, name, condition.curve, condition.mass_kg)
+
+
+def recess_flooding(case: Case) -> tuple[float, str]:
+    """3.3.9, note 2: the heel at which an undrained recess ends her range; and what it needs."""
+    ending = [recess for recess in undrained_recesses(case) if not recess.floods_in_curve]
+    needs = (to_add(case.place_of(r), r, "quick_draining", "flooding_angle_deg") for r in ending)
+    angle_deg = min((recess.flooding_angle_deg or inf for recess in ending), default=inf)
+    return angle_deg, next(filter(None, needs), "")
 
 
 def _curves(case: Case, name: ConditionName) -> list[Curve]:
@@ -109,11 +149,13 @@ def gm_m(case: Case, name: ConditionName) -> float | None:
     )
     if not (given_m and condition.mass_kg and (condition.gm_m or are_fine)):
         return None
-    return min(given_m) - rise_m(case, name, condition.mass_kg)
+    return min(given_m) - rise_m(case, name, condition.mass_kg, top_weight=name != "maximum_load")
 
 
 def gm_needs(name: ConditionName) -> str:
-    return f"Add gm_m to {table_of(name)}, or a curve with a row within {_SLOPE_WITHIN_DEG}° of 0"
+    place = table_of(name)
+    words = f"Give her GM {place.words}, or a curve with a row within {_SLOPE_WITHIN_DEG}° of 0."
+    return asking(words, (*place.path, "gm_m"), f"Her metacentric height (GM) {place.words}")
 
 
 def ends_too_soon(curve_name: str | None, curve: Curve, needed: str) -> str:
@@ -130,7 +172,7 @@ def section(case: Case, names: list[ConditionName]) -> Section:
             "free_surface_in_curves": "The curves allow for free surface",
         }
         findings = [
-            declared(words, annex, getattr(properties, key) or None, TABLE, key)
+            declared(words, annex, getattr(properties, key) or None, (*TABLE.path, key))
             for key, words in statements.items()
         ]
         return Section.from_findings("righting", title, annex, findings, basis="declared")
@@ -155,7 +197,7 @@ def _not_yet(finding: Finding, mend: str) -> Finding:
 def _methods(case: Case) -> Iterator[Finding]:
     properties = case.boat.mass_properties
     name = "The figures are of the boat as built"
-    built = declared(name, "E.2", properties.as_built, TABLE, "as_built")
+    built = declared(name, "E.2", properties.as_built, (*TABLE.path, "as_built"))
     yield _not_yet(built, "Replace the design estimates.")
     methods = {"mass_method": "E.2.1", "vcg_method": "E.2.2", "lcg_method": "E.2.3"}
     for (key, clause), what in zip(methods.items(), ("Mass", "VCG", "LCG"), strict=True):
@@ -173,7 +215,7 @@ def _methods(case: Case) -> Iterator[Finding]:
 
 def _vcg(case: Case, name: ConditionName) -> Iterator[Finding]:
     method, label = case.boat.mass_properties.vcg_method, f"{title_of(name)}: GM"
-    needs = f"{gm_needs(name)}."
+    needs = gm_needs(name)
     if method == "inclining":
         greatest_m = max(given_gms_m(case, name), default=None)
         found = compared(
@@ -199,8 +241,13 @@ def _vcg(case: Case, name: ConditionName) -> Iterator[Finding]:
         yield _not_yet(found, "A calculated VCG is then only preliminary: incline her.")
         if margin_m(case, name) is None:
             keys = ("freeboard_amidships_m", "canoe_draught_m")
-            words = to_add(table_of(name), case.condition(name), *keys)
+            words = case.needs(name, *keys)
             yield lacking(f"{title_of(name)}: margin on the VCG", "E.2.2 c)", words)
+
+
+def tank_needs(boat: Boat, tank: Tank) -> str:
+    place = item_in(("tank",), boat.tanks, tank, f"for the tank '{tank.name}'")
+    return to_add(place, tank, "density_kg_m3", *["length_m"] * (tank.surface_moment_m4 is None))
 
 
 def _tanks(case: Case) -> Iterator[Finding]:
@@ -208,11 +255,10 @@ def _tanks(case: Case) -> Iterator[Finding]:
     if case.boat.mass_properties.free_surface_in_curves:
         yield Finding(Check.declared(f"{name}, in the curves", "E.2.4", True), "")
     elif case.boat.tanks is None:
-        yield lacking(name, "E.2.4", none_stated("tank", "tank"))
+        yield lacking(name, "E.2.4", TANKS)
     elif has_wide_tank(case):
         for tank in case.boat.tanks:
-            keys = ["density_kg_m3"] + ["length_m"] * (tank.surface_moment_m4 is None)
-            words = to_add(f"the tank '{tank.name}'", tank, *keys)
+            words = tank_needs(case.boat, tank)
             yield Finding(Check.declared(f"{name}: {tank.name}", "E.2.4", not words or None), words)
 
 
@@ -222,4 +268,7 @@ def _working(case: Case, name: ConditionName) -> Iterator[Figure]:
         yield figure(f"{title}: margin on the VCG", "E.2.2 c)", margin, "m")
     if mass_kg and (surface_kgm := free_surface_kgm(case, name)):
         yield figure(f"{title}: rise for free surface", "E.2.4", surface_kgm / mass_kg, "m")
+    outfit_m = mass_kg and top_weight_rise_m(case.boat, case.condition(name), mass_kg)
+    if outfit_m and name != "maximum_load":
+        yield figure(f"{title}: rise for top-weight", "3.4.6", outfit_m, "m")
     yield figure(f"{title}: corrected GM", "E.2", gm_m(case, name), "m")

@@ -9,6 +9,7 @@ from protocols.assessment.evidence import Trial
 from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.trials import either, tested, with_doubt
+from protocols.declarations import claimed
 from protocols.flotation.scoring import NAME, TITLE, waives_downflooding_height
 from protocols.flotation.step import Step
 from protocols.results import Check, Finding, Interpretation
@@ -40,9 +41,13 @@ def flotation(case: Case, instead: str = "") -> Section:
     """Only the second edition is known to let the builder's calculation stand in (F.1)."""
     clause, trials, document = case.rules.flotation_clause, _trials(case), None
     if case.rules.allows_calculated_flotation:
-        instead = "; or name the calculation as flotation_calculation in [declared]"
-        document = case.boat.declared.flotation_calculation
-    evidence = replace(case.evidence, trials=tuple(trials))
+        instead = "; or declare a calculation that shows her flotation"
+        said = case.boat.declared
+        if claimed(said.flotation_calculated, said.flotation_calculation):
+            document = said.flotation_calculation
+        elif said.flotation_calculation:
+            instead = f'; the words "{said.flotation_calculation}" do not claim a calculation'
+    evidence = case.evidence.with_trials(NAME, trials)
     section = tested(case.boat, evidence, NAME, clause, instead)
     if document and not case.is_above_declared:
         check = Check.declared(f"Shown by calculation: {document}", clause, True)
@@ -54,14 +59,16 @@ def flotation(case: Case, instead: str = "") -> Section:
             basis="declared",
             notes=[f"Flotation rests on the builder's calculation, unchecked here: {document}."],
         )
+        waiver = f'Flotation is shown by calculation, not by test: "{document}"'
+        calculated = calculated.model_copy(update={"waivers": (waiver,)})
         section = either([section, calculated]) if trials else calculated
 
-    claimed = any(_claims_enhanced(case, trial) for trial in case.evidence.of(NAME))
+    said_enhanced = any(_claims_enhanced(case, trial) for trial in case.evidence.of(NAME))
     unproven = not tanks_are_enhanced(case)
     if section.basis == "declared":
         in_doubt = unproven and case.boat.flotation.enhanced_test is not None
     else:
-        in_doubt = unproven and claimed and section.verdict != "pass"
+        in_doubt = unproven and said_enhanced and section.verdict != "pass"
     if not in_doubt:
         return section
     words = (

@@ -4,14 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import inf
 
-from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
-from protocols.assessment.part1.righting import Righting, ends_too_soon, righting_in
-from protocols.boat.conditions import ConditionName
+from protocols.assessment.part1.righting import (
+    Righting,
+    ends_too_soon,
+    recess_flooding,
+    righting_in,
+)
 from protocols.figures import Figure
+from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
 from protocols.wind_heel import formulas
 from protocols.wind_heel.limits import lacking_keys, title_of
@@ -51,17 +56,19 @@ def wind_moment_nm(case: Case, name: ConditionName) -> float | None:
 
 
 def wind_needs(case: Case, name: ConditionName) -> str:
-    return to_add(table_of(name), case.condition(name), *lacking_keys(case.condition(name)))
+    return case.needs(name, *lacking_keys(case.condition(name)))
 
 
 def curve_needs(case: Case, name: ConditionName) -> str:
-    if case.condition(name).curve is None:
-        return f"Add curve to {table_of(name)}: a file with the columns heel_deg and gz_m."
-    return f"Add mass_kg to {table_of(name)}."
+    return case.needs(name, "curve") or case.needs(name, "mass_kg")
 
 
 def section(case: Case) -> Section:
-    working = Working()
+    working, (recess_deg, recess_needs) = Working(), recess_flooding(case)
+    if recess_needs:
+        working.findings.append(lacking("Range of stability", "3.3.9", recess_needs))
+    elif recess_deg < inf:
+        working.figures.append(figure("An undrained recess floods at", "3.3.9", recess_deg, "deg"))
     for name in case.condition_names:
         righting, flooding_deg = righting_in(case, name), large_openings_deg(case, name)
         wind_nm, title = wind_moment_nm(case, name), title_of(name)
@@ -78,7 +85,7 @@ def section(case: Case) -> Section:
             if value is None:
                 working.findings.append(lacking(f"{title}: {what}", "6.3", needs))
         if righting and flooding_deg:
-            last_deg = min(flooding_deg, case.constant("greatest_heel_deg"))
+            last_deg = min(flooding_deg, recess_deg, case.constant("greatest_heel_deg"))
             if wind_nm:
                 _rolling(case, name, righting, righting.lever_m(wind_nm), last_deg, working)
             working.findings += _resistance(case, name, righting, last_deg)
@@ -144,7 +151,10 @@ def _resistance(
         yield lacking(label, "6.3.3", words)
         return
     if peak.heel_deg == 0:
-        yield Finding(Check.declared(label, "6.3.3", False), f"{title}: she has no stability.")
+        why = (
+            "she lolls, so she has no range of stability" if curve.lolls else "she has no stability"
+        )
+        yield Finding(Check.declared(label, "6.3.3", False), f"{title}: {why}.")
         return
 
     heel_deg = case.constant("resistance_heel_deg")

@@ -2,12 +2,15 @@
 
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.downflooding import angle_needs
 from protocols.assessment.part1.righting import ends_too_soon, righting_in
 from protocols.assessment.part1.waves import Working, curve_needs, wind_needs
 from protocols.assessment.trials import either, tested
-from protocols.boat.conditions import ConditionName
+from protocols.assessment.wanted import (
+    Request,
+)
+from protocols.particulars import ConditionName
 from protocols.results import Check, Finding
 from protocols.wind_heel import limits
 from protocols.wind_heel.formulas import GRAVITY_M_S2
@@ -19,13 +22,15 @@ def section(case: Case) -> Section:
     if limits.is_exempt(boat) and not case.evidence.of(NAME):
         return Section(**dict(score(boat, [])), basis="calculated")
     case.note_wind_constants()
-    instead = "; or add curve to " + " and ".join(map(table_of, case.condition_names))
+    instead = "; or give her curves of righting levers"
+    needs = case.needs(limits.LIGHTEST, "windage_area_m2", "waterline_length_m")
     if limits.ratio_of(boat) is None:
         instead += (
-            f". Little windage needs neither: add windage_area_m2 and waterline_length_m to "
-            f"{table_of(limits.LIGHTEST)}"
+            ". With little windage she needs neither: give its area, and her waterline length"
         )
     by_test = tested(boat, case.evidence, NAME, "6.4", instead)
+    if isinstance(needs, Request) and by_test.verdict == "incomplete":
+        by_test = by_test.model_copy(update={"wanted": needs.wanted})
     shown = [by_test] if case.evidence.of(NAME) else []
     has_curves = any(case.condition(name).curve for name in case.condition_names)
     if has_curves and not limits.is_exempt(boat):
@@ -70,6 +75,10 @@ def _in_condition(case: Case, name: ConditionName, working: Working) -> None:
     heel_deg = curve.equilibrium_deg(wind_m)
     working.figures.append(figure(wind.label, wind.clause, wind_nm, "N·m"))
     working.plots.append(Plot.of(title, curve, {"wind": wind_m}, {"limit": limit_deg}))
+    if curve.lolls:
+        words = f"{title}: she lolls, so she has no stability upright to meet the wind with."
+        working.findings.append(Finding(Check.declared(label, clause, False), words))
+        return
     if heel_deg is None and curve.end_deg >= limit_deg:
         words = f"{title}: the wind heels her past {curve.end_deg:g}°, where the curve ends."
         working.findings.append(Finding(Check.declared(label, clause, False), words))

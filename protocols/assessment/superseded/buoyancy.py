@@ -2,17 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 
-from protocols.assessment.findings import declared, figure, lacking, to_add
+from protocols.assessment.findings import declared, figure, lacking
 from protocols.assessment.model import Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.superseded.common import against
 from protocols.assessment.superseded.limits import MULTIHULL_OPTION
+from protocols.assessment.wanted import (
+    Place,
+    asking,
+    to_add,
+)
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
 from protocols.flotation.scoring import NAME
 from protocols.results import Finding, holds
 
-TABLE = "[buoyancy]"
+TABLE = Place(("buoyancy",))
+_PART = "material, tank or flotation element that displaces water when she is swamped"
 
 
 def loaded(case: Case) -> Section:
@@ -23,9 +29,9 @@ def loaded(case: Case) -> Section:
 
 def loaded_findings(case: Case, limit: Figure) -> Iterator[Finding]:
     boat, mass_kg = case.boat, case.condition("maximum_load").mass_kg
-    yield from _ratio(boat, mass_kg, limit, f"Add mass_kg to {table_of('maximum_load')}.")
+    yield from _ratio(boat, mass_kg, limit, case.needs("maximum_load", "mass_kg"))
     name, complies = "The flotation elements meet Annex E", boat.buoyancy.elements_comply
-    yield declared(name, "Annex E", complies, TABLE, "elements_comply")
+    yield declared(name, "Annex E", complies, ("buoyancy", "elements_comply"))
 
 
 def basic(case: Case) -> Section:
@@ -34,7 +40,7 @@ def basic(case: Case) -> Section:
     needs = to_add(TABLE, boat.buoyancy, "test_mass_kg")
     findings = list(_ratio(boat, mass_kg, _limit(case.constant("basic_flotation_kg_m3")), needs))
     if mass_kg and mass_kg <= boat.light_craft_mass_kg:
-        words = f"test_mass_kg in {TABLE} is no more than the light craft's. Count her load in."
+        words = "Her mass for the swamped test is no more than her light mass. Count her load in."
         findings.append(lacking("Mass as loaded for the test", "D.2.3", words))
     return _section(boat, findings)
 
@@ -50,12 +56,12 @@ def _volume_m3(boat: Boat) -> float | None:
 def _ratio(boat: Boat, mass_kg: float | None, limit: Figure, needs: str) -> Iterator[Finding]:
     volume_m3 = _volume_m3(boat)
     if volume_m3 is None:
-        needs = "Add a [[buoyancy.part]] for each material, tank and flotation element."
+        needs = asking(f"List each {_PART}.", ("buoyancy", "part"), _PART)
     ratio = mass_kg / volume_m3 if mass_kg and volume_m3 else None
     yield against("Mass over volume", ratio, "<", limit, needs)
     listed_kg = sum(part.mass_kg or 0 for part in boat.buoyancy.parts)
     if mass_kg and holds(listed_kg, ">", mass_kg):
-        words = f"The [[buoyancy.part]] masses add up to {listed_kg:g} kg, more than her own."
+        words = f"The masses of her parts add up to {listed_kg:g} kg, more than her own."
         yield lacking("Masses of the parts", "D.2.2", words)
 
 

@@ -2,16 +2,20 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
+from protocols.assessment.curve_readings import Judge
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import compared, figure, lacking
-from protocols.assessment.model import Attempt, Section
+from protocols.assessment.model import Section
 from protocols.assessment.options import candidates
 from protocols.assessment.part1 import downflooding, loading
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
+from protocols.assessment.wanted import (
+    asking,
+)
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import ConditionName
 from protocols.editions.first_2002 import PART1, PART2
 from protocols.figures import Figure
+from protocols.particulars import ConditionName
 from protocols.results import Finding, Relation
 from protocols.wind_heel.limits import conditions_of, title_of
 
@@ -25,12 +29,11 @@ class Case2002(Case):
         return conditions_of(self.boat.model_copy(update={"standard": PART1.name, "category": "C"}))
 
 
-def attempts(
+def judges(
     sections: Callable[[Case], Iterable[Section]],
     boat: Boat,
-    evidence: Evidence,
     under_other_option: Callable[[Boat], Boat | None] = lambda boat: boat,
-) -> Iterator[Attempt]:
+) -> Iterator[Judge]:
     """`under_other_option` gives None for one that is closed to her.
 
     The declared option is always tried, so that it can say why it is closed.
@@ -40,8 +43,13 @@ def attempts(
         candidate = each if each.option == boat.option else under_other_option(each)
         if candidate is None:
             continue
-        case = Case2002(candidate, evidence, boat.category)
-        yield case.attempt(sections(case))
+        yield Case2002(candidate, Evidence(), boat.category).judge(sections)
+
+
+def to_supply(limit: Figure) -> str:
+    what = f"'{limit.label}' ({limit.clause})"
+    words = f"Our text lacks the figure for {what}. Supply it from your copy of the standard."
+    return asking(words, ("supplied", limit.name), f"From your copy of the standard, {what}")
 
 
 def against(
@@ -49,7 +57,7 @@ def against(
 ) -> Finding:
     """For a limit that the user may have supplied, or has yet to."""
     if limit.value is None:
-        needs = f"{name}: its limit ({limit.clause}) is {limit.remark}."
+        needs = to_supply(limit)
     check, words = compared(
         name, limit.clause, value, relation, limit.value, limit.unit, needs=needs
     )
@@ -75,7 +83,7 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
     names = dict.fromkeys((*case.condition_names, "maximum_load"))
     masses_kg = {name: case.condition(name).mass_kg for name in names}
     findings = [
-        lacking(f"{title_of(name)}: mass", clause, f"Add mass_kg to {table_of(name)}.")
+        lacking(f"{title_of(name)}: mass", clause, case.needs(name, "mass_kg"))
         for name, mass_kg in masses_kg.items()
         if mass_kg is None
     ]
@@ -87,7 +95,7 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
         ">=" if sailing else "<",
         loaded_kg and loading.least_sailing_area_m2(case, loaded_kg),
         "m²",
-        needs="Add reference_area_m2 to [sails]" + ("." if sailing else ": 0 if she has none."),
+        needs=loading.sail_area_needs(boat),
     )
     if check.verdict == "fail":
         kind = "without sails" if sailing else "under sail"
@@ -98,9 +106,9 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
         "loading",
         "Loading and type",
         clause,
-        [*findings, Finding(check, words), *more],
+        [*findings, Finding(check, words), *loading.enclosure(case, clause), *more],
         figures=[figure(f"{title_of(n)}: mass", clause, kg, "kg") for n, kg in masses_kg.items()],
-        notes=loading.shared_curves(case),
+        notes=[*loading.shared_curves(case), *loading.drainage_notes(case)],
     )
 
 

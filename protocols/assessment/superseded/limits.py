@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from math import sqrt
 
-from protocols.air_tank.limits import ask_to_supply
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.editions import part1_2009
@@ -26,9 +25,9 @@ def level_moment_nm(area_m2: float, breadth_m: float, persons: int) -> float:
 def crew_moment(boat: Boat) -> Figure:
     levels, moment_nm = boat.crew_test.levels, None
     persons = [boat.crew_limit] if len(levels) == 1 else [each.persons or 0 for each in levels]
-    remark = "add a [[crew_test.level]] for each deck level of the crew area"
+    remark = "describe each deck level of the crew area"
     if levels and sum(persons) != boat.crew_limit:
-        remark = f"the persons of every [[crew_test.level]] must add up to {boat.crew_limit}"
+        remark = f"the persons on the deck levels must add up to {boat.crew_limit}"
     elif levels:
         remark = ""
         moment_nm = sum(
@@ -47,7 +46,7 @@ def crew_moment(boat: Boat) -> Figure:
 
 def _limit(name: str, label: str, clause: str, unit: str, value: float | None = None) -> Figure:
     """Without a value, it asks for one."""
-    remark = ask_to_supply(name) if value is None else ""
+    remark = "not in our text; supply it from your copy of the standard" if value is None else ""
     return Figure(name=name, label=label, clause=clause, value=value, unit=unit, remark=remark)
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from protocols.assessment.evidence import Evidence
-from protocols.assessment.findings import figure, lacking, to_add
-from protocols.assessment.model import Attempt, Plot, Section
+from protocols.assessment.curve_readings import Judge
+from protocols.assessment.findings import figure, lacking
+from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1 import (
     downflooding,
     experiments,
@@ -14,16 +14,21 @@ from protocols.assessment.part1 import (
     waves,
     wind,
 )
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.crowding import Crowding
 from protocols.assessment.superseded import common, limits
 from protocols.assessment.trials import either
+from protocols.assessment.wanted import (
+    Place,
+    asking,
+    to_add,
+)
 from protocols.boat.boat import Boat
 from protocols.offset_load.scoring import NAME
 from protocols.results import Check, Finding, Interpretation
 from protocols.wind_heel import limits as wind_limits
 
-TABLE = "[crew_test]"
+TABLE = Place(("crew_test",), "from the offset-load test")
 SLIPS = Interpretation(
     number=18,
     text="Where the worked examples of the 2002 editions disagree with their own formulas, the "
@@ -40,8 +45,8 @@ ANGLE = Interpretation(
 )
 
 
-def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    return common.attempts(_sections, boat, evidence)
+def judges(boat: Boat) -> Iterator[Judge]:
+    return common.judges(_sections, boat)
 
 
 def _sections(case: Case) -> Iterator[Section]:
@@ -86,7 +91,10 @@ def _judged(
 ) -> Iterator[Finding]:
     moment = limits.crew_moment(boat)
     if moment.value is None:
-        yield lacking(moment.label, moment.clause, f"{moment.label}: {moment.remark}.")
+        words: str = f"{moment.label}: {moment.remark}."
+        if not boat.crew_test.levels:
+            words = asking(words, ("crew_test", "level"), "deck level of the crew area")
+        yield lacking(moment.label, moment.clause, words)
     yield common.against("Heel", heel_deg, "<", limits.heel_limit(boat), heel_needs)
     if limits.limits_freeboard(boat):
         margin = limits.freeboard_margin(boat)
@@ -95,7 +103,7 @@ def _judged(
 
 def _from_test(boat: Boat) -> Crowding:
     given, moment = boat.crew_test, limits.crew_moment(boat)
-    needs = f"Heel her with the crew's moment, and add applied_kgm and heel_deg to {TABLE}."
+    needs = to_add(TABLE, given, "applied_kgm", "heel_deg")
     height_needs = to_add(TABLE, given, "least_height_m")
     findings = list(_judged(boat, given.heel_deg, given.least_height_m, needs, height_needs))
     applied = Check.compare(
@@ -125,18 +133,23 @@ def _from_test(boat: Boat) -> Crowding:
 def _from_curve(case: Case) -> Crowding:
     boat, file = case.boat, case.boat.crew_test.curve
     moment, mass_kg = limits.crew_moment(boat), case.condition("maximum_load").mass_kg
-    curve, heel_deg, height_m, plots, findings = case.evidence.curve(file), None, None, [], []
-    needs = to_add(table_of("maximum_load"), case.condition("maximum_load"), "mass_kg")
+    found = righting.corrected(case, "maximum_load", file, mass_kg)
+    curve, heel_deg, height_m, plots, findings = found and found.curve, None, None, [], []
+    needs = case.needs("maximum_load", "mass_kg")
     if curve and mass_kg and moment.value:
         lever_m, limit_deg = moment.value / mass_kg, limits.heel_limit(boat).value or 0
         heel_deg = curve.equilibrium_deg(lever_m)
         height_m = None if heel_deg is None else curve.freeboard_m(heel_deg)
         needs = righting.ends_too_soon(file, curve, f"to {limit_deg:.1f}°")
         plots.append(Plot.of("Maximum load", curve, {"crew": lever_m}, {"limit": limit_deg}))
-        if heel_deg is None and curve.end_deg >= limit_deg:
+        if curve.lolls:
+            findings.append(
+                Finding(Check.declared("She floats upright", "6.2", False), "She lolls.")
+            )
+        elif heel_deg is None and curve.end_deg >= limit_deg:
             words = "The crew's moment is more than she can right."
             findings.append(Finding(Check.declared("She finds a balance", "6.2", False), words))
-    findings += _judged(boat, heel_deg, height_m, needs, f"Add the column freeboard_m to {file}.")
+    findings += _judged(boat, heel_deg, height_m, needs, f"Add a column for freeboard to {file}.")
     section = Section.from_findings(
         NAME,
         "Offset load, calculated",

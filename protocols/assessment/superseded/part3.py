@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator
 
+from protocols.assessment.curve_readings import Judge
 from protocols.assessment.evidence import Evidence
-from protocols.assessment.findings import compared, declared, lacking, to_add
-from protocols.assessment.model import Attempt, Section
+from protocols.assessment.findings import compared, declared, lacking
+from protocols.assessment.model import Section
 from protocols.assessment.part1 import experiments, offset_load, righting, swamping
 from protocols.assessment.part1.case import Case
 from protocols.assessment.superseded import buoyancy, common, limits, recovery
-from protocols.assessment.superseded.part2 import HULL_FORM_NEEDS
 from protocols.assessment.trials import either, tested
+from protocols.assessment.wanted import (
+    HULL_FORM,
+    Place,
+    asking,
+    to_add,
+)
 from protocols.boat.boat import Boat
+from protocols.declarations import claimed
 from protocols.editions.first_2002 import PART3
 from protocols.gunwale_load.scoring import NAME as GUNWALE_LOAD
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
@@ -27,17 +34,17 @@ _AMENDMENTS_CLAUSES = {
 _CAPSIZE_OPTIONS = (3, 7)
 
 
-def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
+def judges(boat: Boat) -> Iterator[Judge]:
     def if_it_suits(candidate: Boat) -> Boat | None:
         options = boat.edition.options
         same_kind = options[candidate.option].sailing == options[boat.option].sailing
-        scope = _scope(Case(candidate, evidence, boat.category))
+        scope = _scope(Case(candidate, Evidence(), boat.category))
         if not same_kind or any(check.verdict == "fail" for check, _ in scope):
             return None
         # Supplied figures stand in for tables that we lack, which differ from option to option.
         return candidate.model_copy(update={"supplied": {}})
 
-    return common.attempts(_sections, boat, evidence, if_it_suits)
+    return common.judges(_sections, boat, if_it_suits)
 
 
 def _sections(case: Case) -> Iterator[Section]:
@@ -67,35 +74,47 @@ def _scope(case: Case) -> Iterator[Finding]:
     """Worksheets 2 and 3: what an option asks of her engine and her hull."""
     boat, engine = case.boat, case.boat.engine
     if boat.option in (3, 6) and engine is None:
-        yield lacking("Engine", "worksheet 2", 'Add [engine], with kind = "none" if she has none.')
+        yield lacking(
+            "Engine",
+            "worksheet 2",
+            asking("Say what engine she has, if any.", ("engine", "kind"), "Her engine"),
+        )
     elif boat.option == 3 and engine:
         power_kw = 0 if engine.kind == "none" else engine.power_kw
         most_kw = case.constant("capsize_option_power_kw")
-        needs = to_add("[engine]", engine, "power_kw")
+        needs = asking(
+            "Give the power of her engine.", ("engine", "power_kw"), "Her engine's power"
+        )
         yield compared("Engine power", "worksheet 2", power_kw, "<=", most_kw, "kW", needs=needs)
     elif boat.option == 6 and engine:
         check = Check.declared("Her engine is inboard", "worksheet 2", engine.kind == "inboard")
         yield Finding(check, "Option 6 is for boats with inboard engines.")
     if boat.option in (8, 9):
         is_monohull = None if boat.hull_form is None else boat.hull_form == "monohull"
-        words = f"Option {boat.option} is for monohulls." if boat.hull_form else HULL_FORM_NEEDS
+        words = f"Option {boat.option} is for monohulls." if boat.hull_form else HULL_FORM
         yield Finding(Check.declared("She is a monohull", "worksheet 3", is_monohull), words)
     if boat.edition.options[boat.option].sailing:
         name = "She is for sailing only, or also meets one of options 1 to 6"
         said = boat.sailing.sail_only_or_assessed
-        yield declared(name, "worksheet 3", said, "[sailing]", "sail_only_or_assessed")
+        yield declared(name, "worksheet 3", said, ("sailing", "sail_only_or_assessed"))
 
 
 def _flotation(case: Case) -> Section:
     boat, rules = case.boat, case.boat.edition.flotation
     is_basic = rules is not None and rules.is_basic(boat.option, boat.category)
-    by_test = swamping.flotation(case, "; or calculate it, with [buoyancy]" * is_basic)
+    by_test = swamping.flotation(case, "; or calculate it from her parts" * is_basic)
     exemption = boat.sailing.flotation_exemption
-    if boat.option == 9 and exemption and not case.is_above_declared:
+    if (
+        boat.option == 9
+        and claimed(boat.sailing.flotation_exempt, exemption)
+        and not case.is_above_declared
+    ):
         finding = Finding(Check.declared(f"Exempt: {exemption}", "7.3", True), "")
-        return Section.from_findings(
+        exempt = Section.from_findings(
             by_test.test, by_test.title, "7.3", [finding], basis="declared"
         )
+        waiver = f'She is exempt from flotation: "{exemption}"'
+        return exempt.model_copy(update={"waivers": (waiver,)})
     if not (is_basic and boat.buoyancy.parts):
         return by_test
     calculated = buoyancy.basic(case)
@@ -118,7 +137,11 @@ def _crew_loads(case: Case) -> Iterator[Section]:
 
 def _offset_load_of_2002(boat: Boat) -> Section:
     """Worksheet 6."""
-    given, table, person = boat.crew_test, "[crew_test]", limits.person_mass(boat)
+    given, table, person = (
+        boat.crew_test,
+        Place(("crew_test",), "from the offset-load test"),
+        limits.person_mass(boat),
+    )
     heavy_enough = Check.compare(
         "Mass of each person",
         person.clause,
@@ -131,10 +154,17 @@ def _offset_load_of_2002(boat: Boat) -> Section:
     )
     freeboards_m = given.freeboards_m[: boat.crew_limit]
     every_person = len(freeboards_m) == boat.crew_limit or None
-    needs = f"Add freeboards_m to {table}: one for each of {boat.crew_limit} persons in turn."
+    needs: str = asking(
+        f"Give the least freeboard with each of {boat.crew_limit} persons to the side in turn.",
+        ("crew_test", "freeboards_m"),
+        "The least freeboard with one person to the side, with two, and so on",
+    )
     least_m = min(freeboards_m, default=None)
     findings = [
-        Finding(heavy_enough, f"Test with {person.text} a person: person_mass_kg in {table}."),
+        Finding(
+            heavy_enough,
+            to_add(table, given, "person_mass_kg") or f"Test with {person.text} a person.",
+        ),
         Finding(Check.declared("Every person is added", "6.3.2.8", every_person), needs),
         common.against("Least freeboard", least_m, ">", limits.freeboard_margin(boat), needs),
     ]

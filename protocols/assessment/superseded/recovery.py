@@ -3,11 +3,15 @@
 from collections.abc import Callable, Iterator
 from math import cos, radians
 
-from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.righting import Righting, ends_too_soon
 from protocols.assessment.trials import either, tested
+from protocols.assessment.wanted import (
+    Place,
+    to_add,
+)
 from protocols.boat.boat import Boat
 from protocols.editions.edition import CAPSIZE, KNOCKDOWN, WIND_STIFFNESS
 from protocols.results import Check, Finding
@@ -27,17 +31,17 @@ def sections(case: Case) -> list[Section]:
             found.append(tested(boat, case.evidence, name, capsize.clause(boat)))
         elif name == KNOCKDOWN:
             method = _knockdown if given.knockdown.curve else None
-            found.append(_either(case, name, knockdown.clause(boat), "knockdown", method))
+            found.append(_either(case, name, knockdown.clause(boat), method))
         else:
             method = _stiffness if given.stiffness.curve else None
-            found.append(_either(case, name, stiffness.clause(boat), "stiffness", method))
+            found.append(_either(case, name, stiffness.clause(boat), method))
     return found
 
 
 def _either(
-    case: Case, name: str, clause: str, table: str, calculate: Callable[[Case], Section] | None
+    case: Case, name: str, clause: str, calculate: Callable[[Case], Section] | None
 ) -> Section:
-    by_test = tested(case.boat, case.evidence, name, clause, f"; or add curve to [sailing.{table}]")
+    by_test = tested(case.boat, case.evidence, name, clause, "; or give a curve of righting levers")
     if calculate is None:
         return by_test
     return either([by_test, calculate(case)]) if case.evidence.of(name) else calculate(case)
@@ -51,7 +55,12 @@ def _knockdown(case: Case) -> Section:
     heel_deg = 90 if knockdown.masthead(boat) == "horizontal" else given.masthead_angle_deg
     title = "Knockdown recovery, calculated"
     if curve is None or heel_deg is None:
-        needs = to_add("[sailing.knockdown]", given, "curve", "masthead_angle_deg")
+        needs = to_add(
+            Place(("sailing", "knockdown"), "for her knockdown"),
+            given,
+            "curve",
+            "masthead_angle_deg",
+        )
         return Section.from_findings(KNOCKDOWN, title, clause, [lacking(name, clause, needs)])
     needs = ends_too_soon(given.curve, curve, f"to {heel_deg:g}°")
     findings = [compared(name, clause, curve.at(heel_deg), ">", 0, "m", needs=needs)]
@@ -72,8 +81,10 @@ def _stiffness(case: Case) -> Section:
 
 def _needs(boat: Boat, reefed: bool) -> Iterator[str]:
     keys = ["mass_kg", "downflooding_angle_deg", "sail_area_m2"] + ["reefed_lever_m"] * reefed
-    yield to_add("[sailing.stiffness]", boat.sailing.stiffness, *keys)
-    yield to_add("[sailing]", boat.sailing, "sail_lever_m")
+    yield to_add(
+        Place(("sailing", "stiffness"), "for her wind stiffness"), boat.sailing.stiffness, *keys
+    )
+    yield to_add(Place(("sailing",)), boat.sailing, "sail_lever_m")
 
 
 def _under_sail(case: Case, plan: str, area_m2: float | None, lever_m: float | None) -> Section:
@@ -102,6 +113,8 @@ def _under_sail(case: Case, plan: str, area_m2: float | None, lever_m: float | N
     if heel_deg is None and curve.end_deg >= limit_deg:
         words = f"{plan}: the wind heels her past {curve.end_deg:g}°, where the curve ends."
         findings = [Finding(Check.declared(name, clause, False), words)]
+    if curve.lolls:
+        findings.append(Finding(Check.declared("She floats upright", clause, False), "She lolls."))
     if reefed:
         share = given.sail_area_m2 and area_m2 / given.sail_area_m2
         least = stiffness.LEAST_REEFED_SHARE

@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from protocols.assessment.findings import compared, figure, lacking, to_add
+from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
-from protocols.assessment.part1.case import Case, table_of
+from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.loading import sail_area_needs
+from protocols.assessment.part1.righting import recess_flooding, top_weight_rise_m
 from protocols.assessment.part1.waves import Working
 from protocols.assessment.superseded import buoyancy, limits, stix
 from protocols.assessment.superseded.part1 import SLIPS
-from protocols.boat.conditions import ConditionName
+from protocols.assessment.wanted import (
+    Place,
+    table_of,
+    to_add,
+)
+from protocols.curves import Curve
+from protocols.particulars import ConditionName
 from protocols.results import Finding, Interpretation, holds
 from protocols.wind_heel.limits import title_of
 
@@ -45,7 +53,8 @@ class _Levers:
     @property
     def serious_flooding_deg(self) -> float | None:
         given = self.case.boat.sailing.named(self.name)
-        return self._first_to_flood(given.cockpit_angle_deg, given.hatch_angle_deg)
+        angle_deg = self._first_to_flood(given.cockpit_angle_deg, given.hatch_angle_deg)
+        return angle_deg and min(angle_deg, recess_flooding(self.case)[0])
 
     @property
     def flooding_deg(self) -> float | None:
@@ -65,10 +74,22 @@ class _Levers:
             values = [v for v in (getattr(given, key), from_curve.get(key)) if v is not None]
             if values:
                 known[key] = min(values)
+        if "vanishing_angle_deg" in known:  # as part 1 defines it (3.3.9)
+            known["vanishing_angle_deg"] = min(
+                known["vanishing_angle_deg"], recess_flooding(self.case)[0]
+            )
         return known
 
+    @property
+    def curve(self) -> Curve | None:
+        condition = self.case.condition(self.name)
+        curve, mass_kg = self.case.evidence.curve(condition.curve), condition.mass_kg
+        if curve is None or mass_kg is None:
+            return curve
+        return curve.raised(top_weight_rise_m(self.case.boat, condition, mass_kg))
+
     def _from_curve(self) -> dict[str, float | None]:
-        curve = self.case.evidence.curve(self.case.condition(self.name).curve)
+        curve = self.curve
         if curve is None:
             return {}
         vanishing_deg: float | None = curve.stable_to_deg
@@ -90,9 +111,7 @@ class _Levers:
             return ""
         if file:
             return f"Extend {file} past 90° and past the angle at which her stability vanishes."
-        return (
-            f"Add curve to {table_of(self.name)}, or {', '.join(absent)} to [sailing.{self.name}]."
-        )
+        return self.case.needs(self.name, "curve")
 
 
 def downflooding_angle(case: Case) -> Section:
@@ -104,7 +123,7 @@ def downflooding_angle(case: Case) -> Section:
             ">=",
             _FLOODING_DEG[case.boat.category],
             "deg",
-            needs=f"Add downflooding_angle_deg to {table_of(name)}.",
+            needs=case.needs(name, "downflooding_angle_deg"),
         )
         for name in case.condition_names
     ]
@@ -118,13 +137,15 @@ def _least_angle_deg(case: Case, name: ConditionName) -> float | None:
 
 def vanishing_angle(case: Case) -> Section:
     findings = [each for name in case.condition_names for each in _vanishing(case, name)]
+    if needs := recess_flooding(case)[1]:
+        findings.append(lacking("Range of stability", "6.3", needs))
     return Section.from_findings("vanishing", "Angle of vanishing stability", "6.3", findings)
 
 
 def _vanishing(case: Case, name: ConditionName) -> Iterator[Finding]:
     category, title, clause = case.boat.category, title_of(name), "6.3.1, Table 4"
     levers, mass_kg = _Levers(case, name), case.condition(name).mass_kg
-    mass_needs = to_add(table_of(name), case.condition(name), "mass_kg")
+    mass_needs = case.needs(name, "mass_kg")
     if case.is_offshore:
         least_kg = _LEAST_MASS_KG[category]
         yield compared(f"{title}: mass", clause, mass_kg, ">", least_kg, "kg", needs=mass_needs)
@@ -138,7 +159,7 @@ def _vanishing(case: Case, name: ConditionName) -> Iterator[Finding]:
         return
     ratio, lesser_deg = limits.vanishing_flotation(case.boat), _WITH_FLOTATION_DEG[category]
     if ratio.value is None:
-        hint = f" Flotation may stand in, with [supplied.{ratio.name}]."
+        hint = " Flotation may stand in, if you supply its limit from your copy of the standard."
         yield Finding(found.check, found.words + hint * holds(angle_deg or 0, ">=", lesser_deg))
         return
     yield compared(f"{label}, with flotation", "6.3", angle_deg, ">=", lesser_deg, "deg")
@@ -169,8 +190,8 @@ def _index(case: Case, name: ConditionName, working: Working) -> None:
     lever_keys = ["vanishing_angle_deg", "gz_90_m"] + ["gz_flooding_m"] * floods_early
     needs = [
         to_add(table_of(name), condition, *hull_keys, "downflooding_angle_deg"),
-        "" if boat.sails.reference_area_m2 else "Add reference_area_m2 to [sails].",
-        to_add("[sailing]", boat.sailing, *rig_keys),
+        "" if boat.sails.reference_area_m2 else sail_area_needs(boat) or "Give her sail area.",
+        to_add(Place(("sailing",)), boat.sailing, *rig_keys),
         levers.needs(*lever_keys, *["gz_area_m_deg"] * bool(levers.flooding_deg)),
     ]
     if any(needs):
@@ -197,6 +218,6 @@ def _index(case: Case, name: ConditionName, working: Working) -> None:
         figure(f"{title}: area under the curve", "6.4.2", worked.gz_area_m_deg, "m·deg"),
         *(figure(f"{title}: {key}", stix.CLAUSES[key], v) for key, v in worked.factors.items()),
     ]
-    if curve := case.evidence.curve(condition.curve):
+    if curve := levers.curve:
         marks = {"downflooding": worked.flooding_deg, "vanishing": worked.vanishing_angle_deg}
         working.plots.append(Plot.of(title, curve, {}, marks))

@@ -2,9 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from protocols.assessment.curve_readings import Judge
 from protocols.assessment.evidence import Evidence
-from protocols.assessment.findings import compared, declared, lacking, to_add
+from protocols.assessment.findings import compared, declared, lacking
 from protocols.assessment.model import Attempt, Basis, Plot, Section
+from protocols.assessment.wanted import (
+    asking,
+    to_add,
+)
 from protocols.assessment.yacht import general, readings, sailing, weather
 from protocols.assessment.yacht.loading import TABLE, Loading, loadings
 from protocols.boat.boat import Boat
@@ -20,14 +25,11 @@ CAUTION = (
 Line = Finding | Figure | Plot | Interpretation | str  # a string is a note
 
 _WEATHER_ABOVE_M = 24.0
-_NO_CONDITIONS = (
-    "Add a [[yacht.condition]] for each loading condition, with name, curve, mass_kg, gm_m and "
-    "downflooding_angle_deg."
-)
+_NO_CONDITIONS = asking("List her loading conditions.", ("yacht", "condition"), "loading condition")
 
 
-def attempts(boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    yield Attempt(sections=tuple(_sections(boat, evidence)))
+def judges(boat: Boat) -> Iterator[Judge]:
+    yield lambda evidence: Attempt(sections=tuple(_sections(boat, evidence)))
 
 
 def _sections(boat: Boat, evidence: Evidence) -> Iterator[Section]:
@@ -64,7 +66,7 @@ def _sections(boat: Boat, evidence: Evidence) -> Iterator[Section]:
 def _scope(boat: Boat, evidence: Evidence, loaded: Sequence[Loading]) -> Iterator[Line]:
     yacht = boat.yacht
     if yacht.propulsion is None:
-        yield lacking("Motor or sail", "3.3", f'Add propulsion = "motor" or "sail" to {TABLE}.')
+        yield lacking("Motor or sail", "3.3", to_add(TABLE, yacht, "propulsion"))
     elif yacht.propulsion == "motor" and boat.sails.reference_area_m2:
         yield "She has sails, but is declared a motor yacht: 3.3 is not applied."
 
@@ -80,15 +82,15 @@ def _scope(boat: Boat, evidence: Evidence, loaded: Sequence[Loading]) -> Iterato
     if not loaded:
         yield lacking("Loading conditions", "2.1.1", _NO_CONDITIONS)
     elif not yacht.conditions:
-        yield "With no [[yacht.condition]], the [condition.*] tables of ISO 12217 are judged."
+        yield "She has no loading conditions for these rules, so those of ISO 12217 are judged."
     name = "Every loading condition that the class society requires is given"
     check, words = declared(
-        name, "2.1.1", yacht.all_conditions_given, TABLE, "all_conditions_given"
+        name, "2.1.1", yacht.all_conditions_given, ("yacht", "all_conditions_given")
     )
     # A condition left out says nothing against her.
     yield Finding(check, words) if check.verdict == "pass" else lacking(name, "2.1.1", words)
     if evidence.trials:
-        yield "These rules judge the curves alone. No recording or sheet counts in the verdict."
+        yield "These rules judge her curves. Her tests count only as a check on them."
 
 
 def _free_surface(boat: Boat, loaded: Sequence[Loading]) -> Section:

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from protocols.assessment.findings import to_add
-from protocols.assessment.part1.case import none_stated
+from protocols.assessment.part1.righting import tank_needs
+from protocols.assessment.wanted import (
+    TANKS,
+)
 from protocols.boat.assessment import Tank
 from protocols.boat.boat import Boat
 from protocols.boat.yacht import TankSet, YachtCondition
@@ -24,22 +26,19 @@ def free_surface(boat: Boat, condition: YachtCondition) -> FreeSurface:
     if condition.free_surface_kgm is not None:
         return FreeSurface(condition.free_surface_kgm, "as declared")
     if boat.tanks is None:
-        return FreeSurface(0, "tanks not stated", (none_stated("tank", "tank"),))
+        return FreeSurface(0, "tanks not stated", (TANKS,))
     slack = _slack_tanks(boat, condition)
     origin = f"slack: {', '.join(tank.name for tank in slack)}" if slack else "no slack tank"
-    return FreeSurface(sum(map(_moment_kgm, slack)), origin, tuple(_needs(boat.tanks)))
+    return FreeSurface(sum(map(_moment_kgm, slack)), origin, tuple(_needs(boat)))
 
 
 def _moment_kgm(tank: Tank) -> float:
     return (tank.surface_moment_m4 or 0) * (tank.density_kg_m3 or 0)
 
 
-def _needs(tanks: tuple[Tank, ...]) -> Iterator[str]:
+def _needs(boat: Boat) -> Iterator[str]:
     """Of every tank, since the worst of a liquid cannot be told without them all."""
-    for tank in tanks:
-        keys = ["density_kg_m3"] + ["length_m"] * (tank.surface_moment_m4 is None)
-        if words := to_add(f"the tank '{tank.name}'", tank, *keys):
-            yield words
+    return filter(None, (tank_needs(boat, tank) for tank in boat.tanks or ()))
 
 
 def _slack_tanks(boat: Boat, condition: YachtCondition) -> list[Tank]:

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-import numpy as np
-
 from protocols.assessment.findings import declared
 from protocols.assessment.model import Plot
-from protocols.assessment.yacht.loading import TABLE, Loading
+from protocols.assessment.yacht.loading import Loading
 from protocols.curves import Curve, Point
 from protocols.results import Finding, holds
 
@@ -15,7 +13,6 @@ FLOODING = "downflooding_angle_deg"
 _PREFERRED_MAXIMUM_DEG = 30
 _LEAST_MAXIMUM_DEG = 25
 _LEAST_ACCEPTED_MAXIMUM_DEG = 10
-_CLOSE_ROWS_DEG = 1  # rows this close place a maximum well enough
 
 
 def areas(loading: Loading) -> Iterator[Finding | Plot]:
@@ -50,9 +47,10 @@ def least_lever(
         yield loading.lacking(what, clause, loading.needs(FLOODING) or loading.curve_needs(""))
         return
     vanishing_deg = curve.vanishing_deg
-    if vanishing_deg == 0 and curve.end_deg < from_deg:
-        vanishing_deg = None  # a yacht that lolls may yet have a lever beyond the table
     last_deg = flooding_deg if vanishing_deg is None else min(flooding_deg, vanishing_deg)
+    if curve.lolls:
+        yield loading.failed(what, clause, "she lolls, so she has no range of stability.")
+        return
     if last_deg < from_deg:
         event = "she floods" if last_deg == flooding_deg else "her stability vanishes"
         why = f"{event} at {last_deg:.1f}°, so she has no lever at {from_deg:g}° or beyond."
@@ -100,20 +98,15 @@ def angle_of_maximum(loading: Loading) -> Iterator[Finding | str]:
     may_be_low = is_multihull if accepted is None else accepted
     is_low = holds(peak.heel_deg, "<", _LEAST_MAXIMUM_DEG)
     least_deg = _LEAST_ACCEPTED_MAXIMUM_DEG if is_low and may_be_low else _LEAST_MAXIMUM_DEG
-    needs = _rows_needed(loading, curve, peak, least_deg)
-    heel_deg = None if needs else peak.heel_deg
-    yield loading.compared(what, "2.1.4", heel_deg, ">=", least_deg, "deg", needs)
+    yield loading.compared(what, "2.1.4", peak.heel_deg, ">=", least_deg, "deg")
 
     if is_low and may_be_low:
         area, least = loading.area_m_rad(0, peak.heel_deg), 0.055 + 0.001 * (30 - peak.heel_deg)
         yield loading.compared("area to the maximum", "2.1.4", area, ">=", least, "m·rad")
         name = "The class society accepts a maximum before 25°"
-        yield declared(name, "2.1.4", accepted, TABLE, "low_maximum_accepted")
+        yield declared(name, "2.1.4", accepted, ("yacht", "low_maximum_accepted"))
     elif is_low and accepted is None:
-        yield (
-            "If the class society accepts a maximum before 25° for her design, "
-            f"add low_maximum_accepted = true to {TABLE}."
-        )
+        yield "The class society may accept a maximum before 25° for her design. If so, declare it."
     elif not is_low and peak.heel_deg <= _PREFERRED_MAXIMUM_DEG:
         yield loading.label("the rules prefer a maximum beyond 30°, but do not require it.")
 
@@ -129,19 +122,3 @@ def _without_maximum(loading: Loading, what: str) -> Finding:
             what = "heel up to which the curve is known to rise"
             return loading.compared(what, "2.1.4", top.heel_deg, ">=", _LEAST_MAXIMUM_DEG, "deg")
     return loading.lacking(what, "2.1.4", loading.curve_needs("past its maximum"))
-
-
-def _rows_needed(loading: Loading, curve: Curve, peak: Point, least_deg: float) -> str:
-    """Where the highest row meets the limit, but a parabola through its neighbours does not."""
-    before = [point for point in curve.points if point.heel_deg < peak.heel_deg][-1]
-    after = next(point for point in curve.points if point.heel_deg > peak.heel_deg)
-    if peak.heel_deg < least_deg or holds(peak.heel_deg - before.heel_deg, "<=", _CLOSE_ROWS_DEG):
-        return ""
-    heels, levers = zip(before, peak, after, strict=True)
-    square, linear, _ = np.polyfit(heels, levers, 2)
-    if holds(-linear / (2 * square), ">=", least_deg):
-        return ""
-    return (
-        f"The maximum of {loading.condition.curve} may lie before {least_deg:g}°. Give a row for "
-        f"every degree from {before.heel_deg:g}° to {after.heel_deg:g}°."
-    )

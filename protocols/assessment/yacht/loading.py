@@ -7,19 +7,25 @@ from math import cos, radians
 from typing import get_args
 
 from protocols.assessment.evidence import Evidence
-from protocols.assessment.findings import compared, figure, lacking, to_add
-from protocols.assessment.part1.case import table_of
-from protocols.assessment.part1.righting import ends_too_soon
+from protocols.assessment.findings import compared, figure, lacking
+from protocols.assessment.part1.righting import ends_too_soon, top_weight_rise_m
+from protocols.assessment.wanted import (
+    Place,
+    item_in,
+    table_of,
+    to_add,
+)
 from protocols.assessment.yacht.free_surface import FreeSurface, free_surface
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import Condition, ConditionName
+from protocols.boat.conditions import Condition
 from protocols.boat.yacht import YachtCondition
 from protocols.curves import Curve, Lever
 from protocols.figures import Figure
+from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Relation
 from protocols.wind_heel.limits import title_of
 
-TABLE = "[yacht]"
+TABLE = Place(("yacht",))
 GRAVITY_M_S2 = 9.81  # 3.2.3
 
 
@@ -32,7 +38,7 @@ def wind_lever(upright_m: float) -> Lever:
 class Loading:
     boat: Boat
     condition: YachtCondition
-    table: str  # where its keys go, in words
+    table: Place
     given_curve: Curve | None
 
     @cached_property
@@ -43,11 +49,16 @@ class Loading:
     def rise_m(self) -> float:
         """As much as is known. A failure stands on that; `correction_needs` holds back a pass."""
         mass_kg = self.condition.mass_kg
-        return self.free_surface.moment_kgm / mass_kg if mass_kg else 0.0
+        if mass_kg is None:
+            return 0.0
+        outfit_m = top_weight_rise_m(self.boat, self.condition, mass_kg)
+        return self.free_surface.moment_kgm / mass_kg + outfit_m
 
     @property
     def correction_needs(self) -> list[str]:
-        mass_needs = self.needs("mass_kg") if self.free_surface.moment_kgm else ""
+        mass_needs = (
+            self.needs("mass_kg") if self.free_surface.moment_kgm or self.boat.top_weights else ""
+        )
         return [words for words in (*self.free_surface.needs, mass_needs) if words]
 
     @cached_property
@@ -67,7 +78,7 @@ class Loading:
     def curve_needs(self, extent: str) -> str:
         """Why the curve does not give a figure: it is not there, or it is too short."""
         if self.curve is None:
-            return f"Add curve to {self.table}: a file with the columns heel_deg and gz_m."
+            return self.needs("curve")
         return ends_too_soon(self.condition.curve, self.curve, extent)
 
     def lever_m(self, moment_nm: float) -> float | None:
@@ -109,7 +120,12 @@ class Loading:
 def loadings(boat: Boat, evidence: Evidence) -> Iterator[Loading]:
     """Those of [yacht]; without any, those that the file has for ISO 12217."""
     for condition in boat.yacht.conditions:
-        table = f"the condition '{condition.name}'"
+        table = item_in(
+            ("yacht", "condition"),
+            boat.yacht.conditions,
+            condition,
+            f"in the condition '{condition.name}'",
+        )
         yield Loading(boat, condition, table, evidence.curve(condition.curve))
     if boat.yacht.conditions:
         return

@@ -3,8 +3,10 @@
 from math import inf, sqrt
 from typing import NamedTuple
 
-from protocols.assessment.findings import to_add
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
+from protocols.assessment.wanted import (
+    to_add,
+)
 from protocols.assessment.yacht import tables
 from protocols.assessment.yacht.loading import TABLE, Loading
 from protocols.assessment.yacht.tables import looked_up

@@ -3,8 +3,12 @@
 from collections.abc import Iterator
 from math import inf
 
-from protocols.assessment.findings import lacking, to_add
+from protocols.assessment.findings import lacking
 from protocols.assessment.model import Plot
+from protocols.assessment.wanted import (
+    Place,
+    to_add,
+)
 from protocols.assessment.yacht.general import FLOODING, least_lever, metacentric_height
 from protocols.assessment.yacht.heel import steady_heel
 from protocols.assessment.yacht.loading import Loading, wind_lever
@@ -26,7 +30,13 @@ def wind_moment_nm(plan: SailPlan) -> float | None:
 
 
 def plan_needs(name: str, plan: SailPlan) -> Iterator[Finding]:
-    if needs := to_add(f"[yacht.sails.{name}]", plan, "area_m2", "lever_m", "wind_speed_mps"):
+    if needs := to_add(
+        Place(("yacht", "sails", name), f"for her {name} sails"),
+        plan,
+        "area_m2",
+        "lever_m",
+        "wind_speed_mps",
+    ):
         yield lacking(f"Wind moment of {name} sails", "3.3.4", needs)
 
 

@@ -3,14 +3,18 @@
 from collections.abc import Iterator
 from math import inf
 
-from protocols.assessment.findings import lacking, to_add
+from protocols.assessment.findings import lacking
 from protocols.assessment.model import Plot
+from protocols.assessment.wanted import (
+    to_add,
+)
 from protocols.assessment.yacht.general import FLOODING
 from protocols.assessment.yacht.heel import steady_heel
 from protocols.assessment.yacht.loading import GRAVITY_M_S2, TABLE, Loading, wind_lever
 from protocols.assessment.yacht.roll import roll
 from protocols.assessment.yacht.tables import beaufort
 from protocols.boat.yacht import FULL_PRESSURE_ABOVE_M, FULL_PRESSURE_KPA
+from protocols.declarations import claimed
 from protocols.figures import Figure
 from protocols.results import Finding
 
@@ -29,10 +33,12 @@ def criterion(loading: Loading) -> Iterator[Finding | Figure | Plot | str]:
 
     for needs in rolling.needs:
         yield loading.lacking("roll", "3.2.5", needs)
-    if yacht.agreed_pressure_kpa and yacht.pressure_agreed_by:
+    if yacht.agreed_pressure_kpa and claimed(None, yacht.pressure_agreed_by):
         yield f"The wind pressure is the user's, as agreed by: {yacht.pressure_agreed_by}."
     elif yacht.agreed_pressure_kpa:
-        yield lacking("Agreed pressure", "Table 2", to_add(TABLE, yacht, "pressure_agreed_by"))
+        doubt = f'The words "{yacht.pressure_agreed_by}" do not show that the pressure is agreed.'
+        needs = to_add(TABLE, yacht, "pressure_agreed_by") or doubt
+        yield lacking("Agreed pressure", "Table 2", needs)
     if pressure_pa is None or steady_m is None:
         wind_needs = map(loading.needs, ("mass_kg", "windage_area_m2", "windage_lever_m"))
         for needs in filter(None, (*wind_needs, pressure_needs)):
@@ -62,7 +68,7 @@ def _pressure_pa(loading: Loading) -> tuple[float | None, str]:
     height_m = given.windage_lever_m - given.draught_m / 2
     if height_m <= (given.windage_area_m2 or 0) / boat.hull_length_m / 2.5:
         return None, (
-            f"windage_lever_m of {loading.table} puts the windage's centre too low for its area. "
+            f"The windage lever {loading.table.words} is too short for its area. "
             "Measure it from half the draught."
         )
     tonnes_m2 = 0.0514 * (height_m / 10) ** (1 / 3)

@@ -131,7 +131,8 @@ def test_wind_heel_beyond_the_curve(end_deg, verdict):
 
 @pytest.mark.parametrize(("area_m2", "verdict"), [(17.9, "pass"), (18, "fail")])
 def test_little_windage_needs_no_wind_heel(area_m2, verdict):
-    changes = CATEGORY_C | {"condition.minimum_operating.windage_area_m2": area_m2}
+    names = ("minimum_operating", "loaded_arrival")
+    changes = CATEGORY_C | {f"condition.{name}.windage_area_m2": area_m2 for name in names}
     assert section(block(changes, gz=line(0.001)), "wind-heel").verdict == verdict
 
 
@@ -147,7 +148,7 @@ def test_motor_sailer(category, speed, share, verdict):
 def test_a_motor_sailer_must_give_her_sail_plan():
     assert section(block(), "motor-sailer") is None
     found = section(block({"sails.reference_area_m2": 25}), "motor-sailer")
-    assert found.missing == ("Add windward_area_m2, lever_m to [sails].",)
+    assert [each.key for each in found.wanted] == ["sails.windward_area_m2", "sails.lever_m"]
 
 
 @SIDES
@@ -204,8 +205,9 @@ def test_the_freeboard_margins_of_2009(category, option, margin_m, share, verdic
 
 @pytest.mark.parametrize(("area_m2", "verdict"), [(39.9, "pass"), (40, "fail")])
 def test_wind_heel_of_2009_applies_from_length_times_beam(area_m2, verdict):
-    lightest = "condition.minimum_operating"
-    changes = {f"{lightest}.windage_area_m2": area_m2, f"{lightest}.draught_m": 1}
+    tables = ("condition.minimum_operating", "condition.loaded_arrival")
+    changes = {f"{table}.windage_area_m2": area_m2 for table in tables}
+    changes |= {f"{table}.draught_m": 1 for table in tables}
     found = block(OF_2009 | CATEGORY_C | changes, gz=line(0.001))
     assert section(found, "wind-heel").verdict == verdict
 

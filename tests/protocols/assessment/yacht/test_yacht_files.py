@@ -9,6 +9,7 @@ from daq.assessing import assess_files
 from daq.inputs.toml_files import parse_boat, read_boat
 from daq.report.document import document
 from daq.report.dossier import gather
+from daq.report.photos import Album
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from tests.assessed import EXAMPLES
@@ -17,6 +18,7 @@ from tests.yachts import CONDITION, PLAN, SAILING, YACHT, arch, assessed, boat
 from tui.cli import heelrig
 
 EXAMPLE = EXAMPLES / "motor-yacht/boat.toml"
+STIFF = arch(0.6, 54, 108)  # its GM is the 1 m that she states
 
 
 def run(*words):
@@ -24,23 +26,23 @@ def run(*words):
 
 
 def test_the_round_yacht_passes():
-    assert assessed(arch(0.6), SAILING).verdict == "pass"
+    assert assessed(STIFF, SAILING).verdict == "pass"
 
 
 @pytest.mark.parametrize("key", sorted(CONDITION.keys() - {"name"}))
 def test_every_key_of_a_condition_is_asked_for(key):
-    found = assessed(arch(0.6), SAILING, **{key: None})
+    found = assessed(STIFF, SAILING, **{key: None})
     assert found.verdict == "incomplete"
-    assert [words for words in found.attempts[0].missing if key not in words] == []
+    assert [each.key for each in found.attempts[0].wanted] == [f"yacht.condition.1.{key}"]
 
 
 @pytest.mark.parametrize(
     "key", [*YACHT["yacht"], "condition", *(f"sails.reduced.{key}" for key in PLAN)]
 )
 def test_every_key_of_the_table_is_asked_for(key):
-    found = assessed(arch(0.6), SAILING | {f"yacht.{key}": None})
+    found = assessed(STIFF, SAILING | {f"yacht.{key}": None})
     assert found.verdict == "incomplete"
-    assert key.rpartition(".")[2] in found.attempts[0].missing[0]
+    assert found.attempts[0].wanted[0].key == f"yacht.{key}"
 
 
 def test_the_worst_condition_decides():
@@ -92,14 +94,14 @@ def test_a_bare_boat_file_is_a_list_of_things_to_do(tmp_path):
     (tmp_path / "boat.toml").write_text(boat_toml(), encoding="utf-8")
     done = run("assess", tmp_path / "boat.toml", "--rules", "yacht")
     assert done.return_value == 3
-    assert "[ ]  Add a [[yacht.condition]]" in done.output
-    assert "[ ]  Add propulsion" in done.output
+    assert "[ ]  List her loading conditions." in done.output
+    assert "[ ]  Say whether she is a motor or a sailing yacht." in done.output
 
 
 def test_the_conditions_of_iso_12217_serve():
     (attempt,) = assess_files(EXAMPLES / "cruiser/boat.toml", rules="yacht").attempts
-    assert "Add gm_m to [condition.loaded_arrival]." in attempt.missing
-    assert any("Add curve to [condition.maximum_load]" in words for words in attempt.missing)
+    wanted = {each.key for each in attempt.wanted}
+    assert {"condition.loaded_arrival.gm_m", "condition.maximum_load.curve"} <= wanted
 
 
 def test_the_example_as_text_json_and_report():
@@ -107,4 +109,6 @@ def test_the_example_as_text_json_and_report():
     found = json.loads(run("assess", EXAMPLE, "--rules", "yacht", "--json").output)
     assert (found["verdict"], found["category"], found["missing"]) == ("pass", None, [])
     with gather(EXAMPLE, rules="yacht") as dossier:
-        assert "Arrival: area b, against area a" in repr(document(dossier))
+        assert "Arrival: area b, against area a" in repr(
+            document(dossier, Album(dossier, None, print))
+        )

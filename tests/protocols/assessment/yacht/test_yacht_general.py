@@ -107,7 +107,9 @@ def test_a_box_that_is_still_rising_has_its_maximum_later():
     assert judged("maximum", tabulated(wall_sided, 45)).verdict == "pass"
 
 
-@pytest.mark.parametrize(("peak_deg", "verdict"), [(23.5, "incomplete"), (25.5, "pass")])
+@pytest.mark.parametrize(
+    ("peak_deg", "verdict"), [(23.5, "incomplete"), (25.5, "incomplete"), (28, "pass")]
+)
 def test_wide_rows_do_not_hide_an_early_maximum(peak_deg, verdict):
     curve = tabulated(lambda heel: 0.5 * (1 - (heel / peak_deg - 1) ** 2), 60, 5)
     assert judged("maximum", curve).verdict == verdict
@@ -136,7 +138,8 @@ def test_the_alternative_is_the_societys_to_accept(peak_deg, changes, verdict):
 
 def test_no_stability_fails_everything():
     (attempt,) = assessed(line(-0.01)).attempts
-    assert {each.verdict for each in attempt.sections[2:]} == {"fail"}
+    assert {each.verdict for each in attempt.sections[3:]} == {"fail"}
+    assert "loll" in attempt.sections[0].missing[1]
 
 
 @SIDES

@@ -188,7 +188,7 @@ def test_a_gust_that_she_cannot_right():
     [
         (sine(1, 45), {}, "Extend it to 50°"),
         (Curve(points=((0, -0.01), (60, 1))), {}, "rows of negative heel"),
-        (None, {"windage_lever_m": 1.4}, "too low"),
+        (None, {"windage_lever_m": 1.4}, "too short"),
     ],
 )
 def test_what_leaves_the_weather_criterion_open(curve, condition, words):

@@ -1,0 +1,224 @@
+"""The figures of each loading condition against each other, and against the other conditions."""
+
+from collections.abc import Iterator
+from itertools import accumulate, combinations
+from math import atan2, degrees, inf
+
+from protocols.assessment.loadings import NamedCondition
+from protocols.assessment.part1.loading import SEA_WATER_KG_M3
+from protocols.assessment.queries.papers import Papers, differ, query
+from protocols.boat.conditions import PERSON_KG, Condition, FloodPoint
+from protocols.results import Query
+from protocols.units import value_in_words
+
+ANGLE_TIMES, ANGLE_DEG = 1.2, 3.0  # by which a calculated angle may exceed the approximate one
+FULLEST_BLOCK = 0.9
+BLOCK_SHARE = 0.15
+MOST_STORES_SHARE = 0.25  # of her light mass, in the minimum operating condition
+_APPROXIMATE_TO_DEG = 60  # C.3
+
+# Between two conditions a figure may differ by this share, and by so many times her sinkage.
+_SPREADS = {
+    "waterline_length_m": (0.08, 4),
+    "waterline_beam_m": (0.08, 3),
+    "draught_m": (0.05, 1.5),
+    "canoe_draught_m": (0.05, 1.5),
+    "freeboard_amidships_m": (0.05, 1.5),
+    "windage_lever_m": (0.2, 1),
+    "vcg_m": (0.15, 2),
+    "waterplane_second_moment_m4": (0.5, 0),
+    "block_coefficient": (0.25, 0),
+}
+_ANGLES = ("downflooding_angle_deg", "large_openings_angle_deg", "deck_edge_angle_deg")
+
+
+def queries(papers: Papers) -> Iterator[Query]:
+    for condition in papers.conditions:
+        yield from _windage(papers, condition)
+        yield from _hull(papers, condition)
+        yield from _angles(papers, condition)
+    for first, second in combinations(papers.conditions, 2):
+        yield from _between(papers, first, second)
+        yield from _flood_points(papers, first, second)
+    if not papers.by_yacht_rules:
+        yield from _masses(papers)
+
+
+def _windage(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
+    name, given, _ = condition
+    area_m2, lever_m, length_m = (
+        given.windage_area_m2,
+        given.windage_lever_m,
+        papers.boat.hull_length_m,
+    )
+    if area_m2 is None:
+        return
+    # A profile's centre is half its mean height above the water at least, and the underwater
+    # centre lies below that water by a fifth of the draught, even with a fin keel.
+    least_m = area_m2 / length_m / 2 + (given.draught_m or 0) / 5
+    if lever_m and lever_m < least_m:
+        facts = (
+            f"the windage lever for '{name}' is {lever_m:g} m, and {area_m2:g} m² on a hull of "
+            f"{length_m:g} m cannot have one under {least_m:.2f} m"
+        )
+        yield query("windage-lever", name, "6.3.2", facts, explainable=False)
+    freeboard_m = given.freeboard_amidships_m or papers.conditions[-1].given.freeboard_amidships_m
+    if freeboard_m and area_m2 < 0.8 * freeboard_m * length_m:
+        facts = (
+            f"the windage area for '{name}' is {area_m2:g} m², and her side alone, "
+            f"{length_m:g} m long with {freeboard_m:g} m of freeboard, is larger"
+        )
+        yield query("windage-area", name, "3.3.7", facts)
+
+
+def _hull(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
+    boat, (name, given, mass_kg) = papers.boat, condition
+    length_m = given.waterline_length_m or boat.hull_length_m
+    beam_m = given.waterline_beam_m or boat.hull_beam_m
+    box = f"a waterline of {length_m:g} by {beam_m:g} m"
+    for draught_m in filter(None, (given.draught_m, given.canoe_draught_m)) if mass_kg else ():
+        block = (mass_kg or 0) / SEA_WATER_KG_M3 / (length_m * beam_m * draught_m)
+        if block > FULLEST_BLOCK:
+            facts = (
+                f"for '{name}', {box} and {draught_m:g} m of draught cannot float {mass_kg:.0f} kg"
+            )
+            yield query("mass-and-draught", name, "3.4", facts)
+        stated = given.block_coefficient if draught_m == given.draught_m else None
+        is_known = given.waterline_beam_m or block > (stated or 0)
+        if stated and is_known and differ(stated, block, BLOCK_SHARE):
+            facts = (
+                f"the block coefficient for '{name}' is {stated:g}, and her mass, draught and "
+                f"{box} give {block:.2f}"
+            )
+            yield query("block-coefficient", name, "3.2.5", facts)
+    moment_m4, rectangle_m4 = given.waterplane_second_moment_m4, length_m * beam_m**3 / 12
+    if papers.is_monohull and moment_m4 and moment_m4 > rectangle_m4:
+        facts = (
+            f"the waterplane's second moment for '{name}' is {moment_m4:g} m⁴, and {box} has "
+            f"{rectangle_m4:.3g} m⁴ at most"
+        )
+        yield query("waterplane", name, "6.5.2.3", facts, explainable=False)
+    if papers.is_monohull and beam_m < boat.hull_beam_m / 2:
+        facts = f"she is a monohull of {boat.hull_beam_m:g} m beam, with {box} for '{name}'"
+        yield query("waterline-beam", name, "3.1", facts)
+
+
+def _most_deg(height_m: float, offset_m: float) -> float:
+    approximate_deg = degrees(atan2(height_m, offset_m))
+    is_of_use = approximate_deg < _APPROXIMATE_TO_DEG
+    return ANGLE_DEG + ANGLE_TIMES * approximate_deg if is_of_use else 180
+
+
+def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
+    boat, (name, given, _) = papers.boat, condition
+    freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m or boat.hull_length_m / 20
+    small_cm2 = 1.2 * boat.hull_length_m * boat.hull_beam_m * freeboard_m  # 6.1.3
+    points = sorted(given.flood_points, key=lambda point: atan2(point.height_m, point.offset_m))
+    under_cm2 = accumulate(point.area_cm2 or inf for point in points)
+    large = [point for point, cm2 in zip(points, under_cm2, strict=True) if cm2 > small_cm2]
+    # An edition that knows one angle only may have left a small vent out of it.
+    rules = boat.edition.assessment
+    has_one_angle = not papers.by_yacht_rules and rules and not rules.has_large_openings_angle
+    for what, stated_deg, first in (
+        (
+            "the first opening",
+            given.downflooding_angle_deg,
+            (large if has_one_angle else points)[:1],
+        ),
+        ("large openings", given.large_openings_angle_deg, large[:1]),
+    ):
+        for point in first:
+            if stated_deg and stated_deg > _most_deg(point.height_m, point.offset_m):
+                facts = (
+                    f"the boat file has {what} go under at {stated_deg:g}° for '{name}', and its "
+                    f"flood point '{point.name}' at {_angle_deg(point):.0f}°"
+                )
+                yield query("angle-and-flood-point", name, "C.3", facts)
+    deck_deg, side_m = given.deck_edge_angle_deg, given.freeboard_amidships_m
+    if deck_deg and side_m and deck_deg > _most_deg(side_m, boat.hull_beam_m / 2):
+        facts = (
+            f"the deck's edge is said to go under at {deck_deg:g}° for '{name}', with "
+            f"{side_m:g} m of freeboard on {boat.hull_beam_m:g} m of beam"
+        )
+        yield query("deck-edge", name, "3.2.2", facts)
+
+
+def _angle_deg(point: FloodPoint) -> float:
+    return degrees(atan2(point.height_m, point.offset_m))
+
+
+def _between(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:
+    boat, sinkage_m = papers.boat, papers.sinkage_m(first, second)
+    spreads = {key: (share, times * sinkage_m) for key, (share, times) in _SPREADS.items()}
+    spreads["windage_area_m2"] = (0.2, sinkage_m * boat.hull_length_m)
+    # Her trim and her crew's places change these too.
+    sunk_deg = degrees(atan2(sinkage_m, boat.hull_beam_m / 4))
+    spreads |= dict.fromkeys(_ANGLES, (0.15, ANGLE_DEG + sunk_deg))
+    for key, spread in spreads.items():
+        one, other = getattr(first.given, key), getattr(second.given, key)
+        if one and other and differ(one, other, *spread):
+            facts = (
+                f"{Condition.model_fields[key].title} is {value_in_words(key, one)} for "
+                f"'{first.name}' and {value_in_words(key, other)} for '{second.name}', which is "
+                "more than the change of load explains"
+            )
+            yield query(f"conditions-differ {key}", f"{first.name} {second.name}", "3.4", facts)
+
+
+def _flood_points(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:
+    """They are the same openings, whatever the load."""
+    ones, others = ({p.name.casefold(): p for p in c.given.flood_points} for c in (first, second))
+    spread_m = 0.05 + 1.5 * papers.sinkage_m(first, second)
+    for key in ones | others if ones and others else ():
+        one, other = ones.get(key), others.get(key)
+        if one is None or other is None:
+            listing, lacking = (first, second) if one else (second, first)
+            point = ones[key] if one else others[key]
+            lowest_deg = min(map(_angle_deg, lacking.given.flood_points))
+            has_area = any(each.area_cm2 for each in lacking.given.flood_points)
+            if has_area or _angle_deg(point) < lowest_deg:
+                facts = (
+                    f"the flood point '{point.name}' is listed for '{listing.name}', and not for "
+                    f"'{lacking.name}'"
+                )
+                yield query("flood-point-left-out", key, "C.3", facts)
+        elif (
+            differ(one.height_m, other.height_m, amount=spread_m)
+            or differ(one.offset_m, other.offset_m, amount=0.05)
+            or differ(one.area_cm2 or 0, other.area_cm2 or 0, 0.1)
+        ):
+            facts = (
+                f"the flood point '{one.name}' is {_described(one)} for '{first.name}', and "
+                f"{_described(other)} for '{second.name}'"
+            )
+            yield query("flood-point-moves", key, "C.3", facts)
+
+
+def _described(point: FloodPoint) -> str:
+    area = f", with {point.area_cm2:g} cm²," if point.area_cm2 else ""
+    return f"{point.height_m:g} m up and {point.offset_m:g} m out{area}"
+
+
+def _masses(papers: Papers) -> Iterator[Query]:
+    boat, (lightest, *_, loaded) = papers.boat, papers.conditions
+    light_kg, load = boat.light_craft_mass_kg, boat.load
+    if (lightest.mass_kg or 0) > (1 + MOST_STORES_SHARE) * light_kg + 3 * PERSON_KG:
+        facts = (
+            f"her light craft mass is {light_kg:g} kg, and with only her least crew and stores "
+            f"she is said to weigh {lightest.mass_kg:.0f} kg"
+        )
+        yield query("heavy-when-light", "", "3.4.3", facts)
+    if load is None:
+        return
+    least_kg = light_kg + PERSON_KG * boat.crew_limit + sum(kg or 0 for _, kg in load)
+    if loaded.mass_kg and loaded.mass_kg < 0.99 * least_kg:
+        facts = (
+            f"her mass at maximum load is given as {loaded.mass_kg:g} kg, and her listed load "
+            f"makes it {least_kg:.0f} kg"
+        )
+        yield query("load-and-mass", "", "3.4.4", facts, explainable=False)
+    liquids_kg = (load.fuel_kg or 0) + (load.drinking_water_kg or 0)
+    counts_tanks = bool(papers.curves) and not boat.mass_properties.free_surface_in_curves
+    if counts_tanks and boat.tanks == () and liquids_kg > 100:
+        facts = f"she carries {liquids_kg:g} kg of fuel and water, and is said to have no tank"
+        yield query("liquids-and-tanks", "", "E.2.4", facts)

@@ -1,0 +1,124 @@
+"""A calculated or declared offset load, against the crew area and her other figures."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from protocols.assessment.queries.papers import Papers, differ, query
+from protocols.boat.boat import Boat
+from protocols.curves import cosine_lever
+from protocols.offset_load.placement import EDGE_CLEARANCE_M, best_places
+from protocols.particulars import SIDES
+from protocols.results import Query
+from protocols.wind_heel.formulas import downflooding_angle_deg
+
+LEVER_SHARE = 0.9  # of what the crew area allows
+CROWDED_AT_ONE_END_SHARE = 0.6
+MOST_PERSONS_PER_M2 = 4  # B.3.2.2
+ANGLE_TIMES, ANGLE_DEG = 1.25, 5.0
+HEEL_TIMES, HEEL_DEG = 1.6, 1.5
+_TAPE_M = 0.02
+
+
+def queries(papers: Papers) -> Iterator[Query]:
+    if papers.by_yacht_rules:
+        return
+    if papers.boat.edition.offset_load:
+        yield from _crew_beam(papers.boat)
+        yield from _stages(papers.boat)
+        yield from _flooding_angles(papers)
+    else:
+        yield from _levels(papers.boat)
+        yield from _crew_test(papers)
+
+
+def _crew_beam(boat: Boat) -> Iterator[Query]:
+    stated_m = boat.offset_load.crew_beam_m
+    beam_m = max([stated_m or 0, *(2 * area.edge_m for area in boat.crew_areas)])
+    if stated_m and beam_m / 2 - EDGE_CLEARANCE_M < boat.hull_beam_m / 4:
+        facts = (
+            f"the crew area is given as {beam_m:g} m broad on a beam of {boat.hull_beam_m:g} m, "
+            "which keeps the crew under a quarter of the beam off the centreline"
+        )
+        yield query("narrow-crew-area", "", "B.3.1.7", facts)
+
+
+def _levers_m(boat: Boat, persons: int) -> tuple[list[float], str]:
+    """Of each person in turn, on the side that has less room; and what says so."""
+    sides = [[place.lever_m for place in best_places(boat, side, persons)] for side in SIDES]
+    if full := [levers_m for levers_m in sides if len(levers_m) == persons]:
+        return min(full, key=sum), "her crew area"
+    return [boat.hull_beam_m / 4 / LEVER_SHARE] * persons, "a quarter of her beam"
+
+
+def _stages(boat: Boat) -> Iterator[Query]:
+    stages = [stage for stage in boat.offset_load.stages if stage.persons <= boat.crew_limit]
+    if not stages:
+        return
+    levers_m, source = _levers_m(boat, max(stage.persons for stage in stages))
+    for stage in sorted(stages, key=lambda stage: -stage.persons):
+        share = LEVER_SHARE if stage.phase == "heel" else CROWDED_AT_ONE_END_SHARE
+        allowed_m = sum(levers_m[: stage.persons])
+        if stage.lever_sum_m < share * allowed_m - 1e-9:
+            facts = (
+                f"the stage with {stage.persons} aboard has their levers add up to "
+                f"{stage.lever_sum_m:g} m, and {source} gives about {allowed_m:.1f} m"
+            )
+            yield query("stage-lever", f"{stage.persons} {stage.phase}", "B.5.2", facts)
+            return
+
+
+def _flooding_angles(papers: Papers) -> Iterator[Query]:
+    """With all her crew and load she cannot flood much later than when she is lighter."""
+    angles_deg = {c.name: downflooding_angle_deg(c.given) for c in papers.conditions}
+    known = [(angle_deg, name) for name, angle_deg in angles_deg.items() if angle_deg]
+    for use, _ in papers.curves if known else ():
+        first_deg, name = max(known)
+        is_late = (use.flooding_deg or 0) > ANGLE_DEG + ANGLE_TIMES * first_deg
+        if use.kind == "crew" and first_deg < 60 and is_late:
+            facts = (
+                f"the first opening goes under at {use.flooding_deg:g}° for '{use.name}', and at "
+                f"{first_deg:.0f}° for '{name}'"
+            )
+            yield query("angles-differ", use.name, "C.2", facts)
+
+
+def _levels(boat: Boat) -> Iterator[Query]:
+    levels = boat.crew_test.levels
+    if not levels:
+        return
+    breadth_m, area_m2 = max(e.breadth_m for e in levels), sum(e.area_m2 for e in levels)
+    drawn_m = max((2 * area.edge_m for area in boat.crew_areas), default=0)
+    if breadth_m < max(boat.hull_beam_m / 2, LEVER_SHARE * drawn_m):
+        beside = f"a crew area of {drawn_m:g} m" if drawn_m else f"a beam of {boat.hull_beam_m:g} m"
+        facts = f"her broadest deck level is given as {breadth_m:g} m, beside {beside}"
+        yield query("narrow-crew-area", "", "B.3", facts)
+    if boat.crew_limit > MOST_PERSONS_PER_M2 * area_m2:
+        facts = f"her deck levels add up to {area_m2:g} m², for a crew of {boat.crew_limit}"
+        yield query("small-crew-area", "", "B.3", facts)
+
+
+def _crew_test(papers: Papers) -> Iterator[Query]:
+    test, loaded = papers.boat.crew_test, papers.conditions[-1]
+    for persons, (before_m, after_m) in enumerate(pairwise(test.freeboards_m), start=2):
+        if after_m > before_m + _TAPE_M:
+            facts = (
+                f"her least freeboard is given as {before_m:g} m with {persons - 1} to the side, "
+                f"and as more, {after_m:g} m, with {persons}"
+            )
+            yield query("freeboard-rises", str(persons), "6.3.2", facts)
+    heeled_m = max([test.least_height_m or 0, *test.freeboards_m[-1:]])
+    upright_m = loaded.given.freeboard_amidships_m
+    if papers.boat.decking == "open" and upright_m and heeled_m > upright_m:
+        facts = f"her freeboard is {upright_m:g} m upright, and is given as {heeled_m:g} m heeled"
+        yield query("heeled-freeboard", "", "6.2", facts)
+    curve = papers.evidence.curve(test.curve or loaded.given.curve)
+    if not (curve and test.heel_deg and test.applied_kgm and loaded.mass_kg):
+        return
+    heel_deg = curve.equilibrium_deg(cosine_lever(test.applied_kgm / loaded.mass_kg))
+    if heel_deg is None or differ(heel_deg, test.heel_deg, HEEL_TIMES - 1, HEEL_DEG):
+        found = "no balance" if heel_deg is None else f"{heel_deg:.1f}°"
+        facts = (
+            f"she is said to have heeled {test.heel_deg:g}° under {test.applied_kgm:g} kg·m, and "
+            f"her curve gives {found}"
+        )
+        yield query("heel-and-curves", "", "6.2", facts)

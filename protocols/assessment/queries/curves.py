@@ -1,0 +1,155 @@
+"""Each curve against itself, the figures that are stated beside it, and her other curves."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+from math import radians, sin
+
+import numpy as np
+
+from protocols.assessment.loadings import CurveUse
+from protocols.assessment.queries.papers import Papers, differ, query
+from protocols.curves import Curve
+from protocols.interpolation import Floats
+from protocols.results import Query
+
+GM_SHARE, GM_M = 0.1, 0.02
+GM_SHARE_PER_DEG = 0.01  # a chord to a distant row strays further from the slope
+MASS_SHARE = 0.02
+STIFFER_TIMES = 1.8
+STRAY_SHARE, STRAY_M = 0.03, 0.005  # of the greatest value in the column
+_MENDED_SHARE = 0.2  # without a stray row, this much of the unevenness is left at most
+LEVER_OVER_BEAM, MOTOR_LEVER_AT_90_OVER_BEAM = 0.5, 0.22
+FLOODING_DEG = 3.0
+
+
+def queries(papers: Papers) -> Iterator[Query]:
+    for use, curve in papers.curves:
+        yield from _against_its_loading(use, curve)
+    for file, curve in {use.file: curve for use, curve in papers.curves}.items():
+        yield from _stray_rows(file, curve)
+    for use, curve in papers.intact_curves:
+        yield from _shape(papers, use, curve)
+    yield from _stiffnesses(papers)
+
+
+def slope_error_m(curve: Curve) -> float:
+    """What a table in millimetres can do to GM."""
+    return 0.0005 / sin(radians(curve.slope_row.heel_deg))
+
+
+def _against_its_loading(use: CurveUse, curve: Curve) -> Iterator[Query]:
+    slope_m = curve.initial_gm_m
+    share = GM_SHARE + GM_SHARE_PER_DEG * curve.slope_row.heel_deg
+    if use.gm_m and differ(use.gm_m, slope_m, share, GM_M + slope_error_m(curve)):
+        facts = (
+            f"the boat file gives a GM of {use.gm_m:g} m for '{use.name}', and the slope of "
+            f"{use.file} gives {slope_m:.2f} m"
+        )
+        facts += ". A table of KN in place of GZ would do that" * (slope_m > 1.5 * use.gm_m)
+        yield query("gm-and-curve", use.name, "E.2.2", facts)
+    if use.mass_kg and curve.mass_kg and differ(use.mass_kg, curve.mass_kg, MASS_SHARE):
+        facts = (
+            f"the curve {use.file} is for a displacement of {curve.mass_kg:.0f} kg, and the "
+            f"boat file makes her {use.mass_kg:.0f} kg for '{use.name}'"
+        )
+        yield query("mass-and-curve", use.name, "E.2.1", facts)
+    columns = (curve.freeboards_m, curve.hidden_freeboards_m)
+    rows = (pair for column in columns for pair in zip(curve.points, column, strict=False))
+    under_deg = min((p.heel_deg for p, m in rows if m <= 0 <= p.heel_deg), default=180)
+    if use.flooding_deg and use.flooding_deg > under_deg + FLOODING_DEG:
+        facts = (
+            f"the boat file has the first opening go under at {use.flooding_deg:g}° for "
+            f"'{use.name}', and {use.file} has no freeboard left at {under_deg:g}°"
+        )
+        yield query("angle-and-freeboard", use.name, "C.2", facts)
+
+
+def _shape(papers: Papers, use: CurveUse, curve: Curve) -> Iterator[Query]:
+    boat = papers.boat
+    if curve.lolls:
+        facts = (
+            f"by {use.file} she has no stability when upright, and would loll to one side. No "
+            "test or figure of an upright boat can be true beside it"
+        )
+        yield query("lolls", use.file, "3.3.9", facts, explainable=False)
+    top = max(curve.points, key=lambda point: point.gz_m)
+    heel_deg, gz_m, share = *top, LEVER_OVER_BEAM
+    has_sails = boat.sails.reference_area_m2 or boat.yacht.propulsion == "sail"
+    if papers.is_monohull and not has_sails and gz_m <= share * boat.hull_beam_m:
+        heel_deg, gz_m, share = 90, curve.at(90) or 0, MOTOR_LEVER_AT_90_OVER_BEAM
+    if gz_m > share * boat.hull_beam_m:
+        facts = (
+            f"the curve {use.file} has a lever of {gz_m:.2f} m at {heel_deg:g}°, which is "
+            f"very much for a beam of {boat.hull_beam_m:g} m. A table of KN, or one in feet, would "
+            "look like that"
+        )
+        yield query("long-levers", use.file, "E.3", facts)
+
+
+def _stiffnesses(papers: Papers) -> Iterator[Query]:
+    """A load changes her mass times GM far less than a wrong table does."""
+    by_kgm = {
+        use.mass_kg * curve.initial_gm_m: (use, curve.initial_gm_m)
+        for use, curve in papers.intact_curves
+        if use.mass_kg and not curve.lolls
+    }
+    if by_kgm and max(by_kgm) > STIFFER_TIMES * min(by_kgm):
+        (stiff, stiff_m), (tender, tender_m) = by_kgm[max(by_kgm)], by_kgm[min(by_kgm)]
+        facts = (
+            f"the curve {stiff.file} gives her a GM of {stiff_m:.2f} m at {stiff.mass_kg:.0f} "
+            f"kg, and {tender.file} only {tender_m:.2f} m at {tender.mass_kg:.0f} kg"
+        )
+        yield query("curves-differ", stiff.file, "E.2", facts)
+
+
+def _stray_rows(file: str, curve: Curve) -> Iterator[Query]:
+    heels_deg = [point.heel_deg for point in curve.points]
+    columns = {
+        "lever": tuple(zip(*curve.both_ways, strict=True)),
+        "freeboard": (heels_deg, curve.freeboards_m),
+        "hidden freeboard": (heels_deg, curve.hidden_freeboards_m),
+    }
+    for what, (heels, values) in columns.items():
+        if found := stray_row(heels, values, is_mirrored=len(heels) > len(heels_deg)):
+            heel_deg, value_m, expected_m = found
+            facts = (
+                f"the curve {file} has a {what} of {value_m:.3f} m at {heel_deg:g}°, where the "
+                f"rows around it lead to {expected_m:.3f} m"
+            )
+            yield query(f"stray {what}", f"{file} {heel_deg:g}", "E.3", facts)
+
+
+def stray_row(
+    heels_deg: Sequence[float], values: Sequence[float], *, is_mirrored: bool = False
+) -> tuple[float, float, float] | None:
+    """The heel, value and expected value of one row that alone makes the table uneven.
+
+    A knuckle is no such row: the table is still bent without it.
+    """
+    if len(values) < 7:
+        return None
+    heels, given = np.array(heels_deg), np.array(values)
+    expected, misfits = _misfits(heels, given)
+    least_m = STRAY_M + STRAY_SHARE * np.median(np.sort(np.abs(given))[-5:])
+    for row in np.argsort(-misfits)[:6]:
+        if misfits[row] <= least_m or (is_mirrored and heels[row] <= 0):
+            continue
+        kept = (np.abs(heels) if is_mirrored else heels) != heels[row]
+        near = np.abs(np.arange(len(heels)) - row)[kept] <= 2
+        _, left = _misfits(heels[kept], given[kept])
+        if left[near].max() <= _MENDED_SHARE * misfits[row]:
+            return float(heels[row]), float(given[row]), float(expected[row])
+    return None
+
+
+def _misfits(heels: Floats, values: Floats) -> tuple[Floats, Floats]:
+    """Each row by the cubic through four neighbours, and its miss, less where that is unsure."""
+    rows = np.arange(len(heels))
+    window = np.clip(rows - 2, 0, len(heels) - 5)[:, None] + np.arange(5)
+    others = window[window != rows[:, None]].reshape(-1, 4)
+    nodes, weights = heels[others], np.ones(others.shape)
+    for one, other in permutations(range(4), 2):
+        weights[:, one] *= (heels - nodes[:, other]) / (nodes[:, one] - nodes[:, other])
+    expected = (weights * values[others]).sum(axis=1)
+    unsureness = (1 + np.abs(weights).sum(axis=1)) / (8 / 3)  # 1 amid evenly spaced rows
+    return expected, np.abs(values - expected) / unsureness

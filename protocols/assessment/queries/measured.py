@@ -1,0 +1,157 @@
+"""What her tests measured, against her curves and her file. A measurement beats a calculation."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import degrees
+from typing import NamedTuple
+
+from protocols.assessment.evidence import Evidence, corrections
+from protocols.assessment.queries.curves import slope_error_m
+from protocols.assessment.queries.papers import Papers, differ, query
+from protocols.boat.boat import Boat
+from protocols.curves import cosine_lever
+from protocols.inclining import scoring as inclining
+from protocols.inclining.stability import stability
+from protocols.offset_load.scoring import NAME as OFFSET_LOAD
+from protocols.queries import with_reason
+from protocols.results import Query
+from protocols.weighing import scoring as weighing
+
+TESTS = {inclining.NAME, weighing.NAME}  # these bear on her figures under any rules
+
+INCLINING_SHARE = 0.03  # of her stiffness, for the experiment's own error
+QUERIED_SHARE = 0.05  # a lesser shortfall beyond that is taken off her curves without a query
+LOW_LOAD_OVER_BEAM = 0.15  # how far below the metacentre a load may lie, and so stiffen her
+HEEL_DEG = 1.5
+HEEL_TIMES = {"crew": 1.25, "condition": 1.6}  # a loading condition has her crew seated, and low
+FLOODING_DEG, FLOODING_TIMES = 3.0, 1.25
+
+# What she was loaded or fitted with on the day. A correction may mean that she was tested wrongly.
+_AS_TESTED = (
+    *("standard", "loaded_mass_kg", "load", "conditions", "stores_mass_kg", "weights", "engine"),
+    *("portable_tanks_mass_kg", "air_tanks", "flotation", "hidden_openings", "openings"),
+    "crew_areas",
+)
+
+
+class _Shortfall(NamedTuple):
+    rise_m: float
+    query: Query | None
+
+
+def queries(papers: Papers) -> Iterator[Query]:
+    yield from (each.query for each in _shortfalls(papers) if each.query)
+    yield from _heels(papers)
+    yield from _floodings(papers)
+    yield from _corrected_files(papers)
+    if papers.by_yacht_rules:  # which have no section for the weighing
+        yield from _weighings(papers)
+
+
+def as_inclined(boat: Boat, evidence: Evidence) -> Evidence:
+    """Her curves, with the centre of gravity as high as an inclining shows it to be at least."""
+    shortfalls = _shortfalls(Papers.of(boat, evidence))
+    standing = [s for s in shortfalls if not s.query or with_reason(s.query, boat).is_open]
+    rise_m = max((each.rise_m for each in standing), default=0)
+    if rise_m <= 0:
+        return evidence
+    curves = {name: curve.raised(rise_m) for name, curve in evidence.curves.items()}
+    return replace(evidence, curves=curves, inclining_rise_m=rise_m)
+
+
+def _shortfalls(papers: Papers) -> Iterator[_Shortfall]:
+    """Mass times GM is what an inclining measures, whatever her displacement is said to be."""
+    boat = papers.boat
+    given = [
+        (use.file, use.mass_kg, curve.initial_gm_m - slope_error_m(curve))
+        for use, curve in papers.intact_curves
+    ] + [(f"the boat file ('{c.name}')", c.mass_kg, c.given.gm_m) for c in papers.conditions]
+    for trial in papers.evidence.of(inclining.NAME):
+        found = stability(trial.steps)
+        if found is None or (found.gm_m or 0) > inclining.GREATEST_GM_M:
+            continue
+        inclined_kg = found.displacement_kg or boat.light_craft_mass_kg
+        measured_kgm = degrees(found.righting_moment_kgm_per_deg)
+        shortfalls = []
+        for source, mass_kg, gm_m in given:
+            if mass_kg and gm_m and gm_m > 0:
+                load_kg = min(abs(mass_kg - inclined_kg), mass_kg / 3)
+                load_kgm = load_kg * LOW_LOAD_OVER_BEAM * boat.hull_beam_m
+                most_m = ((1 + INCLINING_SHARE) * measured_kgm + load_kgm) / mass_kg
+                shortfalls.append((gm_m - most_m, gm_m, mass_kg, source))
+        if not shortfalls:
+            continue
+        rise_m, gm_m, mass_kg, source = max(shortfalls)
+        facts = (
+            f"the inclining in {trial.source} gives a GM of {measured_kgm / inclined_kg:.2f} m at "
+            f"{inclined_kg:.0f} kg, and {source} about {gm_m:.2f} m at {mass_kg:.0f} kg"
+        )
+        is_queried = rise_m > QUERIED_SHARE * gm_m
+        doubt = query("inclining-and-curves", trial.source, "E.2.2", facts) if is_queried else None
+        yield _Shortfall(rise_m, doubt)
+
+
+def _heels(papers: Papers) -> Iterator[Query]:
+    """Only her most tender curve need bear out the test."""
+    curves = [(use, curve) for use, curve in papers.intact_curves if use.mass_kg]
+    for trial in papers.evidence.of(OFFSET_LOAD) if curves else ():
+        steps = [s for s in trial.steps if s.phase == "heel" and s.heel_deg and s.total_mass_kg]
+        if not steps:
+            continue
+        step = max(steps, key=lambda step: abs(step.heel_deg))
+        forecasts = []
+        for use, curve in curves:
+            heel_deg = curve.equilibrium_deg(cosine_lever(step.moment_kgm / use.mass_kg))
+            heel_deg = 180 if heel_deg is None else heel_deg
+            forecasts.append((HEEL_DEG + HEEL_TIMES[use.kind] * heel_deg, heel_deg, use.file))
+        with_crew = [f for f, (use, _) in zip(forecasts, curves, strict=True) if use.kind == "crew"]
+        most_deg, heel_deg, file = max(with_crew or forecasts)
+        if abs(step.heel_deg) > most_deg:
+            facts = (
+                f"in {trial.source} she heeled {abs(step.heel_deg):.1f}° under "
+                f"{step.total_mass_kg:g} kg, and {file} gives only {heel_deg:.1f}° for that moment"
+            )
+            yield query("heel-and-curves", trial.source, "E.4", facts)
+
+
+def _floodings(papers: Papers) -> Iterator[Query]:
+    stated = {c.name: c.given.downflooding_angle_deg for c in papers.conditions[1:]}
+    stated |= {use.name: use.flooding_deg for use, _ in papers.curves if use.kind == "crew"}
+    for trial in papers.evidence.of(OFFSET_LOAD):
+        flooded_deg = [
+            abs(step.heel_deg)
+            for step in trial.steps
+            if step.heel_deg is not None
+            and any(m is not None and m <= 0 for m in (step.freeboard_m, step.hidden_freeboard_m))
+        ]
+        for name, angle_deg in stated.items() if flooded_deg else ():
+            if angle_deg and angle_deg > FLOODING_DEG + FLOODING_TIMES * min(flooded_deg):
+                facts = (
+                    f"in {trial.source} an opening was at the water at {min(flooded_deg):.1f}°, "
+                    f"and the boat file has the first go under at {angle_deg:g}° for '{name}'"
+                )
+                yield query("flooding-seen", name, "C.2", facts)
+
+
+def _weighings(papers: Papers) -> Iterator[Query]:
+    filed_kg = papers.boat.light_craft_mass_kg
+    for trial in papers.evidence.of(weighing.NAME):
+        found = weighing.weighed(trial.steps)
+        if found and differ(found.mass_kg, filed_kg, weighing.NOTABLE_SHARE):
+            facts = (
+                f"by {trial.source} she weighs {found.mass_kg:.0f} kg, and the boat file gives a "
+                f"light craft mass of {filed_kg:g} kg"
+            )
+            yield query("weighed-mass", trial.source, "E.2.1", facts)
+
+
+def _corrected_files(papers: Papers) -> Iterator[Query]:
+    for trial in papers.evidence.trials:
+        then = trial.recorded_boat
+        if then and (changes := corrections(then, papers.boat, _AS_TESTED)):
+            text = (
+                f"{trial.source} was recorded with another boat file. {'. '.join(changes)}. If "
+                "she was tested as the file now has her, say so; otherwise test her again."
+            )
+            named = query("tested-otherwise", trial.source, "", "")
+            yield named.model_copy(update={"text": text})
