@@ -2,20 +2,26 @@
 
 import asyncio
 import time
+from contextlib import asynccontextmanager
 
 import pytest
 
 from daq.clock import monotonic_clock
 from daq.live.instruments import Instruments
 from daq.live.sensor_faults import explain
+from daq.recording.decoding import Decoders
 from daq.recording.setup import Setup
 from daq.service import Service
+from protocols import day
+from protocols.procedure.zeroing import tare_prompt
 from sensors.chunk import Chunk
 from sensors.link_kinds import LINK_KINDS, SERIAL
+from sensors.links import freshness, open_links
 from sensors.rig import Rig
 from sensors.sample import Sample
 from tests.boats import boat_toml
 from tests.daq.live.rig import HEEL, MASS, noisy, step
+from tests.operator import Operator
 from tests.sensors.ptys import device, plug_in
 from tests.support import until
 
@@ -33,6 +39,55 @@ def test_a_load_cell_that_was_silent_is_tared_again(rig_of, meanwhile):
     assert (rig.prompt.topic, rig.alarms[-1]) == ("tare", "zero: load")
     rig.tare(-20).run(4, hook=65)
     assert rig.saved("mass").value == pytest.approx(85)
+
+
+class Weigher(Operator):
+    """Weighs on a load cell at a real port, by a clock that moves only as the cell speaks."""
+
+    def __init__(self, device):
+        table = f"name = 'hook'\nport = '{device.path}'\nformat = 'number'\nunit = 'kg'"
+        super().__init__(boat_toml(), f"[[sensor]]\n{table}")
+        self.device, self.decoders, self.heard = device, Decoders(self.setup.rig), b""
+
+    def receive(self, chunk):
+        self.heard += chunk.data
+        self.session.add(chunk, self.decoders.feed(chunk))
+
+    async def listen(self, seconds, line):
+        for _ in range(round(seconds * 5)):
+            self.now_s, self.heard = self.now_s + 0.2, b""
+            self.device.send(line)
+            await until(lambda: self.heard.endswith(line))
+            self.session.check(self.now_s)
+            for entry in self.session.take_entries():
+                self.journal(*entry)
+
+
+@asynccontextmanager
+async def tared(device, monkeypatch):
+    monkeypatch.setattr(day, "next_prompt", lambda situation: tare_prompt(situation) or step(MASS))
+    weigher = Weigher(device)
+    async with open_links(weigher.setup.rig, lambda: weigher.now_s, weigher.receive):
+        await weigher.listen(4, b"0.00\r\n")
+        weigher.confirm("tare")
+        await weigher.listen(1, b"20.00\r\n")
+        yield weigher
+
+
+async def test_a_board_that_browns_out_and_tares_itself_gives_no_weight(device, monkeypatch):
+    async with tared(device, monkeypatch) as weigher:
+        weigher.now_s += 3
+        await weigher.listen(0.2, b"\xf0\x98\xfe\r\n")
+        await weigher.listen(4, b"65.00\r\n")  # of 85 kg, since it took 20 for its zero
+    assert weigher.prompt.topic == "tare"
+
+
+async def test_after_the_computer_sleeps_no_alarm_blames_the_sensor(device, monkeypatch):
+    async with tared(device, monkeypatch) as weigher:
+        elapsed_s, weigher.now_s = freshness.elapsed_s, weigher.now_s + 1.5
+        monkeypatch.setattr(freshness, "elapsed_s", lambda: elapsed_s() + 1.5)
+        await weigher.listen(0.4, b"20.00\r\n")
+    assert [alarm.name for alarm in weigher.state.alarms] == ["computer held up"]
 
 
 def test_an_overload_is_no_silence(rig_of):
