@@ -113,6 +113,8 @@ def flotation(random: Random) -> Case | None:
     boat = design.boat_toml()
     if random.random() < 0.5:
         boat = boat.partition("[flotation]")[0]  # no outline
+    elif random.random() < 0.5:
+        del row["above_water_m"], row["gunwale_length_m"]
     return Case(boat, {SHEET: [*rows, row]})
 
 
@@ -180,8 +182,12 @@ def downflooding(random: Random) -> Case | None:
     return Case(boat, {SHEET: rows})
 
 
-def _has_one_look(case: Case, slip: Slip) -> bool:
-    return slip.row is not None and "earlier_heel_deg" not in case.sheets[SHEET][slip.row]
+def _rests_on_the_outline(case: Case, _: Slip) -> bool:
+    return "above_water_m" not in case.sheets[SHEET][-1]
+
+
+def _rests_on_one_look(case: Case, slip: Slip) -> bool:
+    return _rests_on_the_outline(case, slip) and "earlier_heel_deg" not in case.sheets[SHEET][-1]
 
 
 def _has_no_outline(case: Case, _: Slip) -> bool:
@@ -205,7 +211,8 @@ SOURCES = [
         "flotation",
         flotation,
         {
-            "heel_deg": Tolerance(amount=5),
+            "*_deg": Tolerance(amount=5),
+            "*stern_freeboard_m": Tolerance(amount=0.05),
             "above_water_m": Tolerance(amount=0.05 * 15),
             "gunwale_length_m": Tolerance(share=0.05),
         },
@@ -214,6 +221,21 @@ SOURCES = [
                 "above_water_m",
                 "The dry length of gunwale, where the boat file has no outline of it.",
                 _has_no_outline,
+            ),
+            *(
+                Unrevealable(
+                    figure,
+                    "The trim or the stern's height, read once, where the dry length of gunwale "
+                    "is worked out from them and not measured.",
+                    _rests_on_one_look,
+                )
+                for figure in ("trim_deg", "stern_freeboard_m")
+            ),
+            Unrevealable(
+                "flotation.gunwale",
+                "A point of the gunwale's outline that still makes a fair line, where the dry "
+                "length is worked out from it and not measured.",
+                _rests_on_the_outline,
             ),
         ],
     ),

@@ -63,7 +63,7 @@ def rules_for(boat: Boat) -> FlotationRules:
 
 
 def ask_to_supply(name: str) -> str:
-    return f"not built in for this edition: add [supplied.{name}] to the boat file"
+    return f"not built in for this edition, and not supplied from your copy ([supplied.{name}])"
 
 
 def required_properties(boat: Boat, element: Element) -> tuple[str, ...]:

@@ -1,13 +1,15 @@
 """Pressure tests and statements that cannot all be true."""
 
 from collections.abc import Iterator, Sequence
+from math import sqrt
 
 from protocols.air_tank.limits import ELEMENTS, HOLD_S, pressure_test
 from protocols.air_tank.step import FITTED, Step, by_chamber, judge, outcome
 from protocols.boat.boat import Boat
 from protocols.queries import Query
 
-KEPT_SHARE = 0.15  # of its pressure: how much better a chamber may hold in the basic test
+# Shares of its pressure by which a chamber may hold better in one test than in the other.
+BETTER_IN_BASIC, BETTER_IN_ENHANCED = 0.15, 0.25
 
 
 def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
@@ -15,7 +17,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     for index, step in enumerate(steps):
         if step.level:
             tests = chambers[step.element, step.chamber.casefold()]
-            found = [*_tighter_than_before(boat, step, tests), *_left_out(boat, step, tests)]
+            found = [*_tests_differ(boat, step, tests), *_left_out(boat, step, tests)]
         else:
             found = list(_not_fitted(boat, step, steps))
         yield from (query.model_copy(update={"step": index}) for query in found)
@@ -29,8 +31,16 @@ def _kept_share(step: Step) -> float | None:
     return float(min(max(step.end_kpa, 0) / step.start_kpa, 1) ** (HOLD_S / step.duration_s))
 
 
-def _tighter_than_before(boat: Boat, step: Step, tests: Sequence[Step]) -> Iterator[Query]:
-    """Only where the leak that the enhanced test found would fail the basic one too."""
+def _foretells_a_leak(enhanced: Step, basic: Step, allowed_kpa: float) -> bool:
+    """Through a hole the root of the pressure falls steadily: the worst that a leak can scale."""
+    start_kpa, kept = enhanced.start_kpa or 0, _kept_share(enhanced) or 0
+    fall = sqrt(start_kpa) - sqrt(start_kpa * kept)
+    end_kpa = max(sqrt(basic.start_kpa or 0) - fall, 0) ** 2
+    return (basic.start_kpa or 0) - end_kpa > allowed_kpa
+
+
+def _tests_differ(boat: Boat, step: Step, tests: Sequence[Step]) -> Iterator[Query]:
+    """A chamber's basic test against its enhanced one, where a slip in either would matter."""
     kept, drop = _kept_share(step), pressure_test(boat, "basic").drop
     if step.level != "basic" or judge(boat, step)[0] != "held" or kept is None:
         return
@@ -38,13 +48,14 @@ def _tighter_than_before(boat: Boat, step: Step, tests: Sequence[Step]) -> Itera
         kept_before = _kept_share(other)
         if other.level != "enhanced" or kept_before is None:
             continue
-        would_leak = (1 - kept_before) * (step.start_kpa or 0) > (drop.value or 0)
-        if would_leak and kept > kept_before + KEPT_SHARE:
+        in_doubt = _foretells_a_leak(other, step, drop.value or 0) or (step.drop_kpa or 0) < 0
+        too_tight = in_doubt and kept > kept_before + BETTER_IN_BASIC
+        if too_tight or kept_before > kept + BETTER_IN_ENHANCED:
             yield Query(
                 name="pressure-tests-differ",
                 text=f"'{step.chamber}' lost {1 - kept_before:.0%} of its pressure in the enhanced "
-                f"test, and only {1 - kept:.0%} in the basic one. Correct the reading that is "
-                "wrong, or say what changed.",
+                f"test, and {1 - kept:.0%} in the basic one. Correct the reading that is wrong, "
+                "or say what changed.",
                 clause=drop.clause,
                 explainable=True,
             )

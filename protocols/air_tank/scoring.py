@@ -95,10 +95,10 @@ def _counts(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
         check = Check.compare(name, clause, tested, ">=", count, otherwise="incomplete")
         if count is None:
             yield Finding(
-                check, "The boat file does not say how many air tanks there are: add air_tanks."
+                check, "The boat file does not say how many air tanks there are (air_tanks)."
             )
         elif tested > count or count == 0:
-            words = f"{ELEMENTS[element]}: the boat file has only {count}. Correct its {key}."
+            words = f"{ELEMENTS[element]}: the boat file counts only {count} ({key})."
             yield Finding(check.model_copy(update={"verdict": "incomplete"}), words)
         else:
             yield Finding(check, f"{name}: only {tested} of {count}.")

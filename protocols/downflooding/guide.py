@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
-from protocols.downflooding.limits import STARTING_HEIGHT_M, crew_mass, rules_for
+from protocols.downflooding.limits import crew_mass, rules_for, starting_height
 from protocols.downflooding.measuring import (
     ANOTHER,
     TAPE,
@@ -221,7 +221,7 @@ def _starting_prompt(boat: Boat) -> Prompt:
         title="Starting the outboard",
         instruction="Leave one person aboard, just ahead of the engine, as if to start it.",
         clause=rules_for(boat).starting_clause,
-        details=(f"The lowest flood point must stay over {STARTING_HEIGHT_M} m above the water.",),
+        details=(f"The lowest flood point must be over {starting_height(boat).text} up.",),
         help=(
             "Someone who leans over an outboard to start it puts the stern down. Take the rest of "
             "the crew off, and measure from the water to the lowest place where it could come in. "

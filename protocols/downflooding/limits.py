@@ -71,6 +71,16 @@ def crew_mass(boat: Boat) -> Figure:
     ).as_supplied(boat, "higher")
 
 
+def starting_height(boat: Boat) -> Figure:
+    return Figure(
+        name="starting_height_m",
+        label="While an outboard is started, over",
+        clause=rules_for(boat).starting_clause,
+        value=STARTING_HEIGHT_M,
+        unit="m",
+    ).as_supplied(boat, "higher")
+
+
 def required_by(
     boat: Boat, method: Method, openings: Sequence[Opening], measured_m: Mapping[str, float]
 ) -> dict[str, Required] | None:
@@ -86,15 +96,7 @@ def dock_figures(boat: Boat) -> list[Figure]:
     figures = [crew_mass(boat), basic_height(boat), *_changed_heights(boat), *_by_annex_a(boat)]
     rules = rules_for(boat)
     if rules.starting_clause and not lacks_outboard(boat):
-        figures.append(
-            Figure(
-                name="starting_height_m",
-                label="While an outboard is started, over",
-                clause=rules.starting_clause,
-                value=STARTING_HEIGHT_M,
-                unit="m",
-            )
-        )
+        figures.append(starting_height(boat))
     return figures
 
 
@@ -137,7 +139,7 @@ def _by_annex_a(boat: Boat) -> Iterator[Figure]:
             label="Or by the full method",
             clause="Annex A",
             value=None,
-            remark=f"add {', '.join(lacking)}",
+            remark=f"the boat file has too little for it ({', '.join(lacking)})",
         )
         return
     for number, opening in enumerate(boat.openings, start=1):

@@ -78,9 +78,10 @@ def _closing_step(steps: Sequence[Step]) -> int:
 def _upright_at_most_m(boat: Boat, offset_steps: Sequence[Any], column: str) -> float | None:
     """From the least heel with that freeboard. The point is at most half the beam off centre."""
     read = [
-        (abs(step.heel_deg), getattr(step, column))
+        (abs(step.heel_deg or 0), getattr(step, column))
         for step in offset_steps
-        if step.phase == "heel" and step.heel_deg is not None and getattr(step, column) is not None
+        if step.phase == "heel" and getattr(step, column) is not None
+        if step.heel_deg is not None or not step.total_mass_kg
     ]
     if not read or min(read)[0] > 45:
         return None

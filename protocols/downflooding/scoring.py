@@ -7,12 +7,12 @@ from protocols.boat.conditions import PERSON_KG
 from protocols.downflooding.heights import Method, is_forward, keys_lacking_for_annex_a
 from protocols.downflooding.limits import (
     METHODS,
-    STARTING_HEIGHT_M,
     basic_height,
     crew_mass,
     lacks_outboard,
     required_by,
     rules_for,
+    starting_height,
 )
 from protocols.downflooding.queries import queries
 from protocols.downflooding.step import (
@@ -181,13 +181,17 @@ def _coverage(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
 
 
 def _starting(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
-    clause = rules_for(boat).starting_clause
+    least = starting_height(boat)
+    clause = least.clause
     height_m, person_kg = _least(steps, "starting_height_m"), _least(steps, "starting_person_kg")
     name = "Height while the outboard is started"
     words = f"{name} is not given (starting_height_m)."
     if height_m is not None:
-        words = f"{name} is {format_value(height_m, 'm')}, and must be over {STARTING_HEIGHT_M} m."
-    yield Finding(Check.compare(name, clause, height_m, ">", STARTING_HEIGHT_M, "m"), words)
+        words = f"{name} is {format_value(height_m, 'm')}, and must be over {least.text}."
+    check = Check.compare(
+        name, clause, height_m, ">", least.value, "m", supplied_source=least.supplied_source
+    )
+    yield Finding(check, words)
     check = Check.compare(
         "Person at the outboard", clause, person_kg, ">", PERSON_KG, "kg", otherwise="incomplete"
     )

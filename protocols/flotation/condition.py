@@ -8,7 +8,7 @@ from protocols.flotation import tables
 from protocols.flotation.figuring import Worked, add_key, blank, settled
 
 SMALL_ENGINE_KW = 3.0
-_NO_ENGINE = 'add [engine] to the boat file, with kind = "none" if there is none'
+_NO_ENGINE = add_key("[engine]")
 
 
 def stores_figure(boat: Boat, rules: FlotationRules) -> Figure:

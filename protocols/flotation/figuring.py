@@ -5,12 +5,23 @@ from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.figures import Figure
 
-# What a rule comes to: a number; or what the boat file must add; or None, where no text gives it.
+# What a rule comes to: a number; or what the boat file lacks; or None, where no text gives it.
 Worked = float | str | None
 
 
+_KEYS_IN_WORDS = {
+    "weights": "the metal of the test weights",
+    "stores_mass_kg": "the mass of her stores",
+    "stores_mass_kg and portable_tanks_mass_kg": "the masses of her stores and portable tanks",
+    "air_tanks": "the number of her air tanks",
+    "[engine]": "her engine, or say that she has none",
+    "engine.mass_kg": "her engine's mass",
+    "engine.power_kw": "her engine's power",
+}
+
+
 def add_key(keys: str) -> str:
-    return f"add {keys} to the boat file"
+    return f"the boat file does not give {_KEYS_IN_WORDS[keys]} ({keys})"
 
 
 def blank(name: str, label: str, clause: str, unit: str = "kg") -> Figure:

@@ -124,7 +124,7 @@ def _enough(
         otherwise="incomplete",
     )
     if needed is None:
-        return Finding(check, f"{name}: what is needed is not known ({figure.remark}).")
+        return Finding(check, f"{name}: what is needed is not known: {figure.remark}.")
     if value is None:
         return Finding(check, f"{name}: {blank}.")
     return Finding(

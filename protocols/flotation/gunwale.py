@@ -1,6 +1,6 @@
 """How much of the gunwale is above water, from its outline and how the boat floats."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import cos, dist, radians, sin
 
@@ -15,6 +15,20 @@ def _ring(starboard: Sequence[Point]) -> list[Point]:
 def length_m(starboard: Sequence[Point]) -> float:
     """All the way round, across the stern too."""
     return sum(dist(start, end) for start, end in pairwise(_ring(starboard)))
+
+
+def odd_points(starboard: Sequence[Point], beam_m: float) -> Iterator[Point]:
+    """A slip in one point makes a step, a spike, a dent or a line that doubles back."""
+    for index, (before, point) in enumerate(pairwise(starboard), start=1):
+        after = starboard[min(index + 1, len(starboard) - 1)]
+        along_m = point[0] - before[0]
+        is_step = abs(point[2] - before[2]) > beam_m / 6 + abs(along_m) / 10
+        is_spike = point[2] > max(before[2], after[2]) + beam_m / 20
+        is_dent = point[1] < min(before[1], after[1]) - beam_m / 20
+        # An outboard well is cut forward into the stern, so there the line does run aft.
+        runs_aft = along_m < -(beam_m / 2 if point[0] < beam_m / 20 else beam_m / 20)
+        if is_step or is_spike or is_dent or runs_aft:
+            yield point
 
 
 def above_water_m(

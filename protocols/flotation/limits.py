@@ -210,7 +210,7 @@ def _load(boat: Boat, figure: Figure, immersed: Worked) -> Load:
     if material is None:
         lacking = immersed if isinstance(immersed, str) else add_key("weights")
         if immersed is None and figure.name not in boat.supplied:
-            lacking = f"{ask_to_supply(figure.name)}, and weights"
+            lacking = f"{ask_to_supply(figure.name)}; and {lacking}"
         return Load(settled(boat, figure, lacking), None if isinstance(immersed, str) else immersed)
     if isinstance(immersed, str):
         return Load(settled(boat, figure, immersed), None)

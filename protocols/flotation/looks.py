@@ -7,12 +7,12 @@ from protocols.flotation.step import LOADED, Run
 from protocols.flotation.weights import PERSONS
 from protocols.procedure.prompt import YES_OR_NO, Field, choice, heel_field
 
-TRIM_LABEL = "Trim (bow down is minus)"
+TRIM_LABEL = "Trim (bow down: -)"
 
 
 def attitude_fields(boat: Boat, run: Run) -> tuple[Field, ...]:
     is_loaded = run.phase in LOADED
-    heel = heel_field(run.side, greatest_deg=180)
+    heel = heel_field(run.side, "" if run.side else "Heel, and its side", greatest_deg=180)
     trim = Field(
         name="trim_deg", label=TRIM_LABEL, unit="deg", role="trim", minimum=-90, maximum=90
     )
@@ -34,14 +34,14 @@ def judgement_fields(
     fields = []
     if run.phase in LOADED:
         has_outline = bool(limits.boat.flotation.gunwale)
-        dry = Field(name="above_water_m", label="Length of dry gunwale", unit="m", minimum=0)
+        dry = Field(name="above_water_m", label="Dry gunwale", unit="m", minimum=0)
         fields.append(dry.model_copy(update={"required": not has_outline}))
         if not has_outline and not whole_is_known:
-            label = "Whole gunwale, all round"
+            label = "Whole gunwale"
             fields.append(Field(name="gunwale_length_m", label=label, unit="m", minimum=1))
         fields.append(choice("level", "Floats about level", YES_OR_NO))
         if limits.rules.has_tables:
-            fields.append(choice("headroom", f"{HEADROOM_M:g} m headroom at the load", YES_OR_NO))
+            fields.append(choice("headroom", f"{HEADROOM_M:g} m of headroom", YES_OR_NO))
     if run.phase == "one-person":
         fields.append(choice("can_be_bailed", "Could be bailed or pumped dry", YES_OR_NO))
     elif weights.material == PERSONS:
@@ -62,6 +62,7 @@ def reading_help(limits: Limits, run: Run) -> tuple[str, ...]:
     ]
     if run.phase in LOADED:
         paragraphs += [
+            "Trim is her slope fore and aft, in degrees: plus with the bow up.",
             "Measure the gunwale or coaming along its top, all round, across the bow and stern "
             "too. More than two thirds of it must be dry."
             + " The boat file's outline gives that from heel, trim and the stern, so the dry "

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from protocols.boat.boat import Boat
 from protocols.flotation import gunwale
@@ -239,16 +238,12 @@ def _dry_length(limits: Limits, step: Step) -> Iterator[Query]:
 
 
 def _outline(limits: Limits) -> Iterator[Query]:
-    """A slip in one point makes a spike, or a line that doubles back."""
-    beam_m = limits.boat.hull_beam_m
-    for start, end in pairwise(limits.boat.flotation.gunwale):
-        along_m, rise_m = end[0] - start[0], abs(end[2] - start[2])
-        if along_m < -beam_m / 2 or rise_m > beam_m / 6 + abs(along_m) / 10:
-            yield Query(
-                name="gunwale-outline",
-                text=f"The gunwale's outline in the boat file jumps from {list(start)} to "
-                f"{list(end)}. Correct the point that is wrong, or say why she is built so.",
-                clause=limits.rules.afloat_clause,
-                explainable=True,
-            )
-            return
+    for point in gunwale.odd_points(limits.boat.flotation.gunwale, limits.boat.hull_beam_m):
+        yield Query(
+            name="gunwale-outline",
+            text=f"The point {list(point)} of the gunwale's outline in the boat file does not fit "
+            "the points beside it. Correct the one that is wrong, or say why she is built so.",
+            clause=limits.rules.afloat_clause,
+            explainable=True,
+        )
+        return

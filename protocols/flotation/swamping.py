@@ -126,7 +126,7 @@ class Swamping:
         offset_m = weights.lever_m or self.boat.hull_beam_m / 2
         if side is None:
             offset_m = 0
-            place = f"Spread {what} on her bottom, evenly about the centreline and {where}."
+            place = f"Spread {what} on her bottom, evenly about the middle of the crew's space."
         elif weights.inside:
             place = f"Seat {what} {offset_m:.2f} m to {side.upper()} of the centreline, {where}."
         else:
@@ -194,16 +194,16 @@ class Swamping:
         return prompt.model_copy(update={"context": prompt.context | {"timed": has_sensor}})
 
     def _measure(self) -> Prompt:
-        limit = self.limits.heel if self.run.position else self.limits.gunwale
+        needs = f"More than {self.limits.gunwale.text} of the gunwale must be dry."
+        if self.run.position:
+            needs = f"The limit of heel is {self.limits.heel.text}."
         whole_is_known = any(step.gunwale_length_m for step in self.progress.steps)
         judgements = judgement_fields(self.limits, self.run, self.weights, whole_is_known)
         return self._prompt(
             "measure",
             "Once the five minutes are up, read how she floats. Do not touch her.",
             kind="step",
-            details=()
-            if self.run.phase == "one-person"
-            else (f"To pass: {limit.label.lower()} {limit.text}.",),
+            details=() if self.run.phase == "one-person" else (needs,),
             timer=self._timer("Floating free", CLOCK_S),
             fields=(*attitude_fields(self.boat, self.run), *judgements),
             photo=f"{self.run.title}: the whole boat at five minutes, with the waterline in view",

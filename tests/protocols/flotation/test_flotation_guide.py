@@ -212,7 +212,7 @@ def test_a_small_boat_takes_the_one_person_test():
 
 def test_a_nine_key_boat_can_be_recorded_but_not_passed():
     operator = Swamper("", weights=None, stores_mass_kg=None, air_tanks=None)
-    assert "add stores_mass_kg" in operator.prompt.details[0]
+    assert "the mass of her stores" in operator.prompt.details[0]
     for _ in range(2):
         operator.go_to("weights").answer(material="lead")
     assert operator.go_to("verdict").result.verdict == "incomplete"

@@ -152,9 +152,9 @@ def test_a_supplied_figure_may_only_be_stricter(name, stricter, looser):
 
 
 def test_a_missing_key_cannot_let_a_looser_figure_in():
-    with pytest.raises(InputError, match="add weights"):
+    with pytest.raises(InputError, match="metal of the test weights"):
         swamped_boat(supplied(swamped_buoyancy_mass_kg=1), weights=None)
-    with pytest.raises(InputError, match=r"add \[engine\]"):
+    with pytest.raises(InputError, match="does not give her engine"):
         swamped_boat(supplied(engine_replacement_mass_kg=1))
 
 
@@ -179,8 +179,8 @@ def test_which_swampings_a_small_boat_takes():
 
 def test_a_nine_key_boat_is_told_what_to_add():
     found = limits_for(boat(option=4))
-    assert found.stability.figure.text == "add weights to the boat file"
-    assert found.chambers.text == "add air_tanks to the boat file"
+    assert found.stability.figure.text.endswith("the metal of the test weights (weights)")
+    assert found.chambers.text.endswith("her air tanks (air_tanks)")
 
 
 def test_the_limits_command(tmp_path):

@@ -35,4 +35,4 @@ def test_it_goes_on_with_every_step_kept(stop, tmp_path):
     result = operator.result
     # Made-up readings may be queried beside the old ones, and one boat file lacks a key.
     lacking = set(result.missing) - {query.text for query in result.open_queries}
-    assert all("to the boat file" in words for words in lacking)
+    assert all("the boat file does not give" in words for words in lacking)

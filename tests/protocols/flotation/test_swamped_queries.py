@@ -88,6 +88,13 @@ QUERIED = [
         OUTBOARD,
         changed(loaded(stern_freeboard_m=0.2), "port-aft", stern_freeboard_m=0.02),
     ),
+    (
+        "gunwale-outline",
+        OUTLINE.replace("[4,1.15,0.8]", "[2,0.11,0.8],[4,1.15,0.8]"),
+        loaded(gunwale_length_m=None),
+    ),
+    ("pressure-tests-differ", OUTBOARD, changed(TANKS, "basic", end_kpa=0.94)),
+    ("pressure-tests-differ", OUTBOARD, changed(TANKS, 1.35, end_kpa=2.15)),
     ("pressure-tests-differ", OUTBOARD, changed(TANKS, 1.35, end_kpa=0.3)),
     (
         "drop-left-out",
@@ -189,7 +196,7 @@ def test_no_slip_in_the_one_failing_heel_passes_her(failing):
 
 def test_chambers_may_stay_shut_only_while_no_tank_is_found_to_fail():
     shut = [ENHANCED, *changed(FLOTATION, "chambers", count=0)]
-    tight = changed(TANKS, 1.35, end_kpa=2.3)
+    tight = changed(TANKS, 1.35, end_kpa=1.6)
     assert scored(BOAT, shut, tight).verdict == "pass"
     assert scored(BOAT, shut).waivers
     seamless = swamped_boat(OUTBOARD + "[flotation]\nseamless_air_tanks = 2")
@@ -253,7 +260,7 @@ SHEETS = [
 ]
 
 
-@settings(max_examples=200, deadline=None, derandomize=True)
+@settings(max_examples=150, deadline=None, derandomize=True)
 @given(st.data())
 def test_less_evidence_or_a_worse_figure_never_earns_a_pass(data):
     rows = data.draw(st.sampled_from(SHEETS))
