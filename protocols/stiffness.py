@@ -14,7 +14,7 @@ _FULLEST_WATERPLANE = 0.07
 _DEEPEST_BALLAST = 0.15  # G below B, over the beam
 _LIST_DEG = 1.5  # that may be in any heel
 EARLIEST_PEAK_DEG = 20.0  # of a righting moment
-_SCATTER = 0.1  # of a moment
+_SCATTER = 0.15  # of a moment
 _STIFFENING_PER_DEG, _WEAKENING_PER_DEG = 0.01, 0.05
 
 

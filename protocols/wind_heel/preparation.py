@@ -96,7 +96,7 @@ def loading_prompt(boat: Boat, name: ConditionName, *, asks_reach: bool) -> Prom
 def _reach_field(boat: Boat) -> Field:
     beam_m = boat.hull_beam_m
     return Field(
-        name="reach_m", label="Weights can go out", unit="m", minimum=beam_m / 8, maximum=beam_m
+        name="reach_m", label="Furthest for weights", unit="m", minimum=beam_m / 8, maximum=beam_m
     )
 
 

@@ -33,6 +33,7 @@ SIDES_DEG, SIDES_SHARE = 5.0, 0.4  # between port and starboard: the greater of 
 NEAR_LIMIT_SIDES_DEG = 3.0  # the same, where one condition alone is tested and it could decide
 LEAN_DEG = 2.0  # by which loading her may change that difference, where it could decide
 LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
+STIFFENING_FACTOR = 4.0  # a load may put a collar or a float in the water
 STATED_GM_FACTOR = 1.5
 BALLAST_SHARE = 0.25  # of her mass
 SHORT_ARM_BALLAST_SHARE = 0.05  # within a quarter of her beam of the centreline
@@ -263,7 +264,7 @@ def _fit_together(boat: Boat, light: Sequence[Row], loaded: Sequence[Row]) -> bo
     if abs(change_deg) > (LEAN_DEG if could_decide else SIDES_DEG):
         return False
     heavier = _mass_kg(boat, loaded[0].step.condition) / _mass_kg(boat, LIGHTEST)
-    return 1 / LOADING_FACTOR <= _heel_deg(light) / _heel_deg(loaded) <= LOADING_FACTOR * heavier
+    return 1 / LOADING_FACTOR <= _heel_deg(light) / _heel_deg(loaded) <= STIFFENING_FACTOR * heavier
 
 
 def _lean_deg(pair: Sequence[Row]) -> float:

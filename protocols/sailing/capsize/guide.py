@@ -16,14 +16,16 @@ from protocols.procedure.prompt import (
     tick,
 )
 from protocols.sailing.capsize.scoring import (
-    FIVE_MINUTES_S,
     MOST_ATTEMPTS,
     Stage,
     Step,
+    afloat_time,
     check_step,
     clause,
+    in_minutes,
     of_stage,
     righted,
+    righting_time,
 )
 
 SINKS = Action(name="sinks", label="She sinks", asks="What happened?", slot=1, kind="step")
@@ -33,7 +35,6 @@ TOO_LOW = Action(
 GIVES_UP = Action(
     name="gives_up", label="The attempt fails", asks="What happened?", slot=2, kind="step"
 )
-WATCHED_S = FIVE_MINUTES_S + 1  # more than five minutes
 
 
 def steps(situation: Situation) -> list[Step]:
@@ -122,7 +123,9 @@ def _start_prompt(boat: Boat, stage: Stage, prepared: Answer) -> Prompt:
         title=title,
         instruction=instruction,
         clause=clause(boat, stage),
-        help=("Start the clock once that is done. She must float so for more than 5 minutes.",),
+        help=(
+            f"Start the clock once that is done. She must float for over {in_minutes(afloat_time(boat))}.",
+        ),
         watch=Watch(limits=False),
         confirm="Start the clock",
         context={"row": row},
@@ -144,7 +147,9 @@ def _watch_prompt(boat: Boat, stage: Stage, start: Answer) -> Prompt:
             else "Two thirds of the length of her gunwale or coaming must stay above the water.",
         ),
         photo="The boat capsized" if is_capsized else "The boat swamped, with her crew aboard",
-        timer=Timer(label="Afloat", started_s=start.time_s, seconds=WATCHED_S),
+        timer=Timer(
+            label="Afloat", started_s=start.time_s, seconds=(afloat_time(boat).value or 0) + 1
+        ),
         watch=Watch(limits=False),
         fields=(tick("floats", floats),),
         actions=(SINKS if is_capsized else TOO_LOW,),
@@ -186,9 +191,12 @@ def _attempt_prompt(boat: Boat, start: Answer) -> Prompt:
         title="Righting",
         instruction="Confirm the moment that she is upright.",
         clause=clause(boat, "righting"),
-        help=("The attempt counts only if she is upright in under 5 minutes.",),
+        help=(f"It counts only if she is upright in under {in_minutes(righting_time(boat))}.",),
         timer=Timer(
-            label="Time allowed", started_s=start.time_s, seconds=FIVE_MINUTES_S, skippable=True
+            label="Time allowed",
+            started_s=start.time_s,
+            seconds=righting_time(boat).value or 0,
+            skippable=True,
         ),
         watch=Watch(limits=False),
         confirm="She is upright",

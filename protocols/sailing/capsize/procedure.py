@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from protocols.boat.boat import Boat
+from protocols.figures import Figure
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Situation
 from protocols.queries import with_queries
@@ -19,6 +20,9 @@ class CapsizeRecovery(RecoveryTest[Step]):
 
     next_prompt = staticmethod(guide.next_prompt)
     steps = staticmethod(guide.steps)
+
+    def figures(self, boat: Boat) -> list[Figure]:
+        return [scoring.afloat_time(boat), scoring.righting_time(boat)]
 
     def check_step(self, boat: Boat, step: Step) -> None:
         scoring.check_step(step)

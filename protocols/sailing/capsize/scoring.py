@@ -9,6 +9,7 @@ from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.columns import is_confirmed
 from protocols.errors import InputError
+from protocols.figures import Figure
 from protocols.procedure.step import StepBase
 from protocols.queries import Query
 from protocols.results import Check, Finding, Interpretation, holds
@@ -63,13 +64,35 @@ def clause(boat: Boat, stage: Stage | None = None) -> str:
     return (in_part_2 if is_part_2(boat) else in_part_3)[stage]
 
 
+def afloat_time(boat: Boat) -> Figure:
+    label, where = "She must float for more than", clause(boat, "capsized")
+    figure = Figure(
+        name="capsize_afloat_s", label=label, clause=where, value=FIVE_MINUTES_S, unit="s"
+    )
+    return figure.as_supplied(boat, "higher")
+
+
+def righting_time(boat: Boat) -> Figure:
+    label, where = "She must be righted in under", clause(boat, "righting")
+    figure = Figure(
+        name="capsize_righting_s", label=label, clause=where, value=FIVE_MINUTES_S, unit="s"
+    )
+    return figure.as_supplied(boat, "lower")
+
+
+def in_minutes(time: Figure) -> str:
+    return f"{(time.value or 0) / 60:.3g} minutes"
+
+
 def of_stage(steps: Sequence[Step], stage: Stage) -> list[Step]:
     return [step for step in steps if step.recovery_stage == stage]
 
 
 def righted(boat: Boat, steps: Sequence[Step]) -> Step | None:
     for attempt in of_stage(steps, "righting")[:MOST_ATTEMPTS]:
-        in_time = attempt.duration_s and holds(attempt.duration_s, "<", FIVE_MINUTES_S)
+        in_time = attempt.duration_s and holds(
+            attempt.duration_s, "<", righting_time(boat).value or 0
+        )
         if attempt.succeeded and in_time and (attempt.persons or 0) <= boat.crew_limit:
             return attempt
     return None
@@ -103,7 +126,7 @@ def _doubts(step: Step, same_stage: Sequence[Step]) -> Iterator[tuple[str, str]]
     if step.succeeded and time_s and time_s > LONGEST_WATCH_S:
         yield (
             "long-watch",
-            f"She was watched for {time_s:g} s, and 300 s is needed. Check the time.",
+            f"She was watched for {time_s:g} s, far longer than is needed. Check the time.",
         )
     if step.succeeded and stage != "capsized" and each_kg and each_kg < PERSON_KG:
         yield (
@@ -136,10 +159,18 @@ def _floating(
     yield observed(name, where, step.succeeded, f"the stage '{stage}' succeeded", if_not)
     if step.succeeded is False or stage == "one-person":
         return
+    needed = afloat_time(boat)
     check = Check.compare(
-        f"{name}: time", where, step.duration_s, ">", FIVE_MINUTES_S, "s", otherwise="incomplete"
+        f"{name}: time",
+        where,
+        step.duration_s,
+        ">",
+        needed.value,
+        "s",
+        supplied_source=needed.supplied_source,
+        otherwise="incomplete",
     )
-    yield Finding(check, f"{stage}: she must be watched for more than 5 minutes.")
+    yield Finding(check, f"{stage}: she must be watched for more than {in_minutes(needed)}.")
     if stage == "full-crew":
         check = Check.compare(
             "Crew aboard",
@@ -155,17 +186,29 @@ def _floating(
 
 def _righting(boat: Boat, steps: Sequence[Step]) -> Iterator[Finding]:
     where, name = clause(boat, "righting"), "Righted by her crew"
+    allowed = righting_time(boat)
     if best := righted(boat, steps):
-        yield Finding(Check.compare(name, where, best.duration_s, "<", FIVE_MINUTES_S, "s"), "")
+        check = Check.compare(
+            name,
+            where,
+            best.duration_s,
+            "<",
+            allowed.value,
+            "s",
+            supplied_source=allowed.supplied_source,
+        )
+        yield Finding(check, "")
         known = bool(best.persons and best.crew_mass_kg)
         yield confirmed(
             "Least crew and their mass", where, known, "who righted her, and their mass"
         )
         return
     attempts = of_stage(steps, "righting")[:MOST_ATTEMPTS]
-    failed = [a for a in attempts if a.succeeded is False or (a.duration_s or 0) >= FIVE_MINUTES_S]
+    failed = [
+        a for a in attempts if a.succeeded is False or (a.duration_s or 0) >= (allowed.value or 0)
+    ]
     if len(failed) == MOST_ATTEMPTS:
-        words = "In three attempts, her crew did not right her in under 5 minutes."
+        words = f"In three attempts, her crew did not right her in under {in_minutes(allowed)}."
         yield Finding(Check.declared(name, where, False), words)
     else:
         words = f"No attempt by {boat.crew_limit} persons or fewer has righted her in a known time."

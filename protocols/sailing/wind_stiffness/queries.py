@@ -7,6 +7,7 @@ from math import sqrt
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.columns import stated
+from protocols.particulars import Side
 from protocols.queries import Query
 from protocols.sailing.wind_stiffness.limits import clause, equivalent_wind_m_s, wind_speed
 from protocols.sailing.wind_stiffness.scoring import plan, usable_reef
@@ -23,6 +24,8 @@ FLOODING_DEG = 5.0  # by which she may stay dry beyond a heel at which she is kn
 STATED_SHARE = 0.05  # by which a sail's figure may fall short of the boat file's
 REFERENCE_AREA_SHARE = 0.15  # that area is of plain triangles, and is not the same thing
 LEVER_OVER_ROOT_AREA = (0.65, 1.6)
+LIKE_HEEL_DEG = 5.0
+STIFFENING_FACTOR = 2.5  # as a collar or a float goes in, if both sides show it
 WIDEST_MONOHULL = 0.55  # beam over length
 
 Doubt = tuple[str, str, int | None]  # a query's name, text and step
@@ -57,7 +60,11 @@ def _pulls(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
         # Past her peak, moments scatter widely. There they matter only if she passes by one.
         is_gentle = max(first.heel_deg, second.heel_deg) <= EARLIEST_PEAK_DEG
         matters = is_gentle or any(_is_enough(boat, steps, each) for each in (first, second))
-        if index not in queried and matters and not fits:
+        if (
+            index not in queried
+            and matters
+            and not (fits or _both_sides_show(pulls, first, second))
+        ):
             queried.add(index)
             text = (
                 f"She heels {first.words} to {first_side}, and {second.words} to {side}. One boat "
@@ -68,6 +75,22 @@ def _pulls(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
         if step.is_at_rest and (step.angle_deg or 0) > UNUSUAL_LIST_DEG:
             text = f"She heels {step.angle_deg:.1f}° with no pull. Correct it, or explain her list."
             yield "list", text, index
+
+
+def _both_sides_show(pulls: Sequence[tuple[int, Side | None, Heeling]], *pair: Heeling) -> bool:
+    """An odd curve is believed if each of its two points is met again on the other side."""
+    least, most = sorted(heeling.moment_kgm / heeling.heel_deg for heeling in pair)
+    return most <= STIFFENING_FACTOR * least and all(
+        any(
+            other_side != side
+            and other not in pair
+            and abs(other.heel_deg - heeling.heel_deg) <= LIKE_HEEL_DEG
+            and on_one_curve(heeling, other, same_side=False)
+            for _, other_side, other in pulls
+        )
+        for _, side, heeling in pulls
+        if heeling in pair
+    )
 
 
 def _is_enough(boat: Boat, steps: Sequence[Step], pull: Heeling) -> bool:

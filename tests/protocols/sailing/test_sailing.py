@@ -112,6 +112,15 @@ def test_capsize_recovery(row, changes, verdict):
     assert example_result("capsize-recovery", row, **changes).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("name", "seconds"), [("capsize_afloat_s", 305), ("capsize_righting_s", 95)]
+)
+def test_a_stricter_time_may_be_supplied(name, seconds):
+    table = f'[supplied.{name}]\nvalue = {seconds}\nsource = "My copy"\n'
+    sheet = read_sheet(SHEETS / "capsize-recovery.csv", boat(table, **dinghy("capsize-recovery")))
+    assert sheet.score().verdict == "incomplete"
+
+
 def capsized():
     operator = begun("capsize-recovery")
     operator.confirm("prepare", likelihood="Low")
