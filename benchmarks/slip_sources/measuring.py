@@ -75,10 +75,10 @@ def measured(boat: Path, sheets: Sequence[Path]) -> Outcome:
     sheet = read_sheet(sheets[0], read_boat(boat))
     result = sheet.score()
     if result.test == "weighing":
-        found = (weight := weighed(sheet.steps)) and weight.mass_kg
+        found = weight.mass_kg if (weight := weighed(sheet.steps)) else None
     else:
-        found = (inclined := stability(sheet.steps)) and inclined.gm_m
-    return Outcome(result.verdict, [query.text for query in result.open_queries], found or None)
+        found = inclined.gm_m if (inclined := stability(sheet.steps)) else None
+    return Outcome(result.verdict, [query.text for query in result.open_queries], found)
 
 
 SOURCES = [

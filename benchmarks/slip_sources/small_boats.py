@@ -69,7 +69,8 @@ def _pulls(
     random: Random, design: BoatDesign, side: Side, mast_m: float
 ) -> list[dict[str, object]]:
     """A pull is a couple, so it equals her righting moment. They stop as she begins to fill."""
-    curve, sign, pulls = curve_for(design, ()), SIGNS[side], []
+    curve, sign = curve_for(design, ()), SIGNS[side]
+    pulls: list[dict[str, object]] = []
     assert curve is not None
     edge = design.gunwale(side, design.own_weight.station_m)
     wet = (deg for deg in range(45) if curve.attitude(sign * deg).height_over_water_m(edge) < 0.02)

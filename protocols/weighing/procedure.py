@@ -1,8 +1,11 @@
 """Weighing, as the procedure mechanism sees it."""
 
+from collections.abc import Sequence
+
 from protocols.boat.boat import Boat
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
+from protocols.results import Result
 from protocols.weighing import guide, scoring
 from protocols.weighing.step import Step, check_step
 
@@ -15,7 +18,9 @@ class Weighing(Procedure[Step]):
     next_prompt = staticmethod(guide.next_prompt)
     steps = staticmethod(guide.steps)
     check_step = staticmethod(check_step)
-    score = staticmethod(scoring.score)
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
 
     def applies(self, boat: Boat) -> bool:
         return True

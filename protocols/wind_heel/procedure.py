@@ -1,8 +1,11 @@
 """The wind-heel test, as the procedure mechanism sees it."""
 
+from collections.abc import Sequence
+
 from protocols.boat.boat import Boat
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
+from protocols.results import Result
 from protocols.wind_heel import guide, limits, other_tests, scoring
 from protocols.wind_heel.step import Step, as_measured, check_step, judge
 
@@ -16,8 +19,10 @@ class WindHeel(Procedure[Step]):
     next_prompt = staticmethod(guide.next_prompt)
     steps = staticmethod(guide.steps)
     check_step = staticmethod(check_step)
-    score = staticmethod(scoring.score)
     queries_beside = staticmethod(other_tests.queries_beside)
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
 
     def applies(self, boat: Boat) -> bool:
         return boat.edition.wind_heel is not None and boat.category in "CD"

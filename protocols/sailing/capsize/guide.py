@@ -124,7 +124,8 @@ def _start_prompt(boat: Boat, stage: Stage, prepared: Answer) -> Prompt:
         instruction=instruction,
         clause=clause(boat, stage),
         help=(
-            f"Start the clock once that is done. She must float for over {in_minutes(afloat_time(boat))}.",
+            "Start the clock once that is done. "
+            f"She must float for over {in_minutes(afloat_time(boat))}.",
         ),
         watch=Watch(limits=False),
         confirm="Start the clock",

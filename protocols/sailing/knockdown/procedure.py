@@ -69,7 +69,9 @@ def _row(situation: Situation, answer: Answer) -> Step:
     row = dict(answer.context["row"])
     if prepared := latest_before(situation, answer, "prepare"):
         row["stand_in"] = prepared.text("stand_in")
-    return Step.from_answers(answer, **row, **{"recovered": False} if answer.action else {})
+    if answer.action:
+        row["recovered"] = False
+    return Step.from_answers(answer, **row)
 
 
 def _prepare_prompt(boat: Boat) -> Prompt:
