@@ -9,8 +9,9 @@ from protocols.offset_load.foresight import (
     why_no_forecast,
 )
 from protocols.offset_load.guide import cycle_prompt
-from protocols.offset_load.increments import Increment, likely_load
+from protocols.offset_load.increments import Increment
 from protocols.offset_load.load import Load
+from protocols.offset_load.preparation import freeboard_at_rest_m
 from protocols.offset_load.progress import Progress, least_freeboard_m
 from protocols.particulars import SIDES, Side
 from protocols.procedure.display import Display, Plot, Series
@@ -26,7 +27,7 @@ def _points(progress: Progress, side: Side) -> Series:
         for step in progress.run("heel", side).steps
         if step.heel_deg is not None
     ]
-    if progress.situation.latest("at_rest"):
+    if progress.situation.latest("sides"):
         points.insert(0, (0, list_towards_deg(progress, side)))
     return Series(
         label=side,
@@ -39,9 +40,9 @@ def _points(progress: Progress, side: Side) -> Series:
 
 def _proposed_load(progress: Progress) -> Load | None:
     prompt = cycle_prompt(progress)
-    if prompt and prompt.topic in ("add", "halt"):
-        return likely_load(progress, Increment.model_validate(prompt.context))
-    if prompt and prompt.topic in ("place", "measure"):
+    if prompt and "mass_kg" in prompt.context:
+        return Increment.model_validate(prompt.context).likely_load
+    if prompt and prompt.topic in ("halt", "measure"):
         return Load.model_validate(prompt.context["load"])
     return None
 
@@ -83,9 +84,8 @@ def _fitted(progress: Progress) -> list[Series]:
 def _latest_freeboard_m(progress: Progress) -> float | None:
     if progress.steps:
         return least_freeboard_m(progress.steps[-1])
-    at_rest = progress.situation.latest("at_rest")
-    values = at_rest.values.items() if at_rest else ()
-    return min((float(m) for name, m in values if "freeboard" in name and m), default=None)
+    at_rest_m = (freeboard_at_rest_m(progress.situation, side) for side in SIDES)
+    return min((each for each in at_rest_m if each is not None), default=None)
 
 
 def display(progress: Progress) -> Display:

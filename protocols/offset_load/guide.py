@@ -1,19 +1,23 @@
 """The order of the offset-load prompts.
 
-Each step is a cycle of three: choose (`add`, `move` or `crowd`), `place`, `measure`. The last
-answer says where in the cycle we are; between cycles, the steps so far say what comes next.
-Where the advice is to stop, `halt` comes in place of `add`.
+A step is one screen, `measure`. Before it comes `add` only if the weight has still to be weighed,
+and `move` or `crowd` only if a place is to be chosen. The last answer says where in that cycle we
+are; between cycles, the steps so far say what comes next.
 """
 
-from typing import Any
-
-from protocols.offset_load import choosing, measuring
-from protocols.offset_load.breaches import Run, step_i_start_kg
-from protocols.offset_load.increments import Increment, load_after, next_increment
-from protocols.offset_load.limits import whole_persons
+from protocols.offset_load import advising, checklists, choosing, ending, measuring, preparation
+from protocols.offset_load.breaches import Run, crew_left_by_breaches, step_i_start_kg
+from protocols.offset_load.increments import (
+    Increment,
+    increment_in,
+    is_person,
+    known_load,
+    next_increment,
+    part_of,
+)
 from protocols.offset_load.load import Load
-from protocols.offset_load.preparation import loading_prompt, preparation_prompt, sides_in_order
-from protocols.offset_load.progress import Progress, load_of
+from protocols.offset_load.progress import Progress, closes_its_run
+from protocols.particulars import Side
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Prompt, Watch
@@ -23,7 +27,7 @@ from protocols.warning.parents import cross_curve_table
 
 
 def next_prompt(situation: Situation) -> Prompt | None:
-    if prompt := preparation_prompt(situation):
+    if prompt := checklists.checklist_prompt(situation):
         cross_curve_table()  # now, so that the first advice does not wait for it
         return prompt
     progress = Progress(situation)
@@ -31,7 +35,7 @@ def next_prompt(situation: Situation) -> Prompt | None:
     if prompt is None:
         return None
     if situation.latest_since_picked("loading") is None:
-        return loading_prompt(progress.limits)
+        return checklists.loading_prompt(progress.limits)
     # A tare lapses when the load cell reconnects. It can wait until something is to be weighed.
     if any(field.role == "load" for field in prompt.fields):
         prompt = tare_prompt(situation) or prompt
@@ -43,8 +47,16 @@ def next_prompt(situation: Situation) -> Prompt | None:
 
 def cycle_prompt(progress: Progress) -> Prompt | None:
     if voided := progress.step_to_repeat():
-        return measuring.repeat_prompt(voided)
-    return _within_cycle(progress) or _first_phase(progress) or _step_i(progress)
+        return measuring.repeat_prompt(progress, voided)
+    if not progress.limits.boat.crew_areas:  # the first release did not ask for it
+        is_over = all(map(progress.is_closed, progress.runs)) and _is_complete(progress)
+        return None if is_over else checklists.crew_area_prompt(progress.limits)
+    return _within_cycle(progress) or _first_phase(progress) or _step_i(progress) or _last(progress)
+
+
+def _is_complete(progress: Progress) -> bool:
+    phases = ["heel"] + ["freeboard"] * (progress.limits.freeboard.value is not None)
+    return len(progress.runs) >= len(phases) * len(preparation.sides_in_order(progress.situation))
 
 
 def _within_cycle(progress: Progress) -> Prompt | None:
@@ -53,121 +65,195 @@ def _within_cycle(progress: Progress) -> Prompt | None:
     last = progress.cycle[-1]
     if last.action:
         return _after_action(progress, last)
+    load = progress.load_in(last)
     match last.topic:
         case "add":
-            return _place_increment(progress, last)
+            increment = increment_in(progress, last)
+            return _go_aboard(
+                progress, increment, increment.added([part_of(last)], is_person(last))
+            )
         case "move":
             load = choosing.load_after_move(progress, last)
-            return measuring.place_prompt(progress, load, _facts(progress, load))
-        case "crowd":
-            load = choosing.load_after_crowding(progress, last)
-            return measuring.place_prompt(progress, load, {})
-        case "repeat":
-            return measuring.place_prompt(progress, load_of(last), last.context)
-        case "place" if progress.aboard is None:
-            return measuring.place_prompt(progress, load_of(last), last.context)
-        case "place":
-            return measuring.measure_prompt(progress, last)
+            return _as_chosen(progress, load, " ".join(choosing.placement_doubts(progress, load)))
+        case "crowd" if progress.run(load.phase, load.side).steps:
+            station_m = _station_m(progress) or 0
+            return _as_chosen(progress, choosing.crowded(progress, load, station_m))
+        case "repeat" | "place":
+            return _as_chosen(progress, load, last.context.get("deviation", ""))
     return None
-
-
-def _facts(progress: Progress, load: Load) -> dict[str, Any]:
-    if not progress.limits.boat.crew_areas:
-        return {}  # scoring lists a short lever by itself
-    return {"deviation": " ".join(choosing.placement_doubts(progress, load))}
-
-
-def _place_increment(progress: Progress, added: Answer) -> Prompt:
-    increment = Increment.model_validate(added.context)
-    load = load_after(progress, added)
-    is_new_set = increment.kind == "set"
-    sets_in_stage = increment.sets_in_stage + 1
-    stages_done = len(progress.run("heel", load.side).totals_kg)
-    may_group = is_new_set and sets_in_stage + 1 <= progress.limits.persons_at_once(stages_done)
-    facts = _facts(progress, load) if is_new_set else {}
-    facts |= {"mass_typed": "mass_kg" in added.typed, "sets_in_stage": sets_in_stage}
-    return measuring.place_prompt(progress, load, facts, may_group=may_group)
 
 
 def _after_action(progress: Progress, last: Answer) -> Prompt | None:
-    load = load_of(last)
+    load = progress.load_in(last)
     match last.topic, last.action:
-        case "add", "smaller":
-            increment = Increment.model_validate(last.context)
-            return choosing.add_prompt(progress, choosing.smaller_portion(progress, increment))
+        case "halt", "overrule" if load.phase == "freeboard":
+            return _as_chosen(progress, load)
         case "halt", "overrule":
-            return choosing.add_prompt(progress, Increment.model_validate(last.context))
+            return _weigh(progress, increment_in(progress, last))
+        case "measure", "smaller":
+            return _weigh(progress, Increment.model_validate(last.context["increment"]))
         case "ending", "smaller":
-            return _narrow_the_gap(progress, progress.run(load.phase, load.side))
-        case "place", "group":
-            increment = next_increment(progress, load, last.context["sets_in_stage"])
-            return choosing.add_prompt(progress, increment)
-        case "add", "elsewhere" if progress.measured:
-            return _try_elsewhere(progress, progress.measured[-1].load)
-        case "ending", "elsewhere":
-            return _try_elsewhere(progress, load)
+            increment = _for_one_more_person(progress, progress.run(load.phase, load.side))
+            return _weigh(progress, increment) if increment else None
+        case "measure" | "ending", "elsewhere":
+            return _elsewhere(progress, load)
+        case "move", "retry":
+            return _elsewhere(progress, progress.measured[-1].load)
     return None
 
 
-def _try_elsewhere(progress: Progress, load: Load) -> Prompt:
+def _elsewhere(progress: Progress, load: Load) -> Prompt:
     if load.phase == "freeboard":
         return choosing.crowd_prompt(progress, load)
-    return choosing.move_prompt(progress, load)
+    # Moving weights about with a limit already breached invites a capsize.
+    may_retry = any(
+        last.load != load and last.load.sets and not progress.run("heel", last.load.side).breaches
+        for last in progress.measured[-1:]
+    )
+    return choosing.move_prompt(progress, load, may_retry=may_retry)
 
 
-def _narrow_the_gap(progress: Progress, run: Run) -> Prompt | None:
-    """Between the mass that held and the one that did not, one more person may be found."""
-    if not run.breaches:
+def _as_chosen(progress: Progress, load: Load, deviation: str = "") -> Prompt:
+    advice = measuring.advice_on(advising.on_moving(progress, load))
+    return measuring.measure_prompt(progress, load, advice, deviation=deviation)
+
+
+def _weigh(progress: Progress, increment: Increment) -> Prompt:
+    counsel = advising.on_adding(progress, increment.load, increment.likely_load)
+    if counsel.portion_kg:
+        increment = increment.portion(counsel.portion_kg)
+    return choosing.add_prompt(progress, increment, counsel)
+
+
+def _add(progress: Progress, increment: Increment) -> Prompt:
+    """As much of it as the advice allows, without weighing if that can be done."""
+    before = increment.load
+    if increment.kind == "set" and increment.place is None:
+        return checklists.crew_area_prompt(progress.limits)
+    load = known_load(progress, increment)
+    counsel = advising.on_adding(progress, before, load or increment.likely_load, increment.mass_kg)
+    if counsel.advice.kind == "stop":
+        return ending.halt_prompt(progress, increment, counsel.advice)
+    if counsel.portion_kg:
+        increment = increment.portion(min(counsel.portion_kg, increment.mass_kg))
+        load = known_load(progress, increment)
+    if load is None:
+        return choosing.add_prompt(progress, increment, counsel)
+    return _go_aboard(progress, increment, load)
+
+
+def _go_aboard(progress: Progress, increment: Increment, load: Load) -> Prompt:
+    """With more sets in the same step, where B.3.3.2 and the forecast both allow it."""
+    run = progress.run("heel", load.side)
+    held, in_stage = progress.held_load(run), increment.sets_in_stage + 1
+    if increment.kind == "set" and in_stage < int(
+        progress.limits.persons_at_once(len(run.totals_kg))
+    ):
+        further = next_increment(progress, load, in_stage)
+        if further.kind == "set" and advising.may_group(progress, held, further.likely_load):
+            return _add(progress, further)
+    counsel = advising.on_adding(progress, increment.load, load, increment.mass_kg)
+    return measuring.measure_prompt(progress, load, measuring.advice_on(counsel), increment)
+
+
+def _for_one_more_person(progress: Progress, run: Run) -> Increment | None:
+    if (total_kg := ending.one_more_person_kg(run)) is None:
         return None
-    breach = run.breaches[0]
-    one_more_kg = (whole_persons(run.held_kg, breach.person_kg) + 1) * breach.person_kg
-    total_kg = one_more_kg
-    if total_kg >= breach.step.total_mass_kg:
-        total_kg = (run.held_kg + breach.step.total_mass_kg) / 2
     increment = next_increment(progress, progress.held_load(run))
-    return choosing.add_prompt(progress, increment.portion(total_kg - run.held_kg))
+    return increment.portion(min(total_kg - run.held_kg, increment.mass_kg))
 
 
 def _first_phase(progress: Progress) -> Prompt | None:
-    situation = progress.situation
-    runs = [progress.run("heel", side) for side in sides_in_order(situation)]
-    open_runs = [run for run in runs if not progress.is_closed(run)]
-    if not open_runs:
+    runs = [progress.run("heel", side) for side in preparation.sides_in_order(progress.situation)]
+    unfinished = []
+    for run in (run for run in runs if not progress.is_closed(run)):
+        if run.limits_reached and not progress.has_enough(run):
+            increment = _for_one_more_person(progress, run)
+            if increment and advising.may_group(progress, increment.load, increment.likely_load):
+                return _add(progress, increment)
+        has_drains = run.steps and preparation.may_have_drains(progress.situation)
+        if run.caps or (has_drains and progress.has_enough(run)):
+            return ending.ending_prompt(progress, run)
+        if not progress.has_enough(run):
+            unfinished.append(run)
+    if not unfinished:
         return None
+    run = unfinished[0]
+    if preparation.alternates(progress.situation):
+        run = min(
+            unfinished, key=lambda run: (round(run.held_kg), not _is_loaded(progress, run.side))
+        )
+    return _add(progress, next_increment(progress, progress.held_load(run)))
 
-    needed_kg = progress.crew_in_reach * progress.limits.full_kg
-    ended = [run for run in open_runs if run.breaches or holds(run.held_kg, ">=", needed_kg)]
-    if ended:
-        return measuring.ending_prompt(progress, ended[0])
 
-    order = situation.latest("sides")
-    alternating = order is not None and order.text("order") == "alternate"
-    run = min(open_runs, key=lambda run: run.held_kg) if alternating else open_runs[0]
-    return choosing.add_or_halt_prompt(progress, next_increment(progress, progress.held_load(run)))
+def _is_loaded(progress: Progress, side: Side) -> bool:
+    return progress.aboard is not None and progress.aboard.side == side
+
+
+def _station_m(progress: Progress) -> float | None:
+    """It is asked once, and holds for both sides."""
+    chosen = [answer for answer in progress.situation.answers("crowd") if not answer.action]
+    return chosen[-1].maybe_number("station_m") if chosen else None
 
 
 def _step_i(progress: Progress) -> Prompt | None:
     first_phase = [run for run in progress.runs if run.phase == "heel"]
-    start_kg = step_i_start_kg(progress.limits, first_phase)
-    if progress.limits.freeboard.value is None or start_kg == 0:
+    if progress.limits.freeboard.value is None or not step_i_start_kg(
+        progress.limits, progress.runs
+    ):
         return None
     weights = progress.held_load(min(first_phase, key=lambda run: run.held_kg))
-
-    for side in (run.side for run in first_phase):
+    for side in sorted(
+        (run.side for run in first_phase), key=lambda s: not _is_loaded(progress, s)
+    ):
         run = progress.run("freeboard", side)
-        if progress.was_given_up(run):
-            continue
-        if not run.steps or not holds(run.totals_kg[-1], ">=", start_kg):
-            load = Load(phase="freeboard", side=side, sets=weights.sets)
-            return choosing.crowd_prompt(progress, load)
         if progress.is_closed(run):
             continue
-        if run.breaches and run.held_kg == 0:
-            breach = run.breaches[0]
-            breached = next(each for each in progress.measured if each.step == breach.step)
-            if (lighter := breached.load.lightened()).sets:
-                prompt = measuring.place_prompt(progress, lighter, {})
-                instruction = f"{breach.text}. {prompt.instruction}"
-                return prompt.model_copy(update={"instruction": instruction})
-        return measuring.ending_prompt(progress, run)
+        if loads := _loads_to_try(progress, run, weights):
+            return _crowd(progress, run, loads)
+        if preparation.may_have_drains(progress.situation) or not run.held_kg:
+            return ending.ending_prompt(progress, run)
     return None
+
+
+def _loads_to_try(progress: Progress, run: Run, weights: Load) -> list[Load]:
+    """One for each size of crew that is neither proved nor ruled out, the heaviest first."""
+    limits = progress.limits
+    others = [each for each in progress.runs if (each.phase, each.side) != (run.phase, run.side)]
+    person_kg = limits.full_kg if limits.has_hidden_openings else limits.set_kg
+    whole = Load(phase="freeboard", side=run.side, sets=weights.sets)
+    crews = range(crew_left_by_breaches(limits, others), 0, -1)
+    failed_kg = [breach.step.total_mass_kg for breach in run.breaches]
+    loads = {load.total_kg: load for load in (whole.trimmed_to(n * person_kg) for n in crews)}
+    if holds(run.held_kg, ">=", step_i_start_kg(limits, others)):
+        return []
+    return [
+        load
+        for total_kg, load in loads.items()
+        if run.held_kg < total_kg and all(total_kg < kg for kg in failed_kg)
+    ]
+
+
+def _crowd(progress: Progress, run: Run, loads: list[Load]) -> Prompt:
+    """The heaviest that the advice allows. A lighter one that holds tells it more."""
+    if (station_m := _station_m(progress)) is None:
+        return choosing.crowd_prompt(progress, loads[0])
+    for load in loads:
+        crowded = choosing.crowded(progress, load, station_m)
+        counsel = advising.on_moving(progress, crowded)
+        if counsel.advice.kind != "stop":
+            prompt = measuring.measure_prompt(progress, crowded, counsel.advice)
+            too_little = "She has too little freeboard. " * bool(run.breaches and not run.held_kg)
+            return prompt.model_copy(update={"instruction": too_little + prompt.instruction})
+    if run.breaches and not run.held_kg:  # taking weight off is safe, whatever the forecast
+        return _as_chosen(progress, choosing.crowded(progress, loads[0], station_m))
+    return ending.halt_prompt(progress, crowded, counsel.advice)
+
+
+def _last(progress: Progress) -> Prompt | None:
+    """While the weights are still aboard, so that another place can be tried."""
+    since = (answer for answer in progress.cycle if answer.seq >= progress.measured[-1].answer.seq)
+    if not progress.measured or any(map(closes_its_run, since)):
+        return None
+    last = progress.steps[-1]
+    return ending.ending_prompt(progress, progress.run(last.phase, last.side))

@@ -1,203 +1,127 @@
-"""The prompts at which weights move and the boat is measured."""
+"""The one screen of a step: what to put where, the advice, and then heel and freeboard."""
 
 from typing import Any
 
-from protocols.offset_load import advising
-from protocols.offset_load.breaches import Run
-from protocols.offset_load.choosing import BACK, ELSEWHERE, SMALLER, SMALLEST_PORTION_KG
-from protocols.offset_load.foresight import list_towards_deg, watch_for
+from protocols.offset_load import advising, carrying, preparation
+from protocols.offset_load.breaches import step_i_start_kg
+from protocols.offset_load.checklists import asks_hidden_freeboard, freeboard_field
+from protocols.offset_load.choosing import ELSEWHERE, END, PLACING_HELP, SMALLER
+from protocols.offset_load.foresight import surprises, watch_for
+from protocols.offset_load.increments import Increment
 from protocols.offset_load.load import Load
-from protocols.offset_load.preparation import freeboard_field
-from protocols.offset_load.progress import LOSS, Progress, load_of
+from protocols.offset_load.progress import LOSS, Progress
 from protocols.procedure.journal import Answer
-from protocols.procedure.prompt import Action, Field, Prompt
-from protocols.procedure.sketch import plan_sketch
+from protocols.procedure.prompt import Action, Advice, Field, Prompt, heel_field
+from protocols.procedure.zeroing import zeros
+from protocols.results import holds
 
-NOTICEABLE_SHARE, TAPE_SCATTER_M = 0.05, 0.015
-GROUP = Action(name="group", label="One more set in this stage", slot=1)
+UNMOVED_DEG = 0.05
 STABILITY_LOST = Action(
-    name=LOSS, label="Loss of stability", asks="What happened?", kind="step", slot=3
+    name=LOSS, label="Heel ran away", asks="What happened?", kind="step", slot=1
 )
 
 
-def _sketch(progress: Progress, load: Load) -> tuple[str, ...]:
-    outwards = 1 if load.side == "starboard" else -1
-    marks = [
-        (str(number % 10), place.station_m, outwards * place.lever_m)
-        for number, place in enumerate(load.places, start=1)
-        if place.station_m is not None
-    ]
-    return plan_sketch(progress.limits.boat, marks) if marks else ()
-
-
-def _listing(load: Load) -> tuple[str, ...]:
-    return tuple(
-        f"{number}: {weights.mass_kg:.1f} kg, {weights.place.short_text}"
-        for number, weights in enumerate(load.sets, start=1)
-    )
-
-
-def _instruction(aboard: Load | None, load: Load) -> str:
-    """The shortest way to say how to get from what is aboard to `load`."""
-    side, last = load.side.upper(), load.sets[-1]
-    if len(load.sets) == 1 and (aboard is None or aboard.side != load.side):
-        clear = f"Clear the {aboard.side} side, then put" if aboard else "Put"
-        return f"{clear} {last.mass_kg:.1f} kg to {side}: {last.place.text}."
-    if aboard and aboard.side != load.side:
-        return _across(aboard, load)
-    change = _on_one_side(aboard, load) if aboard else None
-    return change or f"Arrange {load.total_kg:.1f} kg to {side} as listed, one set at a time."
-
-
-def _across(aboard: Load, load: Load) -> str:
-    move = f"Move the weights across to {load.side.upper()}, one set at a time"
-    added_kg = load.total_kg - aboard.total_kg
-    if added_kg > 0 and len(load.sets) > len(aboard.sets):
-        return f"{move}. Then add {added_kg:.1f} kg: {load.sets[-1].place.text}."
-    if added_kg > 0:
-        return f"{move}. Then add {added_kg:.1f} kg, as listed."
-    if added_kg < 0:
-        return f"Take off {-added_kg:.1f} kg. {move}, to their places as listed."
-    return f"{move}, to their places as listed."
-
-
-def _on_one_side(aboard: Load, load: Load) -> str | None:
-    side, number, last = load.side.upper(), len(load.sets), load.sets[-1]
-    added_kg = load.total_kg - aboard.total_kg
-    only_the_last = load.sets[:-1] == aboard.sets[:-1]
-    if load.sets[:-1] == aboard.sets:
-        return f"Add {added_kg:.1f} kg to {side}: {last.place.text}."
-    if load.sets == aboard.sets[:-1]:
-        return f"Take off set {number + 1}, {-added_kg:.1f} kg. Leave the rest to {side}."
-    if load.places == aboard.places and added_kg:
-        verb = "Add" if added_kg > 0 else "Take off"
-        where = f"at set {number}" if only_the_last else f"{abs(added_kg) / number:.1f} kg a set"
-        return f"{verb} {abs(added_kg):.1f} kg on the {side} side: {where}."
-    if only_the_last and load.sets != aboard.sets and not added_kg:
-        return f"Move set {number}, still to {side}: {last.place.text}."
-    return None
-
-
-def place_prompt(
-    progress: Progress, load: Load, facts: dict[str, Any], *, may_group: bool = False
-) -> Prompt:
-    """`facts` go on with the load to the step: how it was weighed, and any deviation."""
-    return Prompt(
-        topic="place",
-        title=f"{load.total_kg:.1f} kg to {load.side}",
-        instruction=_instruction(progress.aboard, load),
-        clause=progress.limits.item("i" if load.phase == "freeboard" else "c"),
-        details=("Lower it gently. If heel runs away, take it off at once.", *_listing(load)),
-        sketch=_sketch(progress, load),
-        advice=advising.on_placing(progress, load),
-        watch=watch_for(progress, load, load_steady=False),
-        confirm="It is in place",
-        actions=(GROUP, BACK, STABILITY_LOST) if may_group else (BACK, STABILITY_LOST),
-        context={**facts, "load": load.model_dump(mode="json")},
-    )
-
-
-def measure_prompt(progress: Progress, placed: Answer) -> Prompt:
-    load, limits = load_of(placed), progress.limits
-    side = load.side
-    fields = [
-        Field(
-            name="heel_deg",
-            label=f"Heel to {side}",
-            unit="deg",
-            role="heel",
-            negate=side == "port",
-            required=limits.heel.value is not None,
-            minimum=-90,
-            maximum=90,
-        ),
-        freeboard_field(limits, "freeboard_m", "Least freeboard", f"freeboard_{side}"),
-    ]
-    if limits.boat.hidden_openings:
+def _fields(progress: Progress, load: Load) -> tuple[Field, ...]:
+    limits, situation, side = progress.limits, progress.situation, load.side
+    fields = [freeboard_field(limits, "freeboard_m", "Least freeboard", f"freeboard_{side}")]
+    if asks_hidden_freeboard(situation, limits):
         role = f"hidden_freeboard_{side}"
-        fields.append(freeboard_field(limits, "hidden_freeboard_m", "Hidden opening", role))
+        fields.append(freeboard_field(limits, "hidden_freeboard_m", "To the vent or outlet", role))
+    # Step i) needs no heel. It is taken where it costs nothing, or the advice has need of it.
+    is_light = not holds(load.total_kg, ">=", step_i_start_kg(limits, progress.runs))
+    if load.phase == "heel" or is_light or "heel" in zeros(situation.journal):
+        fields.insert(0, heel_field(side))
+    return tuple(fields)
 
-    details = ["A typed heel counts from upright, list included."]
-    if points := progress.situation.latest("flood_points"):
-        named = filter(None, [points.text("obvious"), points.text("hidden")])
-        details.insert(0, f"Flood points: {'; '.join(named)}")
-    return Prompt(
-        topic="measure",
-        kind="step",
-        title=f"{load.total_kg:.1f} kg to {side}",
-        instruction="Stand clear. Wait for a steady heel, and measure the least freeboard.",
-        clause=limits.item("i" if load.phase == "freeboard" else "d"),
-        details=tuple(details),
-        fields=tuple(fields),
-        confirm="Save step",
-        watch=watch_for(progress, load, load_steady=True),
-        actions=(BACK, STABILITY_LOST),
-        context=placed.context,
-        review=lambda answer: _doubts_about_values(progress, load, answer),
+
+def _help(progress: Progress) -> tuple[str, ...]:
+    situation = progress.situation
+    points = "; ".join(
+        filter(None, [preparation.obvious_point(situation), preparation.hidden_points(situation)])
+    )
+    return (
+        "Lower each weight gently, stand clear, and measure once she is still. If heel runs away, "
+        "take the weight off at once and then record that it did.",
+        "Heel counts from upright, so it includes her list. Type its size, and add the side only "
+        "if she leans away from the weights.",
+        "Freeboard is the height from the water up to where it would first come in. "
+        + (f"You named: {points}." if points else "Measure it at the lowest such point."),
+        PLACING_HELP,
     )
 
 
-def _doubts_about_values(progress: Progress, load: Load, answer: Answer) -> list[str]:
-    """More weight must give more heel and less freeboard. If not, something was misread."""
-    run = progress.run(load.phase, load.side)
-    lighter_kg = [kg for kg in run.totals_kg if kg < load.total_kg * (1 - NOTICEABLE_SHARE)]
-    before = progress.worst_at(run, lighter_kg[-1]) if lighter_kg else None
-    list_deg = list_towards_deg(progress, load.side)
-
-    doubts = []
+def _doubts(progress: Progress, load: Load, answer: Answer) -> list[str]:
     heel_deg = answer.maybe_number("heel_deg")
-    before_deg = before.step.heel_deg if before else list_deg
-    noise_deg = answer.uncertainty("heel_deg") or 0
-    if heel_deg is not None and before_deg is not None and heel_deg <= before_deg + noise_deg:
-        doubts.append(
-            f"Heel is {heel_deg:.2f}°, and was {before_deg:.2f}° with less weight. Check that "
-            f"the weight is aboard to {load.side} and that the boat floats free."
-        )
-    for name in ("freeboard_m", "hidden_freeboard_m"):
-        now_m = answer.maybe_number(name)
-        before_m = before.answer.maybe_number(name) if before else None
-        if now_m is not None and before_m is not None and now_m > before_m + TAPE_SCATTER_M:
-            doubts.append(f"Freeboard rose from {before_m:.3f} to {now_m:.3f} m with more weight.")
+    freeboards_m = [answer.maybe_number(name) for name in ("freeboard_m", "hidden_freeboard_m")]
+    least_m = min((value for value in freeboards_m if value is not None), default=None)
+    doubts = surprises(progress, load, heel_deg, least_m)
+
+    # An inclinometer is steady before the weight goes aboard too.
+    last = progress.steps[-1] if progress.steps else None
+    if not doubts and last and heel_deg is not None and "heel_deg" in answer.readings:
+        is_more = (last.phase, last.side) == (
+            load.phase,
+            load.side,
+        ) and load.total_kg > last.total_mass_kg
+        if is_more and last.heel_deg is not None and heel_deg <= last.heel_deg + UNMOVED_DEG:
+            doubts.append("She heels no more than at the last step. Is the new weight aboard?")
     return doubts
 
 
-def ending_prompt(progress: Progress, run: Run) -> Prompt:
-    """One of the stop events has come, or step i) has found a mass that holds."""
-    load = progress.held_load(run)
-    actions = []
-    if run.phase == "heel" and run.breaches:
-        breach = run.breaches[0]
-        instruction = f"STOP. {breach.text}. Take the last weight off."
-        gap_kg = breach.step.total_mass_kg - run.held_kg
-        kept_stability = all(each.criterion for each in run.breaches)
-        if kept_stability and gap_kg >= 2 * SMALLEST_PORTION_KG:
-            actions.append(SMALLER)
-    else:
-        instruction = f"Every limit held with {run.held_kg:.1f} kg to {run.side}. Add no more."
-        if load.sets:
-            actions.append(ELSEWHERE)
-        else:
-            instruction = "Not even one person keeps within the limits. Take the weights off."
+def measure_prompt(
+    progress: Progress,
+    load: Load,
+    advice: Advice | None,
+    increment: Increment | None = None,
+    deviation: str = "",
+) -> Prompt:
+    """`increment` is the weight that is being added, which may yet be changed for another."""
+    limits, aboard = progress.limits, progress.aboard
+    context: dict[str, Any] = {"load": load.model_dump(mode="json"), "deviation": deviation}
+    if increment:
+        context["increment"] = increment.model_dump(mode="json", exclude_defaults=True)
+    instruction = carrying.instruction(aboard, load)
+    if preparation.may_have_drains(progress.situation):
+        instruction += " If water comes in by the drains, wait until it stops."
+    is_greatest = holds(load.total_kg, ">=", progress.crew_in_reach * limits.set_kg)
+    in_step_i = load.phase == "freeboard"
     return Prompt(
-        topic="ending",
-        title=f"End of {'step i), ' if run.phase == 'freeboard' else ''}{run.side}",
+        topic="measure",
+        kind="step",
+        title=f"{load.total_kg:.1f} kg to {load.side}{', least freeboard' * in_step_i}",
         instruction=instruction,
-        clause=progress.limits.item("i" if run.phase == "freeboard" else "e"),
-        details=("Go on only if no other position could be worse.",) * (ELSEWHERE in actions),
-        confirm="Go on",
-        actions=tuple(actions),
-        context={"load": load.model_dump(mode="json")},
+        clause=limits.item("i" if in_step_i else "d"),
+        details=carrying.listing(load) if "as listed" in instruction else (),
+        help=(*_help(progress), *carrying.listing(load)),
+        plan=carrying.plan(limits.boat, aboard, load),
+        photo=f"The boat with {load.total_kg:.0f} kg to {load.side}"
+        * (is_greatest or (advice is not None and advice.kind != "go")),
+        advice=advice,
+        fields=_fields(progress, load),
+        confirm="Save step",
+        watch=watch_for(progress, load, load_steady=False),
+        actions=(*[SMALLER] * bool(increment), STABILITY_LOST, END, ELSEWHERE),
+        context=context,
+        review=lambda answer: _doubts(progress, load, answer),
     )
 
 
-def repeat_prompt(voided: Answer) -> Prompt:
-    load = load_of(voided)
+def advice_on(counsel: advising.Counsel) -> Advice:
+    """For a load that the operator has settled on, whatever was advised."""
+    if not counsel.doubts:
+        return counsel.advice
+    return Advice(kind="stop", headline="This is against the advice.", reason=counsel.advice.reason)
+
+
+def repeat_prompt(progress: Progress, voided: Answer) -> Prompt:
+    load = progress.load_in(voided)
     return Prompt(
         topic="repeat",
         title="Voided step",
         instruction=f"Repeat the step with {load.total_kg:.1f} kg to {load.side}?",
-        details=_listing(load),
+        details=carrying.listing(load),
+        help=("A voided step counts for nothing. The test may be incomplete without it.",),
         confirm="Repeat it",
-        actions=(Action(name="skip", label="Do not repeat it"),),
+        actions=(Action(name="skip", label="Do not repeat it", slot=0),),
         context={**voided.context, "voided": voided.seq},
     )

@@ -75,6 +75,14 @@ def locate(boat: Boat, side: Side, place: Place, others: Sequence[Place]) -> Pla
     return place.model_copy(update={"area": area.name})
 
 
+def is_free(boat: Boat, side: Side, place: Place, others: Sequence[Place]) -> bool:
+    try:
+        locate(boat, side, place, others)
+    except InputError:
+        return False
+    return True
+
+
 def doubt_about(boat: Boat, side: Side, place: Place, others: Sequence[Place]) -> str | None:
     """A place too far inboard flatters the boat."""
     for best in free_places(boat, side, others):
@@ -108,7 +116,10 @@ def best_places(boat: Boat, side: Side, count: int) -> list[Place]:
 
 def _places_in(area: CrewArea, near_station_m: float | None) -> Iterator[Place]:
     """Row by row from the edge inwards, and in each row outwards from the station."""
-    start_m = (area.aft_m + area.forward_m) / 2
+    # In line with the places of step i), so that fewer sets have to be moved then.
+    aftmost_m = area.aft_m + min(EDGE_CLEARANCE_M, (area.forward_m - area.aft_m) / 2)
+    middle_m = (area.aft_m + area.forward_m) / 2
+    start_m = aftmost_m + SPACING_M * round((middle_m - aftmost_m) / SPACING_M)
     if near_station_m is not None:
         start_m = min(max(near_station_m, area.aft_m), area.forward_m)
     reach = int((area.forward_m - area.aft_m) / SPACING_M) + 1
@@ -135,3 +146,10 @@ def crowd_around(boat: Boat, side: Side, count: int, station_m: float) -> list[P
         if len(places) == count:
             return places
     raise InputError(f"The {side} crew area has no room for {count} sets 500 mm apart.")
+
+
+def nearest_order(places: Sequence[Place], now: Sequence[Place]) -> list[Place]:
+    """The places, in such an order that a set which stands on one already stays there."""
+    free = [place for place in places if place not in now[: len(places)]]
+    kept = [place if place in places else None for place in now[: len(places)]]
+    return [place or free.pop(0) for place in kept] + free

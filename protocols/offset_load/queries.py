@@ -15,7 +15,7 @@ from protocols.offset_load.step import Step, with_declarations
 from protocols.queries import Query
 
 LEVER_SHARE = {"heel": 0.9, "freeboard": 0.7}  # of the lever that the crew area allows
-EXPLAINABLE_LEVER_SHARE = 0.75
+EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the way
 MASS_TOLERANCE = 0.03
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
 OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
@@ -126,16 +126,17 @@ def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
     for total_kg in run.totals_kg:
         tried = [step for step in run.steps if step.total_mass_kg == total_kg]
         step = max(tried, key=lambda step: step.lever_m)
-        if places:
-            best = _best_load(run, places, total_kg)
-            share = step.lever_m / best.lever_m
-            if step.height_m is not None:  # further in but higher may heel her more
+        best = _best_load(run, places, total_kg)
+        if best_m := best.lever_m or step.best_lever_m:
+            share = step.lever_m / best_m
+            if step.height_m is not None and best.sets:  # further in but higher may be worse
                 arm_m = placement.heeling_arm_m(step.lever_m, step.height_m)
-                share = max(share, arm_m / placement.heeling_arm_m(best.lever_m, best.height_m))
+                best_arm_m = placement.heeling_arm_m(best_m, best.height_m)
+                share = max(share, arm_m / best_arm_m) if best_arm_m > 0 else share
             if share >= LEVER_SHARE[run.phase]:
                 continue
-            wanted = f"the crew area in the boat file lets them stand {best.lever_m:.2f} m out"
-            explainable = share >= EXPLAINABLE_LEVER_SHARE * LEVER_SHARE[run.phase] / 0.9
+            wanted = f"her crew area lets them stand {best_m:.2f} m out"
+            explainable = share >= LEVER_SHARE[run.phase] - EXPLAINABLE_SHORTFALL
         elif step.lever_m < limits.boat.hull_beam_m / 4:
             wanted = f"that is under a quarter of her {limits.boat.hull_beam_m:g} m beam"
             explainable = True

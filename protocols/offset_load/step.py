@@ -45,6 +45,9 @@ class Observation(StepBase):
     height_m: float | None = Field(
         default=None, description="Height of the weights' centre above the waterline."
     )
+    best_lever_m: float | None = Field(
+        default=None, gt=0, description="The lever that a crew area measured on the dock allows."
+    )
     person: bool = Field(default=False, description="A person was added, who may exceed a set.")
     heel_uncertainty_deg: float | None = Field(
         default=None, ge=0, description="Half the width of the heel's 95 % interval."

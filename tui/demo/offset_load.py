@@ -24,40 +24,37 @@ class OffsetLoadScene(Scene):
     designs = BOATS
 
     def stage_test(self, prompt: Prompt) -> None:
-        if prompt.topic == "add" and not prompt.context["weighed"]:
+        if prompt.topic == "add":
             self.bench.hook_kg = prompt.context["mass_kg"] + SURPLUS_KG
-        if prompt.topic in ("add", "place", "measure", "ending"):
-            load = Load.model_validate(prompt.context["load"])
-            # While the next weight is chosen nothing moves, unless she is lying on her side.
-            if prompt.topic != "add" or self.boat.capsized:
-                self.set_weights(simulated_weights(load))
+        # While the next weight is made up nothing moves, unless she is lying on her side.
+        if prompt.topic in ("measure", "ending") or (prompt.topic == "add" and self.boat.capsized):
+            self.set_weights(simulated_weights(Load.model_validate(prompt.context["load"])))
 
     def test_hints(self, prompt: Prompt) -> dict[str, str]:
         if prompt.topic == "loading":
-            return {"tanks": "full"}
+            return {"tanks": "full", "has_drains": "no"}
         if prompt.topic == "flood_points":
-            return self._flood_points()
+            is_enclosed = self.boat.design.decking == "fully-enclosed"
+            return {"obvious": "coaming" if is_enclosed else "gunwale", "has_hidden": "no"}
+        if prompt.topic == "sides":
+            return {"crew": "weights", "bag_kg": ""}
+        if prompt.topic in ("ending", "halt"):
+            return {"drains": "none"}
         if prompt.topic == "at_rest":
             tapes = {side: self._tape(side) for side in SIDES}
-            return {f"{kind}_{side}": m for side in SIDES for kind, m in tapes[side].items()}
+            read = {f"{kind}_{side}": m for side in SIDES for kind, m in tapes[side].items()}
+            return read | {"hidden": "Vents in the topsides"}
         if prompt.topic == "measure" and not self.boat.capsized:
             side = prompt.context["load"]["side"]
             return {f"{kind}_m": metres for kind, metres in self._tape(side).items()}
         return {}
 
     def action(self, prompt: Prompt) -> tuple[str, str] | None:
-        if prompt.topic in ("place", "measure") and self.boat.capsized:
+        if prompt.topic == "measure" and self.boat.capsized:
             return LOSS, "The simulated boat capsized"
-        if prompt.topic == "halt":  # so that each boat shows how she really ends
+        if prompt.topic == "halt" and "capsize" in prompt.context["why"]:  # to show that it is so
             return OVERRULE.name, ""
         return None
-
-    def _flood_points(self) -> dict[str, str]:
-        design = self.boat.design
-        obvious = "The companionway sill" if design.decking == "fully-enclosed" else "The gunwale"
-        if any(point.hidden for point in design.openings):
-            return {"obvious": obvious, "has_hidden": "yes", "hidden": "Vents in the topsides"}
-        return {"obvious": obvious, "has_hidden": "no"}
 
     def _tape(self, side: Side) -> dict[str, str]:
         freeboards_m = {
