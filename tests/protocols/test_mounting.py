@@ -7,6 +7,7 @@ import pytest
 from protocols.errors import InputError
 from tests.boats import boat_toml
 from tests.operator import Operator
+from tests.protocols.offset_load.dock import prepare
 
 RIG = '[[sensor]]\nname = "tilt"\nport = "loop://"\nformat = "nmea"\n'
 LIST_DEG = -1.5
@@ -15,11 +16,7 @@ LIST_DEG = -1.5
 def at_the_list():
     operator = Operator(boat_toml(category="B", option=3), RIG)
     operator.begin("offset-load")
-    operator.confirm("loading", tanks="none")
-    operator.confirm("crew_area", areas="Cockpit")
-    operator.confirm("people")
-    operator.confirm("cautions")
-    return operator
+    return prepare(operator, until=["list"])
 
 
 @pytest.mark.parametrize("method", ["typed", "freeboards", "reversal"])

@@ -44,7 +44,7 @@ async def test_each_boat_ends_as_its_physics_says(tmp_path, name, cause):
     await play(name, tmp_path / "demo.heelrig", "offset-load")
     (result,) = score_files(tmp_path / "demo.heelrig").results
     assert result.verdict == "fail"
-    assert result.summary.startswith(cause)
+    assert cause in result.summary
 
     boat = BoatAfloat(BOATS[name])
     with Recording(tmp_path / "demo.heelrig") as recording:

@@ -27,7 +27,7 @@ async def play(
             dock.speed = speed
             await print_invitation(dock.url)
         while prompt := dock.service.session.guide.prompt:
-            if prompt.advice and prompt.advice.kind != "go" and prompt.fields:
+            if prompt.advice and prompt.advice.kind == "stop" and prompt.topic == "measure":
                 advice = f"{prompt.advice.headline} {prompt.advice.reason}"
                 print(f"{prompt.title}: {advice} The demo overrules this.", file=sys.stderr)
             await answer_prompt(dock)
