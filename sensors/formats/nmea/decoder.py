@@ -169,7 +169,7 @@ class NmeaDecoder(Decoder):
                     self._tags.append(name[1])
                     self._pattern = None
                 return name[1] if name[1] in self._tags else None
-        if blocks or not self._tags:
+        if not self._tags or any(xor_of(block) == int(sent, 16) for block, sent in blocks):
             return b""
         if not earlier or b"\\" in before or b"*" in before:
             return None

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.sensors.wire import feed, sentence, stream_for
+from tests.sensors.wire import feed, sentence, shown, stream_for
 
 HEEL = sentence("IIXDR,A,-3.4,D,ROLL")
 HEELED = [("roll", -3.4, "ok")]
@@ -113,3 +113,52 @@ def test_a_source_may_be_a_sentence_or_a_talker():
     both = HEEL + sentence("APXDR,A,7,D,ROLL") + sentence("PRDID,1.5,-3.4,0")
     assert decode(both * 2, source="PRDID") == ATTITUDE * 2
     assert decode(both * 2, source=["IIXDR"]) == HEELED * 2
+
+
+def tagged(name, line=HEEL):
+    return b"\\" + sentence(f"s:{name},c:1471172400")[1:-2] + b"\\" + line
+
+
+def test_instruments_that_differ_only_in_their_tag_blocks_are_never_blended():
+    both = (tagged("mast") + tagged("cabin", sentence("IIXDR,A,1.1,D,ROLL"))) * 3
+    for pieces in ([both], [bytes([byte]) for byte in both]):
+        assert shown(decode(*pieces))[2:] == ["mixed_sources"] * 4
+        assert decode(*pieces, source="mast") == HEELED * 3
+
+
+def test_a_damaged_tag_block_is_not_a_second_instrument():
+    good = tagged("mast")
+    assert decode(good, good.replace(b"mast", b"most"), good[9:], HEEL, good) == HEELED * 2
+
+
+def test_an_instrument_with_no_tag_block_beside_one_with_is_noticed():
+    assert shown(decode((tagged("mast") + HEEL) * 5))[-1] == "mixed_sources"
+
+
+@pytest.mark.parametrize(
+    ("errors", "expected"),
+    [
+        ("0.1,0.1", [-3.4, 1.5]),
+        ("2.5,0.1", [(-3.4, "unstable"), 1.5]),
+        ("180.000,180.000", ["invalid", "invalid"]),
+    ],
+)
+def test_pashr_is_believed_about_its_own_error(errors, expected):
+    sent = sentence(f"PASHR,085335.000,224.19,T,-03.40,+01.50,,{errors},0.2,1,0")
+    assert shown(decode(sent)) == expected
+
+
+def test_an_angle_of_over_a_turn_is_a_code_for_no_reading():
+    assert shown(decode(HEEL * 20, sentence("IIXDR,A,999.9,D,ROLL")))[-1] == "invalid"
+
+
+@pytest.mark.parametrize("count", [1, 3, 60])
+def test_a_long_run_is_still_checked_sentence_by_sentence(count):
+    rolls = [number / 8 - 4 for number in range(count)]
+    run = b"".join(sentence(f"IIXDR,A,{roll},D,ROLL") for roll in rolls)
+    damaged = HEEL.replace(b"3.4", b"8.4")
+    stream = stream_for("nmea")
+    feed(stream, HEEL * 20)
+    assert shown(feed(stream, run, damaged, run + damaged, run[:9], run[9:])) == rolls * 3
+    other = sentence("IIXDR,A,1.1,D,HEEL")
+    assert shown(feed(stream, other, run)) == [1.1, *["mixed_sources"] * count]

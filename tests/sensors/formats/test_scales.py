@@ -30,6 +30,28 @@ def weigh(format_name, *lines, **keys):
         ("st-gs", b"ST,GS,+00010.0", "invalid"),
         ("st-gs", b"ST,GS,+00010pcs", "invalid"),
         ("st-gs", b"ST,GS,+001ST,GS,+00123.0kg", "invalid"),
+        ("st-gs", b"UL,GS,  -999.9,Kg", "underload"),
+        ("st-gs", b"TL,GS,    85.3,Kg", "invalid"),
+        ("dini-argeo", b"01ST,GS,    85.3,kg", 85.3),
+        ("dini-argeo", b"ST,1,      85.3Kg,PT       2.0Kg", 85.3),
+        ("dini-argeo", b"1,US,     -85.3,PT      20.8,         0,kg", (-85.3, "unstable")),
+        ("dini-argeo", b"ST,VL,    1200,uV", "invalid"),
+        ("kern", b" -      85.3 kg ", -85.3),
+        ("kern", b"        85.3    ", "no_unit"),
+        ("kern", b"           Error", "invalid"),
+        ("kern", b"          12 pcs", "invalid"),
+        ("yaohua", b"WG004.139kg3D", 4.139),
+        ("yaohua", b"WG004.189kg3D", "invalid"),
+        ("yaohua", b"         OL23", "overload"),
+        ("yaohua", b"         LO23", "underload"),
+        ("yaohua", b"wn-012.50kg", -12.5),
+        ("yaohua", b"\x02+00200021B\x03", 20),
+        ("yaohua", b"=000.3000", 3),
+        ("yaohua", b"=00.1000-", -1),
+        ("yaohua", b"=-0001.00", "wrong_order"),
+        ("yaohua-forward", b"=0003.000", 3),
+        ("yaohua-forward", b"=-0001.00", -1),
+        ("openscale", b"-2.50,kg,8388607,22.50,", "saturated"),
         ("ohaus", b"-  1.640 kg   ?N", (-1.64, "unstable")),
         ("ohaus", b"   0.360 kg    G", 0.36),
         ("ohaus", b"   0.360 kg    T", "tare"),
@@ -67,6 +89,11 @@ def test_a_line(format_name, line, expected):
         (b"one reading:\t12.3\t| average:\t12.4", 0.0123),
         (b"Load_cell output val: -12.5", -0.0125),
         (b"Reading: 10.0 lbs calibration_factor: -7050.00", round(10 * POUND_KG, 6)),
+        (b"HX711 reading: 123450", 123.45),
+        (b"Weight = 2.5 Kilograms", 2.5),
+        (b"Weight (kg): 2.5", 2.5),
+        (b"HX711 not found.", "invalid"),
+        (b"read average: \t\t123450", "invalid"),
         (b"Reading: ovf lbs", "invalid"),
         (b"Reading: 1,5", "invalid"),
         (b"Tare complete", "reset"),
@@ -93,6 +120,59 @@ def test_the_rest_of_a_slow_reply_is_not_taken_for_the_next():
     stream = stream_for("ohaus", polled=True)
     samples = feed(stream, asked, b"-  1", asked, b"2.5 kg G\r\n-  12.5 kg G\r\n")
     assert shown(samples) == [-12.5]
+
+
+def test_a_platform_scale_keeps_its_unit_while_it_is_not_steady():
+    assert weigh("kern", b"      850 g  ", b"      900    ") == [0.85, (0.9, "unstable")]
+
+
+def test_a_second_indicator_on_the_bus_or_a_new_tare_is_marked():
+    assert weigh("st-gs", b"01ST,GS, 1.0,kg", b"02ST,GS, 2.0,kg") == [1, "mixed_sources"]
+    lines = (b"ST,1,  5.0Kg,  0.0Kg", b"ST,1,  3.0Kg,PT 2.0Kg")
+    assert weigh("st-gs", *lines) == [5, "rezeroed", 3]
+
+
+def test_a_yaohua_frame_that_lost_a_digit_is_no_weight():
+    assert weigh("yaohua", b"=03.58000=0.58000=03.58000") == [85.3, "invalid", 85.3]
+
+
+def test_a_yaohua_in_the_other_order_stays_refused_once_that_shows():
+    assert weigh("yaohua", b"=00085.35" * 3 + b"=00085.30") == ["wrong_order"] * 4
+
+
+@pytest.mark.parametrize("code", [8388607, -8388608, 8388608, 16777215])
+@pytest.mark.parametrize(
+    ("format_name", "line", "keys"),
+    [
+        ("number", b"%d", {"unit": "g"}),
+        ("esphome", b"%d.00", {"unit": "kg"}),
+        ("hx711", b"HX711 reading: %d", {"unit": "lb"}),
+        ("delimited", b"1,%d", {"unit": "kg", "columns": ["-", "mass"]}),
+        ("json", b'{"raw": %d}', {"unit": "N", "path": "raw"}),
+        ("tasmota", b'{"HX711": {"Weight": 41.9, "AbsRaw": %d0}}', {}),
+    ],
+)
+def test_a_stuck_converter_gives_no_weight(format_name, line, keys, code):
+    stuck, near = weigh(format_name, line % code, line % (code - 5), **keys)
+    assert stuck == "saturated"
+    assert isinstance(near, float)
+
+
+@pytest.mark.parametrize(
+    ("weight", "state", "keys", "expected"),
+    [
+        ("2134", "11", {}, 85),
+        ("ff9c", "01", {}, -1),
+        ("03e8", "12", {}, round(10 * POUND_KG, 6)),
+        ("9c40", "12", {}, "invalid"),
+        ("2134", "14", {}, "no_unit"),
+        ("2134", "00", {}, "no_unit"),
+        ("2134", "00", {"unit": "kg"}, 85),
+    ],
+)
+def test_a_crane_scale_advertisement(weight, state, keys, expected):
+    sent = bytes.fromhex(f"{'00' * 10}{weight}0000{state}0000")
+    assert shown(feed(stream_for("wh-c06", **keys), sent)) == [expected]
 
 
 def toledo(b=0x30, digits=b"001250", tare=b"000000", a=0x2C, c=0x20):

@@ -35,3 +35,26 @@ def test_a_steady_heading_that_looks_like_a_packet_start_is_not_taken_for_one():
 
 def test_junk_among_frames_is_not_taken_for_a_packet():
     assert decode(FRAME * 2, packet(1, 1) * 2, FRAME) == ANGLES * 3
+
+
+def test_a_long_run_is_still_checked_frame_by_frame():
+    cycle = frame(1, 2, kind=0x51) + FRAME
+    damaged = FRAME[:3] + b"\x01" + FRAME[4:]
+    assert decode(cycle * 30 + damaged + cycle * 30, cycle * 30 + FRAME[:5]) == ANGLES * 90
+
+
+def test_a_notification_waits_for_nothing_and_may_carry_the_time():
+    whole, clock = packet(-4096, 2048), bytes([25, 3, 4, 10, 0, 1, 50, 0])
+    sent = (whole, whole * 2, whole + clock, (whole + clock) * 2, whole[:-1])
+    assert feed(stream_for("witmotion-ble"), *sent) == ANGLES * 6
+
+
+def test_two_wifi_units_that_send_to_one_port_are_never_blended():
+    def sent_by(name):
+        return name + bytes(26) + FRAME[2:6] + bytes(10) + b"\r\n"
+
+    both = (sent_by(b"WT5500000001") + sent_by(b"WT5500000002")) * 3
+    assert feed(stream_for("witmotion-wifi"), both)[-4:] == [
+        (axis, None, "mixed_sources") for axis in ("roll", "pitch") * 2
+    ]
+    assert feed(stream_for("witmotion-wifi", source="WT5500000002"), both) == ANGLES * 3
