@@ -54,12 +54,15 @@ class Export:
                     continue
                 if table is None:
                     continue
-                if not table.rows and all(is_unit(cell) for cell in cells if cell):
+                if line.text.startswith(b"#"):
+                    continue
+                if not table.rows and any(map(is_unit, cells)):
                     tables[-1] = self._with_units(table, cells, settings.unit)
                     continue
                 if self._are_other_titles(cells, table):
                     fault = INVALID
-            if any(cells) and not line.text.startswith(b"#"):
+                    continue
+            if any(cells):
                 table.rows.append(Row(cells, line, fault))
         return tables
 
@@ -99,7 +102,7 @@ class Export:
         """From a row of units under the titles."""
         titles = list(table.titles)
         for at, unit in enumerate(units[: len(titles)]):
-            if unit and not self._states_unit(titles[at]):
+            if is_unit(unit) and not self._states_unit(titles[at]):
                 titles[at] += f" ({unit.strip('()[]')})"
         return replace(table, titles=titles, columns=self._columns(titles, given_unit))
 

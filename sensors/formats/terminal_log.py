@@ -6,17 +6,19 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sensors.formats.clock_times import CLOCK, clock_times
+from sensors.formats.cut_lines import LINES_COMPARED
 
 _CLOCK = re.sub(r"\(\?P<\w+>", "(?:", CLOCK).encode()
 _PORT = rb"(?:[A-Za-z]+:)?(?:COM\d+|(?:/dev/)?(?:tty|cu\.)[\w.-]+)|(?:UDP|TCP):[\w.:]+"
+_TSS1 = rb"[0-9A-F]{6} [ +-]\d{4}"  # its line begins with a colon
 _ARROW = rb"(?:->|=>|<-(?= )|>>?|<<?(?= )|\xe2\x86[\x90\x92])"
 
 # What follows a time is taken with one blank only, as a scale's line may be of fixed width.
 # A lone dash may be a sign that stands apart from its digits, and is dealt with on its own.
 _STAMP = re.compile(
-    rb" *(?:[\[(<\"] *(?:(?P<closed>%b)|(?P<elapsed>\d+\.\d+))[\])>\"]" % _CLOCK
+    rb" *(?:[\[(<\"] *(?:(?P<closed>%b)(?: \d{4})?|(?P<elapsed>\d+\.\d+))[\])>\"]" % _CLOCK
     + rb"|(?P<open>%b)(?![\d.])|(?P<unix>1\d{9}(?:\.\d+|\d{3})?)(?=[ \t]|: ))" % _CLOCK
-    + rb"(?: *%b| *[:|]|[,;])?[ \t]?" % _ARROW
+    + rb"(?: *%b| *[:|](?!%b)|[,;])?[ \t]?" % (_ARROW, _TSS1)
 )
 _DASH = re.compile(rb"- (?:(?=[^\d ])|(?=[-+\d.,; \t]+$))")
 _LEVEL = re.compile(rb"\[?(?:INFO|DEBUG)\]?(?::\w*:| -|:)? ")
@@ -32,6 +34,7 @@ _SPELT_END = re.compile(
 _QUOTED = re.compile(rb'"(?P<doubled>(?:[^"]|"")*+)"|b?\'(?P<single>[^\']*+)\'')
 _COLOUR = re.compile(rb"\x1b\[[\d;]{0,20}[A-Za-z]")
 _BANNER = re.compile(rb"=~=~=.*PuTTY log|--- (?:Miniterm|Quit|exit|Terminal|Available|More)")
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
 _EDGE_BYTES = 48  # hold any time, or any line end that is spelt out
 _REMEMBERED_BYTES = 2**17
 
@@ -61,7 +64,9 @@ def log_lines(data: bytes) -> list[LogLine]:
 def _lines(data: bytes) -> list[LogLine]:
     data = _COLOUR.sub(b"", data.removeprefix(BOM_UTF8))
     raws = data.splitlines()
-    last = len(raws) - 1 if not data.endswith((b"\n", b"\r")) else None
+    shapes = [raw.translate(_DIGITS_ALIKE) for raw in raws[-LINES_COMPARED:]]
+    is_like_the_rest = len(shapes) > 1 and len(set(shapes)) == 1
+    last = None if data.endswith((b"\n", b"\r")) or is_like_the_rest else len(raws) - 1
     parts = [_parts(raw) for raw in raws]
     clocks = [each.clock for each in parts]
     times_s = clock_times(clocks) if any(clocks) else [None] * len(parts)

@@ -41,6 +41,8 @@ def read(text, **keys):
         ('"t (s)","Tilt left/right (deg)"\n0.0E0,1.25E1\n5.0E-1,1.25', [12.5, "incomplete"]),
         ("roll_deg,pitch_deg\n2.5,1\n-12.5,1\n-12.5,1\n", ["incomplete"] * 2 + [-12.5, 1] * 2),
         ("10:00:00 -> millis,roll_deg\n10:00:01 -> 5,2.5\n", [2.5]),
+        ("time_s,roll_deg\n0,1\n1,2\n,3\n", [1, 2, "invalid"]),
+        ("note,roll_deg\na,1\nMean:,1\nb,2\n", [1, "invalid", 2]),
         ("time_s,mass_g\n0,8388607\n", ["saturated"]),
     ],
 )

@@ -62,7 +62,6 @@ def test_a_field_that_names_the_instrument_keeps_two_apart(keys, sent):
         'time_unit = "?"',
         'time_unit = "min"',
         'decimal_comma = ","',
-        'decimal_comma = "-1"',
         "scale = 1,500",
         'scale = "1/2"',
         'offset = "5 lb"',

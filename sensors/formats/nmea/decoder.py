@@ -171,11 +171,13 @@ class NmeaDecoder(Decoder):
                 return name[1] if name[1] in self._tags else None
         if not self._tags or any(xor_of(block) == int(sent, 16) for block, sent in blocks):
             return b""
+        if self._sources is not None:
+            return b""  # in a file it is listed as a source of its own
         if not earlier or b"\\" in before or b"*" in before:
             return None
         # A line that has lost its whole tag block looks like another instrument's.
         self._untagged += 1
-        return b"" if self._untagged >= _UNTAGGED_AS_PROOF or self._sources is not None else None
+        return b"" if self._untagged >= _UNTAGGED_AS_PROOF else None
 
     def _learn(self, body: bytes, named: list[Named], address: bytes) -> None:
         """Now and then only, as a pattern takes long to make."""

@@ -49,10 +49,9 @@ class IndicatorDecoder(ScaleDecoder):
             self._address = self._address or address
             if address != self._address:
                 return no_weight(MIXED_SOURCES)
-        if state == b"UL":
-            return no_weight(UNDERLOAD)
-        if state in (b"OL", b"LO"):
-            return no_weight(UNDERLOAD if rest.lstrip(b", ").startswith(b"-") else OVERLOAD)
+        if state in (b"OL", b"LO", b"UL"):
+            is_under = state == b"UL" or rest.lstrip(b", ").startswith(b"-")
+            return no_weight(UNDERLOAD if is_under else OVERLOAD)
         if state == b"HD":
             return no_weight(HELD)
         if mode.startswith((b"T", b"P")):

@@ -101,6 +101,7 @@ def _read_capture(data: bytes, settings: Settings, *, is_forward: bool) -> Itera
 
 def _recognises(head: bytes, *, is_forward: bool) -> bool:
     """Frames that could be in either order fit both formats, and so the user is asked."""
+    head = b"\n".join(line.text for line in log_lines(head))
     frames = [each for each in _FRAME.finditer(head + b"\n") if each["bare"] or not is_forward]
     if sum(len(frame[0]) for frame in frames) < len(head) / 4:
         return False

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from sensors.errors import SensorError
@@ -9,13 +10,13 @@ from sensors.errors import SensorError
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _TWO_MEANINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?", re.ASCII)
-_TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
+_TYPOGRAPHY = str.maketrans("\u2212\u2013\u2019", "--'")
 _OTHER_MARK = {".": ",", ",": "."}
 
 
 def plain(cell: str, unit: str = "") -> str:
     """Without the column's own unit after it."""
-    cell = cell.translate(_TYPOGRAPHY)
+    cell = unicodedata.normalize("NFKC", cell.replace("º", "°")).translate(_TYPOGRAPHY)
     return cell.removesuffix("°" if unit == "deg" else "").removesuffix(unit).strip()
 
 

@@ -23,6 +23,7 @@ from sensors.units import SENT_UNITS
 _RUNS_TO_THOUSANDS = ("kg", "g", "lb", "oz", "N", "mm", "cm", "Pa", "hPa", "mbar")
 _QUATERNION = ("qw", "qx", "qy", "qz")
 _FIGURE = re.compile(r"[-+−]?[.,]?\d")
+_SUMMARY = re.compile(r"(?i:total|sum|summe|mean|average|avg|median|min|max|std ?dev)s?:?")
 _NOTHING = ("", "nan", "null", "none", "na", "n/a", "-", "inf", "ovf")
 _UNIX_TIMES_S = (9e8, 4e9)
 
@@ -62,6 +63,10 @@ class Table:
         faults = [row.fault or self._fault(number) for number, row in enumerate(self.rows)]
         numbers = self._numbers(settings)
         times_s, devices = self._times_s(numbers), self._cells(self._place_of(SOURCE))
+        timed = [number for number, time_s in enumerate(times_s) if time_s is not None]
+        if len(timed) > len(self.rows) / 2:
+            # Figures with no time below the last that has one are a spreadsheet's totals.
+            faults[timed[-1] + 1 :] = [fault or INVALID for fault in faults[timed[-1] + 1 :]]
         unready, stuck = self._unready(), stuck_values(settings)
         for number, row in enumerate(self.rows):
             time_s = row.line.time_s if times_s[number] is None else times_s[number]
@@ -83,7 +88,7 @@ class Table:
         width = max(at for at, title in enumerate(self.titles) if title) + 1
         if len(cells) < width:
             return INCOMPLETE
-        if any(cells[width:]) or self._has_cut_decimals(cells):
+        if any(cells[width:]) or self._has_cut_decimals(cells) or _SUMMARY.fullmatch(cells[0]):
             return INVALID
         if number == 0 and 0 in self.columns:
             firsts = (row.cells[0] for row in self.rows[:LINES_COMPARED] if row.cells)

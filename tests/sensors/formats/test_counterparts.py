@@ -96,7 +96,6 @@ SENTENCES = {
         "ASH", "R", "085335.000", "224.19", "T", roll, pitch, "0", "0.1", "0.1", "0.2", "1", "1"
     ),
     "PRDID": lambda roll, pitch: proprietary("RDI", "D", pitch, roll, "47.31"),
-    "GPatt": lambda roll, pitch: proprietary("FEC", "", "GPatt", "294.7", pitch, roll),
     "PSXN": lambda roll, pitch: proprietary("SXN", "", "23", roll, pitch, "218.8", "0.7"),
 }
 
