@@ -50,5 +50,6 @@ FORMATS: dict[str, Format] = {
 
 FILE_FORMATS: dict[str, FileFormat] = {
     **FORMATS,
+    "phyphox": phyphox.IN_FILES,
     "csv": exports.TITLED_CSV.file_format(),
 }

@@ -7,6 +7,7 @@ face aft: in both, roll is positive with starboard down, as far as 90°.
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sensors.chunk import Poll
 from sensors.formats.base import (
@@ -110,8 +111,9 @@ FORMAT = Format(
     decoder=PhyphoxDecoder,
     read_capture=_read_capture,
     recognises=lambda head: _holds_replies(head) or PHYPHOX.recognises(head),
-    quantities=(*ANGLES, "pressure"),
+    quantities=ANGLES,
     keys=("source",),
     polls=lambda _: (Poll(_REQUEST),),
     whole_messages=True,
 )
+IN_FILES = replace(FORMAT, quantities=(*ANGLES, "pressure"))
