@@ -78,10 +78,12 @@ def _beside_the_verdict(dossier: Dossier) -> Iterator[Banner]:
     queries = [(result, query) for result in results for query in result.queries]
     # The first open query of a test that would pass is its summary, and so in the verdict itself.
     still_open = [(r, q.text) for r, q in queries if q.is_open]
+    open_count = len(still_open)
     if not dossier.assessment and dossier.scorecard.verdict == "incomplete":
         still_open = [(r, text) for r, text in still_open if text != r.summary]
+    open_title = "Open queries" if len(still_open) == open_count else "Further open queries"
     groups: dict[str, tuple[Tone, list[tuple[Result, str]]]] = {
-        "Open queries": ("incomplete", still_open),
+        open_title: ("incomplete", still_open),
         "Queries closed by a reason": ("plain", [(r, q.in_words) for r, q in queries if q.reason]),
         "Waivers claimed": ("plain", [(r, waiver) for r in results for waiver in r.waivers]),
     }
@@ -106,7 +108,8 @@ def _verdict(dossier: Dossier) -> Banner:
         headline = limiting.headline.removesuffix(" (marginal)")
         lines = [_account(limiting)]
         if limiting.verdict != "incomplete":
-            lines = [f"Set by the {limiting.title.lower()}. {limiting.summary} [{limiting.clause}]"]
+            source = f"[{limiting.title}, {limiting.clause}]"
+            lines = [f"{limiting.summary} {source}"]
     if any(check.marginal for result in card.results for check in result.checks):
         headline += " (marginal)"
     begun = {result.title for result in card.results}

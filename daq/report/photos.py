@@ -24,7 +24,7 @@ class Placed:
     recording: str = ""  # the file's name; empty where it has no place in any
     test: str | None = None
     time_s: float = 0
-    subject: str = "No time places these at a step"
+    subject: str = "Not placed at any step"
     remark: str = ""
 
 

@@ -67,7 +67,7 @@ def typeset(
     if letters := list(fonts.lacking(letters, available)):
         warn(warning := fonts.warning_of(letters))
         banner = Banner("incomplete", "Some letters cannot be printed", [warning])
-        content = replace(content, blocks=[banner, *content.blocks])
+        content = replace(content, blocks=[content.blocks[0], banner, *content.blocks[1:]])
     with TemporaryDirectory() as folder:
         layout = Path(folder, "layout.typ")
         layout.write_bytes(files(__package__).joinpath(layout.name).read_bytes())

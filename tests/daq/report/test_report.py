@@ -259,7 +259,9 @@ def test_queries_and_waivers_stand_beside_the_verdict(tmp_path):
 
 def test_a_letter_that_no_font_has_is_warned_of(tmp_path):
     warnings = []
-    path = saved(finish(offset_load(name="Čigra \U0010fffd")), tmp_path / "tern.heelrig")
+    operator = offset_load()
+    operator.send("note", text="Čigra \U0010fffd")
+    path = saved(finish(operator), tmp_path / "tern.heelrig")
     first = pages_of(write_report(path, warn=warnings.append))[0]
     assert len(warnings) == 1
     assert "letters in this record (U+10FFFD)" in warnings[0]
