@@ -21,7 +21,7 @@ TESTS = {inclining.NAME, weighing.NAME}  # these bear on her figures under any r
 
 INCLINING_SHARE = 0.03  # of her stiffness, for the experiment's own error
 QUERIED_SHARE = 0.05  # a lesser shortfall beyond that is taken off her curves without a query
-LOW_LOAD_OVER_BEAM = 0.15  # how far below the metacentre a load may lie, and so stiffen her
+LOW_LOAD_OVER_BEAM = 0.3  # each kilogram of load may stiffen her by this much of her beam
 HEEL_DEG = 1.5
 HEEL_TIMES = {"crew": 1.25, "condition": 1.6}  # a loading condition has her crew seated, and low
 FLOODING_DEG, FLOODING_TIMES = 3.0, 1.25
