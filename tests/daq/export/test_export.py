@@ -18,6 +18,7 @@ from sensors.sample import Sample
 from tests import released
 from tests.command_line import HEELRIG, csv_rows
 from tests.in_process import run
+from tests.protocols.offset_load.dock import to_next_step
 from tests.recorded import load_up, offset_load, passed, saved
 
 TEXTS = [
@@ -41,7 +42,7 @@ def samples(count, sensor="tilt"):
 @cache
 def _lost():
     operator = load_up(offset_load(), kg_per_deg=-400, steps=1)
-    operator.confirm("add", mass_kg=85, lever_m=0.9, height_m=0.4, overrule=True)
+    to_next_step(operator)
     operator.act("loss")
     return operator.entries
 
@@ -117,7 +118,7 @@ def test_json_and_a_workbook_from_the_command_line(tmp_path):
     found = json.loads(run("export", path, "--json", "--samples").stdout)
     assert (found["boat"]["name"], found["finished"]) == ("Tern 6.4", True)
     assert (found["score"]["verdict"], found["score"]["crew_limit"]) == ("pass", 2)
-    assert found["steps"]["offset-load"][-1]["total_mass_kg"] == 196
+    assert found["steps"]["offset-load"][-1]["total_mass_kg"] == 170
     assert found["journal"][-1]["kind"] == "finished"
     assert [sample["value"] for sample in found["samples"]] == [-1.5] * 3
 
