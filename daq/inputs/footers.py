@@ -1,11 +1,14 @@
 """Rows that people add to a table and that are no part of it: totals, rules and signatures."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
+
+from pydantic.fields import FieldInfo
 
 from daq.inputs.grids import Cell
-from daq.inputs.values import words_of
+from daq.inputs.values import kinds_of, words_of
 from protocols.errors import InputError
+from protocols.written import unit_of
 
 _SUMMING = {
     *("total", "totals", "subtotal", "sum", "σ", "average", "avg", "mean"),
@@ -22,32 +25,38 @@ _SIGNING = re.compile(
 _RULE = re.compile(r"[-=_—–:+*\s]*")
 _FIGURE = re.compile(r"[-+−]?\d+(?:[.,]\d+)?")
 _ROUNDED_SHARE = 0.01
+_ADDED_UP = ("kg", "kgm", "nm")  # in too many ways to follow: by side, or less a tare
 
 
 def is_footer(
     cells: Sequence[Cell],
     headings: Sequence[Cell],
     above: Sequence[Sequence[Cell]],
-    readings: Collection[int],
-    names: Collection[int],
+    fields: Mapping[int, tuple[str, FieldInfo]],
 ) -> bool:
     """Refuses a total that holds news, for it may be a reading under a careless label.
 
-    `readings` are the columns in which news would matter, and `names` those of free text.
+    `fields` are the known columns, by index.
     """
     if list(cells) == list(headings) or all(_RULE.fullmatch(str(cell)) for cell in cells):
         return True
     at, label = next((index, str(cell)) for index, cell in enumerate(cells) if cell != "")
-    if not above:
+    filled = {index for index, cell in enumerate(cells) if cell != ""}
+    required = {index for index, (_, field) in fields.items() if field.is_required()}
+    if not above or (at not in fields and required <= filled):
         return False
+    names = [index for index, (_, field) in fields.items() if str in kinds_of(field.annotation)]
     if _SIGNING.match(words_of(label)):
         # An opening may be named "Operator's door".
-        return at not in names or ":" in label or len(cells) == at + 1
+        has_a_figure = any(_FIGURE.fullmatch(str(cells[index])) for index in filled & fields.keys())
+        return not has_a_figure and (at not in names or ":" in label or filled == {at})
     words = {word for word in words_of(label).split() if not word.isdigit()}
     of_headings = set(words_of(" ".join(map(str, headings))).split())
     if not words & _SUMMING or words - _SUMMING - _BESIDE_SUMMING - of_headings:
         return False
-    for index in readings:
+    for index, (name, _) in fields.items():
+        if index in names or unit_of(name) in _ADDED_UP:
+            continue
         column = [row[index] for row in above if index < len(row)]
         if at < index < len(cells) and not _follows_from(cells[index], column):
             raise InputError(

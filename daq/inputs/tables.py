@@ -26,7 +26,6 @@ MOST_TITLE_ROWS = 30
 LONGEST_HEADING = 80
 SIMULATED = "simulated"  # the column that `export --steps` adds for a simulated recording
 _HAS_A_SIDE = ("heel_deg", "second_heel_deg", "moment_kgm", *(f"pendulum_{n}_mm" for n in "123"))
-_ADDED_UP = ("kg", "kgm", "nm")
 _RUNS_TO_THOUSANDS = ("kg", "kgm", "nm", "mm", "mm2", "g", "pa")
 
 
@@ -116,17 +115,12 @@ class Table:
         return best
 
     def _without_footers(self, header: _Header, row_type: type[BaseModel]) -> _Header:
-        fields = {index: column.field for index, column in header.columns.items()}
-        names = [
-            i for i, f in fields.items() if str in kinds_of(row_type.model_fields[f].annotation)
-        ]
-        # Masses and moments are added up in too many ways to follow: by side, or less a tare.
-        readings = [i for i, f in fields.items() if i not in names and unit_of(f) not in _ADDED_UP]
+        fields = {i: (c.field, row_type.model_fields[c.field]) for i, c in header.columns.items()}
         rows = dict(header.grid.rows)
         above: list[list[Cell]] = []
         for number, cells in header.body.items():
             try:
-                is_aside = is_footer(cells, rows[header.number], above, readings, names)
+                is_aside = is_footer(cells, rows[header.number], above, fields)
             except InputError as error:
                 raise InputError(f"{self.path}, row {number}: {error}") from None
             if is_aside:

@@ -29,7 +29,9 @@ class WindHeel(Procedure[Step]):
 
     def is_required(self, boat: Boat) -> bool:
         """Until her windage is given, nothing shows that she can do without it."""
-        return self.applies(boat) and not limits.is_exempt(boat)
+        if not self.applies(boat):
+            return False
+        return not limits.is_exempt(boat) or bool(scoring.score(boat, []).open_queries)
 
     def display(self, situation: Situation) -> Display:
         steps = guide.steps(situation)

@@ -64,6 +64,13 @@ PEOPLES = ["PHASE", " Side", "Total mass, kg", "Lever [m]", "Heel (°)", "Freebo
 PEOPLES += ["Hidden freeboard (mm)", "Event"]
 COMMAS = [[cell.replace(".", ",") for cell in row] for row in ROWS]
 SAME = {
+    "steps with a footer's labels": table(
+        [
+            ["Location", *HEADINGS],
+            *(["Max load", *row] for row in ROWS[:8]),
+            *(["Operator seat", *row] for row in ROWS[8:]),
+        ]
+    ),
     "heel with its side": table(
         [HEADINGS, *([*r[:4], f"{r[4]}° {r[1][0]}", *r[5:]] for r in ROWS)]
     ),

@@ -64,6 +64,7 @@ def test_the_lesser_formula_counts_but_only_in_2013():
         ("", {}, True),
         ("[condition.minimum_operating]\nwindage_area_m2 = 2", {}, True),
         (windage(6.89), {}, False),
+        (windage(0.9), {}, True),  # less than her bare side
         (windage(6.9), {}, True),
         (windage(14.71), {"standard": OLD}, False),
         (windage(14.72), {"standard": OLD}, True),
