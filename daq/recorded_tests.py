@@ -15,7 +15,7 @@ from protocols.procedure.procedure import Situation
 from protocols.results import Query
 
 if TYPE_CHECKING:
-    from daq.verifying.rereading import Reread
+    from daq.rereading import Reread
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class RecordedTests:
     def reread(self) -> list["Reread"]:
         if not any(answer.readings for answer in self.recording.journal.answers):
             return []
-        from daq.verifying.rereading import reread  # slow to import
+        from daq.rereading import reread  # slow to import
 
         return reread(self.recording)
 

@@ -19,7 +19,7 @@ from protocols.queries import with_queries
 from protocols.results import Query, Result, Verdict, worst
 
 if TYPE_CHECKING:
-    from daq.verifying.rereading import Reread
+    from daq.rereading import Reread
 
 _MERGED_KEYS = ("checks", "missing", "deviations", "notes", "queries", "waivers")
 

@@ -1,6 +1,11 @@
 """A recording's samples as a function of its chunks, live and when they are derived again."""
 
+from collections.abc import Iterator
+from math import inf
+
 from daq.recording.revisions import Revisions
+from daq.recording.setup import Setup
+from protocols.procedure.journal import Journal
 from sensors.chunk import Chunk
 from sensors.rig import Rig, Sensor
 from sensors.sample import Sample
@@ -43,3 +48,11 @@ class Decoders:
         sensor = self._sensors[chunk.sensor]
         self._streams[sensor.name] = self._stream(sensor)
         return [Sample(chunk.time_s, sensor.name, each, None, status) for each in sensor.quantities]
+
+
+def runs_of(journal: Journal) -> Iterator[tuple[Rig, Revisions, float]]:
+    """Each one's rig and revisions, and when the next began. A resume may change either."""
+    starts = journal.of_kind("opened", "resumed")
+    ends_s = [*(start.time_s for start in starts[1:]), inf]
+    for start, until_s in zip(starts, ends_s, strict=True):
+        yield Setup.model_validate(start.data).rig, Revisions.of_run(start), until_s

@@ -8,13 +8,10 @@ from math import inf
 from daq.live.rederive import Decoded, first_difference
 from daq.recording.chain import Batch
 from daq.recording.checking import Break, BreakError
-from daq.recording.decoding import Decoders
+from daq.recording.decoding import Decoders, runs_of
 from daq.recording.photos import PHOTO, photos_in
-from daq.recording.revisions import Revisions
-from daq.recording.setup import Setup
 from protocols.procedure.journal import Journal
 from sensors.chunk import Chunk
-from sensors.rig import Rig
 from sensors.sample import Sample
 
 _as_chunk = partial(tuple.__new__, Chunk)  # takes half the time of Chunk._make
@@ -67,14 +64,6 @@ def _compare(
             seq += 1
     if next(stored, None):
         raise BreakError(_without_bytes(seq))
-
-
-def runs_of(journal: Journal) -> Iterator[tuple[Rig, Revisions, float]]:
-    """Each one's rig and revisions, and when the next began. A resume may change either."""
-    starts = journal.of_kind("opened", "resumed")
-    ends_s = [*(start.time_s for start in starts[1:]), inf]
-    for start, until_s in zip(starts, ends_s, strict=True):
-        yield Setup.model_validate(start.data).rig, Revisions.of_run(start), until_s
 
 
 def _name_fault(

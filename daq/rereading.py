@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from daq.live.rederive import Decoded, Rederiver
 from daq.live.stored_prompts import prompt_answered
-from daq.recording.decoding import Decoders
+from daq.recording.decoding import Decoders, runs_of
 from daq.recording.reader import Recording
 from daq.recording.revisions import Revisions, run_start
 from daq.recording.setup import Setup
-from daq.verifying.samples import runs_of
 from protocols.procedure.journal import Answer, Journal, Reading
 from protocols.units import format_value
 
