@@ -13,6 +13,7 @@ way to raising one is changed.
 
 import argparse
 import asyncio
+import gc
 import math
 import random
 import subprocess
@@ -111,6 +112,7 @@ async def _measure(folder: Path, seconds: float, alarms: int) -> bool:
         with rigs.Sender(ports, message, HZ) as sender:
             async with Client(url) as client:
                 await boat.prepare(client.send, lambda: operating.next_state(client), asyncio.sleep)
+                gc.freeze()  # or this process's own collections would count as delay
                 following = asyncio.create_task(screen.follow(client))
                 delays_s = await _delays_s(screen, boat, sender, alarms)
                 share = await _core_share(service.process.pid, seconds)
@@ -136,6 +138,7 @@ async def _measure(folder: Path, seconds: float, alarms: int) -> bool:
     print(
         f"{alarms} alarms: median {1e3 * median_s:.1f} ms, 99th percentile {1e3 * worst_s:.1f} ms"
     )
+    print("the slowest:", ", ".join(f"{1e3 * each:.0f} ms" for each in delays_s[-5:]))
     is_light = share <= MOST_TIMES_A_BARE_LOGGER * bare_share and memory_mb <= MOST_MEMORY_MB
     return stored == sent and is_light and worst_s <= MOST_DELAY_S
 

@@ -58,7 +58,7 @@ class BluetoothLink(NetworkLink):
     def _take(self, data: bytes) -> None:
         self.mark_open()
         self._heard.set()
-        self.pass_on_unasked(data)
+        self.pass_on(self.sensor, data)
 
 
 async def devices_in_range() -> dict[str, str]:

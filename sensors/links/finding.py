@@ -12,6 +12,7 @@ from sensors.links.ports import DEFAULT_FRAMING
 from sensors.rig import Sensor
 from sensors.sample import UNITS
 from sensors.stream import SensorStream
+from sensors.units import SENT_UNITS
 
 Latest = tuple[tuple[str, float], ...]  # a value of each quantity
 
@@ -39,15 +40,29 @@ def formats_in(data: bytes) -> tuple[tuple[str, ...], Latest]:
 
 
 def values_in(sensor: Sensor, chunks: Iterable[Chunk]) -> list[tuple[str, float]]:
-    stream = SensorStream(sensor)
+    """Bare numbers are given as they were sent, since the sensor's unit is only a guess."""
+    stream, factor = SensorStream(sensor), sensor.unit_factor
     samples = [each for chunk in chunks for each in stream.feed(chunk)]
-    return [(each.quantity, each.value) for each in samples if each.value is not None]
+    return [(each.quantity, each.value / factor) for each in samples if each.value is not None]
 
 
 def plain_sensor(format_name: str, quantity: str | None = None, port: str = "?") -> Sensor | None:
     """With the format's own defaults. None where the format needs more to be said."""
     wire = FORMATS[format_name]
-    unit = UNITS[wire.quantities[0]] if wire.needs_unit else None
+    units = units_for(format_name, wire.quantities[0]) if wire.needs_unit else [None]
+    return _maybe_sensor(format_name, units[0], quantity, port) if units else None
+
+
+def units_for(format_name: str, quantity: str) -> list[str]:
+    """Those in which this format can send it, with the standard one first."""
+    units = [name for name, unit in SENT_UNITS.items() if UNITS[unit.quantity] == UNITS[quantity]]
+    units.sort(key=lambda name: name != UNITS[quantity])
+    return [name for name in units if _maybe_sensor(format_name, name)]
+
+
+def _maybe_sensor(
+    format_name: str, unit: str | None, quantity: str | None = None, port: str = "?"
+) -> Sensor | None:
     try:
         return Sensor(name="it", port=port, format=format_name, unit=unit, quantity=quantity)
     except ValidationError:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import aiomqtt
 
 from sensors.address import Credentials, parse_mqtt_address
-from sensors.chunk import RETAINED
+from sensors.chunk import DATA, LATE, RETAINED
 from sensors.connection import LOOPBACK
+from sensors.links.freshness import BurstWatch
 from sensors.links.link import Site
 from sensors.links.mqtt_client import explain_failure, mqtt_client
 from sensors.links.network import NetworkLink
@@ -18,6 +19,7 @@ class MqttLink(NetworkLink):
         super().__init__(sensors, site)
         self._address = parse_mqtt_address(self.sensor.place)
         self._credentials = _credentials_for(self.sensor, site.rig)
+        self._bursts = BurstWatch(self.sensor.stale_after_s)
 
     async def connect(self) -> None:
         async with mqtt_client(self._address, self._credentials, receive=self._receive) as client:
@@ -28,6 +30,9 @@ class MqttLink(NetworkLink):
             self.mark_open()
             # Nothing is ever queued, so this waits until it raises for a lost link.
             await anext(client.messages)
+
+    def after_a_pause(self) -> None:
+        self._bursts.expect_backlog(self.outlet.clock())
 
     def refusal(self, error: Exception) -> str:
         address = self._address
@@ -45,10 +50,12 @@ class MqttLink(NetworkLink):
         if message.topic.value != self._address.topic:
             return
         self.mark_open()  # a message can overtake the answer to the subscription
+        self.mark_any_stall()
         if message.retain:
-            self.pass_on(self.sensor, message.payload, RETAINED)
+            kind = RETAINED
         else:
-            self.pass_on_unasked(message.payload)
+            kind = LATE if self._bursts.is_backlog(self.outlet.clock()) else DATA
+        self.pass_on(self.sensor, message.payload, kind)
 
 
 def _credentials_for(sensor: Sensor, rig: Rig) -> Credentials:

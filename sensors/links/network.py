@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from sensors.chunk import CLOSED, DATA, LATE, OPENED
 from sensors.errors import SensorError
-from sensors.links.freshness import BurstWatch, StallWatch
+from sensors.links.freshness import StallWatch
 from sensors.links.link import RETRY_S, Site
 from sensors.links.own_loop import OwnLoop
 from sensors.rig import Sensor
@@ -24,7 +24,6 @@ class NetworkLink(ABC):
         self.sensors, self.sensor, self.outlet = sensors, sensors[0], site.outlet
         self._is_open = self._has_started = False
         self._stalls = StallWatch(self.outlet.clock)
-        self._bursts = BurstWatch(self.sensor.stale_after_s)
         self._own_loop: OwnLoop[None] = OwnLoop(f"sensor {self.sensor.name}", self._run)
 
     @abstractmethod
@@ -36,6 +35,9 @@ class NetworkLink(ABC):
         place, mend = self.sensor.place, self.sensor.link.when_silent
         return f"cannot reach {place} ({in_words(error)}). Check {mend}."
 
+    def after_a_pause(self) -> None:  # noqa: B027 - most links have nothing to do then
+        """It has just opened, or the reader was held up."""
+
     async def start(self) -> None:
         await self._own_loop.start()
 
@@ -46,22 +48,16 @@ class NetworkLink(ABC):
         if not self._is_open:
             self._is_open = self._has_started = True
             self._stalls = StallWatch(self.outlet.clock)
-            self._bursts.expect_backlog(self.outlet.clock())
+            self.after_a_pause()
             self._tell(OPENED, self.sensor.place)
             self._ready(None)
 
     def pass_on(self, sensor: Sensor, data: bytes, kind: str = DATA) -> None:
-        self._mark_any_stall()
+        self.mark_any_stall()
         if kind == DATA and self._stalls.is_draining:
             kind = LATE
         # One byte too many is kept, so that the message is still refused for its size.
         self.outlet.send(sensor.name, kind, data[: MAX_PAYLOAD_BYTES + 1])
-
-    def pass_on_unasked(self, data: bytes) -> None:
-        """From a sender that may have queued its messages while the network was down."""
-        self._mark_any_stall()
-        is_backlog = self._bursts.is_backlog(self.outlet.clock())
-        self.pass_on(self.sensor, data, LATE if is_backlog else DATA)
 
     async def _run(self, ready: Callable[[None], None]) -> None:
         self._ready = ready
@@ -87,11 +83,11 @@ class NetworkLink(ABC):
     async def _keep_watch(self) -> None:
         while True:
             await asyncio.sleep(_WATCH_EVERY_S)
-            self._mark_any_stall()
+            self.mark_any_stall()
 
-    def _mark_any_stall(self) -> None:
+    def mark_any_stall(self) -> None:
         if self._stalls.has_stalled() and self._is_open:
-            self._bursts.expect_backlog(self.outlet.clock())
+            self.after_a_pause()
             self._tell(LATE, "")
 
     def _tell(self, kind: str, words: str) -> None:

@@ -53,7 +53,7 @@ class UdpLink(NetworkLink):
         self._sender = self._sender or sender
         if sender == self._sender:
             if data:
-                self.pass_on_unasked(data)
+                self.pass_on(self.sensor, data)
         elif (now_s := self.outlet.clock()) > self._warned_s + 1:
             self._warned_s = now_s
             self.outlet.warn(

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from daq.live.sensor_faults import explain
 from daq.live.signal import UNPLUGGED, WAITING, Signal
+from daq.live.silence import SilenceWatch
 from daq.live.steady import Steady
 from sensors.channel import NO_ROLE, Channel
 from sensors.chunk import CLOSED, OPENED, Chunk
@@ -16,7 +17,7 @@ from sensors.errors import SensorError
 from sensors.links import open_links
 from sensors.links.own_loop import OwnLoop
 from sensors.rig import Rig, Sensor
-from sensors.sample import Sample
+from sensors.sample import ZERO_LOST, Sample
 from sensors.stream import SensorStream
 
 PATIENCE_S = 60
@@ -30,13 +31,16 @@ _USUAL_KG_PER_COUNT = 1 / 4000  # an HX711 on a load cell of a few hundred kg
 class Bench:
     def __init__(self, sensor: Sensor) -> None:
         self.sensor = sensor
-        self.openings = 0  # a device that is opened again may have zeroed itself
+        self.restarts = 0  # at each of which it may have zeroed itself
+        self._silence = SilenceWatch(sensor) if sensor.main_quantity == "mass" else None
         self._stream = SensorStream(sensor)
         self._samples: queue.SimpleQueue[Sample] | None = None
 
     def receive(self, chunk: Chunk) -> None:
-        self.openings += chunk.kind == OPENED
         samples = self._stream.feed(chunk)
+        was_silent = self._silence and self._silence.ends_a_silence(chunk, samples)
+        if was_silent or chunk.kind == OPENED or any(each.status in ZERO_LOST for each in samples):
+            self.restarts += 1
         if chunk.kind == CLOSED:
             quantities = self.sensor.quantities
             samples = [Sample(chunk.time_s, chunk.sensor, q, None, UNPLUGGED) for q in quantities]

@@ -78,11 +78,13 @@ def _guide_for(sensor: Sensor) -> Callable[[Bench], Keys] | None:
 
 def _until_it_works(guide: Callable[[Bench], Keys], bench: Bench) -> Keys:
     while True:
-        openings = max(bench.openings, 1)
+        restarts = max(bench.restarts, 1)
         try:
             keys = guide(bench)
-            if bench.openings > openings:
-                raise SensorError("It was reconnected meanwhile, and may have zeroed itself.")
+            if bench.restarts > restarts:
+                raise SensorError(
+                    "It fell silent or restarted meanwhile, and may have zeroed itself."
+                )
         except SensorError as error:
             say(f"  {error}")
         else:

@@ -9,10 +9,10 @@ from protocols.written import parse_number
 from sensors.channel import ROLES
 from sensors.formats import FORMATS
 from sensors.link_kinds import kind_of_port
+from sensors.links.finding import units_for
 from sensors.links.identity import swap_warnings
 from sensors.links.network_survey import ALL_BLUETOOTH
 from sensors.links.survey import Finding
-from sensors.sample import UNITS
 from sensors.units import SENT_UNITS
 from tui.setup.asking import ask, ask_choice, ask_if_anyone_is_there, say
 from tui.setup.ports import as_port, describe, find_sensors
@@ -115,8 +115,7 @@ def _ask_sensor(finding: Finding, taken: set[str]) -> dict[str, Any] | None:
         "role": role,
     }
     if wire.needs_unit:
-        standard_unit = UNITS[ROLES[role][0]]
-        units = [name for name, unit in SENT_UNITS.items() if UNITS[unit.quantity] == standard_unit]
+        units = units_for(format_name, ROLES[role][0])
         notes = {name: _UNIT_NOTES.get(name, "") for name in units}
         keys["unit"] = ask_choice("The unit of its numbers:", notes)
     if role.startswith(("freeboard", "hidden_freeboard")):

@@ -210,6 +210,17 @@ async def test_udp_keeps_to_its_address_and_to_one_sender():
     assert "127.0.0.2 sends to its port too" in warnings[0]
 
 
+async def test_a_gateway_with_a_busy_bus_is_no_backlog():
+    port = free_port()
+    rig = rig_of(f"udp://127.0.0.1:{port}", "nmea")
+    async with open_links(rig, lambda: 0, heard := Heard(rig)):
+        with socket.socket(type=socket.SOCK_DGRAM) as gateway:
+            for body in ["IIMTW,12.5,C"] * 150 + ["IIXDR,A,4,D,ROLL"]:
+                gateway.sendto(sentence(body), ("127.0.0.1", port))
+        await until(lambda: heard.samples)
+    assert heard.values() == [4]
+
+
 @asynccontextmanager
 async def pymodbus_server(port):
     def unit(address, roll_deg):  # a BWM427 holds hundredths of a degree, from 10,000

@@ -40,6 +40,11 @@ def test_each_port_is_told_by_listening_alone(plug_in, tmp_path):
     assert written == []
 
 
+def test_a_rangefinder_that_takes_only_some_units_is_found(device):
+    device.keep_sending(lambda: b"R0512\r")
+    assert run(device.path).stdout.endswith("maxbotix at 9600 baud; now 512\n")
+
+
 def test_a_device_that_speaks_nonsense_is_not_probed(device, monkeypatch):
     monkeypatch.setattr("sensors.links.survey.BAUD_RATES", (9600,))
     written = []
