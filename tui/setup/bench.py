@@ -31,16 +31,20 @@ _USUAL_KG_PER_COUNT = 1 / 4000  # an HX711 on a load cell of a few hundred kg
 class Bench:
     def __init__(self, sensor: Sensor) -> None:
         self.sensor = sensor
-        self.restarts = 0  # at each of which it may have zeroed itself
+        self.begin()
         self._silence = SilenceWatch(sensor) if sensor.main_quantity == "mass" else None
         self._stream = SensorStream(sensor)
         self._samples: queue.SimpleQueue[Sample] | None = None
+
+    def begin(self) -> None:
+        """A restart before the first reading, as when the port opens, does no harm."""
+        self._has_been_read = self.may_have_restarted = False
 
     def receive(self, chunk: Chunk) -> None:
         samples = self._stream.feed(chunk)
         was_silent = self._silence and self._silence.ends_a_silence(chunk, samples)
         if was_silent or chunk.kind == OPENED or any(each.status in ZERO_LOST for each in samples):
-            self.restarts += 1
+            self.may_have_restarted = self._has_been_read
         if chunk.kind == CLOSED:
             quantities = self.sensor.quantities
             samples = [Sample(chunk.time_s, chunk.sensor, q, None, UNPLUGGED) for q in quantities]
@@ -65,6 +69,7 @@ class Bench:
                     raise SensorError(explain(self.sensor.name, status, self.sensor.link))
                 steady = {q: found for q in sent if (found := self._steady(q, samples, began_s))}
                 if sent and len(steady) == len(sent):
+                    self._has_been_read = True
                     return steady
         finally:
             self._samples = None

@@ -78,10 +78,10 @@ def _guide_for(sensor: Sensor) -> Callable[[Bench], Keys] | None:
 
 def _until_it_works(guide: Callable[[Bench], Keys], bench: Bench) -> Keys:
     while True:
-        restarts = max(bench.restarts, 1)
+        bench.begin()
         try:
             keys = guide(bench)
-            if bench.restarts > restarts:
+            if bench.may_have_restarted:
                 raise SensorError(
                     "It fell silent or restarted meanwhile, and may have zeroed itself."
                 )
