@@ -85,7 +85,11 @@ def _typed(prompt: Prompt, field: Field) -> float | str:
         "starboard_m": 0.7,
         "breadth_m": 2.2,
         "mass_kg": prompt.context.get("mass_kg"),
-        "lever_m": 0.9,
+        "has_drains": "no",
+        "obvious": "gunwale",
+        "edge_m": 1.1,
+        "aft_m": 0.8,
+        "forward_m": 5.2,
         "height_m": 0.4,
         "heel_deg": round(total_kg / 60, 3),
     }
