@@ -1,6 +1,6 @@
 """The capsize warning on a file of simulated offset-load tests, beside graph paper.
 
-    python benchmarks/capsize_warning.py FILE [--half even|odd] [--by-family]
+    python benchmarks/capsize_warning.py FILE [--half even|odd] [--family NAME ...] [--by-family]
 
 FILE has one boat a line, as benchmarks/other_hulls.py writes them. Before each step a predictor
 is given the particulars, the earlier readings and the proposed weight, and nothing of the truth.
@@ -11,6 +11,7 @@ import json
 import math
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -34,6 +35,7 @@ PARTICULARS = (
 )
 WEIGHT = ("mass_kg", "lever_m", "height_m")
 READINGS = ("heel_deg", "freeboard_m")
+RISK_BINS = (0, 0.002, 0.01, 0.04, 0.1, 0.3, 0.7, math.inf)
 
 
 def _loading(step: Record) -> Loading:
@@ -58,6 +60,8 @@ def predict(boat: Record, steps: Sequence[Record], step: Record) -> dict[str, An
     judgement = judge(Evidence(subject, at_rest, tuple(observations)), aboard, _loading(step))
     return {
         "go": judgement.kind == "go",
+        "stop": judgement.kind == "stop",
+        "risk": judgement.whole.risk,
         "heel": judgement.whole.heel_deg,
         "low": judgement.whole.low_deg,
         "high": judgement.whole.high_deg,
@@ -114,14 +118,14 @@ def trials(boats: Sequence[Record], predictor: Predictor) -> Iterator[Trial]:
                 yield Trial(outcome, seen, step["true_heel_deg"], None, answer, cpu_s)
 
 
-def _share(flags: Sequence[bool]) -> str:
+def share(flags: Sequence[bool]) -> str:
     return f"{100 * np.mean(flags):.1f} % ({sum(flags)}/{len(flags)})" if flags else "-"
 
 
 def measures(done: Sequence[Trial]) -> dict[str, str]:
     def warned(outcome: str, least_seen: int = 0, most_seen: float = math.inf) -> str:
         chosen = [t for t in done if t.outcome == outcome and least_seen <= t.seen <= most_seen]
-        return _share([not trial.answer["go"] for trial in chosen])
+        return share([not trial.answer["go"] for trial in chosen])
 
     heels = [(t.true_heel_deg, t.answer) for t in done if t.seen and t.true_heel_deg is not None]
     errors_deg = [abs(answer["heel"] - true_deg) for true_deg, answer in heels] or [math.nan]
@@ -133,15 +137,28 @@ def measures(done: Sequence[Trial]) -> dict[str, str]:
         "floods warned": warned("flood"),
         "false alarms, after a step": warned("comfortable", least_seen=1),
         "false alarms, before any": warned("comfortable", most_seen=0),
+        "STOP where all was well": share(
+            [trial.answer.get("stop", False) for trial in done if trial.outcome == "comfortable"]
+        ),
         "heel error, median": f"{np.median(errors_deg):.3f} deg",
         "heel error, 95th percentile": f"{np.percentile(errors_deg, 95):.2f} deg",
-        "band holds": _share([a["low"] <= true_deg <= a["high"] for true_deg, a in heels]),
+        "band holds": share([a["low"] <= true_deg <= a["high"] for true_deg, a in heels]),
         "band width, median": f"{np.median(widths_deg):.2f} deg",
-        "advised mass was bearable": _share(
+        "advised mass was bearable": share(
             [trial.answer["allowed_kg"] <= trial.bearable_kg for trial in accidents]
         ),
         "CPU ms: first, median, most": f"{cpu_ms[0]}, {np.median(cpu_ms):.0f}, {max(cpu_ms)}",
     }
+
+
+def report_calibration(done: Sequence[Trial]) -> None:
+    print(f"\n{'risk given':30}{'its mean':24}steps that lost her")
+    for least, most in pairwise(RISK_BINS):
+        chosen = [trial for trial in done if least <= trial.answer["risk"] < most]
+        if chosen:
+            mean = f"{100 * np.mean([trial.answer['risk'] for trial in chosen]):.2f} %"
+            lost = share([trial.outcome in ("capsize", "flood") for trial in chosen])
+            print(f"{f'{100 * least:g} to {100 * min(most, 1):g} %':30}{mean:24}{lost}")
 
 
 def report(title: str, boats: Sequence[Record], ours: Sequence[Trial]) -> None:
@@ -155,6 +172,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Score the capsize warning on simulated tests.")
     parser.add_argument("file", type=Path)
     parser.add_argument("--half", choices=("even", "odd"), help="only these lines, counted from 0")
+    parser.add_argument("--family", nargs="+", help="only these hull types")
     parser.add_argument("--by-family", action="store_true", help="each hull type too")
     arguments = parser.parse_args()
     try:
@@ -164,11 +182,14 @@ def main() -> None:
         parser.error(f"{arguments.file}: {error}")
     if arguments.half:
         boats = boats[arguments.half == "odd" :: 2]
+    if arguments.family:
+        boats = [boat for boat in boats if boat["family"] in arguments.family]
     if not boats:
         parser.error(f"{arguments.file} holds no boat")
 
     done = [(boat, list(trials([boat], predict))) for boat in boats]
     report("all boats", boats, [trial for _, own in done for trial in own])
+    report_calibration([trial for _, own in done for trial in own])
     for family in sorted({boat["family"] for boat in boats} if arguments.by_family else ()):
         chosen = [(boat, own) for boat, own in done if boat["family"] == family]
         report(family, [boat for boat, _ in chosen], [t for _, own in chosen for t in own])

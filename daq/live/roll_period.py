@@ -1,5 +1,6 @@
 """The period of the free roll that a weight sets off, by fitting a damped sine."""
 
+from collections.abc import Sequence
 from math import exp, hypot, sqrt, tau
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from daq.live.history import Array
 
 PERIODS_S = np.geomspace(0.8, 8, 60)
-DECAYS_PER_S = (0.1, 0.3, 0.6, 1.0)
+DECAYS_PER_S = (0.1, 0.6)
 FITTED_S = 10
 FEWEST_POINTS = 40
 LEAST_SWING_DEG = 0.2
@@ -47,13 +48,15 @@ def roll_period(times_s: Array, heels_deg: Array, steady_deg: float) -> tuple[fl
 
 
 def _best_fit(since_s: Array, swing_deg: Array) -> tuple[float, float]:
-    """Radians and decay per second: the best on a grid, refined by Gauss-Newton steps."""
+    """Radians and decay per second, by least squares from the best of a coarse grid."""
+    from scipy.optimize import least_squares
+
+    def left_deg(pair: Sequence[float]) -> Array:
+        return _fit(since_s, swing_deg, *pair)[0]
+
     grid = [(tau / period_s, decay) for period_s in PERIODS_S for decay in DECAYS_PER_S]
-    rate, decay = min(grid, key=lambda pair: np.std(_fit(since_s, swing_deg, *pair)[0]))
-    for _ in range(8):
-        left_deg, _, slopes = _fit(since_s, swing_deg, rate, decay)
-        step = np.clip(np.linalg.lstsq(slopes, left_deg, rcond=None)[0][:2], -0.3, 0.3)
-        rate, decay = rate + step[0], decay + step[1]
+    start = min(grid, key=lambda pair: np.std(left_deg(pair)))
+    rate, decay = least_squares(left_deg, start, bounds=(0, np.inf)).x
     return float(rate), float(decay)
 
 

@@ -83,12 +83,12 @@ class BoatAfloat:
         self._curve = self._eased_from = self._eased_to = self._unloaded
         self._eased, self._easing_s = 1.0, _EASING_S
 
-    def set_weights(self, weights: Iterable[Weight]) -> None:
-        """Make these all the weights aboard. One is eased on over 2 s, and several over 3 s."""
+    def set_weights(self, weights: Iterable[Weight], over_s: float | None = None) -> None:
+        """Make these all the weights aboard. Unless told, one takes 2 s and several take 3 s."""
         before, self.weights = self.weights, _checked(weights)
         if self.weights != before:
             moved = set(self.weights) - set(before)
-            self._easing_s = _EASING_SEVERAL_S if len(moved) > 1 else _EASING_S
+            self._easing_s = over_s or (_EASING_SEVERAL_S if len(moved) > 1 else _EASING_S)
         self._inertia_kgm2 = self._own_inertia_kgm2 + sum(
             w.mass_kg * (w.offset_m**2 + (w.height_m - self.design.gravity_height_m) ** 2)
             for w in self.weights

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from protocols.offset_load.foresight import evidence_for, gaps, loading_of, why_no_forecast
-from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG
+from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG, whole_persons
 from protocols.offset_load.load import Load
 from protocols.offset_load.progress import Progress
 from protocols.procedure.prompt import Advice
@@ -80,7 +80,9 @@ def _judge_adding(
     mass_kg = after.total_kg - before.total_kg
     is_as_asked = asked_kg and 0 < mass_kg - asked_kg <= WEIGHING_ALLOWANCE_KG
     share = asked_kg / mass_kg if is_as_asked else 1
-    return judge(evidence, aboard, Loading().plus(increment, share))
+    person_kg = progress.limits.full_kg
+    goal_kg = (whole_persons(before.total_kg, person_kg) + 1) * person_kg - before.total_kg
+    return judge(evidence, aboard, Loading().plus(increment, share), goal_kg)
 
 
 def on_adding(progress: Progress, before: Load, after: Load, asked_kg: float = 0) -> Counsel:
@@ -94,7 +96,7 @@ def on_adding(progress: Progress, before: Load, after: Load, asked_kg: float = 0
     concern = _CONCERNS[judgement.concern]
     if judgement.portion is None:
         headline = f"She has taken all that she should to {after.side}."
-        return _counsel(progress, evidence, "stop", headline, f"Any more weight {concern}.")
+        return _counsel(progress, evidence, "stop", headline, f"Going on {concern}.")
     whole = f"{after.total_kg - before.total_kg:.0f} kg at once {concern}."
     reason = f"All {whole}" if evidence.is_inclined else f"Little is known of her yet: {whole}"
     headline = expectation(judgement.portion)
@@ -107,22 +109,6 @@ def may_group(progress: Progress, before: Load, after: Load) -> bool:
         return False
     evidence = evidence_for(progress, after.side)
     return judge_move(evidence, loading_of(progress, after)).kind == "go"
-
-
-def on_placing(progress: Progress, load: Load) -> Advice | None:
-    """A last word, where the load that is about to go aboard could capsize or flood her."""
-    if why_no_forecast(progress):
-        return None
-    share = max(1 - WEIGHING_ALLOWANCE_KG / load.total_kg, 0.5)
-    loading = Loading().plus(loading_of(progress, load), share)
-    concern = judge_move(evidence_for(progress, load.side), loading).concern
-    if concern not in ("capsize", "flood"):
-        return None
-    return Advice(
-        kind="stop",
-        headline=f"This load {_CONCERNS[concern]}.",
-        reason="Go back, or else tend the preventer rope and keep everyone clear.",
-    )
 
 
 def on_moving(progress: Progress, load: Load) -> Counsel:

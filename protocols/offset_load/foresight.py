@@ -1,15 +1,27 @@
-"""What the journal tells the capsize warning, and what it lacks."""
+"""What the journal and the boat file tell the capsize warning, and what it lacks."""
 
 from collections.abc import Iterator
-from math import hypot
+from dataclasses import replace
+from math import hypot, radians
 
-from protocols.boat.particulars import Side, other_side
+from protocols.inclining import guide as inclining_guide
+from protocols.inclining.scoring import NAME as INCLINING
+from protocols.inclining.stability import stability
 from protocols.offset_load.load import Load
-from protocols.offset_load.preparation import list_at_rest_deg, loaded_mass_kg
+from protocols.offset_load.preparation import freeboard_at_rest_m, list_at_rest_deg, loaded_mass_kg
 from protocols.offset_load.progress import Measured, Progress, least_freeboard_m
+from protocols.particulars import Side, other_side
 from protocols.procedure.journal import Reading
+from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Watch
-from protocols.warning.evidence import HEEL_SCATTER_DEG, Evidence, Loading, Observation, Subject
+from protocols.warning.evidence import (
+    HEEL_SCATTER_DEG,
+    Evidence,
+    Loading,
+    Observation,
+    StatedCurve,
+    Subject,
+)
 from protocols.warning.forecast import forecast
 
 STEPS_USED = 20  # the latest; more would add time and little else
@@ -18,6 +30,11 @@ SENSOR_SCATTER_DEG = 0.06  # from step to step. The error of its zero is the sam
 WRONG_WAY_DEG = 0.5  # heel that is this much less than at rest was misread
 SURPRISE_DEG = 0.5
 SURPRISE_M = 0.03
+
+# Of a designer's curve
+FURTHEST_DEG = 40  # beyond this a designer counts cabins, which the forecast knows nothing of
+LEAST_STEP_DEG = 4  # rows closer than this tell nothing more
+GREATEST_MASS_RATIO = 3  # a curve at a mass further from today's tells nothing
 
 
 def loading_of(progress: Progress, load: Load) -> Loading:
@@ -31,13 +48,6 @@ def loading_of(progress: Progress, load: Load) -> Loading:
 
 def list_towards_deg(progress: Progress, side: Side) -> float:
     return list_at_rest_deg(progress.situation) * (1 if side == "starboard" else -1)
-
-
-def _freeboard_at_rest_m(progress: Progress, side: Side) -> float | None:
-    at_rest = progress.situation.latest("at_rest")
-    names = (f"freeboard_{side}", f"hidden_freeboard_{side}")
-    freeboards_m = [at_rest.maybe_number(name) for name in names] if at_rest else []
-    return min((value for value in freeboards_m if value is not None), default=None)
 
 
 def _scatter_deg(reading: Reading | None) -> float:
@@ -61,17 +71,17 @@ def evidence_for(progress: Progress, side: Side) -> Evidence:
         fully_enclosed=boat.decking == "fully-enclosed",
         heel_limit_deg=limits.heel.value,
         freeboard_margin_m=limits.freeboard.value,
-        test_mass_kg=progress.crew_in_reach * limits.full_kg,
     )
     at_rest = Observation(
-        Loading(), list_towards_deg(progress, side), _freeboard_at_rest_m(progress, side)
+        Loading(), list_towards_deg(progress, side), freeboard_at_rest_m(progress.situation, side)
     )
     steps = list(_observations(progress, side))[-STEPS_USED:]
     if any(each.other_side for each in steps):
-        freeboard_m = _freeboard_at_rest_m(progress, other_side(side))
+        freeboard_m = freeboard_at_rest_m(progress.situation, other_side(side))
         mirrored = Observation(Loading(), -at_rest.heel_deg, freeboard_m, other_side=True)
         steps.insert(0, mirrored)
-    return Evidence(subject, at_rest, tuple(steps))
+    stated = _stated_curves(progress.situation, subject.mass_kg)
+    return Evidence(subject, at_rest, tuple(steps), stated)
 
 
 def _observations(progress: Progress, side: Side) -> Iterator[Observation]:
@@ -90,9 +100,50 @@ def _observations(progress: Progress, side: Side) -> Iterator[Observation]:
         )
 
 
+def _stated_curves(situation: Situation, mass_kg: float) -> tuple[StatedCurve, ...]:
+    """The designer's curve that is nearest to her mass, and this recording's inclining."""
+    designed = sorted(
+        _designed(situation),
+        key=lambda curve: (len(curve.levers) == 1, abs(curve.mass_kg - mass_kg)),
+    )
+    return tuple(
+        curve
+        for curve in (*designed[:1], *_inclined(situation, mass_kg))
+        if 1 / GREATEST_MASS_RATIO < curve.mass_kg / mass_kg < GREATEST_MASS_RATIO
+    )
+
+
+def _designed(situation: Situation) -> Iterator[StatedCurve]:
+    boat, rows_by_file = situation.boat, situation.journal.curves
+    conditions = [condition for _, condition in boat.conditions]
+    for each in (*conditions, boat.offset_load.lc1, boat.offset_load.lc2):
+        if each.mass_kg and (levers := _thinned(rows_by_file.get(each.curve or "", []))):
+            yield StatedCurve(each.mass_kg, levers)
+    for condition in conditions:
+        if condition.mass_kg and condition.gm_m:
+            yield StatedCurve.of_gm(condition.mass_kg, condition.gm_m)
+
+
+def _thinned(rows: list[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
+    kept = [(0.0, 0.0)]
+    for heel_deg, lever_m in rows:
+        if kept[-1][0] + LEAST_STEP_DEG <= heel_deg <= FURTHEST_DEG:
+            kept.append((heel_deg, lever_m))
+    return tuple(kept[1:])
+
+
+def _inclined(situation: Situation, mass_kg: float) -> Iterator[StatedCurve]:
+    steps = inclining_guide.steps(replace(situation, test=INCLINING))
+    if steps and (found := stability(steps)):
+        inclined_kg = found.displacement_kg or mass_kg
+        gm_m = found.righting_moment_kgm_per_deg / radians(1) / inclined_kg
+        yield StatedCurve.of_gm(inclined_kg, gm_m)
+
+
 def why_no_forecast(progress: Progress) -> str | None:
     steps = [each.step for each in _upright_steps(progress)]
-    if steps and steps[-1].heel_deg is None:
+    first_phase = [step for step in steps if step.phase == "heel" and not step.is_at_rest]
+    if first_phase and first_phase[-1].heel_deg is None:
         return "No heel was recorded at the last step."
     for step in steps[-STEPS_USED:]:
         least_deg = list_towards_deg(progress, step.side) - WRONG_WAY_DEG
@@ -145,7 +196,10 @@ def watch_for(progress: Progress, load: Load, *, load_steady: bool) -> Watch:
     if why_no_forecast(progress):
         return Watch(load_steady=load_steady)
     expected = forecast(evidence_for(progress, load.side), loading_of(progress, load))
-    band_deg = (expected.low_deg, expected.high_deg)
-    if load.side == "port":
-        band_deg = (-expected.high_deg, -expected.low_deg)
-    return Watch(heel_band_deg=band_deg, load_steady=load_steady)
+    side = 1 if load.side == "starboard" else -1
+    low_deg, high_deg = sorted((side * expected.low_deg, side * expected.high_deg))
+    return Watch(
+        heel_band_deg=(low_deg, high_deg),
+        brink_deg=side * expected.brink_deg,
+        load_steady=load_steady,
+    )

@@ -1,8 +1,8 @@
 """Go on, add only this much, or stop.
 
 A weight may go aboard if few of the likely boats are lost to it, and the whole band of the
-forecast is within the test's limits. Otherwise the advice is the largest part of it that may, and
-if there is none, to stop.
+forecast is within the test's limits. Otherwise the advice is a part of it that may, and if there
+is none, to stop. The rule's constants are these six.
 """
 
 from bisect import bisect_left
@@ -18,7 +18,10 @@ Concern = Literal["capsize", "flood", "heel limit", "freeboard margin"]
 # The share of the likely boats that one step may lose. A step of less than a set is allowed less
 # in proportion, or ever smaller portions would creep up to a capsize.
 MOST_RISK = 0.02
-MOST_FIRST_RISK = 0.08  # before any reading, the likely boats include many that are too tender
+FIRST_RISK = 0.03  # the same for one whole set, before any step has shown her stiffness
+HOPELESS_RISK = 0.5  # where so many capsize short of the goal, no portion is worth its risk
+CAUTION = 0.5  # of the greatest portion, where a capsize is feared: each reading narrows the next
+TRIAL_KG = 10  # may always be tried until she has heeled, since without it nothing is learnt
 SMALLEST_PORTION_KG = 3  # less than this tells nothing new
 
 
@@ -26,8 +29,8 @@ SMALLEST_PORTION_KG = 3  # less than this tells nothing new
 class Judgement:
     kind: Literal["go", "less", "stop"]
     whole: Forecast  # with all of the increment
-    concern: Concern | None = None  # about all of it; for "stop", about the smallest portion
-    portion_kg: float = 0  # the most, for "less"
+    concern: Concern | None = None  # about all of it; for "stop", about the least of it
+    portion_kg: float = 0  # for "less"
     portion: Forecast | None = None
 
 
@@ -42,29 +45,40 @@ def _concern(subject: Subject, expected: Forecast, most_risk: float) -> Concern 
     return None
 
 
-def judge(evidence: Evidence, aboard: Loading, increment: Loading) -> Judgement:
-    """Whether to add `increment`, any part of which may go at the same place."""
+def judge(evidence: Evidence, aboard: Loading, increment: Loading, goal_kg: float = 0) -> Judgement:
+    """Whether to add `increment`, any part of which may go at the same place.
+
+    `goal_kg` is the least that must be added for the test to prove anything more, if known.
+    """
+    whole_kg, is_untried = increment.mass_kg, not evidence.is_inclined
 
     def expected(mass_kg: float) -> Forecast:
-        return forecast(evidence, aboard.plus(increment, mass_kg / increment.mass_kg))
+        return forecast(evidence, aboard.plus(increment, mass_kg / whole_kg))
 
     def concern(mass_kg: float) -> Concern | None:
+        if is_untried and mass_kg <= TRIAL_KG:
+            return None
         most_risk = MOST_RISK * min(mass_kg / SET_KG, 1)
-        if not evidence.is_inclined:
-            most_risk = MOST_FIRST_RISK
+        if is_untried and mass_kg == whole_kg and round(whole_kg) <= SET_KG:
+            most_risk = FIRST_RISK
         return _concern(evidence.subject, expected(mass_kg), most_risk)
 
-    whole, about_whole = expected(increment.mass_kg), concern(increment.mass_kg)
-    if about_whole is None:
+    whole, why = expected(whole_kg), concern(whole_kg)
+    if why is None:
         return Judgement("go", whole)
-    portions_kg = range(SMALLEST_PORTION_KG, ceil(increment.mass_kg))
+    fears_capsize = why == "capsize" and not is_untried
+    if fears_capsize and goal_kg and expected(goal_kg).capsize_risk > HOPELESS_RISK:
+        return Judgement("stop", whole, why)
+
+    portions_kg = range(SMALLEST_PORTION_KG, ceil(whole_kg))
     allowed = bisect_left(portions_kg, True, key=lambda mass_kg: concern(mass_kg) is not None)
-    if allowed:
-        portion_kg = portions_kg[allowed - 1]
-        return Judgement("less", whole, about_whole, portion_kg, expected(portion_kg))
-    if not evidence.has_steps and portions_kg:  # without a reading nothing is learnt
-        return Judgement("less", whole, about_whole, portions_kg[0], expected(portions_kg[0]))
-    return Judgement("stop", whole, concern(portions_kg[0]) if portions_kg else about_whole)
+    if not allowed:
+        return Judgement("stop", whole, concern(portions_kg[0]) if portions_kg else why)
+    portion_kg = portions_kg[allowed - 1]
+    cautious_kg = max(round(CAUTION * portion_kg), TRIAL_KG)
+    if (fears_capsize or is_untried) and cautious_kg < portion_kg and not concern(cautious_kg):
+        portion_kg = cautious_kg
+    return Judgement("less", whole, why, portion_kg, expected(portion_kg))
 
 
 def judge_move(evidence: Evidence, loading: Loading) -> Judgement:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from itertools import count
 from typing import Self
 
 import numpy as np
@@ -13,11 +14,11 @@ from protocols.warning.evidence import Loading, Observation, Subject
 from protocols.warning.parents import PARENTS, Array, buoyancy
 
 WATER_KG_M3 = 1025.0
-CANDIDATES_PER_PARENT = 48
+CANDIDATES_PER_PARENT = 36
 
 # What is not known is spread evenly between two bounds.
 LENGTH_SHARE = (0.84, 1.14)  # of the hull length, for the parent
-BEAM_SHARE = (0.96, 1.0)
+BEAM_SHARE = (0.92, 1.02)
 LOADED_OVER_LIGHT = (1.05, 1.7)  # where only the light craft mass is known
 FREEBOARD_OVER_BEAM = (0.15, 0.45)  # where none was measured
 
@@ -32,11 +33,11 @@ FLOAT_DEPTH_ERROR = 0.25  # the standard deviation of a float's depth, as a shar
 
 # A stepped bottom is rare, so its odds are less than another parent's. It counts in full under an
 # upper deck, where its fold is sharpest and a miss likeliest.
-STEPPED_ODDS = 0.1
+STEPPED_ODDS = 0.25
 UPPER_DECK_STEPPED_ODDS = 1.0
 
 # The centre of gravity above the keel, over the depth. The fit corrects it.
-GRAVITY_OVER_DEPTH = 0.62
+GRAVITY_OVER_DEPTH = 0.64
 FLOATS_GRAVITY_OVER_DEPTH = 1.1
 UPPERWORKS_LENGTHS_M = (6, 9)  # between which a cabin or an upper deck becomes usual
 UPPERWORKS_CHANCES = (0.1, 0.6)
@@ -120,6 +121,13 @@ class Candidates:
         return net_kgm, np.minimum(opening_m, edge_m) - level * self.depth_m * cos
 
 
+@cache
+def _shuffled_steps(seed: int) -> Array:
+    """From 0 to 1. Each parent gets the whole range in even steps (a Latin hypercube)."""
+    steps = (np.arange(CANDIDATES_PER_PARENT) + 0.5) / CANDIDATES_PER_PARENT
+    return default_rng(seed).permuted(np.tile(steps, (len(PARENTS), 1)), axis=1).reshape(-1, 1)
+
+
 @lru_cache(maxsize=4)
 def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool) -> Candidates:
     """The same boat always gets the same candidates."""
@@ -127,12 +135,10 @@ def candidates_for(subject: Subject, at_rest: Observation, has_upper_deck: bool)
     float_depth = np.array([each.float_depth or np.nan for each in PARENTS])[parent]
     on_floats = ~np.isnan(float_depth)
     enclosed = subject.fully_enclosed
-    random = default_rng(0)
+    seeds = count()
 
     def spread(bounds: tuple[float, float]) -> Array:
-        """Each parent gets the whole range in even steps, shuffled (a Latin hypercube)."""
-        steps = np.linspace(*bounds, 2 * CANDIDATES_PER_PARENT + 1)[1::2]
-        return random.permuted(np.tile(steps, (len(PARENTS), 1)), axis=1).reshape(parent.shape)
+        return bounds[0] + (bounds[1] - bounds[0]) * _shuffled_steps(next(seeds))
 
     length_m = subject.length_m * spread(LENGTH_SHARE)
     beam_m = subject.beam_m * spread(BEAM_SHARE)

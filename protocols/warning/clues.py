@@ -1,16 +1,16 @@
 """What the readings say of a candidate: how far each is from what she would have shown."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import compress
-from math import radians
+from math import hypot, radians
 
 import numpy as np
 
 from protocols.warning.candidates import Candidates, States
 from protocols.warning.discrepancy import Discrepancy
-from protocols.warning.evidence import Evidence, Observation
+from protocols.warning.evidence import Evidence, Loading, Observation, StatedCurve
 from protocols.warning.parents import Array
 from protocols.wind_heel.formulas import GRAVITY_M_S2
 
@@ -23,6 +23,12 @@ INERTIA_ERROR = 0.4  # so the periods tell how stiffness changes, and hardly wha
 INERTIA_SCATTER = 0.06  # from step to step, as her underwater shape changes
 ROLL_SWING_DEG = 1.0  # the period tells of the stiffness this far to each side of her heel
 PERIODS_USED = 6  # the latest
+
+# A stated curve, as shares of the beam: the height of her own centre of gravity, and of the load
+# by which that curve's mass differs from today's.
+STATED_GRAVITY_ERROR = 0.03
+STATED_LOAD_ERROR = 0.25
+STATED_LEVER_SCATTER = 0.02  # as a share of each lever
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,8 @@ def clues_in(evidence: Evidence, candidates: Candidates) -> tuple[Clues, Clues]:
     moments = _balances(evidence, net_kgm)
     if timed := [each for each in evidence.observations if each.roll_period_s][-PERIODS_USED:]:
         moments = _with_periods(evidence, candidates, moments, timed)
+    for curve in evidence.stated:
+        moments = _with_curve(evidence, candidates, moments, curve)
     return moments, _freeboards(evidence, freeboard_m)
 
 
@@ -98,6 +106,39 @@ def _with_periods(
         ),
         heel_variance=np.append(balances.heel_variance, np.zeros(len(timed))),
         shared_with=lambda others: np.vstack([balances.shared_with(others), slope_with(others)]),
+    )
+
+
+def _with_curve(
+    evidence: Evidence, candidates: Candidates, clues: Clues, curve: StatedCurve
+) -> Clues:
+    """It tells much of her shape, and less of her centre of gravity."""
+    subject, discrepancy = evidence.subject, Discrepancy(evidence)
+    heels_deg, levers_m = np.array(curve.levers).T
+    load_kg = curve.mass_kg - float(candidates.mass_kg.mean())
+    load = Loading.at(load_kg, 0, evidence.at_rest.freeboard_m or 0)
+    states = States.curve(np.radians(heels_deg), load)
+    states = replace(states, side=np.zeros_like(heels_deg))  # it knows nothing of her list
+    misfit = (candidates.mass_kg + load_kg) * levers_m - candidates.afloat(states)[0]
+
+    sines = np.sin(states.heel_rad)
+    gravity_kgm = subject.beam_m * hypot(
+        STATED_GRAVITY_ERROR * subject.mass_kg, STATED_LOAD_ERROR * load_kg
+    )
+    scatter_kgm = curve.mass_kg * (STATED_LEVER_SCATTER * np.abs(levers_m) + 0.001)
+    among_levers = (
+        discrepancy.moment(states, states)
+        + gravity_kgm**2 * np.outer(sines, sines)
+        + np.diag(scatter_kgm**2)
+    )
+    with_clues = clues.shared_with(states)
+    return Clues(
+        misfit=np.hstack([clues.misfit, misfit]),
+        covariance=np.block([[clues.covariance, with_clues], [with_clues.T, among_levers]]),
+        heel_variance=np.append(clues.heel_variance, np.zeros_like(heels_deg)),
+        shared_with=lambda others: np.vstack(
+            [clues.shared_with(others), discrepancy.moment(states, others)]
+        ),
     )
 
 

@@ -14,19 +14,20 @@ from protocols.warning.evidence import SET_KG, TELLING_TURN_DEG, Evidence
 from protocols.warning.parents import Array
 
 # Righting moment
-GRAVITY_ERROR = 0.055  # in the height of her centre of gravity, as a share of the beam
+GRAVITY_ERROR = 0.04  # in the height of her centre of gravity, as a share of the beam
 LIST_ERROR = 0.02  # the off-centre moment that lists her, over her form stiffness
 FORM_ERROR = 0.03  # in the shape of the righting curve, over her form stiffness
 FORM_SPAN_RAD = 0.4  # the change of heel over which that error becomes another one
 FORM_SPAN_GROWTH = 8.0  # the same, for the logarithm of her displacement
 DRAUGHT_ERROR = 0.1  # the share of her form stiffness that changes, per share of growth
+SIDE_FORM_ERROR = 0.02  # by which her two sides differ, over her form stiffness
 TRIM_FORM_ERROR = 1.0  # the share of her form stiffness that trim changes, per beam of end sinkage
 
 # Freeboard
 EDGE_ERROR = 0.03  # in how far out the flood point lies, as a share of the beam
 LEVEL_ERROR_M = 0.005  # in the freeboard at rest
 SINKAGE_ERROR = 0.3  # as a share of the sinkage
-WANDER_ERROR = 0.5  # each set trims her a little: as a share of the sinkage from one set
+WANDER_ERROR = 0.8  # each set trims her a little: as a share of the sinkage from one set
 SIDE_ERROR = 0.02  # between the flood points of the two sides, as a share of the beam
 
 USUAL_STIFFNESS = 0.25  # over that of a box of her length and beam
@@ -61,6 +62,7 @@ class Discrepancy:
             (GRAVITY_ERROR * subject.beam_m * subject.mass_kg) ** 2 * sines
             + (LIST_ERROR * form_kgm) ** 2 * listing
             + (FORM_ERROR * form_kgm) ** 2 * sines * self._likeness(a, b)
+            + (SIDE_FORM_ERROR * form_kgm) ** 2 * sines * np.outer(a.side < 0, b.side < 0)
             + (DRAUGHT_ERROR * form_kgm) ** 2 * sines * np.outer(self._growth(a), self._growth(b))
             + (TRIM_FORM_ERROR * form_kgm) ** 2 * sines * trims
         )
@@ -83,11 +85,14 @@ class Discrepancy:
         return covariance
 
     def _likeness(self, a: States, b: States) -> Array:
-        """1 for the same state, falling smoothly as heel and displacement part (Matérn 3/2)."""
+        """1 for the same state, falling smoothly as heel and displacement part (Matérn 5/2).
+
+        That is smooth enough to carry a quickening of heel on from one step to the next.
+        """
         heel = np.subtract.outer(np.abs(a.heel_rad), np.abs(b.heel_rad)) / FORM_SPAN_RAD
         growth = np.subtract.outer(self._growth(a), self._growth(b))
-        apart = np.sqrt(3) * np.hypot(heel, growth / FORM_SPAN_GROWTH)
-        likeness: Array = (1 + apart) * np.exp(-apart)
+        apart = np.sqrt(5) * np.hypot(heel, growth / FORM_SPAN_GROWTH)
+        likeness: Array = (1 + apart + apart**2 / 3) * np.exp(-apart)
         return likeness
 
     def _growth(self, states: States) -> Array:

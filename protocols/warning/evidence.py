@@ -1,9 +1,11 @@
 """What the warning is told. Heel and levers count towards the side that the weights are on."""
 
 from dataclasses import dataclass, replace
+from math import radians, sin
 from typing import NamedTuple, Self
 
 TELLING_TURN_DEG = 0.5
+GM_HOLDS_TO_DEG = 2.0
 UPPER_DECK_M = 0.9  # above the flood point
 SET_KG = 85.0  # the usual increment
 HEEL_SCATTER_DEG = 0.1  # standard deviation of a heel that comes with no uncertainty
@@ -20,7 +22,7 @@ class Subject:
     heel_limit_deg: float | None
     freeboard_margin_m: float | None
     mass_is_light_craft: bool = False  # so she carries an unknown load besides
-    test_mass_kg: float | None = None  # of the weights that would complete a side
+    test_mass_kg: float | None = None  # of the weights that would complete a side; not used
 
 
 class Loading(NamedTuple):
@@ -58,12 +60,25 @@ class Observation:
 
 
 @dataclass(frozen=True)
+class StatedCurve:
+    """Righting levers from her designer or an inclining, in a loading that may not be today's."""
+
+    mass_kg: float
+    levers: tuple[tuple[float, float], ...]  # heel in degrees, and lever in metres
+
+    @classmethod
+    def of_gm(cls, mass_kg: float, gm_m: float) -> Self:
+        return cls(mass_kg, ((GM_HOLDS_TO_DEG, gm_m * sin(radians(GM_HOLDS_TO_DEG))),))
+
+
+@dataclass(frozen=True)
 class Evidence:
     """Hashable, so that one fit serves every question asked of it."""
 
     subject: Subject
     at_rest: Observation  # on the side that the advice is for
     others: tuple[Observation, ...] = ()  # oldest first
+    stated: tuple[StatedCurve, ...] = ()
 
     @property
     def observations(self) -> tuple[Observation, ...]:

@@ -6,6 +6,7 @@ makes the errors follow Student's t: a boat that no candidate explains gets a wi
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import default_rng
@@ -25,6 +26,14 @@ HOPELESS_ODDS = 10.0  # the logarithm of the odds against a candidate that would
 FEWEST_CREDIBLE = 0.05  # as a share of the likely boats; with fewer, all are kept
 HEELS_DEG = np.concatenate([[-12, -6], np.arange(-3, 30, 1.5), np.arange(30, 61, 3)])
 _HEELS_RAD = np.radians(HEELS_DEG)
+
+
+class Outcomes(NamedTuple):
+    """What one loading does to each boat."""
+
+    heel_deg: Array  # where righting first overtakes heeling; infinite if it never does
+    freeboard_m: Array  # at that heel
+    brink_deg: Array  # where more heel first gains her nothing, or lets water in
 
 
 @dataclass(frozen=True)
@@ -60,8 +69,8 @@ class Fit:
         evidence, subject = self.evidence, self.evidence.subject
         if evidence.is_inclined:
             own = [each.loading for each in evidence.observations if not each.other_side]
-            heel_deg, _ = self.at_rest(max(own, key=lambda loading: loading.across_kgm))
-            credible = np.isfinite(heel_deg)
+            borne = self._outcomes(max(own, key=lambda loading: loading.across_kgm))
+            credible = np.isfinite(borne.heel_deg)
         else:
             net_kgm, _ = self.curves(Loading())
             port, starboard = np.searchsorted(HEELS_DEG, [-3, 3])
@@ -70,11 +79,10 @@ class Fit:
             credible = gm_m >= least_m
         return credible if credible.mean() >= FEWEST_CREDIBLE else np.ones_like(credible)
 
-    def at_rest(self, loading: Loading) -> tuple[Array, Array]:
-        """[boat]: the heel at which righting first overtakes heeling, and her freeboard there.
+    def credible_outcomes(self, loading: Loading) -> Outcomes:
+        return Outcomes(*(each[self.credible] for each in self._outcomes(loading)))
 
-        Where it never does, the heel is infinite.
-        """
+    def _outcomes(self, loading: Loading) -> Outcomes:
         net_kgm, freeboards_m = self.curves(loading)
         boats = np.arange(LIKELY_BOATS)
         overtakes = (net_kgm[:, :-1] < 0) & (net_kgm[:, 1:] >= 0)
@@ -84,7 +92,14 @@ class Fit:
         share = np.divide(short_kgm, short_kgm + over_kgm, out=np.ones(len(boats)), where=balances)
         heel_deg = HEELS_DEG[before] + share * np.diff(HEELS_DEG)[before]
         low_m, high_m = freeboards_m[boats, before], freeboards_m[boats, before + 1]
-        return np.where(balances, heel_deg, np.inf), low_m + share * (high_m - low_m)
+
+        is_past = np.diff(net_kgm, append=-np.inf) < 0
+        is_past[:, :-1] |= (freeboards_m[:, 1:] <= 0) & self.evidence.has_freeboard
+        return Outcomes(
+            heel_deg=np.where(balances, heel_deg, np.inf),
+            freeboard_m=low_m + share * (high_m - low_m),
+            brink_deg=HEELS_DEG[(is_past & (HEELS_DEG > 0)).argmax(axis=1)],
+        )
 
     def curves(self, loading: Loading) -> tuple[Array, Array]:
         """[boat, heel]: righting less heeling moment, and freeboard, at each of HEELS_DEG."""

@@ -6,9 +6,12 @@ from functools import lru_cache
 import numpy as np
 
 from protocols.warning.evidence import Evidence, Loading
-from protocols.warning.fit import HEELS_DEG, fit_to
+from protocols.warning.fit import HEELS_DEG, Outcomes, fit_to
 
-BAND_PERCENTILES = (3, 50, 97)  # the likely boats are drawn wide, so this holds 95 %
+BAND_PERCENTILES = (2.5, 50, 97.5)
+BRINK_PERCENTILE = 5
+GRAVE_RISK = 0.2  # with so many lost, any more heel is the brink
+LEAST_BRINK_DEG = 1.0
 FEWEST_SURVIVORS = 0.05  # as a share of the likely boats; fewer give no band worth the name
 
 
@@ -23,6 +26,7 @@ class Forecast:
     low_freeboard_m: float | None  # the low end of its band
     capsize_risk: float  # the share of the likely boats that find no balance
     flood_risk: float  # the share that do, but take in water
+    brink_deg: float  # beyond this heel she may well be going over, or taking in water
 
     @property
     def risk(self) -> float:
@@ -32,36 +36,42 @@ class Forecast:
 @lru_cache(maxsize=256)
 def forecast(evidence: Evidence, loading: Loading) -> Forecast:
     """Roll periods may raise a risk but never lower it: she is stiff right up to a sharp fold."""
-    expected = _from_fit(evidence, loading)
+    expected = _summary(_outcomes(evidence, loading), evidence.has_freeboard)
     untimed = evidence.without_periods()
     if untimed == evidence:
         return expected
-    static = forecast(untimed, loading)
-    worse = max(expected, static, key=lambda each: each.risk)
-    return replace(
-        expected,
-        capsize_risk=worse.capsize_risk,
-        flood_risk=worse.flood_risk,
-    )
+    worse = max(expected, forecast(untimed, loading), key=lambda each: each.risk)
+    return replace(expected, capsize_risk=worse.capsize_risk, flood_risk=worse.flood_risk)
 
 
-def _from_fit(evidence: Evidence, loading: Loading) -> Forecast:
-    fit = fit_to(evidence, evidence.shows_upper_deck(loading))
-    heel_deg, freeboard_m = (each[fit.credible] for each in fit.at_rest(loading))
-    balances = np.isfinite(heel_deg)
-    heel_deg = np.minimum(heel_deg, HEELS_DEG[-1])
-    floods = (freeboard_m <= 0) & evidence.has_freeboard
+def _outcomes(evidence: Evidence, loading: Loading) -> Outcomes:
+    """A stated curve may be of another boat than the one afloat, so half of them ignore it."""
+    has_upper_deck = evidence.shows_upper_deck(loading)
+    believing = fit_to(evidence, has_upper_deck).credible_outcomes(loading)
+    if not evidence.stated:
+        return believing
+    doubting = fit_to(replace(evidence, stated=()), has_upper_deck).credible_outcomes(loading)
+    rows = np.linspace(0, len(believing.heel_deg) - 1, len(doubting.heel_deg)).astype(int)
+    pairs = zip(believing, doubting, strict=True)
+    return Outcomes(*(np.concatenate([one[rows], other]) for one, other in pairs))
 
+
+def _summary(outcomes: Outcomes, has_freeboard: bool) -> Forecast:
+    balances = np.isfinite(outcomes.heel_deg)
+    floods = balances & (outcomes.freeboard_m <= 0) & has_freeboard
     survives = balances & ~floods
     shown = survives if survives.mean() >= FEWEST_SURVIVORS else np.ones_like(survives)
-    low_deg, middle_deg, high_deg = np.quantile(heel_deg[shown], np.divide(BAND_PERCENTILES, 100))
-    low_m, middle_m, _ = np.quantile(freeboard_m[shown], np.divide(BAND_PERCENTILES, 100))
+    heels_deg = np.minimum(outcomes.heel_deg[shown], HEELS_DEG[-1])
+    both = np.percentile([heels_deg, outcomes.freeboard_m[shown]], BAND_PERCENTILES, axis=1)
+    (low_deg, middle_deg, high_deg), (low_m, middle_m, _) = both.T.tolist()
+    brink_deg = float(np.percentile(outcomes.brink_deg, BRINK_PERCENTILE))
     return Forecast(
-        heel_deg=float(middle_deg),
-        low_deg=float(low_deg),
-        high_deg=float(high_deg),
-        freeboard_m=float(middle_m) if evidence.has_freeboard else None,
-        low_freeboard_m=float(low_m) if evidence.has_freeboard else None,
+        heel_deg=middle_deg,
+        low_deg=low_deg,
+        high_deg=high_deg,
+        freeboard_m=middle_m if has_freeboard else None,
+        low_freeboard_m=low_m if has_freeboard else None,
         capsize_risk=float(np.mean(~balances)),
-        flood_risk=float(np.mean(balances & floods)),
+        flood_risk=float(np.mean(floods)),
+        brink_deg=LEAST_BRINK_DEG if np.mean(~survives) > GRAVE_RISK else brink_deg,
     )

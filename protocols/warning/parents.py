@@ -29,6 +29,8 @@ _WATERLINES = np.linspace(0.04, 1, 22) ** 1.6  # from keel to deck, closest wher
 Plan = tuple[tuple[float, float, float], ...]
 TRANSOM_STERN: Plan = ((0.56, 1.0, 0.0), (0.28, 0.82, 0.03), (0.16, 0.4, 0.25))
 FINE_ENDS: Plan = ((0.42, 1.0, 0.0), (0.36, 0.78, 0.03), (0.22, 0.36, 0.15))
+FULL_ENDS: Plan = ((0.6, 1.0, 0.0), (0.25, 0.92, 0.12), (0.15, 0.6, 0.3))
+ROCKERED: Plan = ((0.4, 1.0, 0.0), (0.35, 0.92, 0.12), (0.25, 0.65, 0.38))
 POINTED_FLOATS: Plan = ((0.75, 1.0, 0.0), (0.15, 1.0, 0.2), (0.1, 1.0, 0.65))
 PRISM: Plan = ((1.0, 1.0, 0.0),)
 PARALLEL: Plan = ((0.82, 1.0, 0.0), (0.09, 1.0, 0.25), (0.09, 1.0, 0.6))
@@ -51,6 +53,12 @@ def _hard_chine(chine_out: float, chine_up: float) -> Array:
 def _round_bilge(fullness: float, out: Array = _OUT) -> Array:
     """A superellipse: a fullness of 2 is an ellipse, and more is boxier."""
     return 1 - (1 - np.minimum(out, 1) ** fullness) ** (1 / fullness)
+
+
+def _full_bilge(floor_out: float, floor_up: float, bilge_up: float) -> Array:
+    """A straight floor, an elliptic bilge and upright sides, as on a workboat."""
+    in_bilge = np.maximum(_OUT - floor_out, 0) / (1 - floor_out)
+    return floor_up * np.minimum(_OUT / floor_out, 1) + bilge_up * _round_bilge(2.0, in_bilge)
 
 
 def _side_floats(width: float, fullness: float) -> Array:
@@ -84,9 +92,16 @@ def _monohulls() -> Iterator[Parent]:
         yield Parent(0.55 * _round_bilge(fullness), plan, top, gunwale_out=0.85)
     for fullness, plan in product((2.0, 2.4, 2.8, 3.3, 4.0, 5.0), (TRANSOM_STERN, FINE_ENDS)):
         yield Parent(_round_bilge(fullness), plan)
+    for floor_out, floor_up, bilge_up in product((0.45, 0.75), (0.0, 0.1, 0.22), (0.15, 0.35)):
+        for plan in (TRANSOM_STERN, FULL_ENDS, ROCKERED):
+            yield Parent(_full_bilge(floor_out, floor_up, bilge_up), plan)
+    for chine_out, chine_up in product((0.7, 0.85, 0.95), (0.03, 0.18)):
+        yield Parent(_hard_chine(chine_out, chine_up), ROCKERED)
     for chine_out, plan in product((0.9, 0.999), (PARALLEL, PRISM)):  # barges
         yield Parent(_hard_chine(chine_out, 0), plan)
-    for keel_out, keel_up, deadrise in product((0.25, 0.375), (0.15, 0.21, 0.27), (0.03, 0.1)):
+    for keel_out, keel_up, deadrise in product(
+        (0.25, 0.375), (0.15, 0.18, 0.21, 0.24, 0.27), (0.03, 0.09)
+    ):
         yield Parent(_stepped(keel_out, keel_up, deadrise), TRANSOM_STERN, is_stepped=True)
 
 
