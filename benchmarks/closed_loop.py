@@ -25,6 +25,7 @@ from protocols.offset_load.load import Load
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.procedure import answering
 from protocols.procedure.journal import Answer, Entry, Journal, Reading
+from protocols.procedure.mounting import OTHER_WAY
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Prompt
 from tui.demo.offset_load import simulated_weights
@@ -98,6 +99,8 @@ class Operator:
         raise RuntimeError(f"the guide goes round in circles with {boat.name}")
 
     def _answer(self, prompt: Prompt) -> Answer:
+        if prompt.topic == "list" and all(field.name != "list_deg" for field in prompt.fields):
+            return answering.act(prompt, OTHER_WAY.name, "")
         if self._manner == "no advice":
             if prompt.topic == "halt":
                 return answering.act(prompt, OVERRULE.name, "")
@@ -122,7 +125,7 @@ class Operator:
         if prompt.topic in ("list", "at_rest"):
             list_deg, freeboard_m = test.read(test.truth([]))
             sides = {"freeboard_port": freeboard_m, "freeboard_starboard": freeboard_m}
-            return {"list_deg": list_deg} if prompt.topic == "list" else sides, {}
+            return {"list_deg": list_deg, **sides}, {}
         if prompt.topic == "add":
             whole_kg = prompt.context["whole_kg"] if self._manner == "no advice" else None
             return {"mass_kg": whole_kg or prompt.context["mass_kg"]}, {}

@@ -81,7 +81,7 @@ def ease_on(test: SimulatedTest, step: Step, easing_s: float) -> tuple[bool, boo
     while not sounded and boat.time_s < until_s:
         boat.advance(SAMPLE_S)
         heel_deg = noise.gauss(boat.heel_deg, SENSOR_NOISE_DEG)
-        sounded = any([wire.trips(heel_deg, boat.time_s) for wire in wires])
+        sounded = any(wire.trips(heel_deg, boat.time_s) for wire in wires)
     if sounded:
         boat.advance(REACTION_S)
         boat.set_weights(step.before, over_s=LIFTING_S)

@@ -80,21 +80,13 @@ def _stepped(keel_out: float, keel_up: float, deadrise: float) -> Array:
     return np.where(keel_out > _OUT, 0, hull)
 
 
-def _monohulls() -> Iterator[Parent]:
+def _chined_hulls() -> Iterator[Parent]:
     for chine_out, chine_up in product((0.7, 0.8, 0.88, 0.95), (0.0, 0.08, 0.16, 0.25, 0.36)):
         yield Parent(_hard_chine(chine_out, chine_up), TRANSOM_STERN)
     for chine_out, chine_up in product((0.55, 0.75, 0.9), (0.0, 0.12)):
         yield Parent(_hard_chine(chine_out, chine_up), FINE_ENDS)
     for chine_out, plan in product((0.46, 0.56, 0.64), (TRANSOM_STERN, FINE_ENDS)):  # dories
         yield Parent(_hard_chine(chine_out, 0), plan)
-    for fullness, plan in product((2.4, 3.3), (TRANSOM_STERN, FINE_ENDS)):  # with tumblehome
-        top = np.interp(_OUT, [0.85, 1], [1, 0.55])
-        yield Parent(0.55 * _round_bilge(fullness), plan, top, gunwale_out=0.85)
-    for fullness, plan in product((2.0, 2.4, 2.8, 3.3, 4.0, 5.0), (TRANSOM_STERN, FINE_ENDS)):
-        yield Parent(_round_bilge(fullness), plan)
-    for floor_out, floor_up, bilge_up in product((0.45, 0.75), (0.0, 0.1, 0.22), (0.15, 0.35)):
-        for plan in (TRANSOM_STERN, FULL_ENDS, ROCKERED):
-            yield Parent(_full_bilge(floor_out, floor_up, bilge_up), plan)
     for chine_out, chine_up in product((0.7, 0.85, 0.95), (0.03, 0.18)):
         yield Parent(_hard_chine(chine_out, chine_up), ROCKERED)
     for chine_out, plan in product((0.9, 0.999), (PARALLEL, PRISM)):  # barges
@@ -103,6 +95,17 @@ def _monohulls() -> Iterator[Parent]:
         (0.25, 0.375), (0.15, 0.18, 0.21, 0.24, 0.27), (0.03, 0.09)
     ):
         yield Parent(_stepped(keel_out, keel_up, deadrise), TRANSOM_STERN, is_stepped=True)
+
+
+def _rounded_hulls() -> Iterator[Parent]:
+    for fullness, plan in product((2.4, 3.3), (TRANSOM_STERN, FINE_ENDS)):  # with tumblehome
+        top = np.interp(_OUT, [0.85, 1], [1, 0.55])
+        yield Parent(0.55 * _round_bilge(fullness), plan, top, gunwale_out=0.85)
+    for fullness, plan in product((2.0, 2.4, 2.8, 3.3, 4.0, 5.0), (TRANSOM_STERN, FINE_ENDS)):
+        yield Parent(_round_bilge(fullness), plan)
+    for floor_out, floor_up, bilge_up in product((0.45, 0.75), (0.0, 0.1, 0.22), (0.15, 0.35)):
+        for plan in (TRANSOM_STERN, FULL_ENDS, ROCKERED):
+            yield Parent(_full_bilge(floor_out, floor_up, bilge_up), plan)
 
 
 def _with_floats() -> Iterator[Parent]:
@@ -122,7 +125,7 @@ def _with_floats() -> Iterator[Parent]:
         yield _inside_a_tube(chine_up, radius)
 
 
-PARENTS = (*_monohulls(), *_with_floats())
+PARENTS = (*_chined_hulls(), *_rounded_hulls(), *_with_floats())
 
 
 def _cross_curves(parent: Parent) -> Array:

@@ -61,11 +61,36 @@ def test_heel_that_grows_is_an_alarm_only_under_a_steady_load(rig_of, deg_per_s,
 def test_an_alarm_at_the_limit_does_not_flicker_and_ends_when_she_comes_back(rig_of):
     rig = rig_of("tilt").mount()
     rig.show(step(steady=False))
-    rig.run(30, tilt=lambda t: -19.5 + 1.5 * sin(tau * t / 2))
+    rig.run(30, tilt=lambda t: -20.5 + 1.2 * sin(tau * t / 2))
     assert rig.alarms == rig.ever_raised == ["heel limit"]
     rig.run(6, tilt=noisy(-15))
     assert rig.alarms == []
     assert [entry.data["raised"] for entry in rig.entries if entry.kind == "alarm"] == [True, False]
+
+
+def test_resting_just_short_of_the_limit_is_no_alarm(rig_of):
+    rig = rig_of("tilt").mount()
+    rig.show(step(steady=False))
+    rig.run(20, tilt=lambda t: 19.7 + 0.4 * sin(tau * t / 2))
+    assert rig.ever_raised == []
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_heading_for_the_brink_is_an_alarm_before_she_is_there(rig_of, side):
+    rig = rig_of("tilt").mount()
+    rig.show(step(watch=Watch(brink_deg=side * 12)))
+    rig.run(1.6, tilt=lambda t: side * 5 * t)
+    assert rig.alarms == []
+    rig.run(0.3)
+    assert rig.alarms == ["near the brink"]
+
+
+@pytest.mark.parametrize(("from_deg", "alarms"), [(1, []), (6, ["heel growing"])])
+def test_growth_counts_once_she_has_the_heel_of_the_whole_load(rig_of, from_deg, alarms):
+    rig = rig_of("tilt").mount()
+    rig.show(step(HEEL, band=(2, 10), steady=False))
+    rig.run(9, tilt=lambda t: from_deg + 0.3 * t)
+    assert rig.alarms == alarms
 
 
 def test_freeboard_that_is_nearly_gone_is_an_alarm(rig_of):
