@@ -9,7 +9,6 @@ from dataclasses import replace
 
 from daq.live.sensor_faults import explain
 from daq.live.signal import UNPLUGGED, WAITING, Signal
-from daq.live.silence import SilenceWatch
 from daq.live.steady import Steady
 from sensors.channel import NO_ROLE, Channel
 from sensors.chunk import CLOSED, OPENED, Chunk
@@ -32,7 +31,6 @@ class Bench:
     def __init__(self, sensor: Sensor) -> None:
         self.sensor = sensor
         self.begin()
-        self._silence = SilenceWatch(sensor) if sensor.main_quantity == "mass" else None
         self._stream = SensorStream(sensor)
         self._samples: queue.SimpleQueue[Sample] | None = None
 
@@ -42,8 +40,7 @@ class Bench:
 
     def receive(self, chunk: Chunk) -> None:
         samples = self._stream.feed(chunk)
-        was_silent = self._silence and self._silence.ends_a_silence(chunk, samples)
-        if was_silent or chunk.kind == OPENED or any(each.status in ZERO_LOST for each in samples):
+        if chunk.kind == OPENED or any(each.status in ZERO_LOST for each in samples):
             self.may_have_restarted = self._has_been_read
         if chunk.kind == CLOSED:
             quantities = self.sensor.quantities

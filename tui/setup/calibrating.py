@@ -82,9 +82,7 @@ def _until_it_works(guide: Callable[[Bench], Keys], bench: Bench) -> Keys:
         try:
             keys = guide(bench)
             if bench.may_have_restarted:
-                raise SensorError(
-                    "It fell silent or restarted meanwhile, and may have zeroed itself."
-                )
+                raise SensorError("It restarted meanwhile, and may have zeroed itself.")
         except SensorError as error:
             say(f"  {error}")
         else:

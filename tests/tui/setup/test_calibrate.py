@@ -86,6 +86,17 @@ def test_a_weight_that_was_never_hung_writes_nothing(operate, capsys):
     assert "too little" in capsys.readouterr().err
 
 
+def test_a_board_that_restarts_between_two_readings_writes_nothing(operate, capsys):
+    greetings = [b"Starting up\n"]
+
+    def speech(mass_kg):
+        return greetings.pop() if mass_kg and greetings else counts(mass_kg)
+
+    with pytest.raises(InputError, match="Nothing was written"):
+        operate('format = "number"\nunit = "kg"', speech, "", 0, "20", 20, "y", 0, "no")
+    assert "restarted meanwhile" in capsys.readouterr().err
+
+
 def test_an_inclinometer_mounted_across_and_backwards_reads_true_heel(operate):
     def sent_deg(heel_deg):
         return 0.4 - heel_deg
