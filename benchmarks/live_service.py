@@ -33,9 +33,9 @@ HZ = 100
 MOST_TIMES_A_BARE_LOGGER, MOST_DELAY_S, MOST_MEMORY_MB = 1.5, 0.015, 150
 
 _BRIEF_ALARMS = """
-from daq.live import alarms, heel_alarms
+from daq.live import alarms, tripwires
 alarms.LINGER_S /= 15
-heel_alarms.HALF_A_ROLL_S /= 10
+tripwires.HALF_A_ROLL_S /= 10
 """
 
 _BARE_LOGGER = """
