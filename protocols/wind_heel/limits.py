@@ -105,14 +105,13 @@ def downflooding_limit(boat: Boat, name: ConditionName) -> Figure | None:
     rules, angle_deg = rules_for(boat), downflooding_angle_deg(boat.conditions.named(name))
     if rules.downflooding_share is None:
         return None
-    to_add = f"measured on the dock, or add downflooding_angle_deg to [condition.{name}]"
     return Figure(
         name=f"wind_downflooding_limit_{name}_deg",
         label=f"{title_of(name)}: heel limit for flooding",
         clause=rules.limit_clause,
         value=None if angle_deg is None else rules.downflooding_share * angle_deg,
         unit="deg",
-        remark=to_add if angle_deg is None else "",
+        remark="follows from an opening that is measured on the dock" if angle_deg is None else "",
     )
 
 

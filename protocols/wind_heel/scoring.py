@@ -69,7 +69,8 @@ def _findings(boat: Boat, steps: Sequence[Step], name: ConditionName) -> Iterato
     title, wind = title_of(name), moment(boat, name)
     if wind.value is None:
         check = Check.declared(wind.label, wind.clause, None)
-        yield Finding(check, f"{title}: the wind's moment is not known; {wind.remark}.")
+        words = "Give her windage area, waterline length and draught."
+        yield Finding(check, f"{title}: the wind's moment is not known. {words}")
     said = {step.prepared for step in steps if step.condition == name} - {None}
     check = Check.declared(f"{title}: prepared", wind.clause, said == {True} or None)
     yield Finding(check, f"{title}: nobody has confirmed that she was prepared.")
