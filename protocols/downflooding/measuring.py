@@ -14,11 +14,11 @@ from protocols.downflooding.limits import (
     rules_for,
 )
 from protocols.downflooding.opening_doubts import flood_points
-from protocols.downflooding.scoring import needs_bow_statement
 from protocols.downflooding.step import (
     STATEMENTS,
     Step,
     greatest_height_m,
+    needs_bow_statement,
     openings_of,
 )
 from protocols.procedure.answering import FieldError
@@ -54,7 +54,7 @@ def _described(naming: Answer) -> dict[str, Any]:
 
 def _height_field(boat: Boat, role: str | None = TAPE) -> Field:
     greatest_m = greatest_height_m(boat)
-    label = "Height above the water"
+    label = "Height above water"
     return Field(
         name="height_m", label=label, unit="m", role=role, minimum=-greatest_m, maximum=greatest_m
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.downflooding.heights import BOW_FACTOR
 from protocols.downflooding.limits import basic_height, crew_mass, rules_for
 from protocols.downflooding.opening_doubts import (
     OTHER_LOAD_M,
@@ -15,7 +16,13 @@ from protocols.downflooding.opening_doubts import (
     flood_points,
     is_edge,
 )
-from protocols.downflooding.step import Step, affirmed, lowest_rows, openings_of
+from protocols.downflooding.step import (
+    Step,
+    affirmed,
+    lowest_rows,
+    needs_bow_statement,
+    openings_of,
+)
 from protocols.downflooding.waivers import waiver, waiver_queries, waiver_queries_beside
 from protocols.queries import Query
 
@@ -41,6 +48,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     if heights_m and is_complete:
         for text in _left_out(boat, heights_m):
             yield _query(boat, "opening-left-out", text, _closing_step(steps))
+        yield from _open_bow(boat, steps, heights_m)
         yield from _loaded_mass(boat)
 
 
@@ -125,6 +133,21 @@ def _left_out(boat: Boat, heights_m: Mapping[str, float]) -> Iterator[str]:
             "The boat file says that she has a hidden flood point, such as a vent, and only her "
             f"edges were measured. {ways_out}"
         )
+
+
+def _open_bow(boat: Boat, steps: Sequence[Step], heights_m: Mapping[str, float]) -> Iterator[Query]:
+    """An open boat's gunwale usually runs on to the stem, where more height is needed."""
+    gunwale_m = [m for key, m in heights_m.items() if is_edge(key) and "transom" not in key]
+    if boat.decking != "open" or not gunwale_m or not needs_bow_statement(boat, steps):
+        return
+    needed_m = BOW_FACTOR * (basic_height(boat).value or 0)
+    if affirmed(steps, "closed-bow") and max(gunwale_m) < needed_m:
+        text = (
+            "She is an open boat, yet her forward third is said to have no opening. It would need "
+            f"{needed_m:.3f} m there, and her gunwale is measured at {max(gunwale_m):.3f} m. "
+            "Measure it forward too, or say how her bow is decked."
+        )
+        yield _query(boat, "open-bow", text, _closing_step(steps))
 
 
 def _masses(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
-from protocols.downflooding.heights import Method, is_forward, keys_lacking_for_annex_a
+from protocols.downflooding.heights import Method, keys_lacking_for_annex_a
 from protocols.downflooding.limits import (
     METHODS,
     basic_height,
@@ -22,6 +22,7 @@ from protocols.downflooding.step import (
     Step,
     affirmed,
     lowest_rows,
+    needs_bow_statement,
     openings_of,
     stated,
 )
@@ -54,12 +55,6 @@ def needs_starting_check(boat: Boat, steps: Sequence[Step]) -> bool:
     if not rules_for(boat).starting_clause or lacks_outboard(boat):
         return False
     return boat.engine is not None or stated(steps, "outboard") != {False}
-
-
-def needs_bow_statement(boat: Boat, steps: Sequence[Step]) -> bool:
-    """The lowest point of a gunwale is seldom in the bow, but that is where most is asked."""
-    has_increase = boat.option in rules_for(boat).bow_options
-    return has_increase and not any(is_forward(boat, each) for each in openings_of(boat, steps))
 
 
 def best_heights(boat: Boat, steps: Sequence[Step]) -> tuple[Method, list[Finding]]:

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from protocols.boat.boat import Boat
 from protocols.boat.opening import Opening, Recess
+from protocols.downflooding.heights import is_forward
 from protocols.downflooding.limits import check_outboard, rules_for
 from protocols.errors import InputError
 from protocols.procedure.step import StepBase
@@ -131,6 +132,12 @@ def openings_of(boat: Boat, steps: Sequence[Step]) -> list[Opening]:
         if step.opening and (opening := _opening_of(boat, step, openings)) not in openings:
             openings.append(opening)
     return openings
+
+
+def needs_bow_statement(boat: Boat, steps: Sequence[Step]) -> bool:
+    """The lowest point of a gunwale is seldom in the bow, but that is where most is asked."""
+    has_increase = boat.option in rules_for(boat).bow_options
+    return has_increase and not any(is_forward(boat, each) for each in openings_of(boat, steps))
 
 
 def lowest_rows(steps: Sequence[Step]) -> dict[str, Step]:

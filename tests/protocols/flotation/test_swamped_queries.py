@@ -110,6 +110,19 @@ QUERIED = [
     ("opening-too-high", OUTBOARD, changed(HEIGHTS, "Transom", height_m=2.0)),
     ("opening-too-high", OUTBOARD, changed(HEIGHTS, "Transom", height_m=0.92)),
     ("opening-too-high", OUTBOARD, changed(HEIGHTS, "Gunwale forward", height_m=1.1)),
+    (
+        "open-bow",
+        OUTBOARD,
+        [
+            *changed(
+                changed(HEIGHTS, "Gunwale aft", height_m=0.33),
+                "Gunwale forward",
+                height_m=0.35,
+                station_m=3.4,
+            ),
+            Height(statement="closed-bow", met=True),
+        ],
+    ),
     ("heavy-crew", OUTBOARD, changed(HEIGHTS, 456, crew_mass_kg=4000)),
     ("flood-point-differs", points("loaded_arrival", "Transom", 0.22), HEIGHTS),
     ("opening-left-out", points("loaded_arrival", "Vent", 0.2), HEIGHTS),
