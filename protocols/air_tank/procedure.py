@@ -1,11 +1,14 @@
 """The air-tank test, as the procedure mechanism sees it."""
 
+from collections.abc import Sequence
+
 from protocols.air_tank import guide, scoring
 from protocols.air_tank.limits import LEVELS, dock_figures, needs_flotation, pressure_test
 from protocols.air_tank.step import Step, by_chamber, check_step, outcome
 from protocols.boat.boat import Boat
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
+from protocols.results import Result
 
 
 class AirTank(Procedure[Step]):
@@ -17,10 +20,12 @@ class AirTank(Procedure[Step]):
     next_prompt = staticmethod(guide.next_prompt)
     steps = staticmethod(guide.steps)
     check_step = staticmethod(check_step)
-    score = staticmethod(scoring.score)
 
     def applies(self, boat: Boat) -> bool:
         return needs_flotation(boat) or boat.edition.options[boat.option].needs_elements
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         boat, steps = situation.boat, guide.steps(situation)

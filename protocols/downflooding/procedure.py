@@ -1,5 +1,7 @@
 """The downflooding-height test, as the procedure mechanism sees it."""
 
+from collections.abc import Sequence
+
 from protocols.boat.boat import Boat
 from protocols.downflooding import guide, scoring
 from protocols.downflooding.limits import dock_figures
@@ -8,6 +10,7 @@ from protocols.downflooding.step import Step, check_step
 from protocols.downflooding.waivers import is_waived
 from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
+from protocols.results import Result
 
 
 class Downflooding(Procedure[Step]):
@@ -19,7 +22,6 @@ class Downflooding(Procedure[Step]):
     next_prompt = staticmethod(guide.next_prompt)
     steps = staticmethod(guide.steps)
     check_step = staticmethod(check_step)
-    score = staticmethod(scoring.score)
     queries_beside = staticmethod(queries_beside)
 
     def applies(self, boat: Boat) -> bool:
@@ -30,6 +32,9 @@ class Downflooding(Procedure[Step]):
         if not self.applies(boat):
             return False
         return not is_waived(boat, []) or scoring.needs_starting_check(boat, [])
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         _, findings = scoring.best_heights(situation.boat, guide.steps(situation))

@@ -16,6 +16,7 @@ from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Prompt
 from protocols.queries import Query
+from protocols.results import Result
 
 
 class Flotation(Procedure[Step]):
@@ -26,7 +27,6 @@ class Flotation(Procedure[Step]):
 
     applies = staticmethod(needs_flotation)
     check_step = staticmethod(check_step)
-    score = staticmethod(scoring.score)
 
     def figures(self, boat: Boat) -> list[Figure]:
         return dock_figures(limits_for(boat))
@@ -44,6 +44,9 @@ class Flotation(Procedure[Step]):
 
     def blank_rows(self, boat: Boat) -> list[dict[str, str]]:
         return worksheet.blank_rows(limits_for(boat))
+
+    def score(self, boat: Boat, steps: Sequence[Step]) -> Result:
+        return scoring.score(boat, steps)
 
     def display(self, situation: Situation) -> Display:
         """With no plot of its own, the screens show heel against time."""
