@@ -13,6 +13,7 @@ from sensors.files.cells import OLD_EXCEL_START, ZIP_START, worksheet_rows
 from sensors.files.encoding import narrowed
 from sensors.formats import FILE_FORMATS, FORMATS
 from sensors.formats.base import CapturedSample
+from sensors.formats.terminal_log import unhexed
 from sensors.sample import INCOMPLETE, INVALID, NO_UNIT, RESET, TOO_LONG, UNITS, WRONG_ORDER
 from sensors.settings import Settings
 from sensors.units import SENT_UNITS
@@ -45,6 +46,8 @@ def decode_capture(
         samples = _read_zip(data, format_name, settings)
     else:
         data = narrowed(data)
+        if format_name != "wh-c06":  # whose messages are told apart only by their lines
+            data = unhexed(data)
         samples = _read(data, format_name or _detect(data), settings)
     return _from_time_zero(_from_sources(samples, settings))
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
-# A comma marks milliseconds only before a blank: `10:00:00,850` may be a time and a value.
+# A comma marks a fraction only where more follows: `10:00:00,850` may be a time and a value.
 CLOCK = (
     r"(?:(?:(?P<year>\d{4})[-/.]?(?P<month>\d\d?)[-/.]?(?P<day>\d\d?)"
     r"|\d\d?[-/.]\d\d?[-/.]\d{2,4}|(?:[A-Z][a-z]{2} +){1,2}\d\d?)(?:T|_|,? +))?"
     r"(?P<hour>\d\d?):(?P<minute>\d\d?):(?P<second>\d\d?)"
-    r"(?:(?:\.|,(?=\d{3}[ \]])|:(?=\d{3}(?!\d)))(?P<fraction>\d{1,9}))?"
+    r"(?:(?:\.|,(?=\d{1,6}[ \t;\]])|:(?=\d{3}(?!\d)))(?P<fraction>\d{1,9}))?"
     r"(?: ?(?P<half>[AaPp])[Mm]\b)?(?:Z|(?P<zone>[+-]\d\d):(?P<zone_minutes>\d\d))?"
 )
 _WHOLE_CLOCK = re.compile(CLOCK + " ", re.ASCII)

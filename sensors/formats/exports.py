@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from sensors.files.cells import DELIMITERS, GAPS
 from sensors.formats.base import ANY_QUANTITY, CapturedSample, FileFormat
-from sensors.formats.tables.rows import Row, Table, are_words, cells_of
+from sensors.formats.tables.rows import Row, Table, after_figures, are_words, cells_of
 from sensors.formats.tables.titles import QUANTITIES, TIME, Column, Names, column_for, is_unit
 from sensors.formats.terminal_log import LogLine, log_lines
 from sensors.sample import INVALID, UNITS
@@ -46,6 +46,10 @@ class Export:
             cells = (
                 cells_of(line.text if is_in_a_log else line.raw, table.separator) if table else []
             )
+            if table and (glued := self._maybe_glued_table(line, cells, settings.unit)):
+                table.rows.append(Row([], line))
+                tables.append(glued)
+                continue
             if table is None or are_words(cells):
                 if titled := self._maybe_table(line.text, settings.unit):
                     tables.append(titled)
@@ -80,6 +84,16 @@ class Export:
             if measured:
                 tables.append(Table(titles, columns, separator, self.has_unpadded_times))
         return max(tables, key=lambda table: len(table.columns), default=None)
+
+    def _maybe_glued_table(
+        self, line: LogLine, cells: list[str], given_unit: str | None
+    ) -> Table | None:
+        """Titles that follow, on the same line, a row that a loss of power cut short."""
+        titles = after_figures(line.text)
+        if are_words(cells) or not any(self._states_unit(c) for c in cells if c[:1].isalpha()):
+            return None
+        table = self._maybe_table(titles, given_unit)
+        return table if table and len(table.columns) > 1 else None
 
     def _column_for(self, title: str) -> Column | None:
         return column_for(title, self.names) or column_for(title, self.other_names or {})

@@ -4,7 +4,7 @@ import re
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import ClassVar, Self
+from typing import ClassVar
 
 from sensors.formats.base import CapturedSample, Decoded, Decoder, captured, no_values
 from sensors.formats.cut_lines import LINES_COMPARED, starts_in_a_number
@@ -13,6 +13,7 @@ from sensors.sample import INCOMPLETE, INVALID, RESET, TOO_LONG
 from sensors.settings import Settings
 
 MAX_LINE_BYTES = 256
+_LINES_JUDGED = 200  # to tell the format
 
 _COMPLAINT = re.compile(rb"not (found|ready)|error|fail|time ?out", re.IGNORECASE)
 _GREETING = re.compile(
@@ -103,7 +104,9 @@ class LineDecoder(Decoder):
     @classmethod
     def recognises(cls, head: bytes) -> bool:
         """By most of the lines, leaving out a banner, and a first or last line that is cut."""
-        lines = [text for line in log_lines(head) if (text := cls._text_of(line.text))]
+        lines = [
+            text for line in log_lines(head)[:_LINES_JUDGED] if (text := cls._text_of(line.text))
+        ]
         fitting = strange = 0
         for index, line in enumerate(lines):
             if len(line) > MAX_LINE_BYTES:
@@ -120,7 +123,7 @@ class LineDecoder(Decoder):
         texts = [line.text for line in lines[:LINES_COMPARED]]
         starts_cut = cls.has_fixed_width and len(texts) > 1 and len(texts[0]) < len(texts[1])
         starts_cut |= cls.may_start_in_a_number and starts_in_a_number(texts)
-        decoders = defaultdict[str, Self](lambda: cls(settings))
+        decoders = defaultdict[str, LineDecoder](lambda: cls(settings))
         for index, line in enumerate(lines):
             decoder = decoders[line.source]
             if line.has_end and not (starts_cut and index == 0):

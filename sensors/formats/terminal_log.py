@@ -23,7 +23,7 @@ _STAMP = re.compile(
 _DASH = re.compile(rb"- (?:(?=[^\d ])|(?=[-+\d.,; \t]+$))")
 _LEVEL = re.compile(rb"\[?(?:INFO|DEBUG)\]?(?::\w*:| -|:)? ")
 _TAG = re.compile(
-    rb"(?:[\[(](?P<boxed>%b)[\])]:?|(?P<port>%b)(?::| *%b| )" % (_PORT, _PORT, _ARROW)
+    rb"(?:[\[(](?P<boxed>%b)[\])]:?|(?P<port>%b)(?:[:,;\t]| *%b| )" % (_PORT, _PORT, _ARROW)
     + rb"|\[?(?i:(?:rx|recv|received|read)|(?P<sent>tx|sent))(?:\]:?|:(?!\s*\t)| *%b)" % _ARROW
     + rb"|R[Xx] |%b)[ \t]?" % _ARROW
 )
@@ -34,6 +34,8 @@ _SPELT_END = re.compile(
 _QUOTED = re.compile(rb'"(?P<doubled>(?:[^"]|"")*+)"|b?\'(?P<single>[^\']*+)\'')
 _COLOUR = re.compile(rb"\x1b\[[\d;]{0,20}[A-Za-z]")
 _BANNER = re.compile(rb"=~=~=.*PuTTY log|--- (?:Miniterm|Quit|exit|Terminal|Available|More)")
+_HEX_DUMP = re.compile(rb"[0-9A-Fa-f]{2}(?: ++[0-9A-Fa-f]{2}){7,}+(?: [0-9A-Fa-f])?")
+_HEX_PAIR = re.compile(rb"\b[0-9A-Fa-f]{2}\b")
 _DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
 _EDGE_BYTES = 48  # hold any time, or any line end that is spelt out
 _REMEMBERED_BYTES = 2**17
@@ -114,3 +116,13 @@ def _unquoted(text: bytes) -> tuple[bytes, bool]:
     if quoted["single"] is not None:
         return quoted["single"].replace(b"\\t", b"\t"), True
     return quoted["doubled"].replace(b'""', b'"'), True
+
+
+def unhexed(data: bytes) -> bytes:
+    """The bytes that a terminal has shown in hexadecimal. Anything else stays as it is."""
+    texts = [line.text.strip() for line in log_lines(data[:_REMEMBERED_BYTES])][:LINES_COMPARED]
+    start = b" ".join(texts)
+    if not _HEX_DUMP.fullmatch(start) or start.replace(b" ", b"").isdigit():
+        return data
+    rows = (line.text for line in log_lines(data))
+    return bytes.fromhex(b"".join(pair for row in rows for pair in _HEX_PAIR.findall(row)).decode())

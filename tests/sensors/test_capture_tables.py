@@ -43,6 +43,10 @@ def read(text, **keys):
         ("10:00:00 -> millis,roll_deg\n10:00:01 -> 5,2.5\n", [2.5]),
         ("time_s,roll_deg\n0,1\n1,2\n,3\n", [1, 2, "invalid"]),
         ("note,roll_deg\na,1\nMean:,1\nb,2\n", [1, "invalid", 2]),
+        (
+            "t,roll_deg,pitch_deg\n0,5,1\n1,5t,pitch_deg,roll_deg\n0,1,6\n",
+            [5, 1, "incomplete", "incomplete", 1, 6],
+        ),
         ("time_s,mass_g\n0,8388607\n", ["saturated"]),
     ],
 )
@@ -82,6 +86,7 @@ def test_two_instruments_in_one_table_are_kept_apart(text, sources):
         ("time_ms", "1000", "1500", 0.5),
         ("timestamp", "1741082400000", "1741082400500", 0.5),
         ("time", "10:00:00.250", "10:00:00.750", 0.5),
+        ("time", '"10:00:00,25"', '"10:00:00,75"', 0.5),
         ("time", "1000", "1500", None),
     ],
 )
@@ -100,6 +105,7 @@ COLUMNS = {"unit": "deg", "columns": ("time", "roll", "pitch")}
         "0;2,5;1\n1;2,5;1\n",
         "t,roll_deg,pitch_deg\n0,2.5,1\n1,2.5,1\n",
         "t,x,y\n0,2.5,1\nt,y,x\n1,1,2.5\n",
+        "t,x,y\n0,2.5,1\n0.5,2.t,y,x\n1,1,2.5\n",
         '10:00:00,"2,5",1\n10:00:01,"2,5",1\n',
     ],
 )

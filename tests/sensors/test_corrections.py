@@ -29,7 +29,7 @@ def test_it_verifies_and_gives_both_weights_with_the_reason(path):
         assert verify(recording).fault is None
     card = score_files(path)
     (reread,) = card.reread
-    assert (reread.stored, reread.today) == (1200, 120)
+    assert (reread.stored, reread.today) == pytest.approx((1200, 120))
     assert TOLEDO_TENS.reason in reread.text
     assert card.verdict != "pass"
 

@@ -17,6 +17,7 @@ LINES = {
     "yaohua": ("wn-012.50kg", {}),
     "nmea": (sentence("IIXDR,A,-12.5,D,ROLL").decode().strip(), {}),
     "nmea2000": ("A000000.000 69FF3 1F119 01102706017AF7FF", {}),
+    "toledo": ("<STX>+2    125     0", {}),
     "tss1": (":00FFCA -0003F-1250  0319", {}),
     "json": ('{"kg": -12.5}', {"unit": "kg", "path": "kg"}),
     "tasmota": ('tele/a/SENSOR = {"HX711":{"Weight":-12.5}}', {}),
@@ -66,6 +67,11 @@ def test_any_text_format_in_any_encoding(encoding):
 
 def test_binary_frames_full_of_zeros_are_not_taken_for_utf16():
     assert [each.value for each in decode_capture(frame(0, 0) * 9)] == [0] * 18
+
+
+def test_a_terminal_that_shows_hexadecimal():
+    dump = (frame(4096, -8192) * 3).hex(" ").upper().encode()
+    assert [each.value for each in decode_capture(dump[:48] + b"\n" + dump[48:])] == [22.5, -45] * 3
 
 
 def test_two_ports_in_one_log_are_two_sources_and_what_was_sent_is_left_out():

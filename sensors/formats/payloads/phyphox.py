@@ -56,7 +56,8 @@ class PhyphoxDecoder(Decoder):
                 return self._read(buffers) if is_measuring else no_values(ANGLES, PAUSED)
         return no_values(ANGLES, WRONG_EXPERIMENT)
 
-    feed = feed_message
+    def feed(self, data: bytes) -> list[Decoded]:
+        return self.feed_message(data)
 
     def interrupt(self) -> None:
         """It holds no bytes."""

@@ -9,12 +9,14 @@ from collections.abc import Iterator
 from sensors.corrections import TOLEDO_TENS
 from sensors.formats.base import CapturedSample, Decoded, Decoder, Format, captured
 from sensors.formats.scales.weighing import GROSS, NET, Display, no_weight
+from sensors.formats.terminal_log import log_lines
 from sensors.sample import INVALID, OVERLOAD, RESET, REZEROED, UNDERLOAD
 from sensors.settings import Settings
 
 _STX = b"\x02"
 _FRAME_BYTES = 17
 _FRAME = re.compile(rb"\x02[^\x02]{3}[ \d]{12}\r(?=(.))", re.DOTALL)
+_LOGGED_FRAME = re.compile(rb"(?:\x02|[<\[](?:STX|0x02|02)[>\]]|\^B)([^\x02]{3}[ \d]{12})$")
 # Its usual 7E1 is as long as 8N1, so one port setting reads both.
 _WITHOUT_PARITY = bytes(byte & 0x7F for byte in range(256))
 
@@ -79,11 +81,25 @@ class ToledoDecoder(Decoder):
 
 
 def _read_capture(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
-    return captured(None, ToledoDecoder(settings).feed_message(data))
+    # A frame with a bad checksum is still a line, so lines are tried only in a file of text.
+    values = ToledoDecoder(settings).feed_message(data)
+    if values or b"\n" not in data:
+        yield from captured(None, values)
+    else:
+        yield from _read_terminal_log(data, settings)
+
+
+def _read_terminal_log(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
+    """A terminal makes a line of each frame, and may spell out its start."""
+    decoder = ToledoDecoder(settings)
+    for line in log_lines(data):
+        if frame := _LOGGED_FRAME.search(line.text):
+            yield from captured(line.time_s, decoder.feed_message(_STX + frame[1] + b"\r"))
 
 
 def _recognises(head: bytes) -> bool:
-    return len(ToledoDecoder(Settings()).feed_message(head)) * _FRAME_BYTES > len(head) / 2
+    count = sum(1 for _ in _read_capture(head, Settings()))
+    return count * _FRAME_BYTES > len(head) / 4
 
 
 FORMAT = Format(

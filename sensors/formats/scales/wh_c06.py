@@ -35,7 +35,8 @@ class CraneScaleDecoder(Decoder):
             return no_weight(INVALID)  # or it is over 327.67 lb, which sets the same bit
         return self._display.show(b"%de-2" % hundredths, unit)
 
-    feed = feed_message
+    def feed(self, data: bytes) -> list[Decoded]:
+        return self.feed_message(data)
 
     def interrupt(self) -> None:
         """It holds no bytes."""

@@ -8,7 +8,7 @@ from sensors.files.cells import ANY_GAP, DELIMITERS
 from sensors.formats.base import CapturedSample
 from sensors.formats.exports import PHYPHOX, WITMOTION_APP
 from sensors.formats.lines import MAX_LINE_BYTES, why_unreadable
-from sensors.formats.tables.rows import Row, Table, are_words, cells_of
+from sensors.formats.tables.rows import Row, Table, after_figures, are_words, cells_of
 from sensors.formats.tables.titles import QUANTITIES, SOURCE, TIME, Column, column_for
 from sensors.formats.terminal_log import LogLine, log_lines
 from sensors.sample import INCOMPLETE, INVALID, TOO_LONG, UNITS
@@ -33,6 +33,9 @@ def read_named_columns(data: bytes, settings: Settings) -> Iterator[CapturedSamp
     numbered: set[bytes] = set()
     for line in lines:
         cells = _cells(line, separator, is_in_a_log=is_in_a_log)
+        if titles and not are_words(cells):  # a logger may start again in the middle of a row
+            glued = cells_of(after_figures(line.text), separator)
+            cells = glued if sorted(glued) == sorted(titles) else cells
         labelled = [_LABELLED.fullmatch(cell) for cell in cells]
         if len(cells) == len(names) and are_words(cells) and not any(labelled):
             if titles and sorted(titles) == sorted(cells):

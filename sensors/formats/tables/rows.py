@@ -44,6 +44,10 @@ def cells_of(line: bytes, separator: str) -> list[str]:
         return []
 
 
+def after_figures(line: bytes) -> bytes:
+    return line.lstrip(b"0123456789+-.:,;|\t ")
+
+
 def are_words(cells: list[str]) -> bool:
     """As titles are, and a row of figures or of gaps is not."""
     return not any(map(_FIGURE.match, cells)) and any(c.casefold() not in _NOTHING for c in cells)
@@ -69,9 +73,9 @@ class Table:
             faults[timed[-1] + 1 :] = [fault or INVALID for fault in faults[timed[-1] + 1 :]]
         unready, stuck = self._unready(), stuck_values(settings)
         for number, row in enumerate(self.rows):
-            time_s = row.line.time_s if times_s[number] is None else times_s[number]
-            if faults[number] == INCOMPLETE and number == 0:
-                time_s = None  # it may be what was cut, and all others count from it
+            # A damaged row's time may be wrong too, and all others could count from it.
+            has_own_time = times_s[number] is not None and not faults[number]
+            time_s = times_s[number] if has_own_time else row.line.time_s
             for at, (quantity, unit) in measured.items():
                 value, status = _value(numbers[at][number], unit, stuck)
                 if fault := faults[number]:
@@ -90,7 +94,7 @@ class Table:
             return INCOMPLETE
         if any(cells[width:]) or self._has_cut_decimals(cells) or _SUMMARY.fullmatch(cells[0]):
             return INVALID
-        if number == 0 and 0 in self.columns:
+        if number == 0 and 0 in self.columns and (self.columns[0].meaning, cells[0]) != (TIME, "0"):
             firsts = (row.cells[0] for row in self.rows[:LINES_COMPARED] if row.cells)
             if starts_in_a_number([cell.replace(",", ".").encode() for cell in firsts]):
                 return INCOMPLETE
