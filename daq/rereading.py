@@ -55,7 +55,7 @@ def reread(recording: Recording) -> list[Reread]:
         if answer.topic == "tare":  # every later mass rests on it
             rederiver.journal = _with_values(rederiver.journal, answer, today)
         for field in prompt.fields:
-            if (reason := reasons.get((answer.seq, field.name))) is None:
+            if not (reason := reasons.get((answer.seq, field.name), "")):
                 continue
             stored = answer.readings[field.name]
             value = today[field.name].value if field.name in today else None

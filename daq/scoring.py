@@ -186,9 +186,8 @@ def score_files(
             raise InputError(f"{path}: a boat file is scored with a sheet. Name the sheet too.")
         with Recording(path) as recording:
             RecordedTests(recording).refuse_if_altered()
-            return score_recording(
-                recording, corrected_boat_path and read_boat(corrected_boat_path)
-            )
+            boat_file = read_boat(corrected_boat_path) if corrected_boat_path else None
+            return score_recording(recording, boat_file)
 
     simulated, caution = False, None
     if is_recording(path):

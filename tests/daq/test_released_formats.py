@@ -67,6 +67,7 @@ def test_it_is_exported_replayed_and_reported_whole(format_1):
 
 
 NEW = "Reworded"
+REMARKS = ("typed", "note", "deviation")
 
 
 @pytest.fixture
@@ -106,9 +107,6 @@ def assert_steps_kept(found, said):
             assert {key: step[key] for key in kept} == pytest.approx(kept)
 
 
-REMARKS = ("typed", "note", "deviation")
-
-
 def test_there_is_one_of_each_procedure():
     assert {test for name in released.NAMES for test in released.said_of(name)["steps"]} >= {
         *("offset-load", "gunwale-load", "wind-heel", "wind-stiffness", "knockdown-recovery"),
@@ -128,7 +126,7 @@ def test_under_another_guide_it_verifies_scores_replays_and_keeps_its_words(name
 
         card = found.scorecard
         if "fumbled" not in name:  # a fumbler's figures disagree, and are queried today
-            assert (card.verdict, card.crew_limit) == RESCORED.get(name, outcome(said))
+            assert (card.verdict, card.crew_limit) == outcome(said)
         assert bool(card.rescored) == (card.results != () and outcome(said) != outcome(card))
 
         projector = Projector(recording)
@@ -143,10 +141,6 @@ def test_under_another_guide_it_verifies_scores_replays_and_keeps_its_words(name
     assert "The water is smooth and the wind is light" in words
     if name == "offset-load-typed":
         assert "A slack capsize-preventer rope is rigged, if the boat is small enough" in words
-
-
-# Where a correction of the scoring bears on a sound test.
-RESCORED = {}
 
 
 def outcome(said):
