@@ -55,7 +55,8 @@ def _tables(recording: Recording) -> Iterator[tuple[str, Sequence[str], Iterable
     mark = simulated_mark(recording)
     for test, steps in steps_by_test(recording).items():
         columns = [*PROCEDURES[test].step_type.model_fields, *mark]
-        yield test, columns, [list((step.model_dump() | mark).values()) for step in steps]
+        rows = (step.model_dump() | mark for step in steps)
+        yield test, columns, [[row[column] for column in columns] for row in rows]
     columns = ["seq", "time_s", "wall_time", "kind", "test", "text", "void_reason", "data"]
     yield "Journal", columns, _journal_rows(recording.journal)
     if photos := list(photo_rows(recording)):

@@ -67,6 +67,8 @@ def test_it_is_exported_replayed_and_reported_whole(format_1):
 
 
 NEW = "Reworded"
+# A side that was ended on advice gives a crew limit now: 4 of the 5 declared.
+RESCORED = {"offset-load-halted-typed": ("fail", 4)}
 REMARKS = ("typed", "note", "deviation")
 
 
@@ -126,7 +128,7 @@ def test_under_another_guide_it_verifies_scores_replays_and_keeps_its_words(name
 
         card = found.scorecard
         if "fumbled" not in name:  # a fumbler's figures disagree, and are queried today
-            assert (card.verdict, card.crew_limit) == outcome(said)
+            assert (card.verdict, card.crew_limit) == RESCORED.get(name, outcome(said))
         assert bool(card.rescored) == (card.results != () and outcome(said) != outcome(card))
 
         projector = Projector(recording)
