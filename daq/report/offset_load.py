@@ -12,6 +12,7 @@ from daq.report.traces import whole_test_trace
 from daq.report.words import amount, digits, sentence
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
+from protocols.offset_load import preparation
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.load import Load, Place
 from protocols.offset_load.progress import Progress, least_freeboard_m
@@ -29,11 +30,12 @@ def measurements(test: Performed) -> Iterator[Block]:
     situation = test.situation
     loads = [each.load for each in Progress(situation).measured] if situation else []
     spots = _numbered_spots(loads)
+    boat = preparation.declared_boat(situation) if situation else test.boat
 
     yield Heading("Sides and crew area")
-    yield Facts(list(_circumstances(test, limits.boat)))
-    if test.boat.crew_areas:
-        yield _crew_area_table(test.boat)
+    yield Facts(list(_circumstances(test, limits, boat)))
+    if boat.crew_areas:
+        yield _crew_area_table(boat)
     if not test.steps:
         return
     if not spots:
@@ -50,7 +52,7 @@ def measurements(test: Performed) -> Iterator[Block]:
         own = _spots_of([load for load in loads if load.phase == phase])
         if not drawn.issuperset(own):
             drawn.update(own)
-            yield plan(test.boat, {spot: spots[spot] for spot in own}, _PHASES[phase])
+            yield plan(boat, {spot: spots[spot] for spot in own}, _PHASES[phase])
         yield _steps_table(limits, list(group), loads, spots)
     yield from step_remarks(numbered)
     if loads:
@@ -80,26 +82,31 @@ def _place_number(load: Load, place: Place, spots: dict[Spot, int]) -> str:
     return str(spots[spot]) if spot else "–"
 
 
-def _circumstances(test: Performed, boat: Boat) -> Iterator[tuple[str, Cell]]:
+def _circumstances(test: Performed, limits: Limits, boat: Boat) -> Iterator[tuple[str, Cell]]:
     found_deg = list_deg(test.situation) if test.situation else None
     if found_deg is None:
         yield "List at rest", "Not recorded"
     else:
         towards = f" to {'starboard' if found_deg > 0 else 'port'}" if found_deg else ""
         yield "List at rest", amount(abs(found_deg), "deg") + towards
-    sides = [side for side in SIDES if any(step.side == side for step in test.steps)]
+    sides = [side for side in SIDES if any(s.side == side and not s.is_at_rest for s in test.steps)]
     yield "Sides tested", sentence(" and ".join(sides) or "none")
-    if boat.one_side_reason:
-        yield "Why one side is the worse", boat.one_side_reason
+    if limits.one_side_will_do:
+        yield "Why one side is the worse", limits.boat.one_side_reason or ""
+    for step in test.steps:
+        if step.ends_side:
+            yield f"Ended at {step.where}", step.ended
+        if step.drained is not None:
+            yield f"Drains, {step.where}", f"Water {'ran out again' if step.drained else 'stayed'}"
     lopsided = [f"{a.name} ({a.side} only)" for a in boat.crew_areas if a.side != "both"]
-    alike = "Alike on both sides" if boat.crew_areas else "Not given in the boat file"
+    alike = "Alike on both sides" if boat.crew_areas else "Not given"
+    if boat.crew_areas != test.boat.crew_areas:
+        alike = "Measured on the dock, and taken as alike on both sides"
     yield "Crew area", f"Asymmetric: {', '.join(lopsided)}" if lopsided else alike
-    at_rest = test.situation.latest("at_rest") if test.situation else None
-    freeboards = [
-        f"{amount(at_rest.number(name), 'm')} to {side}"
-        for side in SIDES
-        if at_rest and at_rest.values.get(name := f"freeboard_{side}") is not None
-    ]
+    at_rest_m = {step.side: step.freeboard_m for step in test.steps if step.is_at_rest}
+    if test.situation:
+        at_rest_m = {side: preparation.obvious_at_rest_m(test.situation, side) for side in SIDES}
+    freeboards = [f"{amount(m, 'm')} to {side}" for side, m in at_rest_m.items() if m is not None]
     yield "Freeboard at rest", ", ".join(freeboards) or "Not recorded"
 
 
@@ -123,15 +130,16 @@ def _crew_area_table(boat: Boat) -> Table:
 def _judged(step: Step, key: str, limits: Limits) -> Cell:
     cell, value = step_cell(step, key), getattr(step, key)
     limit = limits.heel.value if key == "heel_deg" else limits.freeboard.value
-    if value is None or limit is None or holds(value, "<" if key == "heel_deg" else ">", limit):
+    if value is None or limit is None:
         return cell
-    return Text(cell, "fail", "breach")
+    has_held = holds(abs(value), "<", limit) if key == "heel_deg" else holds(value, ">", limit)
+    return cell if has_held else Text(cell, "fail", "breach")
 
 
 def _steps_table(
     limits: Limits, steps: Sequence[tuple[int, Step]], loads: Sequence[Load], spots: dict[Spot, int]
 ) -> Table:
-    keys = ["heel_deg", "freeboard_m"] + ["hidden_freeboard_m"] * limits.boat.hidden_openings
+    keys = ["heel_deg", "freeboard_m"] + ["hidden_freeboard_m"] * limits.has_hidden_openings
     rows = []
     for number, step in steps:
         side = Text(step.side, "fail", step.event) if step.event else step.side

@@ -10,15 +10,21 @@ from protocols.model import Model
 class CrewArea(Model):
     """Stations run forward from the stern; edges are distances off the centreline."""
 
-    name: str = Field(min_length=1)
-    aft_m: float
-    forward_m: float
-    edge_m: float = Field(gt=0)
-    inner_edge_m: float = Field(default=0, ge=0)  # above zero for a side deck
-    height_m: float  # of a test weight's centre, above the waterline
-    side: Literal["port", "starboard", "both"] = "both"
-    level: str | None = None  # areas that name one level share its `max_persons`
-    max_persons: int | None = Field(default=None, ge=0)  # zero: no access
+    name: str = Field(min_length=1, description="Such as cockpit or side deck.")
+    aft_m: float = Field(description="Its aft end, from the stern.")
+    forward_m: float = Field(description="Its forward end, from the stern.")
+    edge_m: float = Field(gt=0, description="Its outer edge, off the centreline.")
+    inner_edge_m: float = Field(default=0, ge=0, description="Its inner edge, for a side deck.")
+    height_m: float = Field(description="Height of a test weight's centre above the waterline.")
+    side: Literal["port", "starboard", "both"] = Field(
+        default="both", description="The side that it is on."
+    )
+    level: str | None = Field(
+        default=None, description="Areas that name the same level share its max_persons."
+    )
+    max_persons: int | None = Field(
+        default=None, ge=0, description="The most who may be there; 0 for no access."
+    )
 
     @model_validator(mode="after")
     def _has_room(self) -> Self:

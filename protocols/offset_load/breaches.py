@@ -120,8 +120,10 @@ class Run:
         if self.phase == "heel" or not self.breaches or self.held_kg or self.ended_at:
             return False
         only_freeboard = all(b.criterion and not b.criterion.is_heel for b in self.breaches)
-        lightest_kg = self.breaches[0].step.total_mass_kg
-        return only_freeboard and lightest_kg > self.limits.set_kg + WEIGHING_ALLOWANCE_KG
+        return only_freeboard and all(
+            breach.step.total_mass_kg > breach.person_kg + WEIGHING_ALLOWANCE_KG
+            for breach in self.breaches
+        )
 
     @property
     def person_kg(self) -> float:

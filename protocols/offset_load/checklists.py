@@ -15,6 +15,7 @@ from protocols.procedure.zeroing import zeros
 
 HEAVIEST_OVER_LIGHT = 8  # a loaded mass beyond this is a slip of the hand
 LIGHTEST_BAG_KG = 1
+NOTICEABLE_LIST_DEG = 0.5
 NO_OR_YES = {"no": "No", "yes": "Yes"}
 
 
@@ -140,13 +141,13 @@ def crew_area_prompt(limits: Limits) -> Prompt:
 def _flood_points(situation: Situation, limits: Limits) -> Prompt | None:
     if limits.freeboard.value is None or situation.latest("flood_points"):
         return None
-    fields = [choice("obvious", "First over", preparation.OBVIOUS_POINTS)]
+    fields = [choice("obvious", "Water comes first over", preparation.OBVIOUS_POINTS)]
     if not limits.has_hidden_openings:
-        hidden = {"no": "None: I have looked", "yes": "Yes"}
-        fields.append(choice("has_hidden", "Vents or outlets in her sides?", hidden))
+        hidden = {"no": "None: I have looked", "yes": "Yes: a vent, an outlet or another hole"}
+        fields.append(choice("has_hidden", "Vents in her sides?", hidden))
     is_settled = limits.boat.iso_6185 is False or situation.latest("waiver")
     if limits.rules.allows_iso_6185_waiver and not is_settled:
-        fields.append(choice("waived", "An inflatable or RIB to ISO 6185?", NO_OR_YES, "no"))
+        fields.append(choice("waived", "A RIB to ISO 6185?", NO_OR_YES, "no"))
     return Prompt(
         topic="flood_points",
         kind="setup",
@@ -257,7 +258,7 @@ def _sides(situation: Situation, limits: Limits) -> Prompt | None:
     low_side = "starboard" if listed_deg > 0 else "port"
     bag = Field(
         name="bag_kg",
-        label="Mass of each bag or set, if all alike",
+        label="Each bag or set is",
         unit="kg",
         required=False,
         minimum=LIGHTEST_BAG_KG,
@@ -271,6 +272,7 @@ def _sides(situation: Situation, limits: Limits) -> Prompt | None:
         instruction="Get ready. She can capsize in this test, suddenly and with no sign.",
         clause=f"{limits.rules.general_clause}.4, {limits.rules.observers_clause}",
         details=(
+            "Leave the bag's mass blank to weigh each set as it is needed.",
             "The advice was tried on simulated boats only, and can miss.",
             f"Taking the sides in turn at each weight would mean {tonnes['alternate']} to carry.",
         ),
@@ -300,6 +302,9 @@ def _one_side(situation: Situation, limits: Limits) -> Prompt | None:
     def review(answer: Answer) -> list[str]:
         if not claimed(True, answer.text("reason")):
             raise FieldError("reason", "That is no clear reason. Give one, or test both sides.")
+        listed_deg = preparation.list_at_rest_deg(situation) * (1 if sides[0] == "port" else -1)
+        if listed_deg > NOTICEABLE_LIST_DEG:
+            return [f"She lists {listed_deg:.1f}° away from {sides[0]}, which favours that side."]
         return []
 
     return Prompt(

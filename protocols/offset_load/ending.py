@@ -46,6 +46,7 @@ def one_more_person_kg(run: Run) -> float | None:
 def ending_prompt(progress: Progress, run: Run) -> Prompt:
     load = progress.held_load(run)
     actions = []
+    context: dict[str, object] = {"load": load.model_dump(mode="json")}
     if run.phase == "heel" and run.breaches:
         instruction = f"STOP. Take the last weight off. {_plainly(run.breaches[0].text)}."
     elif run.limits_reached and run.caps:
@@ -55,6 +56,7 @@ def ending_prompt(progress: Progress, run: Run) -> Prompt:
         actions.append(ELSEWHERE)
     else:
         instruction = "Take the weights off. Not even one person leaves enough freeboard."
+        context["ended"] = "No weight was left to take off"
     if total_kg := one_more_person_kg(run) if run.caps else None:
         actions.append(SMALLER.model_copy(update={"label": f"Try {total_kg:.0f} kg in all"}))
     return Prompt(
@@ -73,7 +75,7 @@ def ending_prompt(progress: Progress, run: Run) -> Prompt:
         fields=_drains(progress, run),
         confirm="Go on",
         actions=tuple(actions),
-        context={"load": load.model_dump(mode="json")},
+        context=context,
     )
 
 

@@ -219,14 +219,15 @@ def _step_i(progress: Progress) -> Prompt | None:
 def _loads_to_try(progress: Progress, run: Run, weights: Load) -> list[Load]:
     """One for each size of crew that is neither proved nor ruled out, the heaviest first."""
     limits = progress.limits
-    others = [each for each in progress.runs if (each.phase, each.side) != (run.phase, run.side)]
-    person_kg = limits.full_kg if limits.has_hidden_openings else limits.set_kg
+    others = progress.runs_beside(run)
+    if holds(run.held_kg, ">=", step_i_start_kg(limits, others)):
+        return []
+    is_obvious = bool(run.breaches) and all(breach.is_obvious for breach in run.breaches)
+    person_kg = limits.full_kg if limits.has_hidden_openings and not is_obvious else limits.set_kg
     whole = Load(phase="freeboard", side=run.side, sets=weights.sets)
     crews = range(crew_left_by_breaches(limits, others), 0, -1)
     failed_kg = [breach.step.total_mass_kg for breach in run.breaches]
     loads = {load.total_kg: load for load in (whole.trimmed_to(n * person_kg) for n in crews)}
-    if holds(run.held_kg, ">=", step_i_start_kg(limits, others)):
-        return []
     return [
         load
         for total_kg, load in loads.items()

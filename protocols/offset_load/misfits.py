@@ -6,7 +6,7 @@ is held closer, wherever a witness puts it on the other side of a limit.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import radians, tan
+from math import inf, radians, tan
 
 from protocols.offset_load.breaches import PHASES, Run, run_of
 from protocols.offset_load.criteria import Criterion, measures
@@ -29,6 +29,7 @@ BACKING_SHARE = 0.3  # of the gap to the other side, that a second witness must 
 LEAST_SHARE = 0.2  # of the change that the steps before foresee: a boat does not stiffen more
 SUDDEN, RUNAWAY = 3, 6  # times that change
 SUDDEN_SCATTERS = 5  # on top, so that only a large amount counts (B.3.3.3 e) 4))
+USUAL_LIST_DEG = 2
 CAPSIZED_DEG = 90
 STEP_I_ALLOWANCE_M = 0.05
 LEAST_WATERPLANE_SHARE = 0.15  # of length times beam, as on a catamaran
@@ -150,10 +151,13 @@ def _rates(curve: Curve, other: Curve) -> Iterator[Found]:
                 mirror = curve.mirror(step, criterion, other)
                 if criterion.is_heel or not (mirror and mirror.agrees(worse * value)):
                     yield _misfit(run, step, criterion, but)
-            elif rates and (criterion.is_heel or not has_heel) and _counts(run, step):
+            elif (criterion.is_heel or (rates and not has_heel)) and _counts(run, step):
+                most = foreseen[-1]
+                if not rates:  # from upright, then, give or take a list
+                    most = (last + USUAL_LIST_DEG) * added_kgm / last_kgm if last_kgm else inf
                 excess = change - SUDDEN_SCATTERS * allowance
-                if excess > SUDDEN * max(foreseen[-1], 0):
-                    yield _sudden(run, step, criterion, but, excess < RUNAWAY * foreseen[-1])
+                if excess > SUDDEN * max(most, 0):
+                    yield _sudden(run, step, criterion, but, excess < RUNAWAY * most)
 
 
 def _readings(step: Step) -> tuple[float | None, ...]:

@@ -1,6 +1,7 @@
 """The offset-load test, as the procedure mechanism sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
@@ -8,9 +9,11 @@ from protocols.model import Model
 from protocols.offset_load import display, guide, scoring, worksheet
 from protocols.offset_load.limits import dock_figures, limits_for
 from protocols.offset_load.progress import Progress
+from protocols.offset_load.queries import openings_beside
 from protocols.offset_load.step import Step, check_step
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
+from protocols.queries import Query
 
 
 class OffsetLoad(Procedure[Step]):
@@ -28,6 +31,12 @@ class OffsetLoad(Procedure[Step]):
 
     def figures(self, boat: Boat) -> list[Figure]:
         return dock_figures(limits_for(boat))
+
+    def queries_beside(
+        self, boat: Boat, steps: Sequence[Step], others: Mapping[str, Sequence[Any]]
+    ) -> Iterable[Query]:
+        names = [step.opening for step in others.get("downflooding", ()) if step.opening]
+        return openings_beside(boat, steps, names)
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps

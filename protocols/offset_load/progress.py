@@ -39,7 +39,7 @@ def closes_its_run(answer: Answer) -> bool:
 def _why_ended(answer: Answer) -> str:
     if answer.topic == "halt" and not answer.action:
         return f"The advice was to stop. {answer.context.get('why', answer.advice)}"
-    return answer.reason
+    return answer.reason or str(answer.context.get("ended", ""))
 
 
 @dataclass(frozen=True)
@@ -176,9 +176,13 @@ class Progress:
         )
 
     def has_enough(self, run: Run) -> bool:
-        """Whether it has held all that the other side leaves worth proving."""
-        others = [each for each in self.runs if each.phase == "heel" and each.side != run.side]
-        return run.crew_cap >= crew_left_by_breaches(self.limits, others)
+        """Whether it has held all that the rest of the test leaves worth proving."""
+        return run.crew_cap >= crew_left_by_breaches(self.limits, self.runs_beside(run))
+
+    def runs_beside(self, run: Run) -> list[Run]:
+        """Those that decide how far it need go. Step i) has no say in the first phase."""
+        others = [each for each in self.runs if (each.phase, each.side) != (run.phase, run.side)]
+        return [each for each in others if each.phase == "heel" or run.phase == "freeboard"]
 
     def step_to_repeat(self) -> Answer | None:
         """A voided step that the operator has not yet been offered again."""

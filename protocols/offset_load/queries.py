@@ -1,24 +1,27 @@
 """The figures of an offset-load test, held against each other and against the boat file."""
 
-from collections.abc import Iterator, Sequence
-from math import ceil
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
-from protocols.offset_load import placement
 from protocols.offset_load.breaches import Run, runs_of
 from protocols.offset_load.flood_points import names_hidden_point
-from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG, Limits, limits_for
-from protocols.offset_load.load import Load, Place, WeightSet
+from protocols.offset_load.levers import lever_queries
+from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.misfits import misfits
 from protocols.offset_load.step import Step, with_declarations
+from protocols.particulars import other_side
 from protocols.queries import Query
 
-LEVER_SHARE = {"heel": 0.9, "freeboard": 0.7}  # of the lever that the crew area allows
-EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the way
 MASS_TOLERANCE = 0.03
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
-OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
+
+_SIDE_WORDS = {
+    "port": re.compile(r"\bport\b", re.IGNORECASE),
+    "starboard": re.compile(r"\b(?:starboard|stbd?)\b", re.IGNORECASE),
+}
+_PRAISE = re.compile(r"\b(?:better|higher|stiffer|less|no|not|away)\b", re.IGNORECASE)
 
 
 def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
@@ -27,10 +30,9 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     limits = limits_for(with_declarations(boat, steps))
     runs = runs_of(limits, steps)
     yield from _loading(limits)
-    yield from _crew_area(limits)
     yield from _flooding(limits, steps)
-    for run in runs:
-        yield from _short_lever(run, steps)
+    yield from _worse_side(limits, runs)
+    yield from lever_queries(limits, runs, steps)
     yield from misfits(limits, steps)
 
 
@@ -74,21 +76,42 @@ def _loading(limits: Limits) -> Iterator[Query]:
         )
 
 
-def _crew_area(limits: Limits) -> Iterator[Query]:
-    """A hull that is given too short has a higher heel limit and a lower margin."""
-    boat = limits.boat
-    for area in boat.crew_areas:
-        if area.forward_m > (1 + OVERHANG_SHARE) * boat.hull_length_m:
-            yield Query(
-                name="crew-area-length",
-                text=(
-                    f"The {area.name} ends {area.forward_m:g} m from the stern, but the hull is "
-                    f"{boat.hull_length_m:g} m long. Correct one of them in the boat file, or say "
-                    "what stands out so far."
-                ),
-                clause=f"{limits.rules.general_clause}.7",
-                explainable=True,
-            )
+def _worse_side(limits: Limits, runs: Sequence[Run]) -> Iterator[Query]:
+    """Where only one was tested, all that is said of it must be said of that one."""
+    tested = [run for run in runs if run.phase == "heel"]
+    if len(tested) != 1 or not limits.one_side_will_do:
+        return
+    side, reason = tested[0].side, limits.boat.one_side_reason or ""
+    named = [each for each, words in _SIDE_WORDS.items() if words.search(reason)]
+    if named == [other_side(side)] and not _PRAISE.search(reason):
+        yield Query(
+            name="wrong-side",
+            text=(
+                f'Only {side} was tested, but the reason speaks of the other side: "{reason}". '
+                "Correct one of them, test both sides, or say why this is the worse."
+            ),
+            clause=f"{limits.rules.general_clause}.4",
+            explainable=True,
+        )
+
+
+def openings_beside(boat: Boat, steps: Sequence[Step], measured: Iterable[str]) -> Iterator[Query]:
+    """`measured` are the openings whose height the downflooding test took."""
+    limits = limits_for(with_declarations(boat, steps))
+    listed = {opening.key for opening in boat.openings}
+    unlisted = [name for name in measured if name.strip().casefold() not in listed]
+    hidden = [name for name in unlisted if names_hidden_point(name)]
+    is_unwatched = limits.freeboard.value is not None and not limits.has_hidden_openings
+    if hidden and is_unwatched and not all(step.measured_to for step in steps):
+        yield Query(
+            name="hidden-opening-measured",
+            text=(
+                f'The downflooding test measured "{hidden[0]}", but the offset-load test knows of '
+                "no hidden opening. Give the freeboard to it, or say why it stays dry as she heels."
+            ),
+            clause=f"{limits.rules.general_clause}.6",
+            explainable=True,
+        )
 
 
 def _flooding(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
@@ -117,46 +140,3 @@ def _flooding(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
             step=noted[0],
             explainable=True,
         )
-
-
-def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
-    """One for each side, at the first load of which no position was far enough out."""
-    limits = run.limits
-    places = placement.best_places(limits.boat, run.side, limits.boat.crew_limit)
-    for total_kg in run.totals_kg:
-        tried = [step for step in run.steps if step.total_mass_kg == total_kg]
-        step = max(tried, key=lambda step: step.lever_m)
-        best = _best_load(run, places, total_kg)
-        if best_m := best.lever_m or step.best_lever_m:
-            share = step.lever_m / best_m
-            if step.height_m is not None and best.sets:  # further in but higher may be worse
-                arm_m = placement.heeling_arm_m(step.lever_m, step.height_m)
-                best_arm_m = placement.heeling_arm_m(best_m, best.height_m)
-                share = max(share, arm_m / best_arm_m) if best_arm_m > 0 else share
-            if share >= LEVER_SHARE[run.phase]:
-                continue
-            wanted = f"her crew area lets them stand {best_m:.2f} m out"
-            explainable = share >= LEVER_SHARE[run.phase] - EXPLAINABLE_SHORTFALL
-        elif step.lever_m < limits.boat.hull_beam_m / 4:
-            wanted = f"that is under a quarter of her {limits.boat.hull_beam_m:g} m beam"
-            explainable = True
-        else:
-            continue
-        mend = "correct the figure, or say what kept them in" if explainable else "or correct it"
-        yield Query(
-            name="short-lever",
-            text=(
-                f"The weights stood {step.lever_m:.2f} m off the centreline at {step.where}, but "
-                f"{wanted}. Test with them as far out as they go, {mend}."
-            ),
-            clause=limits.item("c"),
-            step=steps.index(step),
-            explainable=explainable,
-        )
-        return
-
-
-def _best_load(run: Run, places: Sequence[Place], total_kg: float) -> Load:
-    count = ceil(total_kg / (run.limits.set_kg + WEIGHING_ALLOWANCE_KG))
-    sets = tuple(WeightSet(place=place, set_kg=1) for place in places[:count])
-    return Load(phase=run.phase, side=run.side, sets=sets)

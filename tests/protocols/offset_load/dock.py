@@ -10,6 +10,7 @@ PREPARATION = {
     "list": {"list_deg": 0},
     "at_rest": {"freeboard_port": 0.6, "freeboard_starboard": 0.6},
     "sides": {"crew": "weights", "order": "port_first"},
+    "one_side": {"reason": "She lists that way"},
     "ending": {"drains": "none"},
     "halt": {"drains": "none"},
 }

@@ -1,9 +1,12 @@
 """Figures that disagree. Each sheet would pass if it were believed."""
 
+from types import SimpleNamespace
+
 import pytest
 
 from protocols.boat.conditions import Condition, Conditions
 from protocols.boat.crew_area import CrewArea
+from protocols.offset_load.procedure import OffsetLoad
 from protocols.offset_load.scoring import score
 from tests.protocols.offset_load.test_scoring import case, changed
 
@@ -134,8 +137,34 @@ def test_a_crew_area_longer_than_the_hull_is_queried():
     ]
 
 
+def test_a_narrow_crew_area_does_not_excuse_a_short_lever():
+    boat, steps = case("passes")
+    boat = boat.model_copy(update={"crew_areas": (COCKPIT.model_copy(update={"edge_m": 0.6}),)})
+    assert queried(boat, with_all(steps, lever_m=0.4)) == ["narrow-crew-area"]
+
+
 def test_a_row_at_rest_is_a_witness():
     boat, steps = case("one-side-with-reason")
     rest = {"total_mass_kg": 0, "lever_m": 0, "heel_deg": 0}
     assert queried(boat, [steps[0].model_copy(update=rest | {"freeboard_m": 0.62}), *steps]) == []
     assert queried(boat, [steps[0].model_copy(update=rest | {"freeboard_m": 0.32}), *steps])
+
+
+def test_a_sudden_heel_is_seen_at_the_second_step():
+    boat, steps = case("open-d-has-no-heel-limit")
+    top_up = with_all(steps[:2], total_mass_kg=98, heel_deg=31, freeboard_m=0.2)
+    steps = [*steps[:2], *top_up, *with_all(top_up, phase="freeboard")]
+    assert "sudden-heel" in queried(boat.model_copy(update={"crew_limit": 1}), steps)
+
+
+def test_the_reason_for_one_side_must_speak_of_that_side():
+    boat, steps = case("one-side-with-reason")  # she lists to port
+    assert queried(boat, with_all(steps, side="starboard")) == ["wrong-side"]
+
+
+def test_a_vent_on_the_downflooding_sheet_is_held_against_the_test():
+    boat, steps = case("passes")
+    heights = {"downflooding": [SimpleNamespace(opening="Engine vent")]}
+    (query,) = OffsetLoad().queries_beside(boat, steps, heights)
+    assert query.name == "hidden-opening-measured"
+    assert not list(OffsetLoad().queries_beside(boat, with_all(steps, measured_to="Bow"), heights))

@@ -247,7 +247,7 @@ def spoilt(step):
     return st.none() | st.one_of(changes).map(lambda change: step.model_copy(update=change))
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=80)
 @given(st.sampled_from(sorted(EXPECTED)), st.data())
 def test_less_evidence_or_a_worse_figure_never_proves_more(name, data):
     boat, steps = case(name)

@@ -44,7 +44,7 @@ async def test_keys_take_a_sound_boat_to_its_declared_crew_limit(tmp_path):
 
             await press(app, "f6", "2", *NOTE, "enter")
             await until(lambda: NOTE in panel_text(app, "#status") and app.controls.ready)
-            await press(app, "f6", "1", "1", *"Wash", "enter")
+            await press(app, "f6", "1", "1", "3", *"Wash", "enter")
             await until(lambda: app.state.prompt.topic == "repeat" and app.controls.ready)
 
             await answer_until(app, lambda state: state.shown_result)
@@ -65,5 +65,7 @@ async def test_keys_take_a_sound_boat_to_its_declared_crew_limit(tmp_path):
     assert {step.context["load"]["side"] for step in steps} == {"port", "starboard"}
     assert {step.readings["heel_deg"].sensor for step in steps} == {"inclinometer"}
     assert {step.typed for step in steps} == {("freeboard_m",)}
+    repeated = 2  # the offer to repeat the voided step, and the step again
+    assert len(journal.all_answers) - repeated <= 44
     weighed = {r.sensor for answer in journal.answers for r in answer.readings.values()}
     assert "hook" in weighed

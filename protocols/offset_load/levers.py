@@ -1,0 +1,102 @@
+"""Queries about where the weights stood, and about the crew area that decides it."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+from protocols.offset_load import placement
+from protocols.offset_load.breaches import Run
+from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG, Limits
+from protocols.offset_load.load import Load, Place, WeightSet
+from protocols.offset_load.step import Step
+from protocols.queries import Query
+
+LEVER_SHARE = {"heel": 0.9, "freeboard": 0.7}  # of the lever that the crew area allows
+EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the way
+NARROW_SHARE = 0.6  # of her half beam, for the edge of the crew area
+OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
+
+
+def lever_queries(limits: Limits, runs: Sequence[Run], steps: Sequence[Step]) -> Iterator[Query]:
+    yield from _long_crew_area(limits)
+    yield from _narrow_crew_area(limits, steps)
+    for run in runs:
+        yield from _short_lever(run, steps)
+
+
+def _long_crew_area(limits: Limits) -> Iterator[Query]:
+    """A hull that is given too short has a higher heel limit and a lower margin."""
+    boat = limits.boat
+    for area in boat.crew_areas:
+        if area.forward_m > (1 + OVERHANG_SHARE) * boat.hull_length_m:
+            yield Query(
+                name="crew-area-length",
+                text=(
+                    f"The {area.name} ends {area.forward_m:g} m from the stern, but the hull is "
+                    f"{boat.hull_length_m:g} m long. Correct one of them in the boat file, or say "
+                    "what stands out so far."
+                ),
+                clause=f"{limits.rules.general_clause}.7",
+                explainable=True,
+            )
+
+
+def _narrow_crew_area(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
+    """A crew area that is drawn too narrow excuses a short lever."""
+    boat, clearance_m = limits.boat, placement.EDGE_CLEARANCE_M
+    edges_m = [area.edge_m for area in boat.crew_areas if area.max_persons != 0]
+    edges_m += [step.best_lever_m + clearance_m for step in steps if step.best_lever_m]
+    reach_m = max([*edges_m, *(step.lever_m + clearance_m for step in steps)])
+    if edges_m and reach_m < NARROW_SHARE * boat.hull_beam_m / 2:
+        yield Query(
+            name="narrow-crew-area",
+            text=(
+                f"Her crew area reaches only {max(edges_m):.2f} m off the centreline, but her side "
+                f"is {boat.hull_beam_m / 2:.2f} m out. Correct it and test again, or say what "
+                "keeps people in."
+            ),
+            clause=f"{limits.rules.general_clause}.7",
+            explainable=True,
+        )
+
+
+def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
+    """One for each side, at the first load of which no position was far enough out."""
+    limits = run.limits
+    places = placement.best_places(limits.boat, run.side, limits.boat.crew_limit)
+    for total_kg in run.totals_kg:
+        tried = [step for step in run.steps if step.total_mass_kg == total_kg]
+        step = max(tried, key=lambda step: step.lever_m)
+        best = _best_load(run, places, total_kg)
+        if best_m := best.lever_m or step.best_lever_m:
+            share = step.lever_m / best_m
+            if step.height_m is not None and best.sets:  # further in but higher may be worse
+                arm_m = placement.heeling_arm_m(step.lever_m, step.height_m)
+                best_arm_m = placement.heeling_arm_m(best_m, best.height_m)
+                share = max(share, arm_m / best_arm_m) if best_arm_m > 0 else share
+            if share >= LEVER_SHARE[run.phase]:
+                continue
+            wanted = f"her crew area lets them stand {best_m:.2f} m out"
+            explainable = share >= LEVER_SHARE[run.phase] - EXPLAINABLE_SHORTFALL
+        elif step.lever_m < limits.boat.hull_beam_m / 4:
+            wanted = f"that is under a quarter of her {limits.boat.hull_beam_m:g} m beam"
+            explainable = True
+        else:
+            continue
+        mend = "correct the figure, or say what kept them in" if explainable else "or correct it"
+        yield Query(
+            name="short-lever",
+            text=(
+                f"The weights stood {step.lever_m:.2f} m off the centreline at {step.where}, but "
+                f"{wanted}. Test with them as far out as they go, {mend}."
+            ),
+            clause=limits.item("c"),
+            step=steps.index(step),
+            explainable=explainable,
+        )
+        return
+
+
+def _best_load(run: Run, places: Sequence[Place], total_kg: float) -> Load:
+    count = ceil(total_kg / (run.limits.set_kg + WEIGHING_ALLOWANCE_KG))
+    sets = tuple(WeightSet(place=place, set_kg=1) for place in places[:count])
+    return Load(phase=run.phase, side=run.side, sets=sets)
