@@ -262,6 +262,11 @@ SOURCES = [
                 "neither a flood point in the boat file nor in her offset-load test.",
                 _stands_alone,
             ),
+            Unrevealable(
+                "hull_length_m",
+                "A shorter hull length that still has room for all her openings and suits her "
+                "edition. The height that she needs follows from it.",
+            ),
         ],
     ),
 ]

@@ -11,7 +11,7 @@ from protocols.queries import Query
 
 SURPLUS_SHARE, SURPLUS_KG = 0.1, 2.0  # where the text asks for a mass "equal to" its figure
 HEAVY_OUTBOARD_TIMES = 1.5  # a real engine with its battery, dry, is about 1.25 times the table's
-LEAST_INBOARD_KG_PER_KW = 0.5
+LEAST_KG_PER_KW, MOST_KG_PER_KW = 0.5, 30  # too little power would spare her air chambers
 
 _HEAVY_METALS = ("lead", "steel", "cast-iron", "cast iron", "iron")
 
@@ -97,12 +97,14 @@ def _boat_file(limits: Limits) -> Iterator[Query]:
             clause=limits.stores.clause,
             explainable=True,
         )
-    if engine is None or not engine.mass_kg or not engine.power_kw:
+    if engine is None or not engine.mass_kg or engine.power_kw is None:
         return
-    is_light = engine.mass_kg < LEAST_INBOARD_KG_PER_KW * engine.power_kw
+    is_odd = (
+        not LEAST_KG_PER_KW * engine.power_kw <= engine.mass_kg <= MOST_KG_PER_KW * engine.power_kw
+    )
     tabled_kg = tables.petrol_outboard_kg(engine.count, engine.power_kw)
     goes_by_power = (engine.kind, engine.fuel, engine.jet) == ("outboard", "petrol", False)
-    if is_light or (goes_by_power and tabled_kg and engine.mass_kg > 2 * tabled_kg):
+    if is_odd or (goes_by_power and tabled_kg and engine.mass_kg > 2 * tabled_kg):
         yield Query(
             name="engine-power-and-mass",
             text=f"The boat file gives an engine of {engine.power_kw:g} kW that weighs "

@@ -91,7 +91,7 @@ def _heels_misfit(limits: Limits, steps: Sequence[Step], without_outboard: bool)
 def _weight(limits: Limits, step: Step) -> Iterator[Query]:
     """More than is asked is allowed, but a slip would hide a short weight, or earn the waiver."""
     assert step.run is not None
-    if step.dry_kg is None or step.by_persons or step.lever_m:
+    if step.dry_kg is None or step.lever_m:
         return
     needed_kg = limits.dry_kg(step.run.phase, step.material)
     extra_kg = limits.dry_kg("extra-load", step.material) if step.phase == "buoyancy" else None

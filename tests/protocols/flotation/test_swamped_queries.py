@@ -71,6 +71,7 @@ QUERIED = [
     ("engine-is-ballast", '[engine]\nkind = "none"', FLOTATION),
     ("engine-metal", INBOARD, changed(FLOTATION, "engine", material="aluminium")),
     ("engine-metal", OUTBOARD, changed(FLOTATION, "engine", material="sand")),
+    ("engine-power-and-mass", INBOARD.replace("44.7", "2.9"), FLOTATION),
     ("engine-power-and-mass", OUTBOARD + "mass_kg = 400", FLOTATION),
     ("swamped-heels-differ", OUTBOARD, heels(-14.5, -12, 12.5, 5.2)),
     ("swamped-heels-differ", OUTBOARD, heels(-44, -40, 43, 43)),
