@@ -100,7 +100,10 @@ def _swampings_table(limits: Limits, swampings: Sequence[tuple[int, Step]]) -> T
         rows.append(["Share above water", *shares])
     rows.append(["Verdict", *(verdict_cell(trial(limits, step).verdict) for step in steps)])
     titles = (f"Step {number}\n{sentence(_short_title(step))}" for number, step in swampings)
-    caption = "A step named by a position is for swamped stability, with the weight there."
+    caption = (
+        "A step named by a position is for swamped stability, with the weight there. Heel is "
+        "positive to starboard, and trim with the bow up."
+    )
     return Table(["", *titles], "l" + "w" * len(steps), rows, caption)
 
 

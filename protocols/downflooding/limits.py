@@ -139,7 +139,7 @@ def _by_annex_a(boat: Boat) -> Iterator[Figure]:
             label="Or by the full method",
             clause="Annex A",
             value=None,
-            remark=f"the boat file has too little for it ({', '.join(lacking)})",
+            remark=f"needs {', '.join(lacking)}",
         )
         return
     for number, opening in enumerate(boat.openings, start=1):
