@@ -81,7 +81,7 @@ def value_for(
         return choice
     if NoneType in kinds and words in _NOTHING and "?" not in text:
         return None
-    if bool in kinds and words in _YES | _NO:
+    if bool in kinds and words in _YES | _NO and not text.startswith("-"):
         return words in _YES
     if float not in kinds and int not in kinds:
         return None if NoneType in kinds and words == "no" else text
@@ -94,6 +94,6 @@ def value_for(
 
 def _choice(words: str, kinds: list[object]) -> str | None:
     choices = [kind for kind in kinds if isinstance(kind, str)]
-    spelt = (choice for choice in choices if words == words_of(choice))
+    spelt = (choice for choice in choices if words and words == words_of(choice))
     meant = (choice for choice in choices if words in _SYNONYMS.get(choice, ()))
     return next(spelt, None) or next(meant, None)
