@@ -93,6 +93,7 @@ class State(Model):
     test_title: str = ""
     prompt: Prompt | None  # None once the recording is finished
     prompt_id: int  # a command quotes it, so that a stale screen cannot answer a newer prompt
+    latest_answer: int = 0  # the entry that last answered a prompt, or took an answer back
     gauges: dict[str, Gauge] = Field(default_factory=dict)  # by field name
     hints: dict[str, str] = Field(default_factory=dict)  # in a demo: what a person would type
     offered: dict[str, str] = Field(default_factory=dict)  # what was entered before going back

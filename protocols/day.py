@@ -174,7 +174,7 @@ def _pick_prompt(situation: Situation) -> Prompt:
             "Finishing seals the recording, and nothing can be added afterwards. To go on another "
             "day, quit instead, and use heelrig resume.",
         ),
-        details=tuple(f"Still to do: {title}" for title in outstanding),
+        details=(f"Still to do: {'; '.join(outstanding)}.",) if outstanding else (),
         fields=(
             choice(
                 "test",

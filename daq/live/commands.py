@@ -32,7 +32,7 @@ def entries_for(
     if guide.prompt is None:
         raise InputError("This recording is finished, and takes nothing more.")
     is_for_the_prompt = command.kind in ("confirm", "action", "back")
-    if is_for_the_prompt and command.prompt_id != guide.prompt_entry.seq:
+    if is_for_the_prompt and command.prompt_id not in session.prompt_ids:
         raise InputError(MOVED_ON)
     match command.kind:
         case "note":

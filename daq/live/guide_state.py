@@ -154,6 +154,10 @@ class GuideState:
     def boat_figures(self) -> tuple[SavedFigure, ...]:
         return boat_figures(self.situation.boat) if self.prompt else ()
 
+    @cached_property
+    def latest_answer(self) -> int:
+        return self.journal.of_kind("opened", "resumed", "answer", "void")[-1].seq
+
     @property
     def back_undoes(self) -> str:
         latest = self.journal.answers[-1:]

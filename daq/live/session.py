@@ -33,6 +33,7 @@ class Session:
         self._simulated = setup.simulated
         self._recording_name = recording_name
         self._followed = 0
+        self.prompt_ids: set[int] = set()  # under which the prompt that is up has been shown
         self._watched_prompt_id: int | None = None
         self._shown: StoredPrompt | None = None
 
@@ -122,6 +123,7 @@ class Session:
             test_title=guide.procedure.title if guide.procedure else "",
             prompt=guide.prompt,
             prompt_id=guide.prompt_entry.seq,
+            latest_answer=guide.latest_answer,
             gauges=self.gauges(now_s),
             display=guide.display,
             heel_deg=heel_deg,
@@ -154,6 +156,11 @@ class Session:
             prompt=guide.prompt.model_copy(update={"review": None}),
             display=guide.display,
         )
+        # A stall of the computer brings the same prompt up again, and must not cost the answer.
+        is_same = self._shown is not None and self._shown.prompt == shown.prompt
+        if not (is_same and guide.prompt_entry.kind == "gap"):
+            self.prompt_ids = set()
+        self.prompt_ids.add(shown.prompt_id)
         if shown != self._shown:
             self._shown = shown
             self._board.entries.append(("prompt", shown.model_dump(mode="json")))

@@ -13,7 +13,7 @@ from textual.filter import LineFilter
 
 from daq.access import Access
 from daq.client import Client, Connection
-from daq.messages import Command, State
+from daq.messages import NO_INCLINOMETER, Command, State
 from protocols.errors import InputError
 from tui.screens import bars
 from tui.screens.alarm import alarm_screen_lines
@@ -79,7 +79,7 @@ class OperatorApp(App[None]):
         if self._reporter and self._is_at_an_end() and not self.controls.dialog:
             write = partial(self._write_report, self._reporter)
             keys.append(Key("r", "Report", write))
-        if self.state and self.state.display.plot:
+        if self.state and self.state.display.plot and self.state.heel_status != NO_INCLINOMETER:
             other_plot = "Test plot" if self._against_time else "Time plot"
             keys.append(Key("f7", other_plot, self._switch_plot, general=True))
         other_theme = "Light" if self.current_theme.dark else "Dark"
@@ -244,6 +244,7 @@ class OperatorApp(App[None]):
         if self._prompt.size:
             self._prompt.draw(controls, state, large=large)
         plot = None if self._against_time else state.display.plot
+        self._plot.display = plot is not None or state.heel_status != NO_INCLINOMETER
         self._plot.show(plot or heel_against_time(state))
 
     def _switch_plot(self) -> None:

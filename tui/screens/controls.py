@@ -34,12 +34,12 @@ class Controls:
         self.refusal = ""
         self.armed = False  # Enter was pressed, and the confirm waits for a steady reading
         self.sending = False
-        self.answered_id: int | None = None  # its state may still be on the screen for a moment
+        self._sent_from: Form | None = None
+        self._answered: Form | None = None  # it may still be on the screen for a moment
         self._deliver = send
         self._dialogs: list[Dialog] = []  # Esc goes back through them
         self._gone_past: set[str] = set()  # doubts; a reason is asked for those that are queries
         self._alarms_seen: set[str] = set()
-        self._was_mending = False  # the latest command was about something other than the prompt
         self._is_hearsay = False  # the state was old when it came, so its alarms ring no bell
         self._deaf_until_s = 0.0
 
@@ -55,7 +55,7 @@ class Controls:
     @property
     def ready(self) -> bool:
         """Whether what is on the screen has been there long enough to be answered."""
-        answered = self.form is not None and self.form.prompt_id == self.answered_id
+        answered = self.form is not None and self.form is self._answered
         return not (self.sending or answered) and time.monotonic() >= self._deaf_until_s
 
     @property
@@ -91,16 +91,21 @@ class Controls:
         self._ask_for_reasons()
 
     def _turn_to(self, state: State, previous: State | None) -> None:
-        typing = self.form.entered if self.form else {}
+        if self.form and previous and self._is_still_asked(state, previous):
+            self.form.prompt_id = state.prompt_id
+            return
         self.form = Form(state.prompt, state) if state.prompt else None
-        if self.form and previous and previous.prompt == state.prompt and self._was_mending:
-            self.form.entered |= typing  # a correction elsewhere has left this screen as it was
         self.refusal, self.armed = "", False
         if isinstance(self.dialog, Doubts) or state.prompt is None:
             self._dialogs.clear()
         self._allow_a_glance()
         if previous is None and state.boat_file_changes and not self.read_only:
             self._menus.take_in_boat_file()
+
+    def _is_still_asked(self, state: State, previous: State) -> bool:
+        """After a stall, or a correction elsewhere, what has been typed so far is kept."""
+        nothing_was_answered = previous.latest_answer == state.latest_answer != 0
+        return nothing_was_answered and previous.prompt == state.prompt
 
     def put_down_alarms(self) -> None:
         names = tuple(alarm.name for alarm in self.unseen_alarms)
@@ -172,7 +177,7 @@ class Controls:
             self._dialogs.clear()
             self._allow_a_glance()
             if command.kind in ("confirm", "action", "back"):
-                self.answered_id = command.prompt_id
+                self._answered = self._sent_from
             self._gone_past = self._gone_past.union(command.overruled)
             self._ask_for_reasons()
 
@@ -200,7 +205,7 @@ class Controls:
     def _send(self, command: Command) -> None:
         if not self.sending:
             self.sending, self.armed, self.refusal = True, False, ""
-            self._was_mending = command.kind in ("correct", "amend", "explain")
+            self._sent_from = self.form
             self._deliver(command)
 
     def _confirm(self, form: Form) -> None:
