@@ -41,7 +41,6 @@ def _print_attempt(out: Console, attempt: Attempt, with_checks: bool) -> None:
     lists = {
         "What fails": ("failures", "-"),
         "To do": ("missing", "[ ]"),
-        "Waivers that the verdict rests on": ("waivers", "-"),
         "Deviations": ("deviations", "-"),
         "Signs and owner's manual": ("signs", "-"),
         "Notes": ("notes", "-"),

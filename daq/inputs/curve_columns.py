@@ -55,7 +55,7 @@ QUANTITIES = {
     "hidden_freeboard_m": _Quantity(r"hidden(?: freeboard| opening)?|freeboard hidden", _LENGTH),
 }
 LEVERS = ("gz_m", "moment_kgm", "kn_m")  # any one will do, and the first is best
-_MAY_BE_A_LEVER = re.compile(r"\b(?:gz|righting|freeboard)\b")
+_MAY_BE_A_LEVER = re.compile(r"\b(?:gz|righting (?:arm|lever)|hidden)\b")
 _NOT_A_LEVER = re.compile(r"\b(?:area|max|maximum)\b")
 
 
@@ -162,8 +162,11 @@ def _columns(layout: _Layout) -> Columns:
 
     cells = [cell for line in layout.body.values() for cell in line if isinstance(cell, str)]
     has_commas = {decimal_mark_of(cell) for cell in cells} - {None} == {","}
-    for place, line in layout.body.items():
-        if not any(map(_is_figure, line[:2])) and sum(map(_is_figure, line)) < 2:
+    heel = next(index for index, (name, _) in layout.meanings.items() if name == "heel_deg")
+    has_heel = [any(map(_is_figure, line[heel : heel + 1])) for line in layout.body.values()]
+    for number, (place, line) in enumerate(layout.body.items()):
+        is_words = heel < len(line) and line[heel] != ""
+        if not any(map(_is_figure, line)) or (is_words and not any(has_heel[number:])):
             columns.not_read.append(place)  # a footer
             continue
         if any(map(_is_figure, line[len(layout.headings) :])):

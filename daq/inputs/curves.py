@@ -55,8 +55,9 @@ def _curve(
     columns: Columns, mass_kg: float | None, vcg_m: float | None, beam_m: float | None
 ) -> Curve:
     heels_deg = _filled(columns, "heel_deg")
+    if not heels_deg:
+        raise InputError("there are no figures under its heading for heel.")
     own_mass_kg = _throughout(columns, "mass_kg")
-    vcg_m = max(vcg_m or 0, _throughout(columns, "vcg_m") or 0) or None
     table = {
         "gz_m": _levers_m(columns, heels_deg, own_mass_kg or mass_kg, vcg_m),
         "freeboard_m": _freeboards_m(columns, "freeboard_m"),
@@ -112,7 +113,8 @@ def _levers_m(
             )
         return [moment_kgm / mass_kg for moment_kgm in values]
     if name == "kn_m":
-        if vcg_m is None:
+        vcg_m = max(vcg_m or 0, _throughout(columns, "vcg_m") or 0)
+        if not vcg_m:
             raise InputError(
                 "it gives KN, which is measured from the keel, and not GZ. Give KG, the height "
                 "of her centre of gravity over that keel point, for this loading in the boat "

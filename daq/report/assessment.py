@@ -108,7 +108,6 @@ def _section(section: Section) -> Iterator[Block]:
     remarks = {
         "Not met": section.failures,
         "Missing": section.missing,
-        "Waivers that it rests on": section.waivers,
         "Deviations from the procedure": section.deviations,
         "Remarks": section.notes,
     }

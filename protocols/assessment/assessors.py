@@ -59,7 +59,7 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
         )
     if unused:
         cautions.append(f"These rules make no use of the boat file's {listed(unused)}.")
-    return Assessment(
+    found = Assessment(
         boat=boat.name,
         standard=assessor.title or boat.standard,
         declared_category=None if rules else boat.category,
@@ -68,8 +68,8 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
         attempts=tuple(attempts),
         sources=sources,
         unused_keys=tuple(unused),
-        cautions=tuple(cautions),
     )
+    return found.model_copy(update={"cautions": (*cautions, *_words_taken(found))})
 
 
 def _assessor(boat: Boat, rules: str | None) -> Assessor:
@@ -109,6 +109,14 @@ def _cautions(sources: Iterable[Source]) -> Iterable[str]:
                 f"{source.name} is assessed against a corrected boat file. "
                 f"{'. '.join(source.corrections)}."
             )
+
+
+def _words_taken(found: Assessment) -> Iterable[str]:
+    """The reasons and waivers that a category rests on, to stand beside the verdict."""
+    attempt = found.deciding(found.category or found.declared_category)
+    for section in attempt.sections if attempt else ():
+        yield from (query.in_words for query in section.queries if not query.is_open)
+        yield from section.waivers
 
 
 def _set_aside(evidence: Evidence, attempts: Sequence[Attempt]) -> Iterable[str]:

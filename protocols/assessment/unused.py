@@ -11,10 +11,10 @@ from protocols.editions.assessment import AssessmentRules, Worksheets
 _RECESS_SIZE = ("second_moment_m4", "*freeboard*", "shallow_*", "bulwark_*", "drain*", "swamped_*")
 _YACHT_ONLY = ("yacht", "condition.*.deck_edge_angle_deg", "condition.*.block_coefficient")
 _BY_WORKSHEETS: dict[Worksheets, tuple[str, ...]] = {
-    "part 1": ("crew_test", "sailing", "buoyancy"),
-    "part 1 of 2002": ("offset_load", "sailing", "buoyancy", "crew_area"),
-    "part 2 of 2002": ("offset_load", "crew_test", "crew_area", "mass_properties"),
-    "part 3": ("top_weight", "sailing.minimum_operating", "sailing.maximum_load"),
+    "part 1": ("buoyancy",),
+    "part 1 of 2002": ("buoyancy", "crew_area"),
+    "part 2 of 2002": ("crew_test", "crew_area", "mass_properties"),
+    "part 3": ("sailing.minimum_operating", "sailing.maximum_load"),
 }
 _OF_THE_YACHT_RULES = (
     *("load", "mass_properties", "recess", "offset_load", "multihull", "declared", "opening"),
@@ -32,8 +32,8 @@ def unused_keys(boat: Boat, rule_set: str | None) -> list[str]:
         patterns = [*_YACHT_ONLY, *_BY_WORKSHEETS[rules.worksheets], *_switched_off(rules)]
         has_the_test = boat.edition.offset_load is not None
         patterns.append("crew_test" if has_the_test else "offset_load")
-        if not any(option.sailing for option in boat.edition.options.values()):
-            patterns.append("sailing")
+        if not boat.edition.options[boat.option].sailing:
+            patterns += ["sailing", *["top_weight"] * (rules.worksheets == "part 3")]
         if boat.edition.wind_heel is None:
             patterns += ["condition.*.windage_*", "condition.loaded_arrival"]
         elif not boat.edition.wind_heel.has_lever_formula:

@@ -35,7 +35,7 @@ LAYOUTS = {
         "Heel(deg),Trim(deg),Righting Arm (m),Area under GZ (m.deg)", abs, gz_m, abs
     ),
     "units below": down("Heeling angle;GZ\n(Degr.);(m)", gz_m, between=";").replace(".", ","),
-    "title and footer": "Hull 7\n\n" + down("Heel (°),GZ [m]", gz_m) + "\nMax GZ at 45",
+    "title and footer": "Hull 7\n\n" + down("Heel (°),GZ [m]", gz_m) + "\nMax GZ,0.5",
     "feet": down("Heel (deg),GZ (ft)", lambda heel: gz_m(heel) / 0.3048),
     "inches": down("Heel,Righting arm (in)", lambda heel: gz_m(heel) / 0.0254),
     "newton metres": down("Heel,Righting moment (Nm)", lambda h: gz_m(h) * MASS_KG * 9.806),

@@ -247,6 +247,6 @@ def _freeboards(
         hidden_m = curve.freeboard_m(hidden_deg, hidden=True)
         found["hidden freeboard"] = hidden_m
     for what, value_m in found.items():
-        needs = f"Add a column for the {what} at each heel to {position.loading.curve}."
+        needs = f"Add the column {what.replace(' ', '_')}_m to {position.loading.curve}."
         name = f"{position.title}: {what}"
         yield compared(name, margin.clause, value_m, ">", margin.value, "m", needs=needs)

@@ -114,7 +114,7 @@ def _masses(case: Case, names: tuple[ConditionName, ...]) -> Iterator[Finding]:
     for name in names:
         words = case.needs(name, "mass_kg")
         if words and case.rules.sums_load and case.boat.load:
-            place = Place(("load",), "in her maximum load")
+            place = Place(("load",), "for her maximum load (0 for none)")
             words = to_add(place, case.boat.load, *Load.model_fields)
         if words:
             yield lacking(f"{title_of(name)}: mass", "3.4", words)

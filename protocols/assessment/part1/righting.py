@@ -31,9 +31,9 @@ _SLOPE_WITHIN_DEG = 5
 _WIDE_TANK_SHARE = 0.35  # of the beam, as B.3.1.3 has it in the amendments
 CORRECTIONS = Interpretation(
     number=41,
-    text="The margin on a calculated centre of gravity and the tanks' free surface are taken off "
-    "each curve, unless the boat file says that they are in it. The limits on GM hold for every "
-    "curve that is used.",
+    text="The margin on a calculated centre of gravity, the tanks' free surface and added "
+    "top-weight are taken off each curve, unless the boat file says that they are in it. The "
+    "limits on GM hold for every curve that is used.",
 )
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import degrees
 from typing import NamedTuple
 
-from protocols.assessment.evidence import Evidence, corrections
+from protocols.assessment.evidence import Evidence, Trial, corrections
 from protocols.assessment.queries.curves import slope_error_m
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
@@ -16,6 +16,7 @@ from protocols.offset_load.scoring import NAME as OFFSET_LOAD
 from protocols.queries import with_reason
 from protocols.results import Query
 from protocols.weighing import scoring as weighing
+from protocols.wind_heel.scoring import NAME as WIND_HEEL
 
 TESTS = {inclining.NAME, weighing.NAME}  # these bear on her figures under any rules
 
@@ -23,7 +24,8 @@ INCLINING_SHARE = 0.03  # of her stiffness, for the experiment's own error
 QUERIED_SHARE = 0.05  # a lesser shortfall beyond that is taken off her curves without a query
 LOW_LOAD_OVER_BEAM = 0.3  # each kilogram of load may stiffen her by this much of her beam
 HEEL_DEG = 1.5
-HEEL_TIMES = {"crew": 1.25, "condition": 1.6}  # a loading condition has her crew seated, and low
+HEEL_TIMES = 1.25
+HEEL_TIMES_WITHOUT_CREW = 1.6  # a loading condition has them seated low, and the test high
 FLOODING_DEG, FLOODING_TIMES = 3.0, 1.25
 
 # What she was loaded or fitted with on the day. A correction may mean that she was tested wrongly.
@@ -92,26 +94,37 @@ def _shortfalls(papers: Papers) -> Iterator[_Shortfall]:
 
 
 def _heels(papers: Papers) -> Iterator[Query]:
-    """Only her most tender curve need bear out the test."""
+    """Only her most tender curve need bear out a test. For a crew, that is one with the crew."""
     curves = [(use, curve) for use, curve in papers.intact_curves if use.mass_kg]
-    for trial in papers.evidence.of(OFFSET_LOAD) if curves else ():
-        steps = [s for s in trial.steps if s.phase == "heel" and s.heel_deg and s.total_mass_kg]
-        if not steps:
+    for trial in papers.evidence.trials if curves else ():
+        seen = max(_loaded_heels(trial), default=None)
+        if seen is None:
             continue
-        step = max(steps, key=lambda step: abs(step.heel_deg))
+        seen_deg, moment_kgm = seen
+        with_crew = [(use, curve) for use, curve in curves if use.kind == "crew"]
         forecasts = []
-        for use, curve in curves:
-            heel_deg = curve.equilibrium_deg(cosine_lever(step.moment_kgm / use.mass_kg))
+        for use, curve in with_crew if with_crew and trial.test == OFFSET_LOAD else curves:
+            heel_deg = curve.equilibrium_deg(cosine_lever(moment_kgm / (use.mass_kg or 1)))
             heel_deg = 180 if heel_deg is None else heel_deg
-            forecasts.append((HEEL_DEG + HEEL_TIMES[use.kind] * heel_deg, heel_deg, use.file))
-        with_crew = [f for f, (use, _) in zip(forecasts, curves, strict=True) if use.kind == "crew"]
-        most_deg, heel_deg, file = max(with_crew or forecasts)
-        if abs(step.heel_deg) > most_deg:
+            is_crewless = trial.test == OFFSET_LOAD and use.kind != "crew"
+            times = HEEL_TIMES_WITHOUT_CREW if is_crewless else HEEL_TIMES
+            forecasts.append((HEEL_DEG + times * heel_deg, heel_deg, use.file))
+        most_deg, heel_deg, file = max(forecasts)
+        if seen_deg > most_deg:
             facts = (
-                f"in {trial.source} she heeled {abs(step.heel_deg):.1f}° under "
-                f"{step.total_mass_kg:g} kg, and {file} gives only {heel_deg:.1f}° for that moment"
+                f"in {trial.source} she heeled {seen_deg:.1f}° under {moment_kgm:.0f} kg·m, and "
+                f"{file} gives only {heel_deg:.1f}° for that moment"
             )
             yield query("heel-and-curves", trial.source, "E.4", facts)
+
+
+def _loaded_heels(trial: Trial) -> Iterator[tuple[float, float]]:
+    """Each heel that was measured, with the weights' moment when upright."""
+    for step in trial.steps:
+        if trial.test == OFFSET_LOAD and step.phase == "heel" and step.heel_deg and step.moment_kgm:
+            yield abs(step.heel_deg), step.moment_kgm
+        elif trial.test == WIND_HEEL and step.heel_deg and step.mass_kg and step.lever_m:
+            yield abs(step.heel_deg), step.mass_kg * step.lever_m
 
 
 def _floodings(papers: Papers) -> Iterator[Query]:

@@ -68,6 +68,12 @@ def _stix(papers: Papers) -> Iterator[Query]:
         if curve := papers.evidence.curve(boat.conditions.named(name).curve):
             shown = {"vanishing_angle_deg": curve.vanishing_deg, "gz_90_m": curve.at(90)}
             yield from _stix_figures({f"'{title}'": dict(stated), "its curve": shown}, 0.3)
+        elif stated.vanishing_angle_deg and any(not e.in_curves for e in boat.top_weights or ()):
+            facts = (
+                f"her top-weight has changed, and for '{title}' there are only stated figures, "
+                "which cannot be corrected for it as a curve can"
+            )
+            yield query("top-weight-and-figures", title, "6.3", facts)
         vanishing_deg, lever_m = stated.vanishing_angle_deg, stated.gz_90_m
         if vanishing_deg and lever_m is not None and lever_m * (vanishing_deg - 90) < 0:
             facts = (

@@ -6,13 +6,14 @@ from math import cos, radians
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.righting import Righting, ends_too_soon
+from protocols.assessment.part1.righting import Righting, ends_too_soon, top_weight_rise_m
 from protocols.assessment.trials import either, tested
 from protocols.assessment.wanted import (
     Place,
     to_add,
 )
 from protocols.boat.boat import Boat
+from protocols.curves import Curve
 from protocols.editions.edition import CAPSIZE, KNOCKDOWN, WIND_STIFFNESS
 from protocols.results import Check, Finding
 from protocols.sailing.capsize import scoring as capsize
@@ -47,11 +48,17 @@ def _either(
     return either([by_test, calculate(case)]) if case.evidence.of(name) else calculate(case)
 
 
+def _with_top_weight(case: Case, file: str | None) -> Curve | None:
+    boat, curve = case.boat, case.evidence.curve(file)
+    lightest = case.condition("minimum_operating")
+    return curve and curve.raised(top_weight_rise_m(boat, lightest, boat.light_craft_mass_kg))
+
+
 def _knockdown(case: Case) -> Section:
     """She must right herself all the way up, so the curve may not cross zero on the way."""
     boat, given = case.boat, case.boat.sailing.knockdown
     clause, name = f"{knockdown.clause(boat)}.5", "Righting lever when knocked down"
-    curve = case.evidence.curve(given.curve)
+    curve = _with_top_weight(case, given.curve)
     heel_deg = 90 if knockdown.masthead(boat) == "horizontal" else given.masthead_angle_deg
     title = "Knockdown recovery, calculated"
     if curve is None or heel_deg is None:
@@ -94,7 +101,7 @@ def _under_sail(case: Case, plan: str, area_m2: float | None, lever_m: float | N
         f"{plan}: heel",
         "Wind stiffness, calculated",
     )
-    curve, wind = case.evidence.curve(given.curve), stiffness.wind_speed(boat)
+    curve, wind = _with_top_weight(case, given.curve), stiffness.wind_speed(boat)
     flooding_deg = given.downflooding_angle_deg
     if not (curve and given.mass_kg and area_m2 and lever_m and flooding_deg and wind.value):
         findings = [lacking(name, clause, words) for words in _needs(boat, reefed) if words]

@@ -25,7 +25,8 @@ STIX_INPUTS = Interpretation(
     number=63,
     text="STIX takes the area up to the lesser of the vanishing and downflooding angles, and a δ "
     "of 0 unless one is supplied. The first opening's angle stands for any that is not given. Of "
-    "a stated figure and the curve's, the lesser counts.",
+    "a stated figure and the curve's, the lesser counts. An undrained recess ends her range where "
+    "it floods, as in part 1.",
 )
 _FLOODING_DEG = {"A": 40.0, "B": 40.0, "C": 35.0, "D": 30.0}
 _LEAST_MASS_KG = {"A": 3000.0, "B": 1500.0}

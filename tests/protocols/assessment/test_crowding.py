@@ -122,7 +122,7 @@ def test_every_stage_is_needed():
     curve = sine(1.0, freeboards_m=lambda heel: 1)
     found = offset_load(CATEGORY_C | {"offset_load": {"stage": STAGES[::2]}}, stage=curve)
     assert found.verdict == "incomplete"
-    assert "persons = 2, 4" in found.missing[0]
+    assert "with 2, 4 aboard" in found.missing[0]
     assert 'phase = "freeboard"' in found.missing[1]
 
 
@@ -196,7 +196,9 @@ def test_the_margin_comes_off_the_curve_once(in_curves, lever_m):
 def test_a_margin_that_cannot_be_worked_out_is_incomplete():
     changes = calculated_vcg() | {"condition.loaded_arrival.canoe_draught_m": None}
     found = section(block(changes, gz=sine(2), crew=sine(2)), "righting")
-    assert found.missing == ("Add canoe_draught_m to [condition.loaded_arrival].",)
+    assert found.missing == (
+        "In the loaded arrival condition, give the draught without keel or skeg.",
+    )
 
 
 @ALLOWED
@@ -262,7 +264,7 @@ def test_a_condition_must_hold_its_crew(name, least_kg):
 
 def test_a_load_with_an_item_left_out_gives_no_mass():
     found = section(block({"load": LOAD, "load.fuel_kg": None, "condition": None}), "loading")
-    assert found.missing[0] == "Add fuel_kg to [load] (0 for none)."
+    assert found.missing[0] == "For her maximum load (0 for none), give the mass of fuel."
 
 
 @pytest.mark.parametrize("changes", [{"load": LOAD}, {"condition.loaded_arrival.mass_kg": 20000}])

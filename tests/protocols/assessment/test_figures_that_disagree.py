@@ -16,6 +16,7 @@ from protocols.assessment.queries.curves import stray_row
 from protocols.boat.boat import Boat
 from protocols.inclining.step import Step as Shift
 from protocols.offset_load.step import Step
+from protocols.wind_heel.step import Step as WindStep
 from tests.assessed import EXAMPLES, check, section, sine
 
 LIGHT, ARRIVAL = "condition.minimum_operating", "condition.loaded_arrival"
@@ -135,7 +136,7 @@ def test_an_open_query_bars_every_category_and_a_reason_lifts_it():
     reason = {"explained.angle-and-flood-point-minimum-operating": "The vent has a gooseneck."}
     found = assess(*papers("cruiser", wrong | reason))
     assert found.category == "B"
-    assert "gooseneck" in section(found, "queries").notes[0]
+    assert "gooseneck" in found.cautions[0]
 
 
 def test_no_reason_closes_what_cannot_be_true():
@@ -213,6 +214,15 @@ def test_the_heel_of_a_one_sided_test_counts_beside_a_calculation():
     assert check(section(found, "downflooding-angle"), "Minimum").limit == pytest.approx(30.4)
     assert section(found, "queries").open_queries[0].name == "heel-and-curves-port-csv"
     assert found.verdict != "pass"
+
+
+@pytest.mark.parametrize(("heel_deg", "is_queried"), [(5, False), (11, True)])
+def test_a_wind_heel_test_is_held_against_her_curves(heel_deg, is_queried):
+    """800 kg·m heels her 8000 kg, with a GM of 1.2 m, by 4.8°."""
+    step = WindStep(
+        condition="minimum_operating", side="port", mass_kg=500, lever_m=1.6, heel_deg=heel_deg
+    )
+    assert bool(raised("cruiser", None, Trial("wind-heel", (step,), "wind.csv"))) == is_queried
 
 
 def test_a_flooding_that_was_seen_beats_a_stated_angle():

@@ -155,7 +155,7 @@ def test_just_inside_and_just_outside(key, base, changed, inside, outside):
 def test_the_size_factor_is_asked_for():
     found = section(yacht(CATAMARAN), "multihull")
     assert found.verdict == "incomplete"
-    assert f"[{SIZE}]" in found.summary
+    assert found.wanted[0].key == SIZE
 
 
 @pytest.mark.parametrize(

@@ -138,7 +138,7 @@ def test_an_upset_at_the_gunwale_leaves_category_d_with_a_label():
     found = skiff(AMENDED, Trial("gunwale-load", (step,), "sheet"))
     assert section(found, "gunwale-load").verdict == "fail"
     assert section(found, "gunwale-load", "D", 6).verdict == "pass"
-    assert any("signs_fitted" in words for words in section(found, "signs", "D", 6).missing)
+    assert "declared.signs_fitted" in [each.key for each in section(found, "signs", "D", 6).wanted]
 
 
 @pytest.mark.parametrize(("mass_kg", "verdict"), [(305, "pass"), (307, "incomplete")])
@@ -170,9 +170,15 @@ def test_the_amendments_simplified_offset_load(heel_deg, verdict):
 
 def test_lighter_persons_reach_category_d_alone():
     """98 × 4.8 / 6 is 78.4 kg a person."""
-    row = {"lever_m": 0.6, "heel_deg": 10, "freeboard_m": 0.2}
     steps = tuple(
-        Offset(side=side, phase=phase, total_mass_kg=kg, **row)
+        Offset(
+            side=side,
+            phase=phase,
+            total_mass_kg=kg,
+            lever_m=0.6,
+            heel_deg=kg / 16,
+            freeboard_m=0.35 - kg / 1000,
+        )
         for phase, masses_kg in (("heel", (68, 136, 156.8)), ("freeboard", (156.8,)))
         for side in ("port", "starboard")
         for kg in masses_kg
@@ -181,7 +187,7 @@ def test_lighter_persons_reach_category_d_alone():
     found = skiff(changes, Trial("offset-load", steps, "sheet"))
     assert section(found, "offset-load").verdict == "pass"
     assert section(found, "offset-load", "C", 6).verdict == "incomplete"
-    assert any("signs_fitted" in words for words in section(found, "signs").missing)
+    assert "declared.signs_fitted" in [each.key for each in section(found, "signs").wanted]
 
 
 @pytest.mark.parametrize("standard", [name for name, each in EDITIONS.items() if each.caution])
