@@ -12,6 +12,16 @@ from protocols.written import parse_number
 
 AnswerT = TypeVar("AnswerT")
 
+BACK = "back"
+
+
+class GoBack(InputError):  # noqa: N818
+    """Only an `Interview` can. Anywhere else it ends the questions, as any InputError does."""
+
+
+def is_anyone_there() -> bool:
+    return sys.stdin.isatty()
+
 
 def say(words: str = "") -> None:
     click.echo(words, err=True)
@@ -24,6 +34,8 @@ def ask(question: str, read: Callable[[str], AnswerT], default: str = "") -> Ans
             line = _next_line(f"{question} [{default}]: " if default else f"{question}: ")
         except EOFError:
             raise InputError(f"the answers ended at '{question}'. Nothing was written.") from None
+        if line.casefold() == BACK:
+            raise GoBack("these questions cannot go back. Run the command again.")
         try:
             return read(line or default)
         except InputError as error:
