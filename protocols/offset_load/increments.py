@@ -14,7 +14,8 @@ from protocols.particulars import other_side
 from protocols.procedure.journal import Answer
 from protocols.results import ROUNDING
 
-LEAST_SHARE = 0.75  # of what is wanted: with less of it weighed already, it is weighed afresh
+ROUNDED_UP_KG = 0.1
+LEAST_SHARE = 0.75  # of a portion: with less of it weighed already, it is weighed afresh
 
 Kind = Literal["set", "rest of set", "top-up"]
 
@@ -129,7 +130,13 @@ def known_load(progress: Progress, increment: Increment) -> Load | None:
     for part in (part_of(each) for each in weighings if not is_person(each)):
         if sum(each.kg for each in (*parts, part)) <= increment.mass_kg + WEIGHING_ALLOWANCE_KG:
             parts.append(part)
-    if sum(part.kg for part in parts) < LEAST_SHARE * increment.mass_kg:
+    # What falls short of a whole set or of the last top-up would cost a step to make good.
+    least_kg = increment.mass_kg - (
+        ROUNDED_UP_KG if increment.kind == "top-up" else WEIGHING_ALLOWANCE_KG
+    )
+    if increment.whole_kg:
+        least_kg = LEAST_SHARE * increment.mass_kg
+    if sum(part.kg for part in parts) < least_kg:
         parts = bags
     return increment.added(parts) if parts else None
 
