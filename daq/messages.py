@@ -96,6 +96,7 @@ class State(Model):
     latest_answer: int = 0  # the entry that last answered a prompt, or took an answer back
     gauges: dict[str, Gauge] = Field(default_factory=dict)  # by field name
     hints: dict[str, str] = Field(default_factory=dict)  # in a demo: what a person would type
+    rehearsing: bool = False  # the hints are shown, and the operator must type them
     offered: dict[str, str] = Field(default_factory=dict)  # what was entered before going back
     display: Display = Display()
     heel_deg: float | None = None  # live, positive to starboard; None unless fresh

@@ -42,6 +42,7 @@ class Service:
         self.recorder = Recorder(path, setup, clock, earlier, end_s)
         self.recorder.listeners.append(self._hear)
         self.hints: Callable[[], dict[str, str]] = dict  # a demo's stand-in for tape and pencil
+        self.rehearsing = False
         self.changed = asyncio.Event()  # set when the state should go out without waiting
         self._faults = self.recorder.faults
         self._faults.on_change = self.changed.set
@@ -68,6 +69,7 @@ class Service:
             self._acknowledged &= {alarm.name for alarm in state.alarms}
             more = {
                 "hints": self.hints(),
+                "rehearsing": self.rehearsing,
                 "acknowledged": tuple(sorted(self._acknowledged)),
                 "boat_file_changes": self.boat_file.changes if self.boat_file else (),
             }

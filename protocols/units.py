@@ -22,6 +22,8 @@ DECIMALS = {
 # Below these sizes a fraction is shown to hundredths: a roll period, or a wind found by test.
 FINE_UNITS = {"s": 10, "m/s": 100}
 
+_SPELT = {"kw": "kW", "kpa": "kPa", "m2": "m²", "m3": "m³", "mm2": "mm²", "percent": "%"}
+
 
 def format_value(value: float | None, unit: str = "") -> str:
     if value is None:
@@ -50,5 +52,5 @@ def value_in_words(key: str, value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float | int):
-        return f"{value:g} {unit_of(key)}".rstrip()
+        return f"{value:g} {_SPELT.get(unit_of(key), unit_of(key))}".rstrip()
     return str(value)

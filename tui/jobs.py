@@ -30,6 +30,7 @@ class DemoJob(_Job):
     test: str
     boat_name: str | None
     speed: float
+    rehearse: bool = False
     abandoned_after_s: float = 60
 
 

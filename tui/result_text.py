@@ -10,6 +10,7 @@ from rich.text import Text
 from daq.scoring import Scorecard
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
+from protocols.packing import packing_list, tests_needed
 from protocols.results import Check, Query, Result
 from protocols.units import format_value
 from tui.exit_status import BY_VERDICT
@@ -41,6 +42,12 @@ def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:
     out.print(heading(boat), style="bold")
     if boat.edition.caution:
         out.print(boat.edition.caution)
+    if needed := tests_needed(boat):
+        out.print("\nThe tests that she needs", style="bold")
+        out.print(table(("",), [("; ".join(needed.values()) + ".",)]))
+    if to_bring := packing_list(boat):
+        out.print("\nWhat to bring", style="bold")
+        out.print(table(("", ""), [("•", f"{item}.") for item in to_bring]))
     for title, figures in groups.items():
         out.print(f"\n{title}", style="bold")
         out.print(table(("", "", ""), [(f.label, f.text, f.clause) for f in figures]))

@@ -47,6 +47,7 @@ async def _started(job: Job, share: Share) -> AsyncIterator[str]:
         else:
             opening = reopen_dock(job.path, share=share)
         async with opening as dock:
+            dock.service.rehearsing = isinstance(job, DemoJob) and job.rehearse
             yield dock.url
         return
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 @click.option(
     "--headless", is_flag=True, help="No screen: play the operator. Unshared, on a fast clock."
 )
+@click.option("--rehearse", is_flag=True, help="Answer and type everything yourself, as on a dock.")
 @click.option(
     "--speed", type=click.FloatRange(0.1, 100), default=1.0, help="Of the simulated clock."
 )
@@ -30,6 +31,7 @@ def demo(
     test: str,
     boat_name: str | None,
     headless: bool,
+    rehearse: bool,
     speed: float,
     out: Path | None,
     as_json: bool,
@@ -51,7 +53,12 @@ def demo(
             click.echo(f"{name:20}{summary}")
         return 0
     job = DemoJob(
-        path=out or recording_name("demo"), test=test, boat_name=boat_name, speed=speed, share=share
+        path=out or recording_name("demo"),
+        test=test,
+        boat_name=boat_name,
+        speed=speed,
+        rehearse=rehearse,
+        share=share,
     )
     return play_headless(job, as_json) if headless else operate(job)
 

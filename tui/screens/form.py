@@ -21,7 +21,8 @@ class Form:
 
     def follow(self, state: State) -> None:
         self.gauges: dict[str, Gauge] = state.gauges
-        self.hints: dict[str, str] = state.hints
+        self.hints: dict[str, str] = {} if state.rehearsing else state.hints
+        self.to_copy: dict[str, str] = state.hints if state.rehearsing else {}
 
     @property
     def current(self) -> Field | None:

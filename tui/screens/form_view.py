@@ -108,6 +108,8 @@ def _source(form: Form, field: Field) -> Content:
         return remark + words(" accuracy assumed" * gauge.reading.accuracy_assumed, CAUTION)
     if gauge:
         return words(gauge.status, CAUTION)
+    if field.kind == "number" and form.to_copy.get(field.name):
+        return words(f"it reads {form.to_copy[field.name]}", QUIET)
     if not field.required and field.default is None:
         return words("optional", QUIET)
     return BLANK

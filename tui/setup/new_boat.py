@@ -1,25 +1,39 @@
 """Asks for a boat, and gives the text of its file."""
 
+from functools import partial
 from typing import Any, get_args
 
 from daq.inputs.toml_files import parse_boat
-from protocols.boat.particulars import Particulars
+from protocols.boat.boat import Boat
 from protocols.editions import EDITIONS
-from protocols.editions.edition import Edition, Option
+from protocols.editions.edition import Edition
 from protocols.errors import InputError
 from protocols.metals import Metal
+from protocols.packing import tests_needed
+from protocols.particulars import Particulars
+from protocols.units import key_in_words, value_in_words
 from protocols.written import parse_number
 from tui.setup.asking import (
+    GoBack,
     ask,
     ask_amount,
     ask_choice,
     ask_count,
     ask_text,
     ask_yes,
+    is_anyone_there,
     positive_number,
     say,
 )
+from tui.setup.interview import Interview
 from tui.setup.toml_text import commented_toml
+from tui.setup.unlikely import (
+    unlikely_beam,
+    unlikely_crew,
+    unlikely_mass,
+    unlikely_part,
+    unlikely_power,
+)
 
 _CATEGORIES = {
     "A": "ocean: up to force 10",
@@ -28,9 +42,9 @@ _CATEGORIES = {
     "D": "sheltered waters: up to force 4",
 }
 _DECKINGS = {
-    "open": "neither of those below",
-    "partially-protected": "decked at the bow and along the sides, as the standard defines it",
-    "fully-enclosed": "a watertight deck, with any recesses within the standard's limits",
+    "open": "little or no deck: an open boat, or one with a small foredeck",
+    "partially-protected": "decked over the forward third, with side decks of 100 mm or more",
+    "fully-enclosed": "a watertight deck all over; a cockpit is small or drains quickly",
 }
 _COMMENTS = {
     "category": "the design category that is sought",
@@ -44,26 +58,50 @@ _COMMENTS = {
 
 
 def ask_for_boat() -> str:
-    keys: dict[str, Any] = {"name": ask_text("The boat's name or model")}
-    length_m = ask("Hull length, in m", _read_length)
-    edition = _ask_edition(length_m)
-    keys |= {"standard": edition.name, "hull_length_m": length_m}
-    keys["hull_beam_m"] = ask("Hull beam, in m", lambda text: _read_beam(text, length_m))
-    keys["light_craft_mass_kg"] = ask_amount(
-        "Mass with engine and standard equipment, but no crew or fuel", "kg"
+    interview = Interview()
+    return interview.run(partial(_questions, interview))
+
+
+def _questions(interview: Interview) -> str:
+    answer = interview.answer
+    keys: dict[str, Any] = {"name": answer(lambda: ask_text("The boat's name or model"))}
+    length_m = answer(lambda: ask("Hull length, in m", _read_length))
+    edition = _ask_edition(interview, length_m)
+    beam_m = answer(
+        lambda: ask("Hull beam, in m", lambda text: _read_beam(text, length_m)),
+        lambda beam_m: unlikely_beam(beam_m, length_m),
     )
-    keys["crew_limit"] = ask_count("The most persons that it is to carry", 1, 200)
-    keys |= _ask_option(edition, length_m)
-    keys["hidden_openings"] = ask_yes(
-        "When it heels, could water get in where the crew would not notice", default=False
+    keys |= {"standard": edition.name, "hull_length_m": length_m, "hull_beam_m": beam_m}
+    keys["light_craft_mass_kg"] = answer(
+        lambda: ask_amount("Her mass with engine and standard gear, but no crew or fuel", "kg"),
+        lambda mass_kg: unlikely_mass(mass_kg, length_m, beam_m),
     )
-    if edition.options[keys["option"]].needs_flotation and ask_yes(
-        "This option needs a flotation test. Give the details for it now", default=True
+    keys["crew_limit"] = answer(
+        lambda: ask_count("The most persons that she is to carry", 1, 200),
+        lambda persons: unlikely_crew(persons, length_m, beam_m),
+    )
+    keys |= _ask_option(interview, edition, keys)
+    hidden = "Has she vents or outlets in her sides, where water could come in unnoticed"
+    keys["hidden_openings"] = answer(lambda: ask_yes(hidden, default=False))
+    now = "This option needs a flotation test. Give the details for it now"
+    if edition.options[keys["option"]].needs_flotation and answer(
+        lambda: ask_yes(now, default=True)
     ):
-        keys |= _ask_flotation()
+        keys |= _ask_flotation(interview, keys)
     text = _as_toml(keys)
-    parse_boat(text, "the answers")
+    _show_summary(keys, parse_boat(text, "the answers"))
     return text
+
+
+def _show_summary(keys: dict[str, Any], boat: Boat) -> None:
+    stated = {key: value for key, value in keys.items() if not isinstance(value, dict)}
+    stated |= {f"engine_{key}": value for key, value in keys.get("engine", {}).items()}
+    say("\nThis is the boat as you gave her:")
+    for key, value in stated.items():
+        say(f"  {key_in_words(key).capitalize():22}{value_in_words(key, value)}")
+    say(f"Her tests: {'; '.join(tests_needed(boat).values()) or 'none'}.")
+    if is_anyone_there() and not ask_yes("Write her file", default=True):
+        raise GoBack
 
 
 def _editions_for(length_m: float) -> list[Edition]:
@@ -90,65 +128,84 @@ def _read_beam(text: str, length_m: float) -> float:
     return beam_m
 
 
-def _ask_edition(length_m: float) -> Edition:
+def _ask_edition(interview: Interview, length_m: float) -> Edition:
     editions = {str(n): edition for n, edition in enumerate(_editions_for(length_m), start=1)}
     if len(editions) == 1:
-        say(f"At that length the standard is {editions['1'].name}.")
+        interview.tell(f"At that length the standard is {editions['1'].name}.")
         return editions["1"]
     names = {number: edition.name for number, edition in editions.items()}
-    return editions[ask_choice("The standard to test to:", names, default="1")]
+    return editions[interview.answer(lambda: ask_choice("The standard to test to:", names, "1"))]
 
 
-def _ask_option(edition: Edition, length_m: float) -> dict[str, Any]:
+def _ask_option(interview: Interview, edition: Edition, keys: dict[str, Any]) -> dict[str, Any]:
     """Only what leads to some option is offered."""
 
-    def options(category: str, decking: str) -> list[int]:
-        facts: dict[str, Any] = {
-            "category": category,
-            "decking": decking,
-            "hull_length_m": length_m,
-        }
-        return edition.options_open_to(Particulars.model_construct(**facts))
+    def boat_of(category: str, option: int = 0) -> Particulars:
+        more: dict[str, Any] = {"category": category, "decking": decking, "option": option}
+        return Particulars.model_construct(**keys | more)
 
-    decking = ask_choice("Its decking:", _DECKINGS)
-    categories = {name: words for name, words in _CATEGORIES.items() if options(name, decking)}
-    category = ask_choice("The design category that you seek:", categories)
-    choices = {str(n): _tests_of(edition.options[n]) for n in options(category, decking)}
+    decking = interview.answer(lambda: ask_choice("Her decking:", _DECKINGS))
+    categories = {
+        name: words for name, words in _CATEGORIES.items() if edition.options_open_to(boat_of(name))
+    }
+    category = interview.answer(lambda: ask_choice("The design category you seek:", categories))
+    choices = {
+        str(option): _what_it_means(edition, boat_of(category, option))
+        for option in edition.options_open_to(boat_of(category))
+    }
     if len(choices) == 1:
-        [(option, tests)] = choices.items()
-        say(f"That leaves option {option} of the standard: {tests}.")
+        [(option, meaning)] = choices.items()
+        interview.tell(f"That leaves option {option} of the standard. {meaning}")
     else:
-        option = ask_choice("The standard's options for such a boat:", choices)
+        question = "She may pass by any one of these options. You can change it later:"
+        option = interview.answer(lambda: ask_choice(question, choices))
     return {"decking": decking, "category": category, "option": int(option)}
 
 
-def _tests_of(option: Option) -> str:
+def _what_it_means(edition: Edition, boat: Particulars) -> str:
+    option = edition.options[boat.option]
+    if option.needs_flotation:
+        sentences = ["For a boat with foam or air tanks: she must float when swamped."]
+    else:
+        sentences = ["She is not swamped."]
     if option.sailing:
-        tests = ", ".join(option.recovery_tests) or "assessed by calculation"
-        return f"under sail; {tests}" + "; must float when swamped" * option.needs_flotation
-    flotation = "must float when swamped" if option.needs_flotation else "no flotation test"
-    offset_load = "an" if option.needs_offset_load else "no"
-    tests = f"{flotation}; {offset_load} offset-load test"
-    return f"{tests}; only for this decking" if len(option.deckings) == 1 else tests
+        tests = ", ".join(test.replace("-", " ") for test in option.recovery_tests)
+        sentences.append(f"Under sail, and judged by {tests or 'calculation'}.")
+    elif not (option.needs_offset_load and edition.offset_load):
+        sentences.append("There is no offset-load test.")
+    elif margin_m := edition.offset_load.freeboard_margin_m(boat):
+        sentences.append(f"With her crew to one side, {margin_m:.2f} m must stay above the water.")
+    return " ".join(sentences)
 
 
-def _ask_flotation() -> dict[str, Any]:
-    metals = dict.fromkeys(get_args(Metal), "")
+def _ask_flotation(interview: Interview, boat: dict[str, Any]) -> dict[str, Any]:
+    answer, metals = interview.answer, dict.fromkeys(get_args(Metal), "")
+    too_heavy = partial(unlikely_part, light_craft_mass_kg=boat["light_craft_mass_kg"])
+
+    def mass_kg(question: str) -> float:
+        return answer(lambda: ask(f"{question}, in kg", _read_mass_or_zero), too_heavy)
+
     keys: dict[str, Any] = {
-        "weights": ask_choice("What the test weights are made of:", metals, default="steel"),
-        "stores_mass_kg": ask("Stores and gear that it may carry, in kg", _read_mass_or_zero),
-        "portable_tanks_mass_kg": ask("Portable tanks when full, in kg", _read_mass_or_zero),
-        "air_tanks": ask_count("How many air tanks keep it afloat", 0, 100),
+        "weights": answer(lambda: ask_choice("The weights for it are made of:", metals, "steel")),
+        "stores_mass_kg": mass_kg("Stores and gear that she may carry"),
+        "portable_tanks_mass_kg": mass_kg("Portable tanks when full"),
+        "air_tanks": answer(lambda: ask_count("How many air tanks keep her afloat", 0, 100)),
     }
-    kind = ask_choice("Its engine:", {"outboard": "", "inboard": "", "none": "it cannot take one"})
+    kinds = {"outboard": "", "inboard": "", "none": "she cannot take one"}
+    kind = answer(lambda: ask_choice("Her engine:", kinds))
     if kind == "none":
         return keys | {"engine": {"kind": kind}}
-    fuel = ask_choice("Its fuel:", dict.fromkeys(("petrol", "diesel", "electric"), ""), "petrol")
+    fuels = dict.fromkeys(("petrol", "diesel", "electric"), "")
+    fuel = answer(lambda: ask_choice("Its fuel:", fuels, "petrol"))
     engine: dict[str, Any] = {"kind": kind, "fuel": fuel}
-    engine["count"] = ask_count("How many engines", 1, 8, default="1")
-    engine["power_kw"] = ask_amount("Their greatest power together (1 hp is 0.746 kW)", "kW")
+    engine["count"] = answer(lambda: ask_count("How many engines", 1, 8, default="1"))
+    engine["power_kw"] = answer(
+        lambda: ask_amount("Their greatest power together (1 hp is 0.746 kW)", "kW"),
+        lambda power_kw: unlikely_power(power_kw, boat["hull_length_m"]),
+    )
     if (kind, fuel) != ("outboard", "petrol"):  # the standard has a table for those alone
-        engine["mass_kg"] = ask_amount("Their mass together, with any stern drives", "kg")
+        question = "Their mass together, with any stern drives"
+        engine["mass_kg"] = answer(lambda: ask_amount(question, "kg"), too_heavy)
     return keys | {"engine": engine}
 
 

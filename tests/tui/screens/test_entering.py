@@ -142,3 +142,21 @@ async def test_a_watcher_has_no_form_and_sends_nothing_but_a_subclass_may_add_ke
         assert (bench.commands, pressed) == ([], ["f9"])
         assert "Lever" not in panel_text(bench.app, "#prompt")
         assert panel_text(bench.app, "#keys") == "F9 Pause F8 Light Ctrl+Q Quit"
+
+
+async def test_in_a_rehearsal_the_tape_is_shown_and_must_be_typed():
+    async with open_bench(prompt=prompt(MASS), hints={"mass": "80"}, rehearsing=True) as bench:
+        await bench.sees("it reads 80")
+        await bench.press("enter")
+        assert bench.commands[0].values == {"mass": ""}
+
+
+async def test_f1_explains_the_screen_and_esc_goes_back():
+    async with open_bench(prompt=prompt(MASS, help=("Weigh it on the quay.",))) as bench:
+        await bench.press("8", "f1")
+        await bench.sees("Weigh it on the quay.")
+        await bench.press("escape")
+        await bench.sees("Weight 8")
+        assert not bench.commands
+        await bench.press("escape")
+        assert [command.kind for command in bench.commands] == ["back"]

@@ -5,6 +5,7 @@ from daq.recording.setup import read_setup
 from protocols.errors import InputError
 from tests.sensors.wire import sentence
 from tui.commands.setup import new
+from tui.setup import interview, new_boat
 
 # Name, length, standard, beam, mass, crew, decking, category, option, hidden openings.
 TERN = ['Čigra "6"', "6,4", "", "2,3", "860", "6", "open", "C", "6", ""]
@@ -73,3 +74,39 @@ def test_answers_that_run_out_write_nothing(tmp_path):
     with pytest.raises(InputError, match="answers ended at 'Hull beam"):
         run(tmp_path, TERN[:3])
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.fixture
+def at_a_terminal(monkeypatch):
+    for module in (interview, new_boat):
+        monkeypatch.setattr(module, "is_anyone_there", lambda: True)
+
+
+@pytest.mark.usefixtures("at_a_terminal")
+def test_one_can_go_back_and_the_unlikely_is_queried_and_nothing_is_written_unseen(tmp_path):
+    answers = [
+        "Tern",
+        "6.5",
+        "",
+        "2.4",
+        "back",
+        "2.3",
+        "86",
+        "no",
+        "860",
+        "6",
+        "open",
+        "C",
+        "4",
+        "",
+    ]
+    answers += ["yes", "lead", "60", "0", "5", "outboard", "", "", "858", "", "85"]
+    done = run(tmp_path, [*answers, "no", "58", "yes", "no"])
+    boat = written(tmp_path).boat
+    assert (boat.hull_beam_m, boat.light_craft_mass_kg, boat.engine.power_kw) == (2.3, 860, 58)
+    assert "86 kg is very light" in done.stderr
+    assert "858 kW is a great deal for a hull of 6.5 m" in done.stderr
+    assert done.stderr.index("Engine power          85 kW") < done.stderr.index("Wrote")
+    # Table 5: 0.110 × √6.5 for option 6, and the floor of 0.1 m for option 4.
+    assert "0.28 m must stay above the water" in done.stderr
+    assert "0.10 m must stay above the water" in done.stderr
