@@ -1,6 +1,7 @@
 """What a recording is made with. It is the data of the `opened` and each `resumed` entry."""
 
 from contextlib import suppress
+from functools import lru_cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -16,6 +17,10 @@ from protocols.model import Model
 from sensors.errors import SensorError
 from sensors.passwords import refuse_passwords
 from sensors.rig import Rig
+
+# Verifying and reporting ask for them at every answer.
+_parsed_boat = lru_cache(maxsize=16)(parse_boat)
+_parsed_rig = lru_cache(maxsize=16)(parse_rig)
 
 
 class Setup(Model):
@@ -40,11 +45,11 @@ class Setup(Model):
     def boat(self) -> Boat:
         if self.boat_toml is None:
             raise InputError("this recording holds sensors only: it has no boat and no test.")
-        return parse_boat(self.boat_toml, "the recording's boat")
+        return _parsed_boat(self.boat_toml, "the recording's boat")
 
     @property
     def rig(self) -> Rig:
-        return parse_rig(self.rig_toml, self.rig_name)
+        return _parsed_rig(self.rig_toml, self.rig_name)
 
     @property
     def simulated(self) -> bool:
