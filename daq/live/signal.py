@@ -9,7 +9,7 @@ from daq.live.spikes import SpikeFilter
 from daq.live.steady import Steady, steady_value
 from protocols.procedure.zeroing import wrapped_deg
 from sensors.channel import Channel
-from sensors.sample import ANGLES, INVALID, LATE, OK, UNSTABLE, ZERO_LOST, Sample
+from sensors.sample import ANGLES, INVALID, LATE, OK, SATURATED, UNSTABLE, ZERO_LOST, Sample
 
 # Why there is no value, besides the reasons that a sample can give.
 WAITING = "waiting"
@@ -89,7 +89,11 @@ class Signal:
             self.late_s = time_s
         if status in ZERO_LOST:
             self.restarted_s = time_s
-        if status == INVALID and self._status == OK and self._damaged < DAMAGED_IN_A_ROW:
+        if (
+            status in (INVALID, SATURATED)
+            and self._status == OK
+            and self._damaged < DAMAGED_IN_A_ROW
+        ):
             self.spike_times_s.append(time_s)
         else:
             self._status = status

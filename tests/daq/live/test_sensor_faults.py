@@ -112,7 +112,7 @@ def test_a_load_that_bounces_on_the_hook_is_not_a_spike(rig_of):
 def test_a_saturated_converter_gives_no_tare(rig_of):
     rig = rig_of("hook")
     rig.run(10, hook=8388607)
-    assert (rig.gauge("load").reading, rig.alarms) == (None, ["invalid: hook"])
+    assert (rig.gauge("load").reading, rig.alarms) == (None, ["saturated: hook"])
 
 
 def test_a_damaged_frame_with_no_checksum_raises_no_urgent_alarm(rig_of):
