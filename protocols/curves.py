@@ -137,6 +137,8 @@ class Curve(Model):
 
     def raised(self, rise_m: float) -> "Curve":
         """With the centre of gravity that much higher: a margin, free surface or top-weight."""
+        if rise_m == 0:
+            return self
         points = (Point(heel, gz - rise_m * sin(radians(heel))) for heel, gz in self.points)
         return self.model_copy(update={"points": tuple(points)})
 

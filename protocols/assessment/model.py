@@ -15,6 +15,7 @@ from protocols.results import Finding, Interpretation, Result, Verdict, worst
 Basis = Literal["measured", "calculated", "declared"]
 
 _BEST_FIRST: tuple[Verdict, ...] = ("pass", "incomplete", "fail")
+_HEELING_EVERY = 4  # a heeling lever bends so little that fewer points draw it
 
 
 class Plot(Model):
@@ -33,11 +34,12 @@ class Plot(Model):
     ) -> "Plot":
         """From upright, or from as far to windward as a mark lies."""
         righting = curve.between(min([0, *marks_deg.values()]), curve.end_deg)
-        return cls(
+        heels_deg = [point.heel_deg for point in (*righting[:-1:_HEELING_EVERY], righting[-1])]
+        return cls.model_construct(  # checking each point would be a third of an assessment's work
             title=title,
             righting=righting,
             heeling={
-                label: tuple(Point(heel, lever_at(lever, heel)) for heel, _ in righting)
+                label: tuple(Point(heel, lever_at(lever, heel)) for heel in heels_deg)
                 for label, lever in levers.items()
             },
             marks_deg=marks_deg,
