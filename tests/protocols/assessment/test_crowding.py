@@ -123,7 +123,7 @@ def test_every_stage_is_needed():
     found = offset_load(CATEGORY_C | {"offset_load": {"stage": STAGES[::2]}}, stage=curve)
     assert found.verdict == "incomplete"
     assert "with 2, 4 aboard" in found.missing[0]
-    assert 'phase = "freeboard"' in found.missing[1]
+    assert "placed for least freeboard" in found.missing[1]
 
 
 @pytest.mark.parametrize(("first", "verdict"), [((2, 4), "pass"), ((3, 4), "incomplete")])
