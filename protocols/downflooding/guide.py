@@ -168,9 +168,7 @@ def _loading_prompt(boat: Boat, *, asks_mass: bool) -> Prompt:
     def review(answer: Answer) -> list[str]:
         aboard_kg = answer.maybe_number("crew_mass_kg")
         if aboard_kg is not None and not holds(aboard_kg, ">=", crew.value or 0):
-            raise FieldError(
-                "crew_mass_kg", f"{aboard_kg:g} kg is too little. The crew must weigh {crew.text}."
-            )
+            return [f"{aboard_kg:g} kg is short of {crew.text}. The test will be incomplete."]
         return []
 
     mass = Field(name="crew_mass_kg", label="They weigh, in all", unit="kg", role=TAPE, minimum=1)

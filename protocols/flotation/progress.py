@@ -1,6 +1,6 @@
 """The journal of a flotation test: its rows, and which swamping comes next."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -21,7 +21,7 @@ from protocols.procedure.prompt import Action
 PREPARATION = "preparation"  # release 0.1.0 asked it in two parts, "loading" and "opening"
 FINISH, CARRY_ON = "finish", "carry_on"
 LOST = Action(name="lost", label="Capsized or sank", slot=1, kind="step", asks="What happened?")
-_EVENTS = {LOST.name: "capsized or sank", "capsized": "capsized", "sank": "sank"}
+EVENTS = {LOST.name: "capsized or sank", "capsized": "capsized", "sank": "sank"}
 
 
 def _attitude(answer: Answer) -> dict[str, Any]:
@@ -39,17 +39,19 @@ def first_look(look: Answer) -> dict[str, Any]:
     return columns
 
 
-def _swamping_row(situation: Situation, answer: Answer, before: list[Answer]) -> Step:
+def swamping_row(
+    answer: Answer, situation: Situation | None = None, before: Sequence[Answer] = ()
+) -> Step:
     """The prompt's context has what was known then. The answers behind it may be corrected."""
     row: dict[str, Any] = dict(answer.context["row"])
-    weights = weights_after(situation, before, row["phase"])
+    weights = weights_after(situation, before, row["phase"]) if situation else None
     if isinstance(weights, Weights) and weights.lots:
         row |= weights.row()
-    if any(name.startswith("earlier_") for name in row):
+    if before and any(name.startswith("earlier_") for name in row):
         row = {name: value for name, value in row.items() if not name.startswith("earlier_")}
         row |= first_look(next(each for each in reversed(before) if each.topic == "look"))
     if answer.action:
-        return Step.from_answers(answer, **row, event=_EVENTS[answer.action])
+        return Step.from_answers(answer, **row, event=EVENTS[answer.action])
     wholes_m = [a.values["gunwale_length_m"] for a in before if "gunwale_length_m" in a.values]
     if wholes_m and row["phase"] in LOADED:
         row["gunwale_length_m"] = wholes_m[-1]
@@ -81,7 +83,7 @@ def _preparation_rows(answer: Answer) -> Iterator[Step]:
 
 
 def _is_swamping(answer: Answer) -> bool:
-    return answer.action in _EVENTS or (answer.topic == "measure" and not answer.action)
+    return answer.action in EVENTS or (answer.topic == "measure" and not answer.action)
 
 
 class Progress:
@@ -96,14 +98,14 @@ class Progress:
     def swampings(self) -> list[tuple[Answer, Step]]:
         answers = self.situation.answers()
         return [
-            (answer, _swamping_row(self.situation, answer, answers[:index]))
+            (answer, swamping_row(answer, self.situation, answers[:index]))
             for index, answer in enumerate(answers)
             if _is_swamping(answer)
         ]
 
     def motion_doubts(self, reading: Answer) -> list[str]:
         """A little motion changes no verdict, so no query says it."""
-        step = _swamping_row(self.situation, reading, self.situation.answers())
+        step = swamping_row(reading, self.situation, self.situation.answers())
         return [f"{step.motion}."] if step.motion and not any(looks_differ(step)) else []
 
     @cached_property

@@ -174,7 +174,7 @@ def test_the_example_sheet():
 def loaded_operator(tables="", **changes):
     operator = Operator(boat_toml(tables, **changes))
     operator.begin("downflooding")
-    with pytest.raises(InputError, match="too little"):
+    with pytest.raises(DoubtError, match="is short of 450"):
         operator.confirm("loading", crew_mass_kg=449)
     operator.confirm("loading", crew_mass_kg=451)
     return operator
