@@ -12,7 +12,7 @@ from tui.commands.arguments import FILE, json_option
 @click.argument("boat_path", metavar="BOAT", type=FILE)
 @json_option
 def limits(boat_path: Path, as_json: bool) -> None:
-    """Show a boat's limits, and the weights to bring to the dock."""
+    """Show which tests a boat needs, what to bring to the dock, and her limits."""
     from daq.inputs.toml_files import read_boat
     from protocols.dock_figures import figures_by_test, limits_by_name
     from tui.result_text import print_figures
