@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from daq.recording.revisions import Revisions
+from protocols import day
 from protocols.catalogue import PROCEDURES
-from protocols.procedure.journal import Entry, Journal
+from protocols.procedure.journal import Answer, Entry, Journal
 from protocols.results import Result, Verdict
 
 
@@ -54,7 +55,7 @@ def verdicts_shown(journal: Journal) -> dict[str, tuple[Outcome, int]]:
     for entry in journal.entries:
         if is_verdict_shown(entry):
             shown[entry.data["test"]] = Outcome.stored_in(entry.data["context"]), entry.seq
-        elif entry.kind in ("void", "correction", "amended") or _is_within_a_test(entry):
+        elif entry.kind in ("void", "correction", "amended") or _goes_on_testing(entry):
             shown.clear()
     return shown
 
@@ -64,8 +65,8 @@ def is_verdict_shown(entry: Entry) -> bool:
     return is_answered and "verdict" in entry.data["context"]
 
 
-def _is_within_a_test(entry: Entry) -> bool:
-    return entry.kind == "answer" and entry.data.get("test") is not None
+def _goes_on_testing(entry: Entry) -> bool:
+    return entry.kind == "answer" and not day.finishes_the_day(Answer.model_validate(entry.data))
 
 
 def verdicts_of_the_day(journal: Journal) -> dict[str, tuple[Outcome, int]]:

@@ -41,7 +41,7 @@ def conduct(recorded: Recorded) -> Iterator[Block]:
         ("Voided steps", ("Time", "What was voided", "Reason"), "lww", _voids(journal)),
         ("Corrections", ("Time", "What was corrected", "Reason"), "lWw", _corrections(journal)),
         ("Overruled warnings", ("Time", "At", "Warning"), "lwW", _overruled(journal)),
-        ("Alarms", ("From", "Until", "Alarm"), "llw", _alarms(journal)),
+        ("Alarms", ("From", "Until", "Alarm", "Acknowledged"), "llwl", _alarms(journal)),
         ("Gaps in the data", ("From", "Until", "Sensor", "Cause"), "lllw", _gaps(journal)),
         ("Stops and choices", ("Time", "What", "Reason"), "lww", _choices(recorded)),
         ("Notes", ("Time", "Note"), "lw", _notes(journal)),
@@ -101,15 +101,17 @@ def _overruled(journal: Journal) -> list[Row]:
 def _alarms(journal: Journal) -> list[Row]:
     rows: list[list[Cell]] = []
     raised: dict[str, list[list[Cell]]] = {}
-    for entry in journal.of_kind("alarm"):
-        name = entry.data["name"]
-        if entry.data["raised"]:
+    for entry in journal.of_kind("alarm", "acknowledged"):
+        if entry.kind == "acknowledged":
+            for row in (row for name in entry.data["alarms"] for row in raised.get(name, [])):
+                row[3] = row[3] or clock(entry.time_s)
+        elif entry.data["raised"]:
             words = entry.data["text"]
             alarm = Text(f"Urgent: {words}", "fail") if entry.data.get("urgent") else words
-            rows.append([clock(entry.time_s), "not ended", alarm])
-            raised.setdefault(name, []).append(rows[-1])
+            rows.append([clock(entry.time_s), "not ended", alarm, ""])
+            raised.setdefault(entry.data["name"], []).append(rows[-1])
         else:
-            for row in raised.pop(name, []):
+            for row in raised.pop(entry.data["name"], []):
                 row[1] = clock(entry.time_s)
     return list(rows)
 

@@ -73,7 +73,7 @@ def _beside_the_verdict(dossier: Dossier) -> Iterator[Banner]:
             yield Banner("incomplete", "Scored against a corrected boat file", lines)
         if rescored := dossier.scorecard_of(recorded).rescored:
             lines = [each.text for each in rescored]
-            yield Banner("plain", "The result on the day was another", lines)
+            yield Banner("plain", "The result on the day was different", lines)
     results = [test.result for test in dossier.tests]
     queries = [(result, query) for result in results for query in result.queries]
     # The first open query of a test that would pass is its summary, and so in the verdict itself.

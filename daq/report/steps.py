@@ -20,7 +20,7 @@ def step_cell(step: Model, key: str) -> str:
     """The value, with its uncertainty, and marked if it was typed."""
     value, unit = getattr(step, key), label_and_unit(key)[1]
     if not isinstance(value, float):
-        return stated(value)
+        return stated(value).replace("_", " ") if key == "condition" else stated(value)
     words = digits(value, unit)
     if (uncertainty := getattr(step, _uncertainty_key(key), None)) is not None:
         words += f"\N{NBSP}±{digits(uncertainty, unit)}"

@@ -125,6 +125,8 @@ def test_all_that_departed_from_a_clean_run_is_listed(tmp_path):
     alarm = {"name": "heel", "text": "Heel is growing", "urgent": True}
     operator.now_s = 3600
     operator.journal("alarm", alarm | {"raised": True})
+    operator.now_s = 3602
+    operator.journal("acknowledged", {"alarms": ["heel"], "device": ""})
     operator.now_s = 3605
     operator.journal("alarm", alarm | {"raised": False})
     for to_s in (None, 70):
@@ -140,7 +142,7 @@ def test_all_that_departed_from_a_clean_run_is_listed(tmp_path):
         "A ferry passed",
         "Overruled warnings",
         "Advice other than to go on",
-        "1:00:00 1:00:05 Urgent: Heel is growing",
+        "1:00:00 1:00:05 Urgent: Heel is growing 1:00:02",
         "0:01:01 0:01:10 gauge Link lost",
         "SN 81",
         "Limit supplied by the user: Class rule 4",
