@@ -75,7 +75,7 @@ def test_a_live_decoder(name, damages, over_tcp):
             else:
                 header = b"\0\1\0\0\0\6" if over_tcp else b""
                 feed(stream, ("sent", header + piece[1][: 6 if over_tcp else None]))
-    assert len(pickle.dumps(stream)) - at_rest < MAX_PAYLOAD_BYTES
+    assert len(pickle.dumps(stream)) - at_rest < MAX_PAYLOAD_BYTES + 10_000  # one unfinished line
 
 
 @FUZZING
