@@ -13,6 +13,7 @@ from daq.inputs.sheets import read_sheet
 from daq.live.commands import DoubtError
 from daq.live.stored_prompts import prompt_answered
 from daq.recording.reader import Recording
+from daq.verifying.verification import verify
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from tests import recorded
@@ -130,6 +131,7 @@ class RandomOperator(Operator):
     def rescored(self, stem):
         path, sheet = recorded.saved(self, stem.with_suffix(".heelrig")), io.StringIO()
         with Recording(path) as recording:
+            assert verify(recording).fault is None
             write_steps(recording, self.test, sheet)
             boat, steps = recording.situation.boat, steps_by_test(recording).get(self.test)
         if not steps:  # a sheet with no rows is refused
