@@ -67,12 +67,7 @@ def rig_warnings(instruments: Instruments, guide: GuideState, now_s: float) -> I
         if text := unchecked_zero(instruments, guide, role):
             yield Alarm(name=f"zero: {role}", text=text)
     if "load" in instruments.by_role and guide.tare_lapsed:
-        name = instruments.by_role["load"].channel.sensor
-        text = (
-            f"'{name}' fell silent, was reconnected or was zeroed, so it needs a new tare. "
-            "If it sends only when it is steady, set it to send all the time."
-        )
-        yield Alarm(name="zero: load", text=text)
+        yield Alarm(name="zero: load", text=_why_a_new_tare(instruments.by_role["load"]))
     disagreement_deg = instruments.disagreement_deg(now_s)
     if disagreement_deg and abs(disagreement_deg) > 2 * allowed_disagreement_deg(instruments):
         yield DISAGREEING  # twice, since one may only lag the other as she moves
@@ -90,6 +85,16 @@ def unchecked_zero(instruments: Instruments, guide: GuideState, role: str) -> st
     return (
         f"'{instruments.by_role[role].channel.sensor}' was reconnected, and may have lost its "
         "zero. Check its heel against a level or the freeboards."
+    )
+
+
+def _why_a_new_tare(signal: Signal) -> str:
+    start = f"'{signal.channel.sensor}' needs a new tare"
+    if signal.was_held_up(signal.restarted_s):
+        return f"{start}: it could have zeroed itself unseen while this computer stood still."
+    return (
+        f"{start}: it fell silent, was reconnected or was zeroed. If it sends only when it is "
+        "steady, set it to send all the time."
     )
 
 

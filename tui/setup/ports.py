@@ -19,7 +19,7 @@ def find_sensors(places: Sequence[str], *, probe: bool) -> list[Finding]:
     """On the given ports, or else on all serial ports that the system lists."""
     places = list(dict.fromkeys(map(as_port, places or system_ports())))
     if not places:
-        say("This computer has no serial port. Plug a sensor in, or name its port or address.")
+        say("This computer has no serial port. A sensor on a cable must be plugged in first.")
         return []
     say(f"Listening on {', '.join(places)}. This can take half a minute.")
     with ThreadPoolExecutor(len(places)) as threads:

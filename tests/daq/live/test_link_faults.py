@@ -135,6 +135,15 @@ def test_a_stall_is_blamed_on_the_computer(rig_of):
     assert (rig.ever_raised, rig.alarms) == (["computer held up"], [])
 
 
+def test_a_tare_that_a_stall_put_in_doubt_says_so(rig_of):
+    rig = rig_of("hook").tare()
+    rig.now_s += 5
+    rig.chunk("hook", "late")
+    rig.run(6)
+    assert rig.prompt.topic == "tare"
+    assert ["this computer stood still" in alarm.text for alarm in rig.state.alarms] == [True]
+
+
 def test_stalls_do_not_hide_a_dead_inclinometer(rig_of):
     rig = rig_of("tilt").mount()
     rig.show(step(HEEL))
