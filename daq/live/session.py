@@ -90,7 +90,6 @@ class Session:
         self.boat = guide.situation.boat
         self._followed = len(journal.entries)
         instruments.zeros = zeros(journal)
-        instruments.must_move_after_s = guide.must_move_after_s
         self.reader = Reader(instruments, guide)
         if guide.prompt_entry.seq != self._watched_prompt_id:
             self._watched_prompt_id = guide.prompt_entry.seq
@@ -106,6 +105,10 @@ class Session:
         gauge = self.reader.gauge(field, now_s)
         if gauge and gauge.reading and not has_moved(field, gauge.reading):
             return Gauge(value=gauge.value, reading=None, status="has not moved yet")
+        # That is no alarm: a coarse sensor repeats itself until the next weight has landed.
+        since_s = self.guide.must_move_after_s.get(field.role or "")
+        if gauge and since_s and self.instruments.by_role[field.role or ""].changed_s < since_s:
+            return Gauge(value=gauge.value, reading=None, status="not moved yet, or stuck")
         return gauge
 
     def state(self, now_s: float, alarms: Sequence[Alarm] = ()) -> State:
