@@ -4,6 +4,7 @@ They are simulated: each curve is a closed form, rounded to the millimetre, and 
 has the scatter of a drawing office. Every boat is drawn near one of her limits.
 """
 
+import tomllib
 from collections.abc import Sequence
 from math import atan2, degrees, radians, sin
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Any
 
 import tomlkit
 
-from benchmarks.slip_sources import Case, Outcome, Row, Slip, Source, Tolerance, Unrevealable
+from benchmarks.slip_sources import Case, Outcome, Row, Source, Tolerance, Unrevealable
 from daq.assessing import assess_files
 
 _DECLARED = (
@@ -218,9 +219,8 @@ def motor_yacht(random: Random) -> Case:
     return Case(tomlkit.dumps(keys), {}, curves)
 
 
-def _is_last_rows(case: Case, slip: Slip) -> bool:
-    rows = case.curves.get(slip.file, ())
-    return slip.row is not None and bool(rows) and slip.row >= len(rows) - 1
+def _light_kg(case: Case) -> float:
+    return float(tomllib.loads(case.boat)["light_craft_mass_kg"])
 
 
 TOLERANCES = {
@@ -237,7 +237,19 @@ TOLERANCES = {
     "*.vcg_m": Tolerance(share=0.2),
     "recess.freeboard_*": Tolerance(amount=0.1, share=0.6),
 }
-UNREVEALABLE: tuple[Unrevealable, ...] = ()
+_OUTLINE = "Nothing else gives the outline of a cockpit or well, unless its volume is stated."
+UNREVEALABLE = (
+    Unrevealable(
+        "load.*",
+        "An item of her load that is too heavy raises her righting moment. Up to about a tenth of "
+        "her mass, only a stated mass or a curve's own displacement can show it.",
+        lambda case, slip: slip.written - slip.right < 0.12 * _light_kg(case),
+    ),
+    Unrevealable("tank.*", "Nothing else gives a tank's length and breadth."),
+    Unrevealable("top_weight.*", "Nothing else gives the mass and height of a change of outfit."),
+    *(Unrevealable(f"recess.{key}", _OUTLINE) for key in ("aft_m", "forward_m", "breadth_m")),
+    Unrevealable("yacht.keel_area_m2", "Nothing else gives the area of her bilge keels."),
+)
 
 SOURCES = [
     Source(f"assess-{name}", make, TOLERANCES, UNREVEALABLE, assessed)

@@ -103,7 +103,7 @@ def _hull(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
         yield query("waterline-beam", name, "3.1", facts)
 
 
-def _most_deg(height_m: float, offset_m: float) -> float:
+def latest_deg(height_m: float, offset_m: float) -> float:
     approximate_deg = degrees(atan2(height_m, offset_m))
     is_of_use = approximate_deg < _APPROXIMATE_TO_DEG
     return ANGLE_DEG + ANGLE_TIMES * approximate_deg if is_of_use else 180
@@ -128,17 +128,23 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
         ("large openings", given.large_openings_angle_deg, large[:1]),
     ):
         for point in first:
-            if stated_deg and stated_deg > _most_deg(point.height_m, point.offset_m):
+            if stated_deg and stated_deg > latest_deg(point.height_m, point.offset_m):
                 facts = (
                     f"the boat file has {what} go under at {stated_deg:g}° for '{name}', and its "
                     f"flood point '{point.name}' at {_angle_deg(point):.0f}°"
                 )
                 yield query("angle-and-flood-point", name, "C.3", facts)
-    deck_deg, side_m = given.deck_edge_angle_deg, given.freeboard_amidships_m
-    if deck_deg and side_m and deck_deg > _most_deg(side_m, boat.hull_beam_m / 2):
+    loaded = papers.conditions[-1]
+    side_m = given.freeboard_amidships_m
+    if side_m is None and loaded.given.freeboard_amidships_m:
+        side_m = loaded.given.freeboard_amidships_m + papers.sinkage_m(condition, loaded)
+    # An open boat floods over her gunwale, if not before.
+    open_deg = given.downflooding_angle_deg if boat.decking == "open" else None
+    deck_deg = given.deck_edge_angle_deg or open_deg
+    if deck_deg and side_m and deck_deg > latest_deg(side_m, boat.hull_beam_m / 2):
         facts = (
-            f"the deck's edge is said to go under at {deck_deg:g}° for '{name}', with "
-            f"{side_m:g} m of freeboard on {boat.hull_beam_m:g} m of beam"
+            f"her side is said to go under at {deck_deg:g}° for '{name}', with "
+            f"{side_m:.2f} m of freeboard on {boat.hull_beam_m:g} m of beam"
         )
         yield query("deck-edge", name, "3.2.2", facts)
 

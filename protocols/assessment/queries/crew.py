@@ -13,6 +13,7 @@ from protocols.wind_heel.formulas import downflooding_angle_deg
 
 LEVER_SHARE = 0.9  # of what the crew area allows
 CROWDED_AT_ONE_END_SHARE = 0.6
+UNDRAWN_SHARE = 0.8  # of the outermost lever, where only the crew area's breadth is known
 MOST_PERSONS_PER_M2 = 4  # B.3.2.2
 ANGLE_TIMES, ANGLE_DEG = 1.25, 5.0
 HEEL_TIMES, HEEL_DEG = 1.6, 1.5
@@ -47,6 +48,9 @@ def _levers_m(boat: Boat, persons: int) -> tuple[list[float], str]:
     sides = [[place.lever_m for place in best_places(boat, side, persons)] for side in SIDES]
     if full := [levers_m for levers_m in sides if len(levers_m) == persons]:
         return min(full, key=sum), "her crew area"
+    outermost_m = (boat.offset_load.crew_beam_m or 0) / 2 - EDGE_CLEARANCE_M
+    if UNDRAWN_SHARE * outermost_m > boat.hull_beam_m / 4 / LEVER_SHARE:
+        return [UNDRAWN_SHARE * outermost_m] * persons, "the breadth of her crew area"
     return [boat.hull_beam_m / 4 / LEVER_SHARE] * persons, "a quarter of her beam"
 
 

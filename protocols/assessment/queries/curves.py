@@ -88,18 +88,25 @@ def _shape(papers: Papers, use: CurveUse, curve: Curve) -> Iterator[Query]:
 
 def _stiffnesses(papers: Papers) -> Iterator[Query]:
     """A load changes her mass times GM far less than a wrong table does."""
-    by_kgm = {
-        use.mass_kg * curve.initial_gm_m: (use, curve.initial_gm_m)
+    given = [
+        (f"the curve {use.file}", use.mass_kg, curve.initial_gm_m)
         for use, curve in papers.intact_curves
-        if use.mass_kg and not curve.lolls
-    }
-    if by_kgm and max(by_kgm) > STIFFER_TIMES * min(by_kgm):
-        (stiff, stiff_m), (tender, tender_m) = by_kgm[max(by_kgm)], by_kgm[min(by_kgm)]
+        if not curve.lolls
+    ]
+    for name, condition, mass_kg in papers.conditions:
+        if condition.gm_m and not condition.curve:
+            given.append((f"the boat file for '{name}'", mass_kg, condition.gm_m))
+            if papers.is_monohull and condition.gm_m > 1.5 * papers.boat.hull_beam_m:
+                facts = f"a GM of {condition.gm_m:g} m for '{name}' is far more than her beam"
+                yield query("great-gm", name, "E.2", facts)
+    rising = sorted((kg * gm_m, source, kg, gm_m) for source, kg, gm_m in given if kg)
+    if rising and rising[-1][0] > STIFFER_TIMES * rising[0][0]:
+        (_, tender, tender_kg, tender_m), (_, stiff, stiff_kg, stiff_m) = rising[0], rising[-1]
         facts = (
-            f"the curve {stiff.file} gives her a GM of {stiff_m:.2f} m at {stiff.mass_kg:.0f} "
-            f"kg, and {tender.file} only {tender_m:.2f} m at {tender.mass_kg:.0f} kg"
+            f"{stiff} gives her a GM of {stiff_m:.2f} m at {stiff_kg:.0f} kg, and {tender} only "
+            f"{tender_m:.2f} m at {tender_kg:.0f} kg"
         )
-        yield query("curves-differ", stiff.file, "E.2", facts)
+        yield query("stiffer", stiff, "E.2", facts)
 
 
 def _stray_rows(file: str, curve: Curve) -> Iterator[Query]:

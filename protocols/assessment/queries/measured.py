@@ -6,10 +6,13 @@ from math import degrees
 from typing import NamedTuple
 
 from protocols.assessment.evidence import Evidence, Trial, corrections
+from protocols.assessment.queries.conditions import latest_deg
 from protocols.assessment.queries.curves import slope_error_m
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
 from protocols.curves import cosine_lever
+from protocols.downflooding.scoring import NAME as DOWNFLOODING
+from protocols.downflooding.step import lowest_rows
 from protocols.inclining import scoring as inclining
 from protocols.inclining.stability import stability
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
@@ -45,6 +48,7 @@ def queries(papers: Papers) -> Iterator[Query]:
     yield from (each.query for each in _shortfalls(papers) if each.query)
     yield from _heels(papers)
     yield from _floodings(papers)
+    yield from _openings(papers)
     yield from _corrected_files(papers)
     if papers.by_yacht_rules:  # which have no section for the weighing
         yield from _weighings(papers)
@@ -144,6 +148,30 @@ def _floodings(papers: Papers) -> Iterator[Query]:
                     f"and the boat file has the first go under at {angle_deg:g}° for '{name}'"
                 )
                 yield query("flooding-seen", name, "C.2", facts)
+
+
+def _openings(papers: Papers) -> Iterator[Query]:
+    """Of those amidships whose distance from her side is stated, so that C.3 gives an angle."""
+    boat, loaded = papers.boat, papers.conditions[-1]
+    for trial in papers.evidence.of(DOWNFLOODING):
+        for key, row in lowest_rows(trial.steps).items():
+            filed = next((each for each in boat.openings if each.key == key), None)
+            is_stated = filed and "inboard_m" in filed.model_fields_set
+            inboard_m = filed.inboard_m if filed and is_stated else row.inboard_m
+            station_m = filed.station_m if filed else row.station_m or 0
+            if inboard_m is None or not 0.15 <= station_m / boat.hull_length_m <= 0.6:
+                continue
+            offset_m = max(0.9 * boat.hull_beam_m / 2 - inboard_m, 0)
+            for each in papers.conditions:
+                height_m = (row.height_m or 0) + papers.sinkage_m(each, loaded)
+                angle_deg = each.given.downflooding_angle_deg
+                if angle_deg and angle_deg > latest_deg(height_m, offset_m):
+                    facts = (
+                        f"in {trial.source}, '{row.opening}' is {row.height_m:g} m above the water "
+                        f"and {inboard_m:g} m in from her side, and the boat file has nothing go "
+                        f"under before {angle_deg:g}° for '{each.name}'"
+                    )
+                    yield query("angle-and-opening", key, "C.3", facts)
 
 
 def _weighings(papers: Papers) -> Iterator[Query]:

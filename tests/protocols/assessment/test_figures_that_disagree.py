@@ -23,6 +23,7 @@ LIGHT, ARRIVAL = "condition.minimum_operating", "condition.loaded_arrival"
 SWAMPED = {"volume_m3": 4, "swamped_mass_kg": 10500, "swamped_downflooding_angle_deg": 30}
 STAGE = {"persons": 8, "lever_sum_m": 9, "curve": "gz-crew-aft.csv", "mass_kg": 9500}
 OF_2002 = {"standard": "ISO 12217-1:2002", "condition.maximum_load.mass_kg": 9800}
+VENT = {"name": "Fuel tank vent", "station_m": 3.1, "inboard_m": 0}
 SLOW = {"recess.0.quick_draining": False}
 
 
@@ -70,6 +71,11 @@ WRONG = {
         ("flood-point-moves", {f"{LIGHT}.flood_points.1.area_cm2": 4}),
         ("flood-point-left-out", {f"{LIGHT}.flood_points.1.name": "Hatch"}),
         ("angles-differ", {"offset_load.lc1.downflooding_angle_deg": 92}),
+        ("stiffer", {f"{ARRIVAL}.curve": None, f"{ARRIVAL}.gm_m": 2.5}),
+        ("great-gm", {f"{ARRIVAL}.curve": None, f"{ARRIVAL}.gm_m": 11.5}),
+        ("deck-edge", {"decking": "open", "option": 3, f"{LIGHT}.downflooding_angle_deg": 55}),
+        ("angle-and-opening", {"opening": [VENT], f"{LIGHT}.downflooding_angle_deg": 50}),
+        ("stage-lever", {"offset_load.stage": [STAGE | {"lever_sum_m": 8}], "crew_area": []}),
         ("liquids-and-tanks", {"tank": []}),
         ("second-moment", {"tank.0.second_moment_m4": 0.03}),
         ("second-moment", {"recess.0.second_moment_m4": 0.31}),
@@ -81,7 +87,6 @@ WRONG = {
         ("recess-angle", SLOW | {"recess.0.flooding_angle_deg": 83}),
         ("narrow-crew-area", {"crew_area": [], "offset_load.crew_beam_m": 2}),
         ("stage-lever", {"offset_load.stage": [STAGE]}),
-        ("stage-lever", {"offset_load.stage": [STAGE | {"lever_sum_m": 7}], "crew_area": []}),
         ("sail-area", {"sails.windward_area_m2": 20}),
         ("hull-form", {"multihull.habitable": True}),
         ("windage-centre", {"hull_form": "catamaran", "multihull.windage_centre_height_m": 0.15}),
@@ -149,7 +154,7 @@ def test_kn_is_known_without_a_stated_gm():
     kn = {name: curve.raised(-1.25) for name, curve in _example("cruiser")[1].curves.items()}
     assert "long-levers-gz-loaded-arrival-csv" in raised("cruiser", **kn)
     one = {"gz-loaded-arrival.csv": kn["gz-loaded-arrival.csv"]}
-    assert "curves-differ-gz-loaded-arrival-csv" in raised("cruiser", **one)
+    assert "stiffer-the-curve-gz-loaded-arrival-csv" in raised("cruiser", **one)
 
 
 def test_a_curve_for_another_displacement():
