@@ -18,7 +18,7 @@ Concern = Literal["capsize", "flood", "heel limit", "freeboard margin"]
 # The share of the likely boats that one step may lose. A step of less than a set is allowed less
 # in proportion, or ever smaller portions would creep up to a capsize.
 MOST_RISK = 0.02
-FIRST_RISK = 0.03  # the same for one whole set, before any step has shown her stiffness
+RESERVE = 0.03  # of all the weights: after a small step she must bear so much more
 HOPELESS_RISK = 0.5  # where so many capsize short of the goal, no portion is worth its risk
 CAUTION = 0.5  # of the greatest portion, where a capsize is feared: each reading narrows the next
 TRIAL_KG = 10  # may always be tried until she has heeled, since without it nothing is learnt
@@ -59,9 +59,12 @@ def judge(evidence: Evidence, aboard: Loading, increment: Loading, goal_kg: floa
         if is_untried and mass_kg <= TRIAL_KG:
             return None
         most_risk = MOST_RISK * min(mass_kg / SET_KG, 1)
-        if is_untried and mass_kg == whole_kg and round(whole_kg) <= SET_KG:
-            most_risk = FIRST_RISK
-        return _concern(evidence.subject, expected(mass_kg), most_risk)
+        if found := _concern(evidence.subject, expected(mass_kg), most_risk):
+            return found
+        if mass_kg >= SET_KG:
+            return None
+        reserved_kg = min(mass_kg + RESERVE * (aboard.mass_kg + mass_kg), SET_KG)
+        return "capsize" if expected(reserved_kg).capsize_risk > MOST_RISK else None
 
     whole, why = expected(whole_kg), concern(whole_kg)
     if why is None:
