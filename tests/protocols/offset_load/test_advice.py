@@ -3,67 +3,60 @@
 import ast
 import re
 from dataclasses import replace
+from math import radians, sin
 from pathlib import Path
 
 import pytest
 
 import protocols
 from daq.live.commands import DoubtError
+from daq.recording.setup import read_setup
 from firmware_sim.afloat import BoatAfloat
 from firmware_sim.boats import BOATS
 from protocols.offset_load import foresight
-from protocols.offset_load.limits import limits_for
-from protocols.offset_load.load import Load
 from protocols.offset_load.procedure import OffsetLoad
+from protocols.offset_load.progress import Progress
 from protocols.warning.fit import fit_to
 from tests.operator import Operator
+from tests.protocols.inclining.test_inclining import prepared, shift
+from tests.protocols.offset_load.dock import PREPARATION, load_asked, prepare
 from tui.demo.offset_load import simulated_weights
 
 
 class Dockhand(Operator):
-    def __init__(self, design, order="starboard_first", without=None, blank=(), **loading):
+    def __init__(self, design, order="starboard_first", without=None, **loading):
         toml = design.boat_toml()
         super().__init__(re.sub(rf"{without} = .*\n", "", toml) if without else toml)
-        self.afloat, self.blank = BoatAfloat(design), blank
+        self.afloat = BoatAfloat(design)
         rest = self.afloat.settled([])
-        answers = {
-            "loading": {"tanks": "full", **loading},
-            "flood_points": {"obvious": "Gunwale", "has_hidden": "no"},
-            "list_method": {"method": "typed"},
-            "list": {"list_deg": f"{rest.heel_deg:.2f}"},
-            "at_rest": {
-                f"freeboard_{side}": "" if "freeboard_m" in blank else rest.freeboard_m(side)
-                for side in ("port", "starboard")
-            },
-            "sides": {"order": order},
-        }
+        freeboards = {f"freeboard_{side}": rest.freeboard_m(side) for side in ("port", "starboard")}
         self.begin("offset-load")
-        while (topic := self.prompt.topic) != "add":
-            self.confirm(topic, **answers.get(topic, {}))
+        listed = {"list_deg": round(rest.heel_deg, 2)}
+        prepare(self, loading=loading, list=listed, at_rest=freeboards, sides={"order": order})
+
+    @property
+    def progress(self):
+        return Progress(replace(self.session.guide.situation, test="offset-load"))
 
     def settled(self):
-        load = Load.model_validate(self.prompt.context["load"])
-        return load.side, self.afloat.settled(simulated_weights(load))
+        return self.afloat.settled(simulated_weights(load_asked(self)))
 
     def obey(self):
         prompt = self.prompt
-        if prompt.topic == "add" and any(a.label.startswith("Add only") for a in prompt.actions):
-            self.act("smaller")
-        elif prompt.topic == "add":
+        if prompt.topic == "add":
             self.confirm("add", mass_kg=prompt.context["mass_kg"] + 0.3)
         elif prompt.topic == "measure":
-            side, settled = self.settled()
+            side, settled = load_asked(self).side, self.settled()
             assert settled and not settled.floods
-            heel_deg = settled.heel_deg * (1 if side == "starboard" else -1)
-            values = {"heel_deg": heel_deg, "freeboard_m": settled.freeboard_m(side)}
-            self.confirm("measure", **values | dict.fromkeys(self.blank, ""))
+            heel_deg = round(settled.heel_deg * (1 if side == "starboard" else -1), 2)
+            self.confirm("measure", heel_deg=heel_deg, freeboard_m=settled.freeboard_m(side))
         else:
-            self.confirm(prompt.topic)
+            self.confirm(prompt.topic, **PREPARATION.get(prompt.topic, {}))
 
     def obey_until(self, arrived):
         for _ in range(200):
             if arrived(self.prompt):
-                return
+                return self
             self.obey()
         raise AssertionError(f"the guide goes round in circles at {self.prompt.title}")
 
@@ -72,94 +65,45 @@ def topic(name):
     return lambda prompt: prompt.topic == name
 
 
-def warns(prompt):
-    return prompt.advice and prompt.advice.kind != "go"
+def sets_asked(count):
+    return lambda p: p.topic == "measure" and len(p.context["load"]["sets"]) == count
 
 
-@pytest.mark.parametrize("name", ["gunwale"])
-def test_obeying_brings_a_boat_to_her_limit_and_never_past_it(name):
-    operator = Dockhand(BOATS[name])
-    operator.obey_until(topic("verdict"))
-    assert operator.result.verdict != "pass"
-    steps = OffsetLoad().steps(replace(operator.session.guide.situation, test="offset-load"))
-    limits = limits_for(operator.session.guide.situation.boat)
-    spare_deg = (limits.heel.value or 90) - max(step.heel_deg for step in steps)
-    spare_m = min(step.freeboard_m for step in steps) - limits.freeboard.value
-    assert min(spare_deg, spare_m) > 0
-    assert spare_deg < 0.5 or spare_m < 0.01
+@pytest.mark.parametrize("name", ["heel-limit", "gunwale", "capsizes"])
+def test_obeying_gives_a_failing_boat_her_result_and_never_passes_a_limit(name):
+    operator = Dockhand(BOATS[name]).obey_until(topic("verdict"))
+    assert (operator.result.verdict, operator.result.missing) == ("fail", ())
+    assert 0 < operator.result.crew_limit < BOATS[name].crew_limit
+    assert not any(run.breaches for run in operator.progress.runs)
 
 
-def test_obeying_keeps_the_boat_that_capsizes_upright():
+def test_a_portion_is_the_one_mass_asked_for_and_only_more_is_doubted():
     operator = Dockhand(BOATS["capsizes"])
-    operator.obey_until(topic("halt"))
-    assert (operator.prompt.advice.kind, operator.prompt.confirm) == ("stop", "End this side")
-    operator.confirm("halt")
-    assert operator.prompt.title == "Next weight, port"
-    operator.obey_until(topic("verdict"))
-    assert operator.result.verdict == "incomplete"
-
-
-def test_the_advised_portion_is_one_key_and_is_then_not_doubted():
-    operator = Dockhand(BOATS["capsizes"])
-    operator.obey_until(warns)
-    smaller = operator.prompt.actions[0]
-    advised_kg = float(re.match(r"Add only (\d+) kg", smaller.label)[1])
-    operator.act(smaller.name)
-    assert (operator.prompt.context["mass_kg"], operator.prompt.advice.kind) == (advised_kg, "go")
-    operator.confirm("add", mass_kg=advised_kg + 0.9)
-
-
-def test_the_whole_first_set_is_not_against_the_advice():
-    operator = Dockhand(BOATS["passes"])
-    operator.confirm("add", mass_kg=85)
-    assert not operator.entries[-1].data.get("overruled")
-
-
-def test_going_against_the_advice_is_doubted_and_recorded():
-    operator = Dockhand(BOATS["capsizes"])
-    operator.obey_until(topic("halt"))
-    operator.act("overrule")
-    mass_kg = operator.prompt.context["mass_kg"]
-    with pytest.raises(DoubtError):
-        operator.confirm("add", mass_kg=mass_kg)
-    operator.confirm("add", mass_kg=mass_kg, overrule=True)
-    recorded = operator.entries[-1].data
-    assert recorded["advice"].endswith("could capsize her.")
-    assert recorded["overruled"][0].startswith("This goes against the advice.")
-
-
-def test_the_actual_place_is_judged_again():
-    tender = Dockhand(BOATS["capsizes"])
-    tender.obey_until(
-        lambda p: p.context.get("kind") == "set" and len(p.context["load"]["sets"]) == 3
-    )
-    assert tender.prompt.advice.kind == "go"
+    operator.obey_until(lambda p: p.topic == "add" and p.advice.kind == "less")
+    asked = operator.prompt
+    assert asked.context["mass_kg"] < asked.context["whole_kg"]
+    assert "kg" not in asked.advice.headline
     with pytest.raises(DoubtError, match="against the advice"):
-        tender.confirm("add", mass_kg=85, height_m=6)
-    tender.confirm("add", mass_kg=85, height_m=6, overrule=True)
-    assert tender.prompt.advice.kind == "stop"
-    assert tender.settled()[1] is None
+        operator.confirm("add", mass_kg=asked.context["whole_kg"])
+    operator.confirm("add", mass_kg=asked.context["mass_kg"] + 0.9)
+    assert operator.prompt.advice.kind == "go"
 
 
 def test_the_band_to_watch_is_signed_and_holds_the_heel():
     operator = Dockhand(BOATS["passes"], order="alternate")
-    for _ in range(6):
-        operator.obey_until(topic("place"))
-        placing, (_, settled) = operator.prompt.watch, operator.settled()
-        assert placing.heel_band_deg[0] < settled.heel_deg < placing.heel_band_deg[1]
+    for _ in range(4):
+        watch = operator.obey_until(topic("measure")).prompt.watch
+        heel_deg = operator.settled().heel_deg
+        assert watch.heel_band_deg[0] < heel_deg < watch.heel_band_deg[1]
+        assert watch.brink_deg / heel_deg > 1
         operator.obey()
-        assert operator.prompt.watch == placing.model_copy(update={"load_steady": True})
-        operator.obey()
-        assert operator.prompt.watch is not None
 
 
 def test_the_plot_has_the_curve_its_band_and_the_next_point():
-    operator = Dockhand(BOATS["passes"])
-    operator.obey_until(lambda p: p.topic == "place" and len(p.context["load"]["sets"]) == 3)
+    operator = Dockhand(BOATS["passes"]).obey_until(sets_asked(3))
     series = {each.style: each for each in operator.state.display.plot.series}
     band, line, proposed = series["band"], series["line"], series["next"]
-    assert proposed.x == pytest.approx([3 * 85.3 * 0.75], rel=0.01)
-    assert proposed.y == pytest.approx([operator.settled()[1].heel_deg], abs=0.4)
+    assert proposed.y == pytest.approx([operator.settled().heel_deg], abs=0.4)
     assert all(low < y < high for low, y, high in zip(band.y, line.y, band.y_high, strict=True))
 
 
@@ -170,35 +114,62 @@ def test_an_unknown_mass_is_asked_for_and_its_lack_is_said():
     assert typed.prompt.advice == Dockhand(BOATS["passes"]).prompt.advice
 
 
-def test_without_freeboards_nothing_is_promised_of_flooding():
-    design = replace(BOATS["heel-limit"], category="B", option=1)
-    advice = Dockhand(design, blank=["freeboard_m"]).prompt.advice
-    assert "Flooding is NOT foreseen" in advice.reason
-    assert "freeboard" not in advice.headline
+@pytest.mark.parametrize(("heel", "freeboard"), [(3, 1), (1 / 3, 1), (1, 10), (1, 0.1)])
+def test_a_reading_far_from_the_forecast_is_doubted_either_way(heel, freeboard):
+    operator = Dockhand(BOATS["passes"]).obey_until(sets_asked(3))
+    settled, load = operator.settled(), load_asked(operator)
+    heel_deg, freeboard_m = settled.heel_deg, settled.freeboard_m("starboard")
+    assert foresight.surprises(operator.progress, load, heel_deg, freeboard_m) == []
+    slipped = (heel * heel_deg, freeboard * freeboard_m)
+    assert len(foresight.surprises(operator.progress, load, *slipped)) == 1
 
 
-def test_without_a_heel_there_is_no_go_ahead():
-    operator = Dockhand(replace(BOATS["passes"], category="D"), blank=["heel_deg"])
-    operator.obey_until(topic("measure"))
-    operator.obey()
-    assert operator.prompt.advice.kind == "less"
-    assert operator.prompt.advice.reason == "No heel was recorded at the last step."
-    operator.obey_until(topic("verdict"))
-    assert operator.result.verdict == "pass"
-
-
-def test_a_heel_with_the_wrong_sign_gives_no_go_ahead():
-    operator = Dockhand(BOATS["passes"])
-    operator.obey_until(topic("measure"))
+def test_a_heel_to_the_wrong_side_gives_no_go_ahead():
+    operator = Dockhand(BOATS["passes"]).obey_until(topic("measure"))
     operator.confirm("measure", heel_deg=-3, freeboard_m=0.6, overrule=True)
-    assert "away from the weights" in operator.prompt.advice.reason
+    assert "away from the weights" in foresight.why_no_forecast(operator.progress)
+
+
+@pytest.mark.parametrize(
+    ("rows", "levers"),
+    [
+        ("0,0\n10,0.1\n20,0.18\n30,0.2\n45,0.1\n60,0\n", ((10, 0.1), (20, 0.18), (30, 0.2))),
+        ("not a curve\n", None),
+    ],
+)
+def test_the_boat_files_curve_reaches_the_warning_and_a_bad_one_stops_nothing(
+    tmp_path, rows, levers
+):
+    table = '\n[condition.minimum_operating]\nmass_kg = 1200\ncurve = "gz.csv"\n'
+    (tmp_path / "boat.toml").write_text(BOATS["passes"].boat_toml() + table, encoding="utf-8")
+    (tmp_path / "gz.csv").write_text(f"heel_deg,gz_m\n{rows}", encoding="utf-8")
+    setup = read_setup(tmp_path / "boat.toml", None)
+    operator = Operator(setup.boat_toml)
+    operator.entries.clear()
+    operator.journal("opened", setup.model_dump(mode="json"))
+    operator.begin("offset-load")
+    situation = replace(prepare(operator).session.guide.situation, test="offset-load")
+    stated = foresight.evidence_for(Progress(situation), "port").stated
+    assert [(each.mass_kg, each.levers) for each in stated] == [(1200, levers)] * bool(levers)
+
+
+def test_an_inclining_earlier_in_the_day_reaches_the_warning():
+    operator = prepared()
+    for _ in range(9):
+        shift(operator)  # 2 mm on a 2 m pendulum for each kg·m: a GM of 1 m at 1000 kg
+    operator.act("no_roll")
+    operator.confirm("verdict")
+    operator.begin("offset-load")
+    situation = replace(prepare(operator).session.guide.situation, test="offset-load")
+    (stated,) = foresight.evidence_for(Progress(situation), "port").stated
+    ((heel_deg, lever_m),) = stated.levers
+    assert (stated.mass_kg, lever_m) == pytest.approx((1000, sin(radians(heel_deg))), rel=0.01)
 
 
 def test_scoring_asks_nothing_of_the_warning():
-    operator = Dockhand(BOATS["passes"])
-    operator.obey_until(topic("measure"))
+    operator = Dockhand(BOATS["passes"]).obey_until(topic("measure"))
     operator.obey()
-    situation = replace(operator.session.guide.situation, test="offset-load")
+    situation = operator.progress.situation
     calls = fit_to.cache_info(), foresight.forecast.cache_info()
     OffsetLoad().score(situation.boat, OffsetLoad().steps(situation))
     assert (fit_to.cache_info(), foresight.forecast.cache_info()) == calls

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from protocols.warning.advice import SMALLEST_PORTION_KG, judge, judge_move
-from protocols.warning.evidence import Evidence, Loading, Observation, Subject
+from protocols.warning.evidence import Evidence, Loading, Observation, StatedCurve, Subject
 from protocols.warning.fit import fit_to
 from protocols.warning.forecast import forecast
 from protocols.warning.parents import PARENTS, Parent, _cross_curves, buoyancy
@@ -161,6 +161,47 @@ def test_a_lengthening_roll_foretells_more_heel():
         return forecast(replace(evidence, others=tuple(others)), sets(4))
 
     assert with_periods(1.6, 1.7, 2.3).heel_deg > with_periods(1.6, 1.65, 1.7).heel_deg + 0.1
+
+
+def _designed(box, flattery=1.0):
+    heels_deg = (5, 10, 15, 20, 25, 30)
+    levers = [(deg, flattery * box.at(Loading(), deg)[0] / box.mass_kg) for deg in heels_deg]
+    return (StatedCurve(box.mass_kg, tuple(levers)),)
+
+
+def test_an_honest_curve_or_inclining_brings_the_first_forecast_nearer():
+    box = Box(gravity_m=1.1, depth_m=1.3)
+    plain, true_deg = box.evidence([]), box.observe(sets(1)).heel_deg
+    gm_m = box.draught_m / 2 + box.beam_m**2 / (12 * box.draught_m) - box.gravity_m
+    for stated in (_designed(box), (StatedCurve.of_gm(box.mass_kg, gm_m),)):
+        told, untold = forecast(replace(plain, stated=stated), sets(1)), forecast(plain, sets(1))
+        assert abs(told.heel_deg - true_deg) < abs(untold.heel_deg - true_deg) / 2
+        assert told.high_deg - told.low_deg < untold.high_deg - untold.low_deg
+
+
+def test_a_curve_that_flatters_her_does_not_clear_a_fatal_weight():
+    box = Box(gravity_m=1.1, depth_m=1.3)
+    plain = box.evidence([sets(n + 1, 2.4) for n in range(4)])
+    flattered = replace(plain, stated=_designed(box, flattery=2))
+    assert box.observe(sets(5, 2.4)) is None
+    assert judge(flattered, sets(4, 2.4), sets(1, 2.4)).kind != "go"
+    assert forecast(flattered, sets(5, 2.4)).risk >= forecast(plain, sets(5, 2.4)).risk / 2
+
+
+def test_a_curve_warns_of_a_fold_that_the_readings_do_not_show():
+    box = Box(mass_kg=1500, gravity_m=1.2, depth_m=1.1)
+    plain, fatal = box.evidence([sets(n + 1, 1.5) for n in range(4)]), sets(5.3, 1.5)
+    assert box.observe(fatal) is None
+    told = forecast(replace(plain, stated=_designed(box)), fatal)
+    assert told.risk > max(2 * forecast(plain, fatal).risk, 0.1)
+
+
+def test_no_portion_is_advised_where_the_goal_is_out_of_reach():
+    box = Box(gravity_m=1.1, depth_m=1.3)
+    evidence = box.evidence([sets(n + 1, 2.4) for n in range(3)])
+    assert box.observe(sets(6, 2.4)) is None
+    assert judge(evidence, sets(3, 2.4), sets(3, 2.4)).kind == "less"
+    assert judge(evidence, sets(3, 2.4), sets(3, 2.4), goal_kg=255).kind == "stop"
 
 
 def test_the_same_evidence_gives_the_same_forecast():
