@@ -1,16 +1,23 @@
 """A recording's readings as today's decoders and method give them, where those were corrected."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
+from itertools import pairwise
 
 from daq.live.rederive import Decoded, Rederiver
+from daq.live.silence import SHORTEST_RESTART_S
 from daq.live.stored_prompts import prompt_answered
 from daq.recording.decoding import Decoders, runs_of
 from daq.recording.reader import Recording
-from daq.recording.revisions import Revisions, run_start
+from daq.recording.revisions import LAPSING_TARE, READING_CORRECTIONS, Revisions, run_start
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Answer, Journal, Reading
 from protocols.units import format_value
+from sensors.corrections import reasons_since
+from sensors.rig import Rig
+
+RUN_UP_S = 3  # for a decoder to find the start of a message
 
 
 @dataclass(frozen=True)
@@ -35,13 +42,13 @@ class Reread:
 
 
 def reread(recording: Recording) -> list[Reread]:
-    """It costs nothing unless a correction bears on one of the sensors that were read."""
-    journal = recording.journal
+    """All the chunks are read only where a quick look shows that a correction may bear on them."""
+    journal, silences_s = recording.journal, cache(partial(_silences_s, recording))
     reasons = {
         (answer.seq, name): reason
         for answer in journal.answers
         for name, reading in answer.readings.items()
-        if (reason := _reason(journal, answer, reading))
+        if (reason := " ".join(_reasons(recording, answer, reading, silences_s)))
     }
     if not reasons:
         return []
@@ -74,12 +81,43 @@ def _with_values(journal: Journal, answer: Answer, readings: dict[str, Reading])
     return Journal(entries)
 
 
-def _reason(journal: Journal, answer: Answer, reading: Reading) -> str:
-    start = run_start(journal, answer.seq)
-    sensors = Setup.model_validate(start.data).rig.sensors
-    formats = [sensor.format for sensor in sensors if sensor.name == reading.sensor]
-    revisions = Revisions.of_run(start)
-    return " ".join(why for name in formats for why in revisions.reasons_to_read_again(name))
+def _reasons(
+    recording: Recording,
+    answer: Answer,
+    reading: Reading,
+    silences_s: Callable[[str], list[float]],
+) -> Iterator[str]:
+    start = run_start(recording.journal, answer.seq)
+    rig, revisions = Setup.model_validate(start.data).rig, Revisions.of_run(start)
+    for sensor in (each for each in rig.sensors if each.name == reading.sensor):
+        corrected = reasons_since(sensor.format, revisions.decoder(sensor.format))
+        if corrected and _decodes_otherwise(recording, rig, reading):
+            yield from corrected
+    for method, reason in READING_CORRECTIONS.items():
+        if method <= revisions.reading_method:
+            continue
+        if method != LAPSING_TARE or (
+            reading.role == "load" and any(s <= reading.to_s for s in silences_s(reading.sensor))
+        ):
+            yield reason
+
+
+def _decodes_otherwise(recording: Recording, rig: Rig, reading: Reading) -> bool:
+    """Within the stretch that the reading came from."""
+    decoders, span_s = Decoders(rig), (reading.from_s - RUN_UP_S, reading.to_s + RUN_UP_S)
+    chunks = (chunk for chunk in recording.chunks(*span_s) if chunk.sensor == reading.sensor)
+    decoded = (sample for chunk in chunks for sample in decoders.feed(chunk))
+    today, stored = (
+        [sample for sample in samples if reading.from_s <= sample.time_s <= reading.to_s]
+        for samples in (decoded, recording.samples(*span_s, sensor=reading.sensor))
+    )
+    return today != stored
+
+
+def _silences_s(recording: Recording, sensor: str) -> list[float]:
+    """When each ended that was long enough for a restart."""
+    heard_s = (each.time_s for each in recording.samples(sensor=sensor) if each.value is not None)
+    return [now_s for before_s, now_s in pairwise(heard_s) if now_s - before_s > SHORTEST_RESTART_S]
 
 
 def _decoded_today(recording: Recording) -> Iterator[Decoded]:

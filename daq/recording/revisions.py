@@ -25,8 +25,9 @@ class ScoringCorrection(NamedTuple):
 
 
 # By the first reading method that has each.
+LAPSING_TARE = 2
 READING_CORRECTIONS: dict[int, str] = {
-    2: "A load cell that fell silent kept its tare, although it may have zeroed itself.",
+    LAPSING_TARE: "A load cell kept its tare through a silence, in which it may have restarted.",
 }
 
 # The first that explains a difference is given as its reason.
@@ -82,13 +83,6 @@ class Revisions(Stored):
 
     def decoder(self, format_name: str) -> int:
         return self.decoders.get(format_name, FIRST)
-
-    def reasons_to_read_again(self, format_name: str) -> list[str]:
-        """Why a sensor of that format may give another reading today."""
-        return [
-            *decoder_corrections.reasons_since(format_name, self.decoder(format_name)),
-            *(why for method, why in READING_CORRECTIONS.items() if method > self.reading_method),
-        ]
 
     def reason_to_score_otherwise(self, then: Verdict, now: Result) -> str | None:
         since = (each for each in SCORING_CORRECTIONS if each.revision > self.scoring)

@@ -377,3 +377,14 @@ def test_score_refuses_an_edited_journal_and_export_cautions(typed):
     done = run("export", typed, "--json")
     assert "was altered or damaged" in done.stderr
     assert json.loads(done.stdout)["score"]["verdict"] != "pass"
+
+
+def test_a_mass_that_was_read_after_a_silence_of_the_load_cell_is_queried_today(tmp_path):
+    path = released.finished("gunwale-load-sensors", tmp_path)
+    tare_s = value(path, "time_s FROM answers WHERE topic = 'tare'")
+    during = f"sensor = 'hook' AND time_s BETWEEN {tare_s + 0.01} AND {tare_s + 3}"
+    for table in ("chunks", "samples"):
+        sql(path, f"DELETE FROM {table} WHERE {during}")
+    card = score_files(resealed(path))
+    (lot,) = card.reread
+    assert (card.verdict, lot.today, "silence" in lot.reason) == ("incomplete", None, True)
