@@ -147,7 +147,9 @@ def _until_taken(question: str, take: Callable[[str], Any]) -> Any:  # noqa: ANN
 def _field(path: KeyPath) -> FieldInfo:
     model: Any = Boat
     for key in (part for part in path if isinstance(part, str)):
-        field = next(f for name, f in model.model_fields.items() if (f.alias or name) == key)
+        field: FieldInfo = next(
+            f for name, f in model.model_fields.items() if (f.alias or name) == key
+        )
         model = _row_type(field) or next(filter(_is_model, kinds_of(field.annotation)), None)
     return field
 

@@ -245,6 +245,11 @@ UNREVEALABLE = (
         "her mass, only a stated mass or a curve's own displacement can show it.",
         lambda case, slip: slip.written - slip.right < 0.12 * _light_kg(case),
     ),
+    Unrevealable(
+        "hull_*_m",
+        "Her other figures fit a length or beam that is wrong by less than about a tenth.",
+        lambda case, slip: abs(slip.written / slip.right - 1) < 0.1,
+    ),
     Unrevealable("tank.*", "Nothing else gives a tank's length and breadth."),
     Unrevealable("top_weight.*", "Nothing else gives the mass and height of a change of outfit."),
     *(Unrevealable(f"recess.{key}", _OUTLINE) for key in ("aft_m", "forward_m", "breadth_m")),

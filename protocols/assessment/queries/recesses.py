@@ -11,7 +11,7 @@ from protocols.results import Query
 LEAST_MOMENT_SHARE = 0.24  # of the enclosing rectangle's. A triangle has a quarter
 LEAST_DEPTH_M, GREATEST_DEPTH_M = 0.08, 2.0
 SLENDEREST = 6  # length over breadth
-FREEBOARD_TIMES = 1.6
+FREEBOARD_TIMES = 1.4
 WATER_SHARE = 0.8  # of the fill that 6.5.3 a) asks for
 ANGLE_TIMES, ANGLE_DEG = 1.2, 3.0
 
