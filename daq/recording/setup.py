@@ -1,11 +1,12 @@
 """What a recording is made with. It is the data of the `opened` and each `resumed` entry."""
 
+import re
 from contextlib import suppress
 from functools import lru_cache
 from importlib.metadata import version
 from pathlib import Path
 
-from pydantic import ConfigDict, Field, computed_field
+from pydantic import ConfigDict, Field, ValidationError, computed_field
 
 from daq.inputs.curves import read_curves
 from daq.inputs.text import read_text
@@ -17,10 +18,25 @@ from protocols.model import Model
 from sensors.errors import SensorError
 from sensors.passwords import refuse_passwords
 from sensors.rig import Rig
+from sensors.settings import Settings
 
 # Verifying and reporting ask for them at every answer.
 _parsed_boat = lru_cache(maxsize=16)(parse_boat)
-_parsed_rig = lru_cache(maxsize=16)(parse_rig)
+_SEPARATOR = re.compile(r"""\bseparator\s*=\s*(["'])(.*?)\1""", re.IGNORECASE)
+
+
+@lru_cache(maxsize=16)
+def _parsed_rig(rig_toml: str, name: str) -> Rig:
+    """Release 0.1.0 took any separator, and cut at commas. A rig that it stored must still open."""
+
+    def as_it_was_read(written: re.Match[str]) -> str:
+        try:
+            Settings(separator=written[2])
+        except ValidationError:
+            return 'separator = ","'
+        return written[0]
+
+    return parse_rig(_SEPARATOR.sub(as_it_was_read, rig_toml), name)
 
 
 class Setup(Model):

@@ -16,6 +16,7 @@ from daq.export.contents import steps_by_test
 from daq.live.stored_prompts import StoredPrompt, prompt_answered, read_stored
 from daq.messages import Command, Reply
 from daq.recording.reader import Recording
+from daq.recording.setup import Setup
 from daq.replay.projector import Projector
 from daq.replay.retelling import transcript
 from daq.report.document import document
@@ -193,3 +194,12 @@ def test_a_program_that_was_written_for_the_release_runs_unchanged(tmp_path, cap
     (tmp_path / "tools").mkdir()
     runpy.run_path(shutil.copy(FIXTURES / "released_program.py.txt", tmp_path / "tools/program.py"))
     assert capsys.readouterr().out == "It runs.\n"
+
+
+@pytest.mark.parametrize(
+    ("written", "read"), [(".", ","), ("comma", ","), (";", ";"), ("tab", "\t")]
+)
+def test_a_stored_rig_opens_with_a_separator_that_is_refused_today(written, read):
+    table = f"name = 'a'\nport = 'x'\nformat = 'delimited'\nseparator = '{written}'\n"
+    (sensor,) = Setup(rig_toml=f"[[sensor]]\n{table}columns = ['roll']\nunit = 'deg'").rig.sensors
+    assert sensor.separator == read
