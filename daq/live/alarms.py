@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from daq.live.guide_state import GuideState
-from daq.live.instruments import LIVE, Instruments
+from daq.live.instruments import Instruments
 from daq.live.sensor_faults import explain
 from daq.live.signal import BACKLOG, SILENT, UNPLUGGED, WAITING, Signal
 from daq.messages import Alarm
 from protocols.procedure.journal import NewEntry
 from protocols.procedure.zeroing import INCLINOMETER_ROLES
 from sensors.chunk import IN_USE, SWAPPED
-from sensors.sample import LATE
+from sensors.sample import LATE, OK, UNSTABLE
 
 LINGER_S = 3  # an alarm outlasts its cause by a roll, so that it does not flicker
 PATIENCE_AT_START_S = 10  # a board that resets as its port opens is silent for a while
@@ -103,7 +103,7 @@ def _trouble(instruments: Instruments, signal: Signal, guide: GuideState, now_s:
     if status == WAITING:
         waited_s = now_s - max(signal.restarted_s, guide.started_s)
         return status if waited_s > max(PATIENCE_AT_START_S, signal.channel.stale_after_s) else ""
-    if status not in LIVE:
+    if status not in (OK, UNSTABLE):
         return status
     if now_s - signal.backlog_s < LINGER_S and not signal.was_held_up(signal.backlog_s):
         return BACKLOG

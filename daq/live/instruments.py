@@ -16,8 +16,6 @@ from sensors.rig import Rig
 from sensors.sample import OK, UNITS, UNSTABLE, Sample
 
 NEEDS_HEEL = "needs heel"
-NOT_MOVED = "has not moved yet"  # it gives no reading, but is no fault
-LIVE = (OK, UNSTABLE, NOT_MOVED)
 TRIM_ALLOWANCE_DEG = 10  # trim has no zero, so a slant is shortened as if it were this much
 COMPARED_OVER_S = 5
 TRACE_POINTS = 300
@@ -35,7 +33,6 @@ class Instruments:
         self.links = {sensor.name: sensor.link for sensor in rig.sensors}
         self.zeros: dict[str, Zero] = {}
         self.must_move_after_s: dict[str, float] = {}  # by role: the load has changed since then
-        self.load_steady = True  # or else that change may be yet to come
         self.by_role = {channel.role: Signal(channel) for channel in rig.channels()}
         self.freeboard_roles = [role for role in self.by_role if "freeboard" in role]
         # A sensor's first signal is its main one. One with no role still has a health to show.
@@ -77,12 +74,10 @@ class Instruments:
     def status(self, signal: Signal, now_s: float) -> str:
         status = signal.status(now_s)
         moved_after_s = self.must_move_after_s.get(signal.channel.role, -inf)
-        if status == OK and signal.changed_s < moved_after_s:
-            return STUCK if self.load_steady else NOT_MOVED
-        return status
+        return STUCK if status == OK and signal.changed_s < moved_after_s else status
 
     def is_live(self, signal: Signal, now_s: float) -> bool:
-        return self.status(signal, now_s) in LIVE
+        return self.status(signal, now_s) in (OK, UNSTABLE)
 
     def live(self, role: str, now_s: float) -> float | None:
         """The boat's own value, if it is fresh."""
@@ -151,12 +146,12 @@ class Instruments:
 
     def _health(self, signal: Signal, now_s: float) -> SensorHealth:
         channel, status = signal.channel, self.status(signal, now_s)
-        is_live = status in LIVE
+        is_live = status in (OK, UNSTABLE)
         zero = self.zero(channel.role) or as_sent(signal)
         return SensorHealth(
             name=channel.sensor,
             ok=is_live,
-            status=OK if status == NOT_MOVED else status,
+            status=status,
             age_s=signal.age_s(now_s),
             value=zero.apply(signal.value) if is_live else None,
             unit=UNITS[channel.quantity],
