@@ -1,11 +1,11 @@
 """All of a rig's signals, seen through the zeros that the journal holds."""
 
-from math import cos, inf, radians
+from math import cos, radians
 
 import numpy as np
 
 from daq.live.history import Array
-from daq.live.signal import STUCK, UNPLUGGED, WAITING, Signal
+from daq.live.signal import UNPLUGGED, WAITING, Signal
 from daq.live.silence import SilenceWatch
 from daq.messages import NOT_ZEROED, SensorHealth
 from daq.recording.decoding import NOT_RECORDED, SKIPPED
@@ -32,7 +32,6 @@ class Instruments:
         """By reading method 1, that of release 0.1.0, a tare outlasted a silence."""
         self.links = {sensor.name: sensor.link for sensor in rig.sensors}
         self.zeros: dict[str, Zero] = {}
-        self.must_move_after_s: dict[str, float] = {}  # by role: the load has changed since then
         self.by_role = {channel.role: Signal(channel) for channel in rig.channels()}
         self.freeboard_roles = [role for role in self.by_role if "freeboard" in role]
         # A sensor's first signal is its main one. One with no role still has a health to show.
@@ -72,9 +71,7 @@ class Instruments:
         return None if lapsed else zero
 
     def status(self, signal: Signal, now_s: float) -> str:
-        status = signal.status(now_s)
-        moved_after_s = self.must_move_after_s.get(signal.channel.role, -inf)
-        return STUCK if status == OK and signal.changed_s < moved_after_s else status
+        return signal.status(now_s)
 
     def is_live(self, signal: Signal, now_s: float) -> bool:
         return self.status(signal, now_s) in (OK, UNSTABLE)

@@ -58,7 +58,9 @@ def test_a_coarse_inclinometer_is_stuck_only_once_the_load_has_changed(rig_of):
     assert rig.ever_raised == []
     rig.show(step(HEEL, band=(3, 4)))
     rig.run(10)
-    assert rig.gauge("heel").status == "stuck"
+    assert (rig.gauge("heel").status, rig.ever_raised) == ("not moved yet, or stuck", [])
+    with pytest.raises(UnsteadyError, match="stuck"):
+        rig.confirm("step")
 
 
 def test_a_scale_that_holds_its_display_is_queried_only_at_the_next_weighing(rig_of):
