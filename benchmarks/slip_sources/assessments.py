@@ -253,7 +253,10 @@ UNREVEALABLE = (
     Unrevealable("tank.*", "Nothing else gives a tank's length and breadth."),
     Unrevealable("top_weight.*", "Nothing else gives the mass and height of a change of outfit."),
     *(Unrevealable(f"recess.{key}", _OUTLINE) for key in ("aft_m", "forward_m", "breadth_m")),
-    Unrevealable("yacht.keel_area_m2", "Nothing else gives the area of her bilge keels."),
+    Unrevealable(
+        "yacht.keel_area_m2",
+        "Nothing else gives the area of her bilge keels, unless it is far too large.",
+    ),
 )
 
 SOURCES = [

@@ -14,6 +14,7 @@ from protocols.units import value_in_words
 ANGLE_TIMES, ANGLE_DEG = 1.2, 3.0  # by which a calculated angle may exceed the approximate one
 FULLEST_BLOCK = 0.9
 BLOCK_SHARE = 0.15
+DRAUGHT_SHARE = 0.15
 MOST_STORES_SHARE = 0.25  # of her light mass, in the minimum operating condition
 _APPROXIMATE_TO_DEG = 60  # C.3
 
@@ -39,6 +40,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _angles(papers, condition)
     for first, second in combinations(papers.conditions, 2):
         yield from _between(papers, first, second)
+        yield from _sinkage(papers, first, second)
         yield from _flood_points(papers, first, second)
     if not papers.by_yacht_rules:
         yield from _masses(papers)
@@ -169,6 +171,24 @@ def _between(papers: Papers, first: NamedCondition, second: NamedCondition) -> I
                 "more than the change of load explains"
             )
             yield query(f"conditions-differ {key}", f"{first.name} {second.name}", "3.4", facts)
+
+
+def _sinkage(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:
+    """Even a box of her length and beam would sink so far under the difference in load."""
+    light, heavy = sorted((first, second), key=lambda each: each.mass_kg or 0)
+    if not (light.mass_kg and heavy.mass_kg and light.given.draught_m and heavy.given.draught_m):
+        return
+    box_m2 = papers.boat.hull_length_m * papers.boat.hull_beam_m
+    least_m = (heavy.mass_kg - light.mass_kg) / (SEA_WATER_KG_M3 * box_m2)
+    if (
+        heavy.given.draught_m - light.given.draught_m
+        < least_m - DRAUGHT_SHARE * light.given.draught_m
+    ):
+        facts = (
+            f"she is said to draw {light.given.draught_m:g} m at {light.mass_kg:.0f} kg, and only "
+            f"{heavy.given.draught_m:g} m at {heavy.mass_kg:.0f} kg"
+        )
+        yield query("mass-and-sinkage", f"{light.name} {heavy.name}", "3.4", facts)
 
 
 def _flood_points(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:

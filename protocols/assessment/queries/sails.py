@@ -17,6 +17,7 @@ from protocols.units import value_in_words
 # A sail plan's centre is this many times the root of its area above its foot, at least and at most.
 LOWEST_CENTRE, HIGHEST_CENTRE = 0.4, 1.6
 SAIL_SHARE = 0.8  # of her reference sail area
+KEEL_SHARE = 0.08  # of length times beam. Table 5 ends at half of this
 STATED_SHARE = 0.6  # of what the rules' own formula gives
 _STIX_SPREADS = {"vanishing_angle_deg": (0, 15), "gz_90_m": (0.3, 0.1), "gz_area_m_deg": (0.35, 0)}
 
@@ -131,6 +132,13 @@ def _yacht_sails(papers: Papers) -> Iterator[Query]:
                 f"sails only to {other.wind_speed_mps:g} m/s"
             )
             yield query("sail-winds", lesser, "3.3", facts)
+    keel_share = (yacht.keel_area_m2 or 0) / (boat.hull_length_m * boat.hull_beam_m)
+    if yacht.propulsion == "motor" and keel_share > KEEL_SHARE:
+        facts = (
+            f"her keels are given as {yacht.keel_area_m2:g} m², which is {keel_share:.0%} of her "
+            "length times her beam"
+        )
+        yield query("keel-area", "", "Table 5", facts)
     area_m2 = boat.sails.reference_area_m2 or 0
     if yacht.propulsion == "motor" and area_m2 >= 0.07 * boat.light_craft_mass_kg ** (2 / 3):
         facts = f"she is said to be a motor yacht, with the {area_m2:g} m² of a sailing boat"

@@ -115,6 +115,8 @@ WRONG = {
         ("conditions-differ-vcg", {"yacht.condition.0.vcg_m": 0.295}),
         ("block-coefficient", {"yacht.condition.0.block_coefficient": 0.3}),
         ("deck-edge", {"yacht.condition.0.freeboard_amidships_m": 1.1}),
+        ("keel-area", {"yacht.keel_area_m2": 50}),
+        ("mass-and-sinkage", {"yacht.condition.1.mass_kg": 300_000}),
         ("tested-roll", {"yacht.condition.0.tested_roll_deg": 2.2}),
         ("free-surface", {"yacht.condition.1.free_surface_kgm": 800}),
         ("motor-with-sails", {"sails.reference_area_m2": 400}),
