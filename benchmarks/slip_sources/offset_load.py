@@ -84,7 +84,7 @@ class Dock:
 
     def step_i(self, side: Side, total_kg: float) -> None:
         boat = self.limits.boat
-        aft_m = boat.crew_areas[0].aft_m + placement.EDGE_CLEARANCE_M
+        aft_m = placement.aftmost_station_m(boat.crew_areas[0])
         while count := min(round(total_kg // SET_KG), boat.crew_limit):
             places = placement.crowd_around(boat, side, count, aft_m)
             if self.measure("freeboard", side, places, total_kg):

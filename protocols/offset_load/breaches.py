@@ -184,7 +184,8 @@ class Run:
         points = [(kg, value) for kg, value in known if value is not None]
         if not points or total_kg > points[-1][0] + WEIGHING_ALLOWANCE_KG:
             return None
-        return float(interp(total_kg, *zip(*points, strict=True)))
+        totals_kg, values = zip(*points, strict=True)
+        return float(interp(total_kg, list[float](totals_kg), list[float](values)))
 
     def _first_breach(self, criterion: Criterion | None) -> Breach | None:
         breaching = [

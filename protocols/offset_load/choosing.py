@@ -155,12 +155,12 @@ def crowd_prompt(progress: Progress, load: Load) -> Prompt:
     """Step i)."""
     boat = progress.limits.boat
     areas = [area for area in placement.areas_on(boat, load.side) if area.max_persons != 0]
-    aftmost_m = min((area.aft_m + placement.EDGE_CLEARANCE_M for area in areas), default=0)
+    aftmost_m = min(map(placement.aftmost_station_m, areas), default=0)
     station = Field(
         name="station_m",
         label="That point, from the stern",
         unit="m",
-        default=round(aftmost_m, 3),
+        default=aftmost_m,
         minimum=-boat.hull_length_m / 2,
         maximum=boat.hull_length_m,
     )

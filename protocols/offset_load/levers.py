@@ -62,7 +62,7 @@ def _narrow_crew_area(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
 def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
     """One for each side, at the first load of which no position was far enough out."""
     limits = run.limits
-    places = placement.best_places(limits.boat, run.side, limits.boat.crew_limit)
+    places = placement.best_places(limits.boat, run.side, limits.boat.crew_limit + 1)
     for total_kg in run.totals_kg:
         tried = [step for step in run.steps if step.total_mass_kg == total_kg]
         step = max(tried, key=lambda step: step.lever_m)
@@ -97,6 +97,8 @@ def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
 
 
 def _best_load(run: Run, places: Sequence[Place], total_kg: float) -> Load:
-    count = ceil(total_kg / (run.limits.set_kg + WEIGHING_ALLOWANCE_KG))
-    sets = tuple(WeightSet(place=place, set_kg=1) for place in places[:count])
+    """Without the first place, since honest spacing may fit one fewer into the outermost row."""
+    count = ceil(total_kg / (run.limits.set_kg + WEIGHING_ALLOWANCE_KG)) + 1
+    chosen = places[1:count] if len(places) >= count else places
+    sets = tuple(WeightSet(place=place, set_kg=1) for place in chosen)
     return Load(phase=run.phase, side=run.side, sets=sets)

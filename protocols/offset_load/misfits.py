@@ -6,7 +6,7 @@ is held closer, wherever a witness puts it on the other side of a limit.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import inf, radians, tan
+from math import radians, tan
 
 from protocols.offset_load.breaches import PHASES, Run, run_of
 from protocols.offset_load.criteria import Criterion, measures
@@ -27,9 +27,9 @@ from protocols.results import holds
 FAR = 3  # times a witness's tolerance
 BACKING_SHARE = 0.3  # of the gap to the other side, that a second witness must find too
 LEAST_SHARE = 0.2  # of the change that the steps before foresee: a boat does not stiffen more
+LARGE_STEP_SHARE = 0.65  # the same, for a step of more than one set
 SUDDEN, RUNAWAY = 3, 6  # times that change
 SUDDEN_SCATTERS = 5  # on top, so that only a large amount counts (B.3.3.3 e) 4))
-USUAL_LIST_DEG = 2
 CAPSIZED_DEG = 90
 STEP_I_ALLOWANCE_M = 0.05
 LEAST_WATERPLANE_SHARE = 0.15  # of length times beam, as on a catamaran
@@ -118,46 +118,33 @@ def _decides(run: Run, step: Step, criterion: Criterion, value: float, expected:
 
 
 def _rates(curve: Curve, other: Curve) -> Iterator[Found]:
-    """Each increment against the rates of the steps before it: the latest, and of them all."""
+    """Each increment, against what the steps before it foresee."""
     run = curve.run
     has_heel = any(step.heel_deg is not None for step in curve.steps)
     for criterion in measures(run.limits):
-        read, worse = curve.reader(criterion), 1 if criterion.is_heel else -1
-        points = [
-            (step, curve.moment_kgm(step), worse * value)
-            for step in curve.steps
-            if (value := read(step)) is not None
-        ]
-        for index, (step, moment_kgm, value) in enumerate(points[1:], start=1):
-            last_step, last_kgm, last = points[index - 1]
-            added_kgm, change = moment_kgm - last_kgm, value - last
-            # A rate taken over a short span would be mostly scatter.
-            rates = [
-                max((last - earlier) / (last_kgm - earlier_kgm), 0)
-                for _, earlier_kgm, earlier in points[: index - 1]
-                if last_kgm - earlier_kgm > abs(added_kgm) / 4
-            ]
-            foreseen = sorted(rate * added_kgm for rate in rates[:1] + rates[-1:]) or [0]
-            scatter = scatter_of(criterion, step)
-            added_kg = step.total_mass_kg - last_step.total_mass_kg
+        for rise in curve.rises(criterion):
+            step, before = rise.step, rise.before
+            scatter, added_kg = (
+                scatter_of(criterion, step),
+                step.total_mass_kg - before.total_mass_kg,
+            )
             allowance = scatter + (0 if criterion.is_heel else curve.trim_allowance_m(added_kg))
-            but = f"it was {criterion.in_words(worse * last)} at {last_step.total_mass_kg:.1f} kg"
-            if rates:
-                about = criterion.in_words(worse * (last + foreseen[-1]))
-                but += f", and the steps so far point to about {about}"
-
-            is_copy = _readings(step) == _readings(last_step) and foreseen[0] > scatter / 2
-            if is_copy or change < LEAST_SHARE * foreseen[0] - allowance:
-                mirror = curve.mirror(step, criterion, other)
-                if criterion.is_heel or not (mirror and mirror.agrees(worse * value)):
+            but = (
+                f"it was {criterion.in_words(criterion.value(before))} at "
+                f"{before.total_mass_kg:.1f} kg, and the weight added does not account for that"
+            )
+            # More than one set at a time is as likely to be a slip in the mass.
+            is_large = criterion.is_heel and added_kg > run.limits.heaviest_set_kg
+            share = LARGE_STEP_SHARE if is_large else LEAST_SHARE
+            is_copy = _readings(step) == _readings(before) and rise.least > scatter / 2
+            if is_copy or rise.change < share * rise.least - allowance:
+                mirror, value = curve.mirror(step, criterion, other), criterion.value(step) or 0
+                if criterion.is_heel or not (mirror and mirror.agrees(value)):
                     yield _misfit(run, step, criterion, but)
-            elif (criterion.is_heel or (rates and not has_heel)) and _counts(run, step):
-                most = foreseen[-1]
-                if not rates:  # from upright, then, give or take a list
-                    most = (last + USUAL_LIST_DEG) * added_kgm / last_kgm if last_kgm else inf
-                excess = change - SUDDEN_SCATTERS * allowance
-                if excess > SUDDEN * max(most, 0):
-                    yield _sudden(run, step, criterion, but, excess < RUNAWAY * most)
+            elif (criterion.is_heel or not has_heel) and _counts(run, step):
+                excess = rise.change - SUDDEN_SCATTERS * allowance
+                if excess > SUDDEN * max(rise.most, 0):
+                    yield _sudden(run, step, criterion, but, excess < RUNAWAY * rise.most)
 
 
 def _readings(step: Step) -> tuple[float | None, ...]:
@@ -261,7 +248,8 @@ def _needless_lightening(run: Run) -> Iterator[Found]:
     for step, after in pairwise(loaded):
         if run.breaches or run.ended_at:
             return
-        if holds(step.total_mass_kg, ">=", needed_kg) and after.total_mass_kg < needed_kg:
+        is_enough = holds(step.total_mass_kg, ">=", limits.boat.crew_limit * limits.set_kg)
+        if is_enough and after.total_mass_kg < min(needed_kg, step.total_mass_kg):
             text = (
                 f"Every limit held at {step.where}, yet weight was then taken off, down to "
                 f"{after.total_mass_kg:.1f} kg. Check the readings of the heavier step and "

@@ -114,10 +114,16 @@ def best_places(boat: Boat, side: Side, count: int) -> list[Place]:
     return places
 
 
+def aftmost_station_m(area: CrewArea) -> float:
+    """Clear of its aft end, as far as that costs no place in the row."""
+    spare_m = round(area.forward_m - area.aft_m, 3) % SPACING_M
+    return round(area.aft_m + min(EDGE_CLEARANCE_M, spare_m), 3)
+
+
 def _places_in(area: CrewArea, near_station_m: float | None) -> Iterator[Place]:
     """Row by row from the edge inwards, and in each row outwards from the station."""
     # In line with the places of step i), so that fewer sets have to be moved then.
-    aftmost_m = area.aft_m + min(EDGE_CLEARANCE_M, (area.forward_m - area.aft_m) / 2)
+    aftmost_m = aftmost_station_m(area)
     middle_m = (area.aft_m + area.forward_m) / 2
     start_m = aftmost_m + SPACING_M * round((middle_m - aftmost_m) / SPACING_M)
     if near_station_m is not None:

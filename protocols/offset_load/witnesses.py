@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from math import cos, radians, sin
+from math import cos, inf, radians, sin
 
 from protocols.offset_load.breaches import Run
 from protocols.offset_load.criteria import Criterion, measures
@@ -16,6 +16,7 @@ MIRROR_SHARE, TREND_SHARE = 0.1, 0.3  # of the change that is foreseen, added to
 TRIM_SINKAGES = 5
 SEA_WATER_KG_M3 = 1025
 STEEPEST_DEG = 45
+USUAL_LIST_DEG = 2
 
 Read = Callable[[Step], float | None]
 
@@ -28,6 +29,17 @@ class Witness:
 
     def agrees(self, value: float, times: float = 1) -> bool:
         return abs(value - self.expected) <= times * self.tolerance
+
+
+@dataclass(frozen=True)
+class Rise:
+    """From one step to the next, counted positive as she gets worse."""
+
+    step: Step
+    before: Step
+    change: float
+    least: float  # that the steps before foresee
+    most: float
 
 
 def scatter_of(criterion: Criterion, step: Step) -> float:
@@ -72,6 +84,28 @@ class Curve:
         if criterion.is_heel:
             return lambda step: None if step.heel_deg is None else self._sign * step.heel_deg
         return criterion.value
+
+    def rises(self, criterion: Criterion) -> Iterator[Rise]:
+        """Each is foreseen at two rates: the latest, and that of all the steps before it."""
+        read, worse = self.reader(criterion), 1 if criterion.is_heel else -1
+        points = [
+            (step, self.moment_kgm(step), worse * value)
+            for step in self.steps
+            if (value := read(step)) is not None
+        ]
+        for index, (step, moment_kgm, value) in enumerate(points[1:]):
+            before, last_kgm, last = points[index]
+            added_kgm = moment_kgm - last_kgm
+            # A rate taken over a short span would be mostly scatter.
+            rates = [
+                max((last - earlier) / (last_kgm - earlier_kgm), 0)
+                for _, earlier_kgm, earlier in points[:index]
+                if last_kgm - earlier_kgm > abs(added_kgm) / 4
+            ]
+            if not rates and criterion.is_heel and last_kgm > 0:  # from upright, or a usual list
+                rates = [max(last + side * USUAL_LIST_DEG, 0) / last_kgm for side in (-1, 1)]
+            foreseen = sorted(rate * added_kgm for rate in rates[:1] + rates[-1:]) or [0, inf]
+            yield Rise(step, before, value - last, foreseen[0], foreseen[-1])
 
     def trim_allowance_m(self, added_kg: float) -> float:
         boat = self.run.limits.boat

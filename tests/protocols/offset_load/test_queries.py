@@ -53,6 +53,15 @@ def test_swapped_digits_that_hide_a_breach_are_queried():
     assert queried(boat, changed(steps, LAST_TO_PORT, heel_deg=21.32)) == ["misfit"]
 
 
+def test_swapped_digits_in_the_mass_of_a_side_that_was_ended_are_queried():
+    boat, steps = case("category-b-no-freeboard")
+    boat = boat.model_copy(update={"crew_limit": 4})
+    steps = changed(steps[:8], 6, ended="She felt tender")  # at 340 kg, where four need 392 kg
+    steps += with_all(steps[7:], total_mass_kg=392, heel_deg=7.84)
+    assert score(boat, steps).verdict == "fail"
+    assert queried(boat, changed(steps, 6, total_mass_kg=430)) == ["misfit"]
+
+
 def test_a_reason_closes_a_misfit_and_is_printed():
     boat, steps = case("passes")
     steps = changed(steps, LAST_TO_PORT, heel_deg=15, explanation="Her sponson took the water")
