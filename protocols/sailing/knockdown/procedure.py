@@ -84,8 +84,8 @@ def _prepare_prompt(boat: Boat) -> Prompt:
         details=("She may flood or sink. Use sheltered water, with a safety boat at hand.",),
         help=(
             EMPTY_BOAT,
-            f"Take the crew's places from your copy of the standard, {clause(boat)}.2. Weights are "
-            "safer than people. Say what they are, if you use them.",
+            f"Take the crew's places from your copy of the standard, {clause(boat)}.2. Use weights "
+            "rather than people, and say what they are.",
         ),
         fields=(
             tick("sails", "Sails lowered; keel raised unless it locks down"),
