@@ -129,6 +129,7 @@ SOURCES = [
     Source(
         "offset-load",
         make,
+        # A witness's tolerance, for a usual step.
         tolerances={
             "heel_deg": Tolerance(amount=1.25),
             "*freeboard_m": Tolerance(amount=0.03),

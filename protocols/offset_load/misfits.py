@@ -50,6 +50,7 @@ def misfits(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
         found += _capsized(curve.run)
         if phase == "heel":
             found += [*_rates(curve, other), *_unwitnessed(curve, other), *_scale(curve)]
+            found += _last_leap(curve.run)
         else:
             first_phase = curves["heel", side].run, curves["heel", other_side(side)].run
             found += [*_step_i(curve, other.run, *first_phase), *_needless_lightening(curve.run)]
@@ -145,6 +146,23 @@ def _rates(curve: Curve, other: Curve) -> Iterator[Found]:
                 excess = rise.change - SUDDEN_SCATTERS * allowance
                 if excess > SUDDEN * max(rise.most, 0):
                     yield _sudden(run, step, criterion, but, excess < RUNAWAY * rise.most)
+
+
+def _last_leap(run: Run) -> Iterator[Found]:
+    """Nobody adds more than a set to a boat near her limit, or ends a side early that is done."""
+    if run.breaches or not run.totals_kg or not (run.ended_at or run.limits_reached):
+        return
+    limits, (before_kg, total_kg) = run.limits, [0, *run.totals_kg][-2:]
+    step = next(step for step in run.steps if step.total_mass_kg == total_kg)
+    allowed_kg = limits.persons_at_once(len(run.totals_kg) - 1) * limits.heaviest_set_kg
+    is_leap = total_kg - before_kg > allowed_kg and not step.person
+    if is_leap and run.crew_cap >= limits.boat.crew_limit:
+        text = (
+            f"The side ends with {step.where}, but that is {total_kg - before_kg:.1f} kg more than "
+            "the step before it, and over one set. Correct the mass, or say why it is right."
+        )
+        clause = limits.rules.increment_clause
+        yield step, Query(name="misfit", text=text, clause=clause, explainable=True)
 
 
 def _readings(step: Step) -> tuple[float | None, ...]:
@@ -246,8 +264,8 @@ def _needless_lightening(run: Run) -> Iterator[Found]:
     needed_kg = limits.boat.crew_limit * person_kg
     loaded = [step for step in run.steps if not step.is_at_rest]
     for step, after in pairwise(loaded):
-        if run.breaches or run.ended_at:
-            return
+        if step.total_mass_kg > run.held_kg or run.ended_at:
+            continue
         is_enough = holds(step.total_mass_kg, ">=", limits.boat.crew_limit * limits.set_kg)
         if is_enough and after.total_mass_kg < min(needed_kg, step.total_mass_kg):
             text = (

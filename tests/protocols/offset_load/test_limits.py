@@ -66,7 +66,7 @@ def test_a_stricter_limit_is_taken_with_its_source():
     [
         ("heel_limit_deg", 22, "looser"),
         ("freeboard_margin_m", 0.27, "looser"),
-        ("heel_limit", 18, "spelling"),
+        ("heel_limit", 18, "takes such a figure"),
     ],
 )
 def test_a_looser_or_unknown_figure_is_refused(name, value, message):

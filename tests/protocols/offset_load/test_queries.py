@@ -62,6 +62,14 @@ def test_swapped_digits_in_the_mass_of_a_side_that_was_ended_are_queried():
     assert queried(boat, changed(steps, 6, total_mass_kg=430)) == ["misfit"]
 
 
+def test_ten_times_the_mass_at_the_only_step_is_queried():
+    boat, steps = case("one-side-with-reason")
+    boat = boat.model_copy(update={"crew_limit": 1})
+    steps = [*with_all(steps[:1], ended="She felt tender"), *with_all(steps[:1], phase="freeboard")]
+    assert score(boat, steps).verdict == "fail"
+    assert queried(boat, changed(steps, 0, total_mass_kg=850)) == ["misfit"]
+
+
 def test_a_reason_closes_a_misfit_and_is_printed():
     boat, steps = case("passes")
     steps = changed(steps, LAST_TO_PORT, heel_deg=15, explanation="Her sponson took the water")
