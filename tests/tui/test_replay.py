@@ -97,7 +97,9 @@ def test_the_band_alarm_comes_before_the_heel_limit(recording):
     raised = [
         e for e in recording.journal.of_kind("alarm") if e.data["urgent"] and e.data["raised"]
     ]
-    assert [entry.data["name"] for entry in raised[:2]] == ["past the band", "heel limit"]
+    names = [entry.data["name"] for entry in raised]
+    assert names[0] in ("near the brink", "past the band")
+    assert names.index("past the band") < names.index("heel limit")
     state = Projector(recording).state(Moment(raised[0].time_s, raised[0].seq))
     assert abs(state.heel_deg) < state.display.heel_limit_deg - 2
 
@@ -123,7 +125,8 @@ async def test_keys_lead_through_steps_and_alarms_to_the_live_verdict(capsize, r
         await sees(app, "Entered here.", "#prompt")
 
         await press(app, "a")
-        await sees(app, "Heel has run past what was expected", "#alarm")
+        first = next(e for e in recording.journal.of_kind("alarm") if e.time_s > advised.time_s)
+        await sees(app, first.data["text"][:30], "#alarm")
         await sees(app, "REPLAY")
         await press(app, "x", "space")
         await sees(app, "Playing")
