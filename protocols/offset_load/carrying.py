@@ -106,6 +106,25 @@ def _on_one_side(aboard: Load, load: Load) -> str | None:
         return f"{take_off}Move {numbers} {where}, still to {side}."
     if moved:
         return None
+    return _evenly(aboard, load) or _in_place(aboard, load, numbers)
+
+
+def _evenly(aboard: Load, load: Load) -> str | None:
+    if len(aboard.sets) != len(load.sets) or len(load.sets) == 1:
+        return None
+    pairs = zip(aboard.sets, load.sets, strict=True)
+    each_kg, *others_kg = {round(now.mass_kg - was.mass_kg, 1) for was, now in pairs}
+    if others_kg or not each_kg:
+        return None
+    verb, way = ("Add", "to") if each_kg > 0 else ("Take", "off")
+    in_all = _amount(abs(load.total_kg - aboard.total_kg), load)
+    return f"{verb} {abs(each_kg):g} kg {way} each set to {load.side.upper()}: {in_all} in all."
+
+
+def _in_place(aboard: Load, load: Load, numbers: str) -> str:
+    side, changed = load.side.upper(), changed_sets(aboard, load)
+    added_kg = load.total_kg - aboard.total_kg
+    amount = _amount(abs(added_kg), load)
     if added_kg < -NOTICEABLE_KG:
         return f"Take off {amount}, leaving the sets to {side} as listed."
     if not changed:

@@ -74,12 +74,13 @@ def loading_prompt(limits: Limits) -> Prompt:
             "by an open pipe count as one.",
             "Drains to the sea are those of a self-draining cockpit or well. Leave them as they "
             "are in use. Water may come in by them while she heels, if it runs out again.",
+            "Her lines must be slack, and her hull must touch nothing.",
             "Her mass makes the first advice better, and is checked against the boat file.",
         ),
         fields=(
             *fields,
             tick("loaded", "Engine, gear, stores and cargo are aboard, and cannot slide"),
-            tick("afloat", "The bilge is dry, her lines are slack and she touches nothing"),
+            tick("afloat", "She floats free, with a dry bilge and any drains as in use"),
         ),
     )
 

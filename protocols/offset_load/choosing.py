@@ -17,7 +17,12 @@ PLACING_HELP = (
 )
 
 SMALLER = Action(name="smaller", label="Another amount", slot=0)
-END = Action(name=END_SIDE, label="End this side", asks="Why end it here?", slot=2)
+END = Action(
+    name=END_SIDE,
+    label="End this side",
+    asks="Her crew limit will rest on the mass held so far. Why end it here?",
+    slot=2,
+)
 ELSEWHERE = Action(name="elsewhere", label="Try another place", slot=3)
 OVERRULE = Action(name="overrule", label="Go on against the advice", slot=3)
 RETRY = Action(name="retry", label="Move the last set first", slot=3)
