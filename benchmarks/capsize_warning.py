@@ -163,7 +163,7 @@ def report_calibration(done: Sequence[Trial]) -> None:
 
 def report(title: str, boats: Sequence[Record], ours: Sequence[Trial]) -> None:
     baseline = measures(list(trials(boats, graph_paper)))
-    print(f"\n{f'{title}: {len(boats)} simulated':30}{'heelrig':24}graph paper")
+    print(f"\n{title}: {len(boats)} simulated\n{'':30}{'heelrig':24}graph paper")
     for name, figure in measures(ours).items():
         print(f"{name:30}{figure:24}{baseline[name]}")
 

@@ -16,7 +16,7 @@ from protocols.warning.forecast import Forecast, forecast
 Concern = Literal["capsize", "flood", "heel limit", "freeboard margin"]
 
 # The share of the likely boats that one step may lose. A step of less than a set is allowed less
-# in proportion, or ever smaller portions would creep up to a capsize.
+# in proportion, down to the trial, or ever smaller portions would creep up to a capsize.
 MOST_RISK = 0.02
 RESERVE = 0.03  # of all the weights: after a small step she must bear so much more
 HOPELESS_RISK = 0.5  # where so many capsize short of the goal, no portion is worth its risk
@@ -58,7 +58,7 @@ def judge(evidence: Evidence, aboard: Loading, increment: Loading, goal_kg: floa
     def concern(mass_kg: float) -> Concern | None:
         if is_untried and mass_kg <= TRIAL_KG:
             return None
-        most_risk = MOST_RISK * min(mass_kg / SET_KG, 1)
+        most_risk = MOST_RISK * min(max(mass_kg, TRIAL_KG) / SET_KG, 1)
         if found := _concern(evidence.subject, expected(mass_kg), most_risk):
             return found
         if mass_kg >= SET_KG:

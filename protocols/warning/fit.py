@@ -70,7 +70,8 @@ class Fit:
         if evidence.is_inclined:
             own = [each.loading for each in evidence.observations if not each.other_side]
             borne = self._outcomes(max(own, key=lambda loading: loading.across_kgm))
-            credible = np.isfinite(borne.heel_deg)
+            is_dry = (borne.freeboard_m > 0) | (not evidence.has_freeboard)
+            credible = np.isfinite(borne.heel_deg) & is_dry
         else:
             net_kgm, _ = self.curves(Loading())
             port, starboard = np.searchsorted(HEELS_DEG, [-3, 3])
