@@ -62,7 +62,7 @@ def _answer_entries(session: Session, answer: Answer) -> list[NewEntry]:
 def _as_entry(session: Session, answer: Answer) -> NewEntry:
     data = answer.model_dump(mode="json", exclude={"seq", "time_s"})
     if answer.topic != "stop" and (prompt := session.guide.prompt):
-        data["prompt"] = prompt.model_dump(mode="json", exclude_defaults=True)
+        data["prompt"] = prompt.model_dump(mode="json")
     # An event, such as a reconnection, may yet reach the journal before this answer does.
     return "answer", {**data, "follows_seq": session.guide.journal.entries[-1].seq}
 
