@@ -16,7 +16,7 @@ from benchmarks.simulated_test import ACCIDENTS, SimulatedTest
 from firmware_sim.design import Weight
 from firmware_sim.fleet import FAMILIES, random_boat
 
-UNUSUAL = ("trimaran", "rib", "barge", "dory", "tumblehome")
+UNTUNED = ("scow", "wineglass", "double-chine", "sponson")  # no constant was chosen on these
 AMBITION = 1.5  # crews are overstated by this much, so that accidents are many
 
 
@@ -72,7 +72,7 @@ def main() -> None:
     parser.add_argument("out", type=Path)
     parser.add_argument("--boats", type=int, default=500)
     parser.add_argument("--seed", type=int, default=0, help="of the first boat")
-    parser.add_argument("--family", nargs="+", choices=FAMILIES, default=UNUSUAL)
+    parser.add_argument("--family", nargs="+", choices=FAMILIES, default=UNTUNED)
     arguments = parser.parse_args()
     families = arguments.family
     boats = (

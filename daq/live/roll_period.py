@@ -1,6 +1,6 @@
 """The period of the free roll that a weight sets off, by fitting a damped sine."""
 
-from collections.abc import Sequence
+from itertools import product
 from math import exp, hypot, sqrt, tau
 
 import numpy as np
@@ -51,10 +51,10 @@ def _best_fit(since_s: Array, swing_deg: Array) -> tuple[float, float]:
     """Radians and decay per second, by least squares from the best of a coarse grid."""
     from scipy.optimize import least_squares
 
-    def left_deg(pair: Sequence[float]) -> Array:
+    def left_deg(pair: Array) -> Array:
         return _fit(since_s, swing_deg, *pair)[0]
 
-    grid = [(tau / period_s, decay) for period_s in PERIODS_S for decay in DECAYS_PER_S]
+    grid = np.array(list(product(tau / PERIODS_S, DECAYS_PER_S)))
     start = min(grid, key=lambda pair: np.std(left_deg(pair)))
     rate, decay = least_squares(left_deg, start, bounds=(0, np.inf)).x
     return float(rate), float(decay)

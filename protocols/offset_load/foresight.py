@@ -34,7 +34,7 @@ SURPRISE_M = 0.03
 # Of a designer's curve
 FURTHEST_DEG = 40  # beyond this a designer counts cabins, which the forecast knows nothing of
 LEAST_STEP_DEG = 4  # rows closer than this tell nothing more
-GREATEST_MASS_RATIO = 3  # a curve at a mass further from today's tells nothing
+MASS_RATIOS = (0.5, 3)  # over today's; a curve at a mass beyond these tells nothing
 
 
 def loading_of(progress: Progress, load: Load) -> Loading:
@@ -109,7 +109,7 @@ def _stated_curves(situation: Situation, mass_kg: float) -> tuple[StatedCurve, .
     return tuple(
         curve
         for curve in (*designed[:1], *_inclined(situation, mass_kg))
-        if 1 / GREATEST_MASS_RATIO < curve.mass_kg / mass_kg < GREATEST_MASS_RATIO
+        if MASS_RATIOS[0] < curve.mass_kg / mass_kg < MASS_RATIOS[1]
     )
 
 

@@ -196,6 +196,18 @@ def test_a_curve_warns_of_a_fold_that_the_readings_do_not_show():
     assert told.risk > max(2 * forecast(plain, fatal).risk, 0.1)
 
 
+@pytest.mark.parametrize("mass_kg", [901, 5399])
+@pytest.mark.parametrize("lever_m", [-2, 0, 2])
+def test_a_wild_curve_gives_finite_figures(mass_kg, lever_m):
+    subject = Subject(6, 2, 1800, False, 20, 0.1, mass_is_light_craft=True)
+    stated = (StatedCurve(mass_kg, ((5, lever_m), (20, -lever_m))),)
+    readings = (Observation(sets(1), 2, 0.6, roll_period_s=2, roll_period_scatter_s=0.1),)
+    expected = forecast(
+        Evidence(subject, Observation(Loading(), 0, 0.7), readings, stated), sets(2)
+    )
+    assert np.isfinite([expected.low_deg, expected.high_deg, expected.brink_deg]).all()
+
+
 def test_no_portion_is_advised_where_the_goal_is_out_of_reach():
     box = Box(gravity_m=1.1, depth_m=1.3)
     evidence = box.evidence([sets(n + 1, 2.4) for n in range(3)])
