@@ -9,5 +9,12 @@ class Access(Model):
     operator_url: str = ""
     watch_url: str = ""
     shared: bool = False  # the watchers' address was asked for with --share
+    pairing_url: str = ""  # with --operate, until a phone has used it
+    phone: str = ""  # the one that is paired
+    phone_is_away: bool = False
     publishing: str = ""  # how the MQTT feed fares, in a sentence
     broker_is_down: bool = False
+
+    @property
+    def takes_a_phone(self) -> bool:
+        return bool(self.pairing_url or self.phone)

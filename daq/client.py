@@ -4,6 +4,7 @@ import asyncio
 import math
 import time
 from collections.abc import AsyncIterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Protocol, Self
 
@@ -86,6 +87,13 @@ class Client:
                 "nothing answers at that address. Check that the test is running with --share, "
                 "and that both computers are on one network."
             ) from None
+
+    async def revoke_phone(self) -> None:
+        """`access` then has a new code, unless the service did not answer."""
+        timeout = aiohttp.ClientTimeout(total=2 * SILENCE_S)
+        with suppress(aiohttp.ClientError, TimeoutError):
+            async with self._http.post(f"{self.url}/revoke", timeout=timeout):
+                pass
 
     async def states(self) -> AsyncIterator[State | None]:
         """Every state, for ever. None says that the connection is lost and is being retried."""

@@ -1,9 +1,12 @@
 """A service with no screen, and screens for a service that runs elsewhere."""
 
 import asyncio
+from contextlib import suppress
+from operator import attrgetter
 
 import click
 
+from daq.access import Access
 from daq.client import Client, Connection, OldState
 from daq.messages import State
 from daq.web.share import check_share
@@ -12,9 +15,9 @@ from sensors.address import Credentials
 from tui.jobs import Job
 from tui.launch import print_outcome
 from tui.shutdown import run_loop, until_stopped
-from tui.watch_address import print_invitation
+from tui.watch_address import print_invitation, print_pairing
 
-BROKER_CHECK_S = 1
+ACCESS_CHECK_S = 1
 
 
 def serve_job(job: Job) -> int:
@@ -38,18 +41,24 @@ async def _serve(job: Job) -> None:
             "until Ctrl+C. Alarms sound only on a screen.",
             err=True,
         )
-        telling = asyncio.create_task(_tell_of_broker(client)) if job.share.publish else None
+        telling = asyncio.create_task(_tell_of_changes(client, access))
         await stopped
-        if telling:
-            telling.cancel()
+        telling.cancel()
 
 
-async def _tell_of_broker(client: Client) -> None:
+async def _tell_of_changes(client: Client, access: Access) -> None:
+    """In how the broker and the phone fare."""
     told = ""
-    while True:
-        await asyncio.sleep(BROKER_CHECK_S)
-        if (report := (await client.access()).publishing) != told:
-            click.echo(told := report, err=True)
+    of_phone = attrgetter("pairing_url", "phone", "phone_is_away")
+    while access.publishing or access.takes_a_phone:
+        await asyncio.sleep(ACCESS_CHECK_S)
+        before = access
+        with suppress(InputError):
+            access = await client.access()
+        if access.publishing != told:
+            click.echo(told := access.publishing, err=True)
+        if of_phone(access) != of_phone(before):
+            print_pairing(access)
 
 
 async def attach_to(url: str) -> None:

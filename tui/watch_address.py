@@ -1,4 +1,4 @@
-"""The watchers' address, in words and as a QR code."""
+"""The addresses for phones, in words and as QR codes."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 import segno
 
+from daq.access import Access
 from daq.client import Client
 from tui.heartbeat import private_file, write_privately
 
@@ -29,9 +30,24 @@ async def print_invitation(operator_url: str) -> None:
     async with Client(operator_url) as client:
         access = await client.access()
     if access.shared:
-        for row in qr_rows(access.watch_url):
-            click.secho(row, fg=(0, 0, 0), bg=(255, 255, 255), err=True)
-        click.echo(f"Watch: {access.watch_url}", err=True)
+        _print_code("Watch", access.watch_url)
+    if access.takes_a_phone:
+        print_pairing(access)
+
+
+def print_pairing(access: Access) -> None:
+    if access.pairing_url:
+        _print_code("Operate, from one phone", access.pairing_url)
+    elif access.phone_is_away:
+        click.echo(f"{access.phone} has dropped out, and no alarm reaches it.", err=True)
+    else:
+        click.echo(f"{access.phone} is operating. To revoke it, attach and press F9.", err=True)
+
+
+def _print_code(purpose: str, url: str) -> None:
+    for row in qr_rows(url):
+        click.secho(row, fg=(0, 0, 0), bg=(255, 255, 255), err=True)
+    click.echo(f"{purpose}: {url}", err=True)
 
 
 async def keep_watch_url(recording: Path, operator_url: str) -> None:

@@ -11,7 +11,6 @@ _HEADERS = {
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
         "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
     ),
-    "Cache-Control": "no-store",
     "Cross-Origin-Opener-Policy": "same-origin",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Referrer-Policy": "no-referrer",
@@ -34,19 +33,21 @@ class Guard:
 
     def admit(self, request: web.Request) -> bool:
         """Whether this is the operator. Raises the HTTP error for one who is not even a watcher."""
+        self.refuse_other_sites(request)
+        given = request.match_info["secret"]
+        if matches(given, self._watch_secret):
+            return False
+        # A browser sends its origin with every POST, and no page of ours has this secret.
+        if "Origin" not in request.headers and matches(given, self._operator_secret):
+            return True
+        raise web.HTTPNotFound(text="No test is shown at this address. Ask for the QR code again.")
+
+    def refuse_other_sites(self, request: web.Request) -> None:
         host = request.headers.get("Host", "")
         if not self._is_ours(host):
             raise web.HTTPForbidden(text="Use the address that heelrig showed, or give --host.")
-        origin = request.headers.get("Origin")
-        if origin not in (None, f"http://{host}"):
+        if request.headers.get("Origin") not in (None, f"http://{host}"):
             raise web.HTTPForbidden(text="Other web pages may not use this service.")
-        given = request.match_info["secret"]
-        if _matches(given, self._watch_secret):
-            return False
-        # A browser sends its origin with every POST, and no page of ours operates.
-        if origin is None and _matches(given, self._operator_secret):
-            return True
-        raise web.HTTPNotFound(text="No test is shown at this address. Ask for the QR code again.")
 
     def _is_ours(self, host: str) -> bool:
         """A stranger's name can be made to point here (DNS rebinding). A number cannot."""
@@ -57,7 +58,7 @@ class Guard:
             return False
 
 
-def _matches(given: str, secret: str | None) -> bool:
+def matches(given: str, secret: str | None) -> bool:
     return secret is not None and secrets.compare_digest(
         given.encode(errors="replace"), secret.encode()
     )
@@ -65,3 +66,4 @@ def _matches(given: str, secret: str | None) -> bool:
 
 async def add_headers(_request: web.Request, response: web.StreamResponse) -> None:
     response.headers.update(_HEADERS)
+    response.headers.setdefault("Cache-Control", "no-store")

@@ -22,6 +22,7 @@ class Share(Model):
     host: str | None = None  # None: this computer's address on the local network
     port: int = 0  # 0: any that is free
     operating: bool = False  # the operator's secret is good there too, not only on loopback
+    phone: bool = False  # one phone may pair there, and operate
     former_url: str = ""  # before a resume; it is used again, so that phones find their way back
     publish: str | None = None  # mqtt://broker/rig
     credentials: Credentials = Credentials()

@@ -1,4 +1,4 @@
-"""The options by which a command lets others watch."""
+"""The options by which a command lets others watch, and a phone operate."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -47,17 +47,30 @@ def share_options(command: Callback) -> Callback:
         port: int | None,
         publish: str | None,
         credentials: "Credentials",
+        operate: bool = False,
         **arguments: object,
     ) -> object:
         from daq.web.share import Share
 
+        listen = listen or operate
         if (host or port) and not listen:
             raise click.UsageError("--host and --port go with --share.")
         if any(credentials) and not publish:
             raise click.UsageError("--mqtt-user and --mqtt-ca go with --publish.")
         share = Share(
-            listen=listen, host=host, port=port or 0, publish=publish, credentials=credentials
+            listen=listen,
+            host=host,
+            port=port or 0,
+            phone=operate,
+            publish=publish,
+            credentials=credentials,
         )
         return command(share=share, **arguments)
 
     return with_share
+
+
+def operate_options(command: Callback) -> Callback:
+    """As `share_options`, for a test that is live."""
+    words = "As --share, with a second code by which one phone can run the test."
+    return click.option("--operate", is_flag=True, help=words)(share_options(command))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from tui.commands.arguments import FILE, out_option, recording_name
-from tui.commands.sharing import login_options, share_options
+from tui.commands.sharing import login_options, operate_options
 
 if TYPE_CHECKING:
     from daq.web.share import Share
@@ -20,7 +20,7 @@ url_argument = click.argument("url", envvar="HEELRIG_URL")
 @click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
 @out_option
 @click.option("--resume", is_flag=True, help="In place of BOAT stands a recording to go on with.")
-@share_options
+@operate_options
 def serve(path: Path, rig_path: Path | None, out: Path | None, resume: bool, share: "Share") -> int:
     """Record a test with no screen, until Ctrl+C. Operate it with `attach`.
 

@@ -62,6 +62,10 @@ export function formatValue(value, unit) {
   return unit === "deg" ? `${number}°` : `${number} ${unit}`.trim();
 }
 
+export function formatAge(seconds) {
+  return seconds < 60 ? `${Math.floor(seconds)} s` : `${Math.floor(seconds / 60)} min`;
+}
+
 export function formatClock(seconds) {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
 }

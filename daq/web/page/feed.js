@@ -8,7 +8,28 @@ const CHECK_MS = 250;
 const instant = () => [performance.now(), Date.now()];
 const secondsSince = ([run, wall]) => Math.max(performance.now() - run, Date.now() - wall) / 1000;
 
-/** Calls `onChange(state, oldForS)`. The state is null at first, and `oldForS` null while live. */
+/** An old number must never pass for a live one, nor old advice for leave to go on. */
+export function withoutLiveValues(state) {
+  const unknown = { ok: false, status: "unknown", value: null, age_s: null };
+  const noGauge = { value: null, reading: null, status: "not live" };
+  const advice = state.prompt?.advice?.kind === "go" ? null : state.prompt?.advice;
+  return {
+    ...state,
+    prompt: state.prompt && { ...state.prompt, timer: null, advice },
+    heel_deg: null,
+    second_heel_deg: null,
+    typed_heel_deg: null,
+    heel_status: state.heel_status === "not zeroed" ? state.heel_status : "not live",
+    freeboard_m: null,
+    gauges: Object.fromEntries(Object.keys(state.gauges).map((name) => [name, noGauge])),
+    sensors: state.sensors.map((sensor) => ({ ...sensor, ...unknown })),
+  };
+}
+
+/**
+ * Calls `onChange(state, oldForS)`. The state is null at first, and `oldForS` null while live.
+ * Returns a function that ends it.
+ */
 export function follow(onChange) {
   let source = null;
   let state = null;
@@ -53,6 +74,11 @@ export function follow(onChange) {
   }
 
   connect();
-  setInterval(check, CHECK_MS);
+  const checking = setInterval(check, CHECK_MS);
   document.addEventListener("visibilitychange", check);
+  return () => {
+    clearInterval(checking);
+    document.removeEventListener("visibilitychange", check);
+    drop();
+  };
 }

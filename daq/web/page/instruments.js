@@ -86,6 +86,19 @@ export function heelView(state) {
   ];
 }
 
+/** For the top of the operator's page. */
+export function heelStripView(state, isLive) {
+  const heelDeg = state.heel_deg ?? state.typed_heel_deg;
+  const limitDeg = state.display.heel_limit_deg;
+  const isOver = heelDeg !== null && limitDeg !== null && Math.abs(heelDeg) > limitDeg;
+  const limit = limitDeg !== null && `${isOver ? "OVER the limit of" : "limit"} ${limitDeg.toFixed(1)}°`;
+  return [
+    html("p.figure", heelDeg === null ? "– –" : `${Math.abs(heelDeg).toFixed(1)}°`),
+    html("div.words", heelWords(state, heelDeg), html(isOver ? "p.small.over" : "p.small", limit)),
+    html("div.marks.small", html("p", isLive ? "● Live" : "Not live"), html("p", state.simulated && "SIMULATED")),
+  ];
+}
+
 export function freeboardView(state) {
   const marginM = state.display.freeboard_margin_m;
   const found = { live: state.freeboard_m, "last measured": state.display.least_freeboard_m };

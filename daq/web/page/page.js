@@ -1,27 +1,10 @@
 // The watcher's page: puts each state into the sections of index.html.
 
-import { formatClock, html, show } from "./dom.js";
-import { follow } from "./feed.js";
+import { formatAge, formatClock, html, show } from "./dom.js";
+import { follow, withoutLiveValues } from "./feed.js";
 import { freeboardView, heelView, sensorsView, traceView } from "./instruments.js";
 import { plotView } from "./plot.js";
-import { logbookView, stepView, verdictsView } from "./story.js";
-
-/** An old number must never pass for a live one, nor old advice for leave to go on. */
-function withoutLiveValues(state) {
-  const unknown = { ok: false, status: "unknown", value: null, age_s: null };
-  const advice = state.prompt?.advice?.kind === "go" ? null : state.prompt?.advice;
-  return {
-    ...state,
-    prompt: state.prompt && { ...state.prompt, timer: null, advice },
-    heel_deg: null,
-    second_heel_deg: null,
-    typed_heel_deg: null,
-    heel_status: state.heel_status === "not zeroed" ? state.heel_status : "not live",
-    freeboard_m: null,
-    gauges: {},
-    sensors: state.sensors.map((sensor) => ({ ...sensor, ...unknown })),
-  };
-}
+import { logbookView, photosView, stepView, verdictsView } from "./story.js";
 
 function replayWords({ replay, time_s: timeS }) {
   const pace = replay.paused ? "paused" : `×${replay.speed}`;
@@ -50,6 +33,7 @@ function draw(state) {
   show("trace", traceView(state));
   show("verdicts", verdictsView(state));
   show("sensors", sensorsView(state));
+  show("photos", photosView(state.logbook));
   show("logbook", logbookView(state));
   show("footer", `${state.standard} · ${state.recording} · watching only`);
 }
@@ -57,8 +41,7 @@ function draw(state) {
 function oldWords(state, oldForS) {
   if (!state) return "Connecting to the rig…";
   if (!state.prompt && !state.replay) return "The recording is finished, and the rig has closed.";
-  const age = oldForS < 60 ? `${Math.floor(oldForS)} s` : `${Math.floor(oldForS / 60)} min`;
-  return `OLD DATA, from ${age} ago. No alarm will show. Trying again…`;
+  return `OLD DATA, from ${formatAge(oldForS)} ago. No alarm will show. Trying again…`;
 }
 
 follow((state, oldForS) => {

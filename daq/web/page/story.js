@@ -11,12 +11,12 @@ const LISTS = {
   signs: "Sign or owner's manual",
 };
 
-function adviceView({ kind, headline, reason }) {
+export function adviceView({ kind, headline, reason }) {
   const word = html(`span.tag.${ADVICE_LOOKS[kind]}`, kind);
   return html(`div.advice.${kind}`, html("p", word, " ", html("b", headline)), html("p", reason));
 }
 
-function timerView(timer, nowS) {
+export function timerView(timer, nowS) {
   const leftS = Math.ceil(Math.max(timer.started_s + timer.seconds - nowS, 0));
   const clock = leftS ? html("span.large", formatClock(leftS)) : html("span.tag.good", "Time is up");
   return html("div.row.timer", html("span", timer.label), clock);
@@ -111,6 +111,17 @@ function logLine(line) {
       isVoid && html("p.bad", `Void: ${line.void_reason}`),
     ),
   );
+}
+
+export function photosView(lines) {
+  const view = ({ photo, text, remarks }) => {
+    const address = `photos/${photo}.jpg`;
+    const image = Object.assign(html("img"), { loading: "lazy", alt: text, src: address });
+    const link = Object.assign(html("a", image), { href: address, target: "_blank" });
+    return html("figure", link, html("figcaption.quiet", [text, ...remarks].join(". ")));
+  };
+  const figures = lines.filter((line) => line.photo).map(view);
+  return figures.length ? [html("h2", "Photographs"), html("div.photos", figures)] : null;
 }
 
 export function logbookView({ logbook }) {
