@@ -12,7 +12,7 @@ MOST_TROUBLES = 40  # a loose plug can make thousands, and every state carries t
 
 
 def logbook(journal: Journal) -> tuple[LogLine, ...]:
-    """Every step, note and void, and the latest alarms and gaps."""
+    """Every step, note, void and photograph, and the latest alarms and gaps."""
     steps = [answer for answer in journal.answers_as_given if answer.kind == "step"]
     answers = {answer.seq: answer for answer in steps + journal.all_answers}
     doings, troubles = [], []
@@ -25,6 +25,11 @@ def logbook(journal: Journal) -> tuple[LogLine, ...]:
         elif entry.kind in ("void", "correction", "amended") and not data.get("back"):
             words = data.get("text") or data.get("summary") or "; ".join(data["changes"])
             doings.append(_line(entry, words, f"Reason: {data['reason']}"))
+        elif entry.kind == "photo":
+            line = _line(entry, data["subject"], *filter(None, [data["caption"]]))
+            doings.append(line.model_copy(update={"photo": data["sha256"]}))
+        elif entry.kind == "device":
+            doings.append(_line(entry, data["text"]))
         elif entry.kind == "resumed":
             doings.append(_line(entry, "Recording went on after a break."))
         elif entry.kind == "gap" or (entry.kind == "alarm" and data["urgent"] and data["raised"]):

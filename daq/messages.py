@@ -48,6 +48,7 @@ class SavedFigure(Model):
     kind: str  # number or text
     unit: str = ""
     text: str  # as it stands, with its unit
+    sided: bool = False  # typed as a size and a side
 
 
 class SavedAnswer(Model):
@@ -64,6 +65,7 @@ class LogLine(Model):
     text: str
     remarks: tuple[str, ...] = ()  # a reason, what was typed, doubts that were overruled
     void_reason: str | None = None
+    photo: str = ""  # the SHA-256 of its picture, by which the service gives it out
 
 
 class VerdictSoFar(Model):

@@ -116,7 +116,9 @@ async def _check_it_shares(address: Address, job: ResumeJob) -> None:
         return
     async with Client(address.url) as client:
         access = await client.access()
-    if (job.share.listen and not access.shared) or (job.share.publish and not access.publishing):
+    asked = (job.share.listen, job.share.phone, job.share.publish)
+    given = (access.shared, access.takes_a_phone, access.publishing)
+    if any(is_asked and not is_given for is_asked, is_given in zip(asked, given, strict=True)):
         raise InputError(
             f"{job.path}: this is still being recorded, and not shared in that way. Resume it with "
             "no options and quit; then resume it with them."

@@ -65,6 +65,7 @@ def saved_answers(journal: Journal) -> tuple[SavedAnswer, ...]:
                 kind=field.kind,
                 unit=field.unit,
                 text=answering.in_words(field, answer.values[field.name]),
+                sided=field.towards is not None,
             )
             for field in (_correctable(prompt, answer) if prompt else ())
         )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from tui.commands.arguments import FILE, json_option, out_option, recording_name
-from tui.commands.sharing import share_options
+from tui.commands.sharing import operate_options
 
 if TYPE_CHECKING:
     from daq.web.share import Share
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 )
 @out_option
 @json_option
-@share_options
+@operate_options
 def demo(
     test: str,
     boat_name: str | None,
@@ -67,7 +67,7 @@ def demo(
 @click.argument("boat_path", metavar="BOAT", type=FILE)
 @click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
 @out_option
-@share_options
+@operate_options
 def run(boat_path: Path, rig_path: Path | None, out: Path | None, share: "Share") -> int:
     """Test a boat. Whatever the rig has no sensor for is typed."""
     from daq.recording.setup import read_setup
@@ -83,7 +83,7 @@ def run(boat_path: Path, rig_path: Path | None, out: Path | None, share: "Share"
 @click.argument("path", metavar="REC", type=FILE)
 @click.argument("rig_path", metavar="[RIG]", type=FILE, required=False)
 @click.option("--boat", "boat_path", type=FILE, help="Her boat file, if it has moved.")
-@share_options
+@operate_options
 def resume(path: Path, rig_path: Path | None, boat_path: Path | None, share: "Share") -> int:
     """Go on with an unfinished recording. Give the rig if its ports have changed.
 

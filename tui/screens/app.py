@@ -24,13 +24,13 @@ from tui.screens.keys import Key
 from tui.screens.lines import LinesView, words
 from tui.screens.plot_panel import PlotPanel, heel_against_time
 from tui.screens.prompt_panel import PromptPanel
-from tui.screens.qr_code import invitation_lines
+from tui.screens.qr_code import REVOKE_KEY, invitation_lines
 from tui.screens.reporting import Reporter
 from tui.screens.siren import Siren
 from tui.screens.themes import DARK, LIGHT
 
 LARGE_SIZE = (110, 34)  # columns and rows from which the roomy layout fits
-BROKER_CHECK_S = 2
+ACCESS_CHECK_S = 1
 RING_EVERY_S = 1.5
 
 
@@ -86,6 +86,7 @@ class OperatorApp(App[None]):
         keys.append(Key("f8", other_theme, self._switch_theme, general=True))
         if self._access.shared or self._access.publishing:
             label = "Share (MQTT is down)" if self._access.broker_is_down else "Share"
+            label = label.replace("Share", "Phones") if self._access.takes_a_phone else label
             keys.append(Key("f9", label, self._invite, general=True))
         return [*keys, Key("ctrl+q", "Quit", self._quit, general=True)]
 
@@ -156,8 +157,17 @@ class OperatorApp(App[None]):
         with suppress(InputError):
             self._access = await self.client.access()
         self._inviting = self._access.shared
-        while self._access.publishing:
-            await asyncio.sleep(BROKER_CHECK_S)
+        while self._access.publishing or self._access.takes_a_phone:
+            await asyncio.sleep(ACCESS_CHECK_S)
+            was_free = self._access.pairing_url
+            with suppress(InputError):
+                self._access = await self.client.access()
+            if was_free and self._access.phone:  # the test goes on there, so show it here too
+                self._inviting = False
+
+    async def _revoke_phone(self) -> None:
+        if isinstance(self.client, Client):
+            await self.client.revoke_phone()
             with suppress(InputError):
                 self._access = await self.client.access()
 
@@ -198,6 +208,8 @@ class OperatorApp(App[None]):
             runs["pagedown"] = partial(self._prompt.turn_page, 1)
         if self.controls.unseen_alarms:
             self.controls.put_down_alarms()
+        elif self._inviting and self._access.takes_a_phone and name.lower() == REVOKE_KEY:
+            self.run_worker(self._revoke_phone(), name="revoke")
         elif self._inviting:
             self._inviting = False
         elif run := runs.get(name.lower()):
