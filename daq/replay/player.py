@@ -16,6 +16,7 @@ class Player:
     def __init__(
         self, recording: Recording, speed: float = 1, clock: Callable[[], float] = time.monotonic
     ) -> None:
+        self.recording = recording
         self._projector = Projector(recording)
         self.timeline = self._projector.timeline
         self.changed = asyncio.Event()

@@ -60,6 +60,10 @@ def conduct(recorded: Recorded) -> Iterator[Block]:
         if rows:
             yield Heading(title)
             yield Table(headers, layout, rows)
+    if entered := _from_a_phone(journal):
+        yield Heading("Entered on a phone")
+        yield Text("All else was entered at the terminal.")
+        yield Table(("Time", "What", "Phone"), "lWl", entered)
 
 
 def _summary(journal: Journal, answer: Answer) -> Text:
@@ -146,6 +150,18 @@ def _choices(recorded: Recorded) -> list[Row]:
         events.append((entry.time_s, f"{entry.data['sensor']} came back after its zeroing", "–"))
     events.sort(key=lambda event: event[0])
     return [(clock(time_s), what, reason) for time_s, what, reason in events]
+
+
+def _from_a_phone(journal: Journal) -> list[Row]:
+    rows: list[Row] = []
+    lead = {"void": "Voided: ", "note": "Note: ", "photo": "Photograph: "}
+    for entry in journal.of_kind("device", "answer", "correction", "amended", *lead):
+        data = entry.data
+        if data.get("device"):
+            what = data.get("text") or data.get("summary") or data.get("subject")
+            what = lead.get(entry.kind, "") + (what or "; ".join(data.get("changes", ())))
+            rows.append((clock(entry.time_s), what, data["device"]))
+    return rows
 
 
 def _notes(journal: Journal) -> list[Row]:
