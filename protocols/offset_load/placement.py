@@ -1,6 +1,7 @@
 """Where a set of weights may stand, and where it should (B.3.3.3 a) and c), B.3.1.7)."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import cos, dist, inf, radians, sin
 
 from protocols.boat.boat import Boat
@@ -39,7 +40,9 @@ def _position(place: Place) -> tuple[float, float, float]:
     return place.lever_m, place.station_m or 0, place.height_m
 
 
-def _fault(boat: Boat, area: CrewArea, place: Place, others: Sequence[Place]) -> str | None:
+def _fault(
+    areas: Sequence[CrewArea], area: CrewArea, place: Place, others: Sequence[Place]
+) -> str | None:
     outermost_m = _outermost_lever_m(area)
     if _is_narrow_side_deck(area) and abs(place.lever_m - outermost_m) > TAPE_M:
         return f"The {area.name} is narrow: weights go at mid-width, {outermost_m:.2f} m out."
@@ -49,7 +52,7 @@ def _fault(boat: Boat, area: CrewArea, place: Place, others: Sequence[Place]) ->
         if dist(_position(place), _position(other)) < SPACING_M - TAPE_M:
             return f"That is under 500 mm from set {number}. Move it along the boat."
 
-    level = [each for each in boat.crew_areas if each.level_name == area.level_name]
+    level = [each for each in areas if each.level_name == area.level_name]
     allowed = min((a.max_persons for a in level if a.max_persons is not None), default=None)
     present = sum(other.area in {each.name for each in level} for other in others)
     if allowed is not None and present >= allowed:
@@ -70,7 +73,7 @@ def locate(boat: Boat, side: Side, place: Place, others: Sequence[Place]) -> Pla
     if not around:
         raise InputError(f"That is outside the {side} crew area that the boat file gives.")
     area = min(around, key=lambda area: abs(area.height_m - place.height_m))
-    if fault := _fault(boat, area, place, others):
+    if fault := _fault(boat.crew_areas, area, place, others):
         raise InputError(fault)
     return place.model_copy(update={"area": area.name})
 
@@ -97,10 +100,19 @@ def free_places(
     boat: Boat, side: Side, others: Sequence[Place], near_station_m: float | None = None
 ) -> list[Place]:
     """The outermost free place of each area, the one likely to heel the boat most first."""
+    return _free_places(boat.crew_areas, side, others, near_station_m)
+
+
+def _free_places(
+    areas: Sequence[CrewArea],
+    side: Side,
+    others: Sequence[Place],
+    near_station_m: float | None = None,
+) -> list[Place]:
     best = []
-    for area in areas_on(boat, side):
+    for area in (area for area in areas if area.side in (side, "both")):
         places = _places_in(area, near_station_m)
-        free = (place for place in places if _fault(boat, area, place, others) is None)
+        free = (place for place in places if _fault(areas, area, place, others) is None)
         if place := next(free, None):
             best.append(place)
     return sorted(best, key=lambda p: heeling_arm_m(p.lever_m, p.height_m), reverse=True)
@@ -108,10 +120,16 @@ def free_places(
 
 def best_places(boat: Boat, side: Side, count: int) -> list[Place]:
     """In the order of their use. There are fewer where the crew area has no room."""
+    return list(_best_places(boat.crew_areas, side, max(count, boat.crew_limit + 1))[:count])
+
+
+@lru_cache(maxsize=16)
+def _best_places(areas: tuple[CrewArea, ...], side: Side, count: int) -> tuple[Place, ...]:
+    """Kept, since every step is held against them at every answer."""
     places: list[Place] = []
-    while len(places) < count and (free := free_places(boat, side, places)):
+    while len(places) < count and (free := _free_places(areas, side, places)):
         places.append(free[0])
-    return places
+    return tuple(places)
 
 
 def aftmost_station_m(area: CrewArea) -> float:
