@@ -71,13 +71,13 @@ export class Controls {
   }
 
   follow(state, isLive) {
-    const wasAlarmed = this.state && this.unseenAlarms.length;
+    const wasAlarmed = this.state !== null && this.unseenAlarms.length > 0;
     Object.assign(this, { state, isLive });
     const ringing = state.alarms.map((alarm) => alarm.name);
     this.#alarmsSeen = new Set(ringing.filter((name) => this.#alarmsSeen.has(name)));
     this.#turnTo(state);
-    // A touch meant for an alarm that has just ended must answer nothing.
-    if (wasAlarmed && !this.unseenAlarms.length) this.#allowAGlance();
+    // A touch meant for the form must silence no alarm, and one meant for an alarm answer nothing.
+    if (wasAlarmed !== this.unseenAlarms.length > 0) this.#allowAGlance();
     if (!isLive || this.unseenAlarms.length) this.isArmed = false;
     if (this.isArmed && !this.#waitsForASensor()) this.confirm();
     this.#askForReasons();
@@ -109,6 +109,12 @@ export class Controls {
   enter(name, text) {
     this.draft.entered[name] = text;
     this.#clearMessages();
+  }
+
+  /** An action's button may lie under the key that hid it. */
+  hidePad() {
+    this.cursor = null;
+    this.#allowAGlance();
   }
 
   confirm() {

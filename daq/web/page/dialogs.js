@@ -39,10 +39,10 @@ const opening = (controls, kind, more) => () => controls.open({ kind, ...more })
 const sending = (controls, command) => controls.canSend && (() => controls.send(command));
 const newestFirst = (items) => [...items].sort((a, b) => b.seq - a.seq);
 
-function figureOptions(controls, figures, command, forThePrompt = false) {
+function figureOptions(controls, figures, command, verb = "") {
   const option = (figure) => [
-    `${figure.label}: ${figure.text}`,
-    opening(controls, "figure", { figure, command, text: "", forThePrompt }),
+    `${verb}${figure.label}: ${figure.text}`,
+    opening(controls, "figure", { figure, command, text: "" }),
   ];
   return figures.map(option);
 }
@@ -85,7 +85,7 @@ function back(controls) {
   const [{ seq, figures } = { figures: [] }] = newestFirst(correctable);
   return menu(controls, "Back to the last step", undoes, [
     ["Take it back, and measure it again", sending(controls, { kind: "back", prompt_id })],
-    ...figureOptions(controls, figures, { kind: "correct", seq }),
+    ...figureOptions(controls, figures, { kind: "correct", seq }, "Correct · "),
   ]);
 }
 

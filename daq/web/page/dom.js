@@ -62,6 +62,12 @@ export function formatValue(value, unit) {
   return unit === "deg" ? `${number}°` : `${number} ${unit}`.trim();
 }
 
+/** So that no line ends between a number and its unit. */
+export function withFiguresWhole(text) {
+  const parts = text.split(/(\d[\d.]* (?:[cm]?m|kg|ft|in|lb)\b)/);
+  return parts.map((part, index) => (index % 2 ? html("span.whole", part) : part));
+}
+
 export function formatAge(seconds) {
   return seconds < 60 ? `${Math.floor(seconds)} s` : `${Math.floor(seconds / 60)} min`;
 }

@@ -22,6 +22,8 @@ export function formScreen(controls, camera) {
   const open = (kind) => controls.isSettled && (() => controls.open({ kind }));
   const queried = openQueries(state).length > 0;
   const hasFreeboard = state.display.freeboard_margin_m !== null || state.freeboard_m !== null;
+  const details = html("ul", prompt.details.map((text) => html("li", text)));
+  const isToBeReadFirst = prompt.fields.some((field) => field.kind === "tick");
   return {
     sheet: [
       // Each part keeps its place, so that one that comes or goes takes no box's focus away.
@@ -31,9 +33,10 @@ export function formScreen(controls, camera) {
       html("div", prompt.plan && planView(prompt.plan)),
       html("pre", prompt.sketch.join("\n")),
       html("div.options", wantsPhoto && button(`Photograph: ${prompt.photo}`, takePhoto, ".wanted")),
+      isToBeReadFirst && details,
       prompt.fields.map((field) => fieldView(controls, field)),
       html("div", prompt.advice?.kind === "go" && adviceView(prompt.advice)),
-      html("ul", prompt.details.map((text) => html("li", text))),
+      !isToBeReadFirst && details,
       html("div", photosView(taken)),
       html("div.options", queried && button("Some figures disagree. See which", open("queries"), ".wanted")),
       html("div.options", prompt.actions.map((action) => actionButton(controls, action))),
@@ -136,6 +139,7 @@ export const unitBeside = (text, unit) => (/[a-z]/i.test(text) ? "" : unit === "
 function placeholder(field, gauge) {
   if (gauge) {
     const value = gauge.reading?.value ?? gauge.value;
+    if (value === null) return "";
     return formatValue(value, field.unit).replace(field.unit === "deg" ? "°" : field.unit, "").trim();
   }
   if (field.default !== null) return `${field.default}, unless you type another`;
@@ -143,7 +147,7 @@ function placeholder(field, gauge) {
 }
 
 function gaugeLine({ reading, status }, typed) {
-  if (typed.trim()) return html("p.caution", "Typed, in place of the sensor. Clear it to go back.");
+  if (typed.trim()) return html("p.caution", "Typed. Erase it to use the sensor.");
   return html(reading ? "p.steady" : "p.caution", `${reading ? "✓ " : ""}Sensor: ${status}`);
 }
 
@@ -161,7 +165,7 @@ function padFor(controls) {
     unit: field.unit,
     sided: field.towards !== null,
     signed: field.minimum === null || field.minimum < 0,
-    done: () => (controls.cursor = next ? { name: next.name, replacing: true } : null),
+    done: () => (next ? (controls.cursor = { name: next.name, replacing: true }) : controls.hidePad()),
     doneLabel: next ? "Next" : "Hide",
   });
 }

@@ -3,7 +3,7 @@
 import { Camera } from "./camera.js";
 import { Controls } from "./controls.js";
 import { dialogScreen } from "./dialogs.js";
-import { formatAge, html, show } from "./dom.js";
+import { formatAge, html, show, withFiguresWhole } from "./dom.js";
 import { follow, withoutLiveValues } from "./feed.js";
 import { formScreen } from "./form.js";
 import { heelStripView } from "./instruments.js";
@@ -72,7 +72,8 @@ function oldWords({ prompt }) {
 
 function alarmView(alarms) {
   const texts = html("div", alarms.map((alarm) => html("p", alarm.text)));
-  return [html("h1", "ALARM"), texts, button("Acknowledge", () => controls.putDownAlarms())];
+  const putDown = controls.isSettled && (() => controls.putDownAlarms());
+  return [html("h1", "ALARM"), texts, button("Acknowledge", putDown)];
 }
 
 function cautionsView({ alarms, prompt }, unseen) {
@@ -95,7 +96,7 @@ function instructionView({ prompt, recording }) {
   const isOutOfSight = controls.dialog || controls.cursor;
   return [
     html("h2", prompt.title),
-    html("p.instruction", prompt.instruction),
+    html("p.instruction", withFiguresWhole(prompt.instruction)),
     isOutOfSight && advice && advice.kind !== "go" && html(`p.advice.${advice.kind}`, html("b", advice.headline)),
   ];
 }
@@ -107,6 +108,7 @@ function messageView({ saved, logbook }) {
   if (notice) return html("p", notice);
   if (camera.waiting.length) return html("p", "Sending the photograph. Keep this page open.");
   if (isSending) return html("p.saved", "Saving…");
+  if (controls.cursor) return null; // the pad needs the room
   const latest = logbook.at(-1);
   if (latest?.photo) return html("p.saved", `Saved a photograph: ${latest.text}`);
   return html("p.saved", saved && `Saved: ${saved}`);

@@ -16,7 +16,7 @@ export function padView(cursor, target) {
   const digit = (key) => button(key, edit((old) => withDigit(cursor.replacing ? "" : old, key, sided)));
   const ending = (label, word) =>
     button(label, edit((old) => `${old.replace(LAST_WORD, "")} ${word}`), ".word");
-  const erase = edit((old) => old.replace(LAST_WORD.test(old) ? LAST_WORD : /.$/, ""));
+  const erase = edit((old) => (cursor.replacing ? "" : withoutLastKey(old)));
   const turnSign = edit((old) => (old.startsWith("-") ? old.slice(1) : `-${old}`));
   const letters = () => Object.assign(cursor, { letters: true, replacing: false, isShown: false });
   const endings = sided ? Object.entries(SIDES) : (OTHER_UNITS[unit] ?? []).map((u) => [u, u]);
@@ -30,10 +30,12 @@ export function padView(cursor, target) {
     [..."123"].map(digit), extras[0],
     [..."456"].map(digit), extras[1],
     [..."789"].map(digit), extras[2] ?? button("", null),
-    [..."."].map(digit), digit("0"), button("⌫", erase, "", { "aria-label": "Erase" }),
+    digit("."), digit("0"), button("⌫", erase, "", { "aria-label": "Erase" }),
     button(doneLabel, done, ".word"),
   ];
 }
+
+const withoutLastKey = (text) => text.replace(LAST_WORD.test(text) ? LAST_WORD : /.$/, "");
 
 /** A side may be touched before the size or after it. A digit after a unit begins the next part. */
 function withDigit(text, key, sided) {

@@ -1,6 +1,7 @@
 // The test in words: the step in hand, the verdicts so far, and all that was done.
 
 import { formatClock, formatValue, html } from "./dom.js";
+import { planView } from "./plan.js";
 
 const ADVICE_LOOKS = { go: "good", less: "caution", stop: "bad" };
 const RELATIONS = { "<": "under", "<=": "at most", ">": "over", ">=": "at least" };
@@ -44,6 +45,7 @@ export function stepView(state) {
     html("p.instruction", prompt.instruction),
     html("div", prompt.advice && adviceView(prompt.advice)),
     html("div", prompt.timer && timerView(prompt.timer, state.time_s)),
+    html("div", prompt.plan && planView(prompt.plan)),
     html("ul", gaugeLines(state)),
     html("p.quiet", state.display.progress),
     more.some(Boolean) && html("details", html("summary", "Details"), more),

@@ -17,12 +17,14 @@ expect.set_options(timeout=30_000)
 
 
 @asynccontextmanager
-async def phone():
+async def phone(scale=1):
     """Yields a page. A script error, or a request that leaves loopback, fails the test."""
     chromium, errors, hosts = program("chromium"), [], set()
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=chromium, args=QUIET.split())
-        page = await browser.new_page(viewport=SCREEN, is_mobile=True, device_scale_factor=2)
+        page = await browser.new_page(
+            viewport=SCREEN, is_mobile=True, has_touch=True, device_scale_factor=scale
+        )
         page.on("pageerror", lambda error: errors.append(error.stack))
         page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
         try:

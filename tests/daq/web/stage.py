@@ -7,6 +7,7 @@ from daq.web.share import Share
 from protocols.procedure.prompt import Prompt
 
 SHARED = Share(listen=True, host="127.0.0.1")
+OPERATED = Share(listen=True, host="127.0.0.1", phone=True)
 
 
 class Stage:
