@@ -63,8 +63,8 @@ def _both_codes(access: Access, width: int, height: int) -> Lines:
     if access.pairing_url:
         right += code(access.pairing_url)
     else:
-        state = "is paired, but out of touch" if access.phone_is_away else "is operating"
-        right += [BLANK, *wrap(f"{access.phone} {state}. This terminal can too.", TEXT_CELLS)]
+        state = "is paired, but out of touch" if access.phone_is_away else "is paired"
+        right += [BLANK, *wrap(f"{access.phone} {state}. You can answer here too.", TEXT_CELLS)]
     if gap < 2:
         lines = stack([left, right])
     else:

@@ -172,9 +172,9 @@ async def test_a_photograph_stays_with_its_step_and_under_the_seal(tmp_path, mon
     run("report", path, "--out", tmp_path / "a.pdf")
     report = text_of(tmp_path / "a.pdf")
     assert "Note: From the gunwale Phone 1 (iPhone)" in report.partition("Entered on a phone")[2]
-    assert verified(path).exit_code == 0
+    assert verified(path).fault is None
     sql(path, "UPDATE chunks SET data = x'ffd8ffd9' WHERE kind = 'photo'")
-    assert verified(path).exit_code == 1
+    assert verified(path).fault.table == "chunks"
 
 
 async def test_the_terminal_shows_both_codes_tells_of_a_dropout_and_revokes(tmp_path, monkeypatch):
