@@ -1,8 +1,23 @@
 """Numbers as they are shown to people."""
 
 from math import ceil
+from typing import NamedTuple
 
-from protocols.written import unit_of
+from protocols.written import IN_METRIC, unit_of
+
+
+class Units(NamedTuple):
+    mass: str
+    length: str
+    height: str  # of freeboards and the like
+
+    def for_sensor(self, unit: str) -> str:
+        """What a sensor's value is shown in. Sensors measure masses and heights."""
+        return {"kg": self.mass, "m": self.height}.get(unit, unit)
+
+
+METRIC = Units("kg", "m", "m")
+US_CUSTOMARY = Units("lb", "ft", "in")
 
 DECIMALS = {
     "N·m": 0,
@@ -18,11 +33,27 @@ DECIMALS = {
     "s": 0,
     "persons": 0,
     "%": 1,
+    "lb": 1,
+    "ft": 2,
+    "in": 2,
+    "h": 2,
 }
 # Below these sizes a fraction is shown to hundredths: a roll period, or a wind found by test.
 FINE_UNITS = {"s": 10, "m/s": 100}
 
-_SPELT = {"kw": "kW", "kpa": "kPa", "m2": "m²", "m3": "m³", "mm2": "mm²", "percent": "%"}
+_SPELT = {
+    **{"kw": "kW", "kpa": "kPa", "percent": "%"},
+    **{"m2": "m²", "m3": "m³", "mm2": "mm²", "ft3": "ft³"},
+}
+
+
+def to_metric(value: float, unit: str) -> float:
+    """Pounds as kg, and feet or inches as m. A value in any other unit is left as it is."""
+    return value * IN_METRIC.get(unit, 1)
+
+
+def from_metric(value: float, unit: str) -> float:
+    return value / IN_METRIC.get(unit, 1)
 
 
 def format_value(value: float | None, unit: str = "") -> str:
@@ -32,6 +63,17 @@ def format_value(value: float | None, unit: str = "") -> str:
     if unit in FINE_UNITS and value % 1 and abs(value) < FINE_UNITS[unit]:
         digits = f"{value:z.2f}"
     return f"{digits}°" if unit == "deg" else f"{digits} {unit}".rstrip()
+
+
+def format_metric(value: float, unit: str) -> str:
+    """A value that is held in kg or m, as it is shown in `unit`."""
+    return format_value(from_metric(value, unit), unit)
+
+
+def format_wait(seconds: int) -> str:
+    """As a clock shows it, with hours only where there are any."""
+    hours, minutes = divmod(seconds // 60, 60)
+    return f"{f'{hours}:{minutes:02}' if hours else minutes}:{seconds % 60:02}"
 
 
 def rounded_up(value: float, unit: str) -> str:

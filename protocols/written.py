@@ -9,6 +9,11 @@ from protocols.errors import InputError
 
 DecimalMark = Literal[".", ","]
 
+IN_METRIC = {"lb": 0.45359237, "ft": 0.3048, "in": 0.0254}  # kg and m
+_FEET, _INCHES = ("ft", "foot", "feet", "'"), ("in", "inch", "inches", '"')
+_NOT_INCHES = ("weighed_in", "stand_in")
+_METRES = {"m": 1, "cm": 0.01, "mm": 0.001}
+
 # For each of our units: how others are spelt, by `unit_key`, and how many of ours one of them is.
 _FACTORS: dict[str, dict[str, float]] = {
     "m": {"m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1, "cm": 0.01, "mm": 0.001},
@@ -33,6 +38,15 @@ _FACTORS: dict[str, dict[str, float]] = {
     "m3": {"m3": 1, "l": 0.001},
     "m4": {"m4": 1},
     "percent": {"percent": 1},
+    "lb": dict.fromkeys(("lb", "lbs", "pound", "pounds"), 1) | {"kg": 1 / IN_METRIC["lb"]},
+    **{
+        unit: dict.fromkeys(_FEET, 12 / inches_per_unit)
+        | dict.fromkeys(_INCHES, 1 / inches_per_unit)
+        | {name: metres / IN_METRIC[unit] for name, metres in _METRES.items()}
+        for unit, inches_per_unit in (("ft", 12), ("in", 1))
+    },
+    "ft3": {"ft3": 1, "cuft": 1, "in3": 1 / 1728, "cuin": 1 / 1728},
+    "h": dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 1) | {"min": 1 / 60},
 }
 
 _NUMBER_AND_UNIT = re.compile(
@@ -41,7 +55,17 @@ _NUMBER_AND_UNIT = re.compile(
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<group>[ '.,])\d{3}((?P=group)\d{3})*(?P<rest>[.,]\d+)?")
 _PLAIN = re.compile(r"\d*[.,]?\d*")
 _TWO_MEANINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "º": "°", "˚": "°"})
+_SIGNS = str.maketrans(
+    {"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "″": '"', "º": "°", "˚": "°"}  # noqa: RUF001
+    | {fraction: f" {fraction}" for fraction in "¼½¾⅛⅜⅝⅞"}  # or 5½ would come out as 51/2
+)
+_FEET_AND_INCHES = re.compile(
+    r"(?P<feet>\d{1,3}) ?(?:'|ft\.?|foot|feet)[ -]?(?P<inches>\d.*)", re.IGNORECASE
+)
+_FRACTION = re.compile(
+    r"(?:(?P<whole>\d{1,4})[ -])?(?P<over>\d\d?)[/\N{FRACTION SLASH}](?P<under>2|4|8|16|32)"
+    r"(?P<unit>\D*)"
+)
 
 
 def plain(text: str) -> str:
@@ -58,7 +82,7 @@ def unit_key(unit: str) -> str:
 def unit_of(name: str) -> str:
     """The unit that a key or a column carries in its name, if any."""
     stem, _, last = name.rpartition("_")
-    return last if stem and last in _FACTORS else ""
+    return last if stem and last in _FACTORS and name not in _NOT_INCHES else ""
 
 
 def factor(written_unit: str, unit: str) -> float | None:
@@ -83,7 +107,7 @@ def parse_number(
 
     Either decimal mark is read. Only `mark` is trusted before three digits, as in 1,250.
     """
-    number = _NUMBER_AND_UNIT.fullmatch(plain(text))
+    number = _NUMBER_AND_UNIT.fullmatch(_as_decimal(plain(text), unit))
     digits = _ungrouped(number["digits"]) if number else ""
     if number is None or not _PLAIN.fullmatch(digits):
         raise InputError(f"'{text:.40}' is not a number.")
@@ -102,6 +126,23 @@ def parse_number(
         raise InputError(f"'{text:.40}' is too large.")
     # To twelve figures, so that 105 mm is the very same number as 0.105 m.
     return value if scale == 1 else float(f"{value * scale:.12g}")
+
+
+def _as_decimal(text: str, unit: str) -> str:
+    """What goes with US units: 4,200 lb, 14 ft 6 in, and 5 1/2 in."""
+    if unit == "lb":
+        return re.sub(r"^([1-9]\d{0,2}),(\d{3})(?![\d,])(?= ?(?:lb|pound|$))", r"\1\2", text)
+    if unit not in ("ft", "in"):
+        return text
+    if both := _FEET_AND_INCHES.fullmatch(text):
+        inches = parse_number(both["inches"], "in")
+        return f"{12 * int(both['feet']) + inches:.6f} in" if inches < 12 else text
+    mixed = _FRACTION.fullmatch(text)
+    if mixed is None or int(mixed["over"]) >= int(mixed["under"]):
+        return text
+    return (
+        f"{int(mixed['whole'] or 0) + int(mixed['over']) / int(mixed['under']):.6f}{mixed['unit']}"
+    )
 
 
 def _ungrouped(digits: str) -> str:

@@ -1,5 +1,6 @@
 """Boat and rig files. A recording keeps their text, and reads it again through here."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -9,6 +10,7 @@ from daq.inputs.problems import describe
 from daq.inputs.text import read_text
 from daq.inputs.typed_toml import loads, tidied
 from protocols.boat.boat import Boat
+from protocols.boat.us import UsBoat, UsParticulars, is_us_standard
 from protocols.dock_figures import check_boat
 from protocols.errors import InputError
 from sensors.rig import Rig
@@ -17,7 +19,8 @@ ModelT = TypeVar("ModelT", bound=BaseModel)
 
 
 def parse_boat(text: str, source: Path | str) -> Boat:
-    boat = _parse(text, source, Boat)
+    is_us = _names_the_us_rules(text)
+    boat = UsBoat.of(_parse(text, source, UsParticulars)) if is_us else _parse(text, source, Boat)
     try:
         check_boat(boat)
     except InputError as error:
@@ -31,6 +34,13 @@ def parse_rig(text: str, source: Path | str) -> Rig:
 
 def read_boat(path: Path) -> Boat:
     return parse_boat(read_text(path), path)
+
+
+def _names_the_us_rules(text: str) -> bool:
+    with suppress(InputError):  # `_parse` says what is wrong with it
+        keys = loads(text)
+        return any(is_us_standard(keys[key]) for key in keys if key.casefold() == "standard")
+    return False
 
 
 def _parse(text: str, source: Path | str, model: type[ModelT]) -> ModelT:

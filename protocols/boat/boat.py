@@ -29,9 +29,11 @@ from protocols.editions.edition import Edition
 from protocols.metals import Metal
 from protocols.model import Model
 from protocols.particulars import Particulars
+from protocols.units import METRIC, Units
 
 Statement = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
+US_STANDARD = "33 CFR 183"  # such a file has other keys: see `protocols.boat.us`
 _STANDARDS = EDITIONS | {YACHT_EDITION.name: YACHT_EDITION}
 _LONGEST_IN_ISO_M = max(edition.greatest_length_m for edition in EDITIONS.values())
 
@@ -129,6 +131,21 @@ class Boat(Particulars):
         return _STANDARDS[self.standard]
 
     @property
+    def file_model(self) -> type[Model]:
+        """The keys that her file may hold."""
+        return Boat
+
+    @property
+    def units(self) -> Units:
+        """Those that her operator sees and types."""
+        return METRIC
+
+    @property
+    def stated_beam_m(self) -> float | None:
+        """None where her file need not give it, and `hull_beam_m` is only fit for a sketch."""
+        return self.hull_beam_m
+
+    @property
     def has_category(self) -> bool:
         return self.edition is not YACHT_EDITION
 
@@ -150,7 +167,7 @@ class Boat(Particulars):
     @classmethod
     def _is_built_in(cls, standard: str) -> str:
         if standard not in _STANDARDS:
-            known = ", ".join(f'"{name}"' for name in _STANDARDS)
+            known = ", ".join(f'"{name}"' for name in (*_STANDARDS, US_STANDARD))
             raise ValueError(f'"{standard}" is not built in. Use one of {known}')
         return standard
 
