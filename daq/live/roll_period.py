@@ -8,11 +8,12 @@ import numpy as np
 from daq.live.history import Array
 
 PERIODS_S = np.geomspace(0.8, 8, 60)
-DECAYS_PER_S = (0.1, 0.6)
+DECAYS_PER_S = (0.1, 0.3, 0.8)
 FITTED_S = 10
 FEWEST_POINTS = 40
 LEAST_SWING_DEG = 0.2
 LEAST_SWING_OVER_WAVES = 6
+ROUGH_FIT_ALLOWANCE = 1.5
 COVERAGE_FACTOR = 3  # more than 2, since the fit takes up some of the waves as its own
 CURVATURE_SHARE = 0.04  # stiffness changes across a large swing
 WORST_SHARE = 0.15  # a period less sure than this says nothing of stiffness
@@ -31,15 +32,19 @@ def roll_period(times_s: Array, heels_deg: Array, steady_deg: float) -> tuple[fl
     if len(swing_deg) < FEWEST_POINTS:
         return None
 
-    rate, decay = _best_fit(since_s, swing_deg)
+    grid = product(tau / PERIODS_S, DECAYS_PER_S)
+    rough = min(grid, key=lambda pair: np.std(_fit(since_s, swing_deg, *pair)[0]))
+    # scipy takes 40 MB, so it is not loaded for a boat that shows no sign of a free roll.
+    if not _stands_clear(since_s, swing_deg, *rough, allowance=ROUGH_FIT_ALLOWANCE):
+        return None
+    rate, decay = _best_fit(since_s, swing_deg, rough)
     if not (PERIODS_S[0] <= tau / max(rate, 1e-9) <= since_s[-1] / 2 and 0 < decay < rate):
         return None
-    period_s = tau / rate
-    left_deg, size_deg, slopes = _fit(since_s, swing_deg, rate, decay)
-    waves_deg = float(np.std(left_deg))
-    first_swing_deg = size_deg * exp(-decay * period_s / 4)
-    if first_swing_deg < max(LEAST_SWING_DEG, LEAST_SWING_OVER_WAVES * waves_deg):
+    if not _stands_clear(since_s, swing_deg, rate, decay):
         return None
+    period_s = tau / rate
+    left_deg, _, slopes = _fit(since_s, swing_deg, rate, decay)
+    waves_deg = float(np.std(left_deg))
     # Waves are not independent from sample to sample: a period of them counts as one look.
     per_look = period_s * len(since_s) / since_s[-1]
     rate_variance = waves_deg**2 * per_look * np.linalg.pinv(slopes.T @ slopes)[0, 0]
@@ -47,16 +52,23 @@ def roll_period(times_s: Array, heels_deg: Array, steady_deg: float) -> tuple[fl
     return (period_s, share * period_s) if share <= WORST_SHARE else None
 
 
-def _best_fit(since_s: Array, swing_deg: Array) -> tuple[float, float]:
-    """Radians and decay per second, by least squares from the best of a coarse grid."""
+def _stands_clear(
+    since_s: Array, swing_deg: Array, rate: float, decay: float, allowance: float = 1
+) -> bool:
+    left_deg, size_deg, _ = _fit(since_s, swing_deg, rate, decay)
+    first_swing_deg = size_deg * exp(-decay * tau / rate / 4)
+    least_deg = max(LEAST_SWING_DEG, LEAST_SWING_OVER_WAVES * float(np.std(left_deg)))
+    return allowance * first_swing_deg >= least_deg
+
+
+def _best_fit(since_s: Array, swing_deg: Array, rough: tuple[float, float]) -> tuple[float, float]:
+    """Radians and decay per second, by least squares."""
     from scipy.optimize import least_squares
 
     def left_deg(pair: Array) -> Array:
         return _fit(since_s, swing_deg, *pair)[0]
 
-    grid = np.array(list(product(tau / PERIODS_S, DECAYS_PER_S)))
-    start = min(grid, key=lambda pair: np.std(left_deg(pair)))
-    rate, decay = least_squares(left_deg, start, bounds=(0, np.inf)).x
+    rate, decay = least_squares(left_deg, rough, bounds=(0, np.inf)).x
     return float(rate), float(decay)
 
 
