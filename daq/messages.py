@@ -107,6 +107,7 @@ class State(Model):
     heel_status: str = ""  # why there is none, or "not zeroed"
     typed_heel_deg: float | None = None  # the latest one, where the rig has no inclinometer
     freeboard_m: float | None = None  # least of the live freeboard sensors
+    freeboard_unit: str = "m"  # in which the screens show freeboards
     freeboard_status: str = ""  # why there is none, where the rig has such a sensor
     heel_trace: tuple[tuple[float, float], ...] = ()  # recent (time_s, heel_deg)
     sensors: tuple[SensorHealth, ...] = ()

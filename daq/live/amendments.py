@@ -41,7 +41,7 @@ def boat_figures(boat: Boat) -> tuple[SavedFigure, ...]:
 def amending(situation: Situation, command: Command, changed_file: str | None) -> list[NewEntry]:
     """By the keys that the command gives; with none, by the boat file as it now is."""
     if command.values:
-        values = {key: _value(key, text) for key, text in command.values.items()}
+        values = {key: _value(situation.boat, key, text) for key, text in command.values.items()}
         boat_toml = with_keys(situation.journal.boat_toml or "", values)
     elif changed_file is None:
         raise InputError("The boat file has not changed. Edit it and save it, then try again.")
@@ -56,10 +56,11 @@ def amending(situation: Situation, command: Command, changed_file: str | None) -
     return [entry]
 
 
-def _value(key: str, text: str) -> object:
-    if key not in Boat.model_fields:
+def _value(boat: Boat, key: str, text: str) -> object:
+    fields = boat.file_model.model_fields
+    if key not in fields:
         raise FieldError(key, f"A boat has no {key_in_words(key)}.")
-    annotation = Boat.model_fields[key].annotation
+    annotation = fields[key].annotation
     value = value_for(key, annotation, text, mark=None if unit_of(key) == "kg" else ".")
     return text if value is None else value
 

@@ -9,12 +9,13 @@ from daq.live.heel_alarms import HeelAlarms
 from daq.live.instruments import Instruments
 from daq.live.readings import Reader
 from daq.live.stored_prompts import StoredPrompt
-from daq.messages import NO_INCLINOMETER, Alarm, Gauge, State
+from daq.messages import NO_INCLINOMETER, Alarm, Gauge, SensorHealth, State
 from daq.recording.setup import Setup
 from protocols.procedure.journal import Entry, Journal, NewEntry
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Field
 from protocols.procedure.zeroing import has_moved, zeros
+from protocols.units import from_metric
 from sensors.chunk import Chunk
 from sensors.sample import Sample
 
@@ -135,9 +136,10 @@ class Session:
             heel_status=self._heel_status(now_s) if heel_deg is None else "",
             typed_heel_deg=None if instruments.zero("heel") else guide.typed_heel_deg,
             freeboard_m=freeboard_m,
+            freeboard_unit=self.boat.units.height,
             freeboard_status=freeboard_status,
             heel_trace=instruments.trace("heel", trace_from_s),
-            sensors=instruments.health(now_s),
+            sensors=tuple(map(self._in_her_units, instruments.health(now_s))),
             alarms=(*self.alarms, *alarms),
             results=guide.results,
             shown_result=guide.shown_result,
@@ -150,6 +152,13 @@ class Session:
             logbook=guide.logbook,
             verdicts=guide.verdicts,
         )
+
+    def _in_her_units(self, health: SensorHealth) -> SensorHealth:
+        unit = self.boat.units.for_sensor(health.unit)
+        if unit == health.unit:
+            return health
+        value = health.value and from_metric(health.value, unit)
+        return health.model_copy(update={"value": value, "unit": unit})
 
     def _note_what_is_shown(self, guide: GuideState) -> None:
         if guide.prompt is None:

@@ -12,6 +12,7 @@ from protocols.procedure.display import Display, Plot, Series
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.queries import with_queries
 from protocols.results import Result
+from protocols.units import METRIC
 
 MAGNIFIED = 10  # or residuals would not show beside the heels
 
@@ -25,7 +26,7 @@ class Inclining(Procedure[Step]):
     steps = staticmethod(guide.steps)
 
     def applies(self, boat: Boat) -> bool:
-        return True
+        return boat.units == METRIC  # as its screens and its sheet are
 
     def is_required(self, boat: Boat) -> bool:
         return False

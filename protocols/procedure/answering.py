@@ -47,7 +47,9 @@ def act(prompt: Prompt, action_name: str, reason: str) -> Answer:
 def wait_for_timer(prompt: Prompt, now_s: float) -> None:
     timer = prompt.timer
     if timer and not timer.skippable and timer.left_s(now_s) > 0:
-        raise InputError(f"{timer.label}: {timer.left_s(now_s) + 0.5:.0f} s still to go.")
+        left_s = round(timer.left_s(now_s) + 0.5)
+        left = f"{left_s} s" if left_s < 3600 else f"{left_s // 3600} h {left_s // 60 % 60} min"
+        raise InputError(f"{timer.label}: {left} still to go.")
 
 
 def confirm(

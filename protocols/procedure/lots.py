@@ -13,10 +13,15 @@ from protocols.units import format_value, rounded_up
 LOT = "lot"
 HEAVY_SHARE = 1.25  # of what is asked: more is likelier a slip than a choice
 IMPOSSIBLE_SHARE = 3  # more can only be a slip, and would credit a load that was never there
+ODD_PIECE = 5  # kg or lb over what is asked, since a small mass is made up of whole pieces
+
+
+def total(lots: Sequence[Answer], unit: str) -> float:
+    return sum(lot.number(f"mass_{unit}") for lot in lots)
 
 
 def total_kg(lots: Sequence[Answer]) -> float:
-    return sum(lot.number("mass_kg") for lot in lots)
+    return total(lots, "kg")
 
 
 def any_typed(lots: Sequence[Answer]) -> bool:
@@ -26,32 +31,34 @@ def any_typed(lots: Sequence[Answer]) -> bool:
 def lot_prompt(
     situation: Situation,
     lots: Sequence[Answer],
-    needed_kg: float,
+    needed: float,
     *,
     title: str,
     clause: str,
     details: tuple[str, ...] = (),
 ) -> Prompt | None:
-    """None once the lots come to the mass that is needed."""
-    so_far_kg = total_kg(lots)
-    if holds(so_far_kg, ">=", needed_kg):
+    """None once the lots come to the mass that is needed, which is in the boat's unit."""
+    unit = situation.boat.units.mass
+    name, so_far = f"mass_{unit}", total(lots, unit)
+    if holds(so_far, ">=", needed):
         return None
 
     def review(answer: Answer) -> list[str]:
-        all_kg = so_far_kg + answer.number("mass_kg")
-        if all_kg > IMPOSSIBLE_SHARE * needed_kg:
+        in_all = so_far + answer.number(name)
+        made, asked = format_value(in_all, unit), format_value(needed, unit)
+        if in_all > max(IMPOSSIBLE_SHARE * needed, needed + ODD_PIECE):
             raise InputError(
-                f"That makes {all_kg:.1f} kg, and only {needed_kg:.1f} kg is needed. "
+                f"That makes {made}, and only {asked} is needed. "
                 "Check the figure and its unit, or use a lighter weight."
             )
-        if all_kg > HEAVY_SHARE * needed_kg:
-            return [f"That makes {all_kg:.1f} kg, far over the {needed_kg:.1f} kg that is needed."]
+        if in_all > HEAVY_SHARE * needed:
+            return [f"That makes {made}, far over the {asked} that is needed."]
         return []
 
-    lacking = rounded_up(needed_kg - so_far_kg, "kg")
+    lacking = rounded_up(needed - so_far, unit)
     instruction = f"Weigh out at least {lacking}, at once or in lots."
     if lots:
-        instruction = f"{format_value(so_far_kg, 'kg')} so far. Weigh out {lacking} more."
+        instruction = f"{format_value(so_far, unit)} so far. Weigh out {lacking} more."
     return tare_prompt(situation) or Prompt(
         topic=LOT,
         kind="setup",
@@ -63,7 +70,7 @@ def lot_prompt(
             "Weigh as much as the scale can take at once. The lots are added up, and you are "
             "asked again until there is enough. A little too much does no harm.",
         ),
-        fields=(Field(name="mass_kg", label="This lot", unit="kg", role="load", minimum=0.1),),
-        context={"wanted_kg": needed_kg - so_far_kg},
+        fields=(Field(name=name, label="This lot", unit=unit, role="load", minimum=0.1),),
+        context={f"wanted_{unit}": needed - so_far},
         review=review,
     )

@@ -1,6 +1,7 @@
 """The prompts that find the list, the inclinometer's zero and its sign. See `zeroing`."""
 
-from protocols.particulars import Side
+from protocols.boat.boat import Boat
+from protocols.particulars import SIDES, Side
 from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Answer
 from protocols.procedure.procedure import Situation
@@ -11,9 +12,11 @@ from protocols.procedure.zeroing import (
     WITHOUT_SENSOR,
     last_restart_s,
     stated_list_deg,
+    taped_m,
     zero_uncertainty_deg,
     zeros,
 )
+from protocols.units import from_metric
 
 __all__ = ["LEAST_SIGN_CHECK_DEG", "gunwale_at_rest_m", "mounting_prompt"]
 
@@ -60,7 +63,7 @@ def mounting_prompt(situation: Situation) -> Prompt | None:
 def gunwale_at_rest_m(situation: Situation, side: Side) -> float | None:
     """Its height above the water amidships, where the list was found from that."""
     at_rest = situation.latest("list")
-    return at_rest.maybe_number(f"{side}_m") if at_rest else None
+    return taped_m(at_rest, side) if at_rest else None
 
 
 def _can_keep_zero(situation: Situation) -> bool:
@@ -116,25 +119,35 @@ def _reversal_prompt() -> Prompt:
     )
 
 
+def _gunwale_fields(boat: Boat) -> tuple[Field, ...]:
+    unit = boat.units.height
+    beam = from_metric(boat.hull_beam_m, unit)
+    heights = [
+        Field(
+            name=f"{side}_{unit}",
+            label=f"{side.title()} gunwale",
+            unit=unit,
+            minimum=0,
+            maximum=beam,
+        )
+        for side in SIDES
+    ]
+    breadth = Field(
+        name=f"breadth_{unit}",
+        label="Distance between them",
+        unit=unit,
+        default=beam if boat.stated_beam_m else None,
+        minimum=beam / 4,
+        maximum=beam * (1.2 if boat.stated_beam_m else 2),
+    )
+    return (*heights, breadth)
+
+
 def _list_prompt(situation: Situation, method: str, roles: list[str]) -> Prompt:
-    beam_m = situation.boat.hull_beam_m
     fields: tuple[Field, ...]
     if method == "freeboards":
         instruction = "With the boat at rest, measure down to the water on both sides amidships."
-        fields = (
-            Field(name="port_m", label="Port gunwale", unit="m", minimum=0, maximum=beam_m),
-            Field(
-                name="starboard_m", label="Starboard gunwale", unit="m", minimum=0, maximum=beam_m
-            ),
-            Field(
-                name="breadth_m",
-                label="Distance between them",
-                unit="m",
-                default=beam_m,
-                minimum=beam_m / 4,
-                maximum=beam_m * 1.2,
-            ),
-        )
+        fields = _gunwale_fields(situation.boat)
     elif method == "reversal" and roles:
         instruction = "Turn the inclinometer back, on the same spot, and fix it there."
         fields = ()
@@ -156,10 +169,11 @@ def _list_prompt(situation: Situation, method: str, roles: list[str]) -> Prompt:
 
 
 def _review_list(answer: Answer) -> list[str]:
-    if "breadth_m" in answer.values:
-        difference_m = abs(answer.number("port_m") - answer.number("starboard_m"))
-        if difference_m > answer.number("breadth_m") / 3:
-            raise FieldError("port_m", "Those heights differ too much for a boat at rest.")
+    if breadth_m := taped_m(answer, "breadth"):
+        port_m, starboard_m = (taped_m(answer, side) or 0 for side in SIDES)
+        if abs(port_m - starboard_m) > breadth_m / 3:
+            first = next(iter(answer.values))
+            raise FieldError(first, "Those heights differ too much for a boat at rest.")
     list_deg = stated_list_deg(answer) or 0
     if abs(list_deg) > UNUSUAL_LIST_DEG:
         return [f"That is a list of {abs(list_deg):.1f}°, which is unusually large."]

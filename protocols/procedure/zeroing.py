@@ -10,6 +10,7 @@ from math import asin, degrees, hypot, inf, sqrt
 from protocols.procedure.journal import Answer, Journal, Reading
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt
+from protocols.units import to_metric
 
 INCLINOMETER_ROLES = ("heel", "second_heel")
 TAPE_UNCERTAINTY_M = 0.003  # 95 %, down to the water
@@ -60,8 +61,11 @@ def zeros(journal: Journal) -> dict[str, Zero]:
             found |= {role: _inclinometer_zero(answer, at_rest, role) for role in answer.readings}
     tare = _latest_tare(journal)
     if tare and not tare.action and not tare_has_lapsed(journal):
-        unsure_kg = tare.uncertainty("load") or 0
-        found["load"] = Zero(tare.number("load"), uncertainty=unsure_kg, taken_s=tare.time_s)
+        kg_per_unit = to_metric(1, tare.context.get("unit", "kg"))
+        empty, unsure = tare.number("load"), tare.uncertainty("load") or 0
+        found["load"] = Zero(
+            kg_per_unit * empty, uncertainty=kg_per_unit * unsure, taken_s=tare.time_s
+        )
     return found
 
 
@@ -107,8 +111,8 @@ def zero_uncertainty_deg(at_rest: Answer, reversal: Answer | None, role: str) ->
             at_rest.readings["heel"].uncertainty, reversal.readings["heel"].uncertainty
         )
         return first_deg / 2 if role == "heel" else hypot(reading_deg, first_deg / 2)
-    if "breadth_m" in at_rest.values:
-        tapes_deg = degrees(sqrt(2) * TAPE_UNCERTAINTY_M / at_rest.number("breadth_m"))
+    if breadth_m := taped_m(at_rest, "breadth"):
+        tapes_deg = degrees(sqrt(2) * TAPE_UNCERTAINTY_M / breadth_m)
         return hypot(reading_deg, tapes_deg)
     return hypot(reading_deg, TYPED_LIST_UNCERTAINTY_DEG)
 
@@ -145,12 +149,20 @@ def list_deg(situation: Situation) -> float | None:
     return stated_list_deg(answer) if answer and not answer.action else None
 
 
+def taped_m(answer: Answer, what: str) -> float | None:
+    """A length that was asked for in the boat's own unit."""
+    for unit in ("m", "in"):
+        if (length := answer.maybe_number(f"{what}_{unit}")) is not None:
+            return to_metric(length, unit)
+    return None
+
+
 def stated_list_deg(answer: Answer) -> float | None:
     if "list_deg" in answer.values:
         return answer.number("list_deg")
-    if "breadth_m" in answer.values:
-        difference_m = answer.number("port_m") - answer.number("starboard_m")
-        return degrees(asin(difference_m / answer.number("breadth_m")))
+    if breadth_m := taped_m(answer, "breadth"):
+        difference_m = (taped_m(answer, "port") or 0) - (taped_m(answer, "starboard") or 0)
+        return degrees(asin(difference_m / breadth_m))
     return None
 
 
@@ -159,6 +171,7 @@ def tare_prompt(situation: Situation) -> Prompt | None:
     lapsed = tare_has_lapsed(situation.journal)
     if "load" not in situation.roles or (situation.latest("tare") and not lapsed):
         return None
+    unit = situation.boat.units.mass
     why = ("It may have zeroed itself or been zeroed, so the tare is taken again.",) * lapsed
     return Prompt(
         topic="tare",
@@ -173,6 +186,7 @@ def tare_prompt(situation: Situation) -> Prompt | None:
             *why,
             "What it reads now is taken off every weighing.",
         ),
-        fields=(Field(name="load", label="Empty hook", unit="kg", role="load", unmounted=True),),
+        fields=(Field(name="load", label="Empty hook", unit=unit, role="load", unmounted=True),),
         actions=(WITHOUT_SENSOR,),
+        context={"unit": unit},
     )

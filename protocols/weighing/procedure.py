@@ -6,6 +6,7 @@ from protocols.boat.boat import Boat
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.results import Result
+from protocols.units import METRIC
 from protocols.weighing import guide, scoring
 from protocols.weighing.step import Step, check_step
 
@@ -23,7 +24,7 @@ class Weighing(Procedure[Step]):
         return scoring.score(boat, steps)
 
     def applies(self, boat: Boat) -> bool:
-        return True
+        return boat.units == METRIC  # as its screens and its sheet are
 
     def is_required(self, boat: Boat) -> bool:
         return False

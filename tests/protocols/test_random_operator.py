@@ -20,6 +20,7 @@ from tests import recorded
 from tests.boats import boat_toml
 from tests.operator import Operator
 from tests.swamped import KEYS, OUTBOARD, SMALL
+from tests.us_boats import INBOARD, ROWED, us_toml
 
 SAILING = {"standard": "ISO 12217-2:2002"}
 SWAMPED = boat_toml(OUTBOARD, **KEYS | {"crew_limit": 2})
@@ -28,6 +29,10 @@ BOATS = {
     "knockdown-recovery": boat_toml(**SAILING, option=3),
     "wind-stiffness": boat_toml(**SAILING, option=5),
     "capsize-recovery": boat_toml(**SAILING, option=7),
+    "capacity": us_toml(max_displacement_lb=700, boat_weight_lb=120, **ROWED),
+    "dry-stability": us_toml(marked_persons_capacity_lb=250),
+    "basic-flotation": us_toml(**INBOARD),
+    "level-flotation": us_toml(),
 }
 JUNK = ("", " ", "0", "-1", "1e9", "1e-9", "nan", "1,250", "2.5", "12 furlongs", "no", "=A1", "ž")
 # Ranges from which a figure is usually accepted: by the field's label, name or unit.
@@ -45,6 +50,10 @@ LIKELY = {
     "kg": (45, 95),
     "m": (0.6, 1.1),
     "deg": (1, 16),
+    "lb": (1, 70),
+    "in": (16, 24),
+    "ft": (5, 6),
+    "h": (10, 20),
 }
 ENDINGS = ("no_more", "keep", "that_is_all")  # without these, a prompt may come back for ever
 MOVES = ("type", "type", "type", "act", "act", "void", "back", "correct", "stop", "crash")

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from textual.content import Content
 
 from daq.messages import NO_INCLINOMETER, NOT_ZEROED, State
-from protocols.units import format_value
+from protocols.units import format_metric, format_value
 from tui.screens.digits import big_digits
 from tui.screens.lines import BLANK, Lines, badge, flow, words, wrap
 from tui.screens.themes import BAD, CAUTION, LEAD, QUIET
@@ -113,16 +113,16 @@ def _scale(heel_deg: float | None, limit_deg: float | None, width: int) -> Conte
 
 
 def freeboard_lines(state: State, width: int, *, large: bool) -> Lines:
-    margin_m = state.display.freeboard_margin_m
+    margin_m, unit = state.display.freeboard_margin_m, state.freeboard_unit
     found = {"live": state.freeboard_m, "last step": state.display.least_freeboard_m}
     known = {when: value_m for when, value_m in found.items() if value_m is not None}
     name = BLANK if large else words("Freeboard ", QUIET)
     items = [
-        name + words(format_value(value_m, "m"), "bold") + words(f" {when}", QUIET)
+        name + words(format_metric(value_m, unit), "bold") + words(f" {when}", QUIET)
         for when, value_m in known.items()
     ] or [name + words("not measured", QUIET)]
     if margin_m is not None:
-        items.append(words("margin ", QUIET) + words(format_value(margin_m, "m"), "bold"))
+        items.append(words("margin ", QUIET) + words(format_metric(margin_m, unit), "bold"))
         if known and min(known.values()) < margin_m:
             items.append(badge("TOO LOW", BAD))
     if state.freeboard_status:

@@ -5,6 +5,7 @@ import math
 from daq.messages import State
 from protocols.procedure.prompt import Advice, Prompt, Timer
 from protocols.procedure.sketch import drawn
+from protocols.units import format_wait
 from tui.screens.controls import Controls
 from tui.screens.form_view import field_blocks
 from tui.screens.lines import BLANK, Lines, LinesView, badge, stack, window, words, wrap
@@ -141,7 +142,7 @@ def _timer(timer: Timer, now_s: float, width: int) -> Lines:
     left_s = math.ceil(timer.left_s(now_s))
     if left_s == 0:
         return wrap(timer.label, width, GOOD, badge("TIME IS UP", GOOD) + " ")
-    clock = badge(f"{left_s // 60}:{left_s % 60:02} left", CAUTION)
+    clock = badge(f"{format_wait(left_s)} left", CAUTION)
     return wrap(timer.label, width, CAUTION, clock + " ")
 
 
