@@ -19,6 +19,7 @@ from daq.messages import Gauge
 from protocols.procedure.journal import Reading
 from protocols.procedure.prompt import Field
 from protocols.procedure.zeroing import Zero
+from protocols.units import from_metric
 from sensors.sample import OK
 
 # Where the first look at rest shows wander, the boat is watched for longer, once.
@@ -42,6 +43,7 @@ class Reader:
             value = instruments.live(field.role, now_s)
         elif instruments.is_live(signal, now_s):
             value = zero.apply(signal.value)
+        value = value and from_metric(value, field.unit)
         if value is None:
             return Gauge(
                 value=None, reading=None, status=instruments.why_not_live(field.role, now_s)
@@ -114,9 +116,10 @@ class Reader:
             if not len(heels_deg):
                 return None
             value = upright_height_m(value, float(np.abs(heels_deg).max()))
+        uncertainty = hypot(steady.uncertainty, signal.accuracy, zero.uncertainty)
         return Reading(
-            value=value,
-            uncertainty=hypot(steady.uncertainty, signal.accuracy, zero.uncertainty),
+            value=from_metric(value, field.unit),
+            uncertainty=from_metric(uncertainty, field.unit),
             sensor=channel.sensor,
             role=channel.role,
             from_s=steady.from_s,
