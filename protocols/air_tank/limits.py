@@ -11,9 +11,8 @@ from protocols.figures import Figure
 Level = Literal["enhanced", "basic"]
 Element = Literal["air-tank", "air-container", "inflated-bag", "foam"]
 
-HOLD_S = 30.0
+HOLD_S = 30.0  # of every built-in edition
 LEVELS: tuple[Level, ...] = ("enhanced", "basic")
-_START_AND_DROP_KPA = {"enhanced": (2.5, 1.0), "basic": (1.25, 0.75)}
 
 ELEMENTS: dict[Element, str] = {
     "air-tank": "Air tanks",
@@ -70,22 +69,26 @@ def required_properties(boat: Boat, element: Element) -> tuple[str, ...]:
     return _TABLE_G1[element] if rules_for(boat).has_tables else ("complies",)
 
 
+def hold_s(boat: Boat) -> float:
+    return rules_for(boat).constants.value("pressure_hold_s")
+
+
 def pressure_test(boat: Boat, level: Level) -> PressureTest:
     rules = rules_for(boat)
 
-    def figure(name: str, label: str, value_kpa: float) -> Figure:
+    def figure(name: str, label: str) -> Figure:
+        value_kpa = rules.constants.given(name)
         return Figure(
             name=name,
             label=f"{level.capitalize()} test: {label}",
-            clause="Table G.2" if rules.has_tables else f"Annex {rules.elements_annex}",
-            value=value_kpa if rules.has_tables else None,
+            clause=rules.constants[name].clause,
+            value=value_kpa,
             unit="kPa",
-            remark="" if rules.has_tables else ask_to_supply(name),
+            remark=ask_to_supply(name) if value_kpa is None else "",
         )
 
-    start_kpa, drop_kpa = _START_AND_DROP_KPA[level]
-    start = figure(f"{level}_pressure_kpa", "pump up to", start_kpa)
-    drop = figure(f"{level}_drop_kpa", f"greatest drop in {HOLD_S:g} s", drop_kpa)
+    start = figure(f"{level}_pressure_kpa", "pump up to")
+    drop = figure(f"{level}_drop_kpa", f"greatest drop in {hold_s(boat):g} s")
     return PressureTest(start.as_supplied(boat, "higher"), drop.as_supplied(boat, "lower"))
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from math import hypot
 
 from protocols.air_tank.limits import (
-    HOLD_S,
     Element,
     Level,
+    hold_s,
     pressure_test,
 )
 from protocols.air_tank.step import GAUGE_SLACK_KPA, GREATEST_KPA, Step, judge
@@ -24,9 +24,9 @@ MM_OF_WATER_PER_KPA = 100  # as Table G.2 rounds it
 UNSETTLED_KPA = 0.05  # of uncertainty, beyond what the sensor has at rest
 RISKY_SHARE = 1.5  # of the test pressure
 _HELP = (
-    "Each tank is pumped up and shut off, and may lose only so much in 30 s. Type a pressure in "
-    "kPa, or give its unit: 250 mm is 250 mm of water, the difference between the two legs of a "
-    "manometer.",
+    "Each tank is pumped up and shut off, and may lose only so much in a set time. Type a "
+    "pressure in kPa, or give its unit: 250 mm is 250 mm of water, the difference between the two "
+    "legs of a manometer.",
     "The enhanced test is at twice the pressure of the basic one. If every tank with seams passes "
     "it, none need be opened in the flotation test. A tank that fails it may still pass the "
     "basic test, which is all that the standard demands.",
@@ -190,7 +190,12 @@ def _holding(situation: Situation, pumped: Answer, topic: str, instruction: str)
         clause=drop.clause,
         details=(f"It began at {pumped.number('start_kpa'):.2f} kPa, and may lose {drop.text}.",),
         help=_HELP,
-        timer=Timer(label="Holding", started_s=pumped.time_s, seconds=HOLD_S, holds_readings=False),
+        timer=Timer(
+            label="Holding",
+            started_s=pumped.time_s,
+            seconds=hold_s(situation.boat),
+            holds_readings=False,
+        ),
         actions=(AGAIN,),
         context={"row": row, "vented_kpa": pumped.context["vented_kpa"]},
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import sqrt
 
-from protocols.air_tank.limits import ELEMENTS, HOLD_S, pressure_test
+from protocols.air_tank.limits import ELEMENTS, HOLD_S, hold_s, pressure_test
 from protocols.air_tank.step import FITTED, Step, by_chamber, judge, outcome
 from protocols.boat.boat import Boat
 from protocols.queries import Query
@@ -72,7 +72,7 @@ def _left_out(boat: Boat, step: Step, tests: Sequence[Step]) -> Iterator[Query]:
         yield Query(
             name="drop-left-out",
             text=f"'{step.chamber}' lost {step.drop_kpa:.2f} kPa in one test, over the "
-            f"{drop.value:g} kPa allowed, but was not read at {HOLD_S:g} s; and it held in "
+            f"{drop.value:g} kPa allowed, but was not read at {hold_s(boat):g} s; and it held in "
             "another. Correct the time, or say why that test does not count.",
             clause=drop.clause,
             explainable=True,

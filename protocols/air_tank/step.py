@@ -6,10 +6,10 @@ from typing import Literal
 from pydantic import Field
 
 from protocols.air_tank.limits import (
-    HOLD_S,
     PROPERTIES,
     Element,
     Level,
+    hold_s,
     pressure_test,
     required_properties,
 )
@@ -94,13 +94,13 @@ def judge(boat: Boat, step: Step) -> tuple[Outcome, str]:
         return "no result", "start_kpa, end_kpa or duration_s is blank"
 
     # A leak slows as the pressure falls, so the first 30 s lost at least their share of the drop.
-    least_drop_kpa = step.drop_kpa * min(HOLD_S / step.duration_s, 1)
+    least_drop_kpa = step.drop_kpa * min(hold_s(boat) / step.duration_s, 1)
     if not holds(least_drop_kpa, "<=", test.drop.value):
         return "leaked", ""
     if not holds(step.start_kpa, ">=", test.start.value):
         return "no result", f"it began at {step.start_kpa:g} kPa, under {test.start.text}"
-    if not holds(step.duration_s, ">=", HOLD_S):
-        return "no result", f"it was read after {step.duration_s:g} s, not {HOLD_S:g} s"
+    if not holds(step.duration_s, ">=", hold_s(boat)):
+        return "no result", f"it was read after {step.duration_s:g} s, not {hold_s(boat):g} s"
     if not holds(step.drop_kpa, ">=", -GAUGE_SLACK_KPA):
         return "no result", "the pressure rose, so the pump was not shut off"
     if not holds(step.drop_kpa, "<=", test.drop.value):

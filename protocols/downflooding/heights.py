@@ -7,14 +7,16 @@ from typing import Literal
 
 from protocols.boat.boat import Boat
 from protocols.boat.opening import Opening
-from protocols.editions.downflooding import DownfloodingRules
+from protocols.editions.downflooding import PART1_2013, DownfloodingRules
 from protocols.results import holds
 
 Method = Literal["figures", "annex-a"]
 
-BOW_FACTOR, OUTBOARD_FACTOR, SMALL_FACTOR = 1.15, 0.8, 0.75
+# Of every built-in edition.
+BOW_FACTOR, OUTBOARD_FACTOR, SMALL_FACTOR = map(
+    PART1_2013.factor, ("bow_height", "outboard_4", "small_height")
+)
 SEA_WATER_KG_M3 = 1025
-_GREATEST_RECESS_FACTOR = 1.2
 
 
 @dataclass(frozen=True)
@@ -29,8 +31,8 @@ def figure_height_m(rules: DownfloodingRules, option: int, category: str, length
     return min(max(length_m / row.length_divisor, row.figure_least_m), row.figure_greatest_m)
 
 
-def small_openings_mm2(length_m: float) -> float:
-    return 50 * length_m**2
+def small_openings_mm2(length_m: float, rules: DownfloodingRules = PART1_2013) -> float:
+    return rules.factor("small_area") * length_m**2
 
 
 def is_forward(boat: Boat, opening: Opening) -> bool:
@@ -57,8 +59,8 @@ def recess_factor(rules: DownfloodingRules, boat: Boat, opening: Opening) -> flo
     if opening.recess == "none":
         return 1.0
     if opening.recess == "quick-draining":
-        return 0.7
-    greatest = _GREATEST_RECESS_FACTOR if rules.has_annex_text else inf
+        return rules.factor("draining_recess")
+    greatest = rules.factor("greatest_recess") if rules.has_annex_text else inf
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m
     if opening.recess_volume_m3 is None or freeboard_m is None:
         return greatest
@@ -93,7 +95,8 @@ def annex_a_height_m(
     """Formula (A.1) within the limits of Table A.1. None where the boat file gives too little."""
     if (displacement := displacement_factor(boat)) is None:
         return None
-    height_m = boat.hull_length_m / 15 * displacement * rules.flotation_factors.get(option, 1.0)
+    height_m = boat.hull_length_m / rules.constants.value("annex_length_divisor")
+    height_m = height_m * displacement * rules.factor(f"option_{option}")
     height_m *= position_factor(boat, opening) * size_factor(rules, boat, opening)
     height_m *= recess_factor(rules, boat, opening)
     row = rules.heights[option, category]
@@ -129,15 +132,16 @@ def required_heights(
         return required
 
     basic_m = max(figure_height_m(rules, option, category, boat.hull_length_m), least_basic_m)
-    small = Required(SMALL_FACTOR * basic_m, f"a), {rules.small_openings_item})", "small, and aft")
+    small_m = rules.factor("small_height") * basic_m
+    small = Required(small_m, f"a), {rules.small_openings_item})", "small, and aft")
     low = [
         opening
         for opening in openings
-        if _is_small_and_aft(boat, opening)
+        if _is_small_and_aft(rules, boat, opening)
         and not holds(measured_m.get(opening.key, inf), ">=", required[opening.key].height_m)
     ]
     low_mm2 = sum(opening.area_mm2 or 0 for opening in low)
-    if holds(low_mm2, "<=", small_openings_mm2(boat.hull_length_m)):
+    if holds(low_mm2, "<=", small_openings_mm2(boat.hull_length_m, rules)):
         required |= {opening.key: small for opening in low}
     return required
 
@@ -157,12 +161,12 @@ def _in_place(
     rules: DownfloodingRules, option: int, boat: Boat, opening: Opening, basic_m: float
 ) -> Required:
     if option in rules.bow_options and is_forward(boat, opening):
-        return Required(BOW_FACTOR * basic_m, "a), b)", "near the bow")
+        return Required(rules.factor("bow_height") * basic_m, "a), b)", "near the bow")
     if option in rules.outboard_options and opening.at_outboard:
-        return Required(OUTBOARD_FACTOR * basic_m, "a), c)", "at the outboard")
+        return Required(rules.factor(f"outboard_{option}") * basic_m, "a), c)", "at the outboard")
     return Required(basic_m)
 
 
-def _is_small_and_aft(boat: Boat, opening: Opening) -> bool:
-    is_small = holds(opening.area_mm2 or inf, "<=", small_openings_mm2(boat.hull_length_m))
+def _is_small_and_aft(rules: DownfloodingRules, boat: Boat, opening: Opening) -> bool:
+    is_small = holds(opening.area_mm2 or inf, "<=", small_openings_mm2(boat.hull_length_m, rules))
     return is_small and holds(opening.station_m, "<=", boat.hull_length_m / 4)

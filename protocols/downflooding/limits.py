@@ -14,7 +14,7 @@ from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.units import format_value
 
-STARTING_HEIGHT_M = 0.1
+STARTING_HEIGHT_M = 0.1  # of every built-in edition
 METHODS: dict[Method, str] = {
     "figures": "for her length",
     "annex-a": "by the full method (Annex A)",
@@ -76,7 +76,7 @@ def starting_height(boat: Boat) -> Figure:
         name="starting_height_m",
         label="While an outboard is started, over",
         clause=rules_for(boat).starting_clause,
-        value=STARTING_HEIGHT_M,
+        value=boat.edition.constants.given("starting_height_m") or STARTING_HEIGHT_M,
         unit="m",
     ).as_supplied(boat, "higher")
 
@@ -105,27 +105,27 @@ def _changed_heights(boat: Boat) -> Iterator[Figure]:
     if (basic_m := basic_height(boat).value) is None:
         return
 
-    def figure(name: str, label: str, item: str, factor: float, remark: str = "") -> Figure:
+    def figure(name: str, label: str, item: str, factor: str, remark: str = "") -> Figure:
         return Figure(
             name=f"downflooding_{name}_height_m",
             label=label,
             clause=f"{rules.requirement_clause} {item})",
-            value=factor * basic_m,
+            value=rules.factor(factor) * basic_m,
             unit="m",
             remark=remark,
         )
 
     if boat.option in rules.bow_options:
         label = f"Within {format_value(length_m / 3, 'm')} of the bow"
-        yield figure("bow", label, "b", heights.BOW_FACTOR)
+        yield figure("bow", label, "b", "bow_height")
     if boat.option in rules.outboard_options and not lacks_outboard(boat):
-        yield figure("outboard", "At an outboard's mounting", "c", heights.OUTBOARD_FACTOR)
+        yield figure("outboard", "At an outboard's mounting", "c", f"outboard_{boat.option}")
     yield figure(
         "small",
         f"Small, within {format_value(length_m / 4, 'm')} of the stern",
         rules.small_openings_item,
-        heights.SMALL_FACTOR,
-        f"for {heights.small_openings_mm2(length_m):.0f} mm² in all",
+        "small_height",
+        f"for {heights.small_openings_mm2(length_m, rules):.0f} mm² in all",
     )
 
 

@@ -6,7 +6,6 @@ from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
-from protocols.downflooding.heights import BOW_FACTOR
 from protocols.downflooding.limits import basic_height, crew_mass, rules_for
 from protocols.downflooding.opening_doubts import (
     OTHER_LOAD_M,
@@ -140,7 +139,7 @@ def _open_bow(boat: Boat, steps: Sequence[Step], heights_m: Mapping[str, float])
     gunwale_m = [m for key, m in heights_m.items() if is_edge(key) and "transom" not in key]
     if boat.decking != "open" or not gunwale_m or not needs_bow_statement(boat, steps):
         return
-    needed_m = BOW_FACTOR * (basic_height(boat).value or 0)
+    needed_m = rules_for(boat).factor("bow_height") * (basic_height(boat).value or 0)
     if affirmed(steps, "closed-bow") and max(gunwale_m) < needed_m:
         text = (
             "She is an open boat, yet her forward third is said to have no opening. It would need "

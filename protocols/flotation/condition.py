@@ -7,14 +7,16 @@ from protocols.figures import Figure
 from protocols.flotation import tables
 from protocols.flotation.figuring import Worked, add_key, blank, settled
 
-SMALL_ENGINE_KW = 3.0
+SMALL_ENGINE_KW = 3.0  # of every built-in edition
 _NO_ENGINE = add_key("[engine]")
 
 
 def stores_figure(boat: Boat, rules: FlotationRules) -> Figure:
-    figure = blank("swamped_stores_mass_kg", "A quarter of the stores", rules.clause("2 a)"))
-    stores_kg = boat.stores_mass_kg
-    return settled(boat, figure, add_key("stores_mass_kg") if stores_kg is None else stores_kg / 4)
+    share, stores_kg = rules.constants.value("swamped_stores_share"), boat.stores_mass_kg
+    label = "A quarter of the stores" if share == 0.25 else f"{100 * share:g} % of the stores"
+    figure = blank("swamped_stores_mass_kg", label, rules.clause("2 a)"))
+    worked = add_key("stores_mass_kg") if stores_kg is None else share * stores_kg
+    return settled(boat, figure, worked)
 
 
 def engine_figure(boat: Boat, rules: FlotationRules) -> Figure:
@@ -29,12 +31,13 @@ def engine_figure(boat: Boat, rules: FlotationRules) -> Figure:
     elif not rules.has_tables:
         worked = None
     elif engine.kind == "inboard" or engine.fuel != "petrol" or engine.jet:
-        share = 0.75 if engine.kind == "inboard" else 0.86
+        name = "inboard_share" if engine.kind == "inboard" else "other_outboard_share"
+        share = rules.constants.value(name)
         worked = add_key("engine.mass_kg") if engine.mass_kg is None else share * engine.mass_kg
     elif engine.power_kw is None and engine.count <= 2:
         worked = add_key("engine.power_kw")
     else:
-        worked = tables.petrol_outboard_kg(engine.count, engine.power_kw or 0)
+        worked = tables.petrol_outboard_kg(engine.count, engine.power_kw or 0, rules.constants)
     return settled(boat, figure, worked)
 
 
@@ -64,4 +67,6 @@ def _chambers(boat: Boat, rules: FlotationRules, enhanced: bool) -> Worked:
         return 0
     if engine is None or engine.power_kw is None:
         return add_key("engine.power_kw") if engine else _NO_ENGINE
-    return tables.chambers_to_open(boat.air_tanks) if engine.power_kw > SMALL_ENGINE_KW else 0
+    if engine.power_kw <= rules.constants.value("chambers_above_kw"):
+        return 0
+    return tables.chambers_to_open(boat.air_tanks, rules.constants)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from protocols.boat.boat import Boat
 from protocols.declarations import claimed
 from protocols.figures import Figure
-from protocols.flotation.limits import CLOCK_S, HEADROOM_M, Limits, Phase, limits_for
+from protocols.flotation.limits import HEADROOM_M, Limits, Phase, in_minutes, limits_for
 from protocols.flotation.step import POSITIONS, Item, Run, Step, share_above_water
 from protocols.results import Check, Finding, Verdict, holds, worst
 from protocols.units import format_value
@@ -171,9 +171,12 @@ def _timing(limits: Limits, run: Run, step: Step, clause: str) -> Iterator[Findi
         words = "wait_s is blank"
     else:
         minutes, seconds = divmod(int(step.wait_s), 60)
-        words = f"read {minutes} min {seconds} s after release, before the five minutes were up"
+        early = f"before the {in_minutes(limits.wait_s)} were up"
+        words = f"read {minutes} min {seconds} s after release, {early}"
     name = f"{run.title}: wait"
-    wait = Check.compare(name, clause, step.wait_s, ">=", CLOCK_S, "s", otherwise="incomplete")
+    wait = Check.compare(
+        name, clause, step.wait_s, ">=", limits.wait_s, "s", otherwise="incomplete"
+    )
     yield Finding(wait, f"{run.title}: {words}.")
 
 
@@ -230,8 +233,8 @@ def _provisos(limits: Limits, run: Run, step: Step) -> Iterator[Finding]:
     rules = limits.rules
     clause = rules.clause("3.3") if run.phase == "stability" else rules.load_clause
     wanting = []
-    if not (step.equalized or holds(step.hold_s or 0, ">=", CLOCK_S)):
-        words = "not held under until the levels were equal, nor for five minutes"
+    if not (step.equalized or holds(step.hold_s or 0, ">=", limits.hold_s)):
+        words = f"not held under until the levels were equal, nor for {in_minutes(limits.hold_s)}"
         wanting.append((f"{words} (equalized, hold_s)", rules.clause("3.4")))
     if run.phase in ("buoyancy", "extra-load") and rules.has_tables and not step.headroom:
         words = f"the load's area is not shown to have {HEADROOM_M:g} m of headroom (headroom)"

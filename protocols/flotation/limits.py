@@ -15,9 +15,8 @@ from protocols.units import format_value, rounded_up
 
 Phase = Literal["stability", "buoyancy", "extra-load", "one-person"]
 
-CLOCK_S = 300.0
+CLOCK_S, HEEL_LIMIT_DEG = 300.0, 45.0  # of every built-in edition
 HEADROOM_M = 0.6
-HEEL_LIMIT_DEG = 45.0
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,15 @@ class Limits:
         if self.boat.hull_length_m < self.rules.one_person_below_m:
             return ("stability", "buoyancy", "one-person")
         return ("stability", "buoyancy")
+
+    @property
+    def wait_s(self) -> float:
+        """From her release to the reading that counts."""
+        return self.rules.constants.value("swamped_wait_s")
+
+    @property
+    def hold_s(self) -> float:
+        return self.rules.constants.value("swamping_hold_s")
 
     @property
     def has_engine(self) -> bool:
@@ -102,6 +110,10 @@ class Limits:
         }
 
 
+def in_minutes(seconds: float) -> str:
+    return "five minutes" if seconds == 300 else f"{seconds / 60:g} minutes"
+
+
 def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
     """`enhanced`: whether every seamed tank passed the enhanced test, if that was found today."""
     rules = rules_for(boat)
@@ -111,14 +123,14 @@ def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
         name="swamped_heel_limit_deg",
         label="Swamped heel " + ("at most" if rules.heel_relation == "<=" else "stays under"),
         clause=rules.clause("3.5"),
-        value=HEEL_LIMIT_DEG,
+        value=rules.constants.value("swamped_heel_deg"),
         unit="deg",
     )
     gunwale = Figure(
         name="gunwale_above_water_percent",
         label="Gunwale above water, more than",
         clause=rules.afloat_clause,
-        value=200 / 3,
+        value=rules.constants.value("dry_gunwale_percent"),
         unit="%",
     )
     one_person = blank("one_person_mass_kg", "One-person test", rules.one_person_clause)
@@ -131,12 +143,12 @@ def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
         stability=_load(
             boat,
             blank("swamped_stability_mass_kg", "Weight to hang over the side", rules.clause("3.1")),
-            tables.stability_immersed_kg(boat.crew_limit),
+            tables.stability_immersed_kg(boat.crew_limit, rules.constants),
         ),
         buoyancy=_load(
             boat,
             blank("swamped_buoyancy_mass_kg", "Load to lay on her bottom", rules.table(5)),
-            _buoyancy_immersed_kg(boat) if rules.has_tables else None,
+            _buoyancy_immersed_kg(boat, rules),
         ),
         extra=_load(
             boat,
@@ -145,9 +157,9 @@ def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
                 "More, to waive the opening heights",
                 rules.waiver_clause,
             ),
-            _extra_immersed_kg(boat) if rules.has_tables else None,
+            _extra_immersed_kg(boat, rules) if rules.has_tables else None,
         ),
-        one_person=settled(boat, one_person, None),
+        one_person=settled(boat, one_person, rules.constants.given(one_person.name)),
         heel=heel.as_supplied(boat, "lower"),
         gunwale=gunwale.as_supplied(boat, "higher"),
     )
@@ -224,17 +236,26 @@ def _load(boat: Boat, figure: Figure, immersed: Worked) -> Load:
     return Load(figure, (figure.value or 0) / d if figure.supplied_source else immersed)
 
 
-def _buoyancy_immersed_kg(boat: Boat) -> Worked:
+def _buoyancy_immersed_kg(boat: Boat, rules: FlotationRules) -> Worked:
     if boat.category != "B":
-        return tables.category_c_or_d_immersed_kg(boat.category, boat.crew_limit)
+        return tables.category_c_or_d_immersed_kg(
+            boat.category, boat.crew_limit, rules, boat.option
+        )
+    if not rules.has_tables:
+        return None
     if boat.stores_mass_kg is None or boat.portable_tanks_mass_kg is None:
         return add_key("stores_mass_kg and portable_tanks_mass_kg")
     return tables.category_b_immersed_kg(
-        boat.crew_limit, boat.light_craft_mass_kg, boat.stores_mass_kg, boat.portable_tanks_mass_kg
+        boat.crew_limit,
+        boat.light_craft_mass_kg,
+        boat.stores_mass_kg,
+        boat.portable_tanks_mass_kg,
+        rules.constants,
     )
 
 
-def _extra_immersed_kg(boat: Boat) -> Worked:
+def _extra_immersed_kg(boat: Boat, rules: FlotationRules) -> Worked:
     if boat.stores_mass_kg is None:
         return add_key("stores_mass_kg")
-    return 75 * boat.crew_limit + boat.stores_mass_kg / 10
+    stores_kg = rules.constants.value("extra_stores_share") * boat.stores_mass_kg
+    return rules.constants.value("extra_kg_a_person") * boat.crew_limit + stores_kg

@@ -2,7 +2,7 @@
 
 from protocols.boat.boat import Boat
 from protocols.flotation.heaps import Weights
-from protocols.flotation.limits import HEADROOM_M, Limits
+from protocols.flotation.limits import HEADROOM_M, Limits, in_minutes
 from protocols.flotation.step import LOADED, Run
 from protocols.flotation.weights import PERSONS
 from protocols.procedure.prompt import YES_OR_NO, Field, choice, heel_field
@@ -52,9 +52,9 @@ def judgement_fields(
 
 def reading_help(limits: Limits, run: Run) -> tuple[str, ...]:
     paragraphs = [
-        "She must float free for five minutes, and the reading after that decides. The first look, "
-        "a minute sooner, shows whether she is still settling or slowly sinking. If anyone holds "
-        "or lifts her, start this one again.",
+        f"She must float free for {in_minutes(limits.wait_s)}, and the reading after that decides. "
+        "The first look, a little sooner, shows whether she is still settling or slowly sinking. "
+        "If anyone holds or lifts her, start this one again.",
         "Heel counts from upright, so lay the level on something that is true across the hull, and "
         "never zero it afloat. Type the size and the side, such as 12 port or 12 s.",
         "Measure the stern from the water up to its top, on the centreline. If it is under water, "
@@ -64,7 +64,7 @@ def reading_help(limits: Limits, run: Run) -> tuple[str, ...]:
         paragraphs += [
             "Trim is her slope fore and aft, in degrees: plus with the bow up.",
             "Measure the gunwale or coaming along its top, all round, across the bow and stern "
-            "too. More than two thirds of it must be dry."
+            f"too. More than {limits.gunwale.text} of it must be dry."
             + " The boat file's outline gives that from heel, trim and the stern, so the dry "
             "length may be left blank." * bool(limits.boat.flotation.gunwale),
             "Level has no figure in the standard, and is your judgement. Headroom is the clear "

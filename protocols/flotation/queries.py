@@ -126,7 +126,7 @@ def _left_out(limits: Limits, step: Step, steps: Sequence[Step]) -> Iterator[Que
     if found.early_failures and decided and decided.verdict == "pass":
         yield Query(
             name="early-failure",
-            text="one reading would fail her, but its five minutes are not shown to be up, and "
+            text="one reading would fail her, but its wait is not shown to be over, and "
             "another swamping passes. Correct its time, or say why she did better.",
             explainable=True,
         )

@@ -5,7 +5,7 @@ from typing import Any
 
 from protocols.errors import InputError
 from protocols.flotation.heaps import CHANGE_WEIGHTS, Weights, heap_of
-from protocols.flotation.limits import CLOCK_S
+from protocols.flotation.limits import in_minutes
 from protocols.flotation.looks import attitude_fields, judgement_fields, reading_help
 from protocols.flotation.progress import LOST, Progress, first_look
 from protocols.flotation.step import Run
@@ -16,7 +16,7 @@ from protocols.procedure.sketch import Mark, plan_of
 from protocols.results import holds
 
 DEPTH_M = 0.2
-FIRST_LOOK_S = 240.0
+FIRST_LOOK_SHARE = 0.8  # of the wait
 
 AGAIN = Action(name="again", label="Start this one again", slot=3, asks="Why start again?")
 BY_THE_CLOCK = Action(name="by_the_clock", label="Time the hold", slot=3)
@@ -25,8 +25,8 @@ _RELEASED_STAGES = ("place", "wait")  # of release 0.1.0. They change nothing
 _SWAMPING_HELP = (
     f"Push the gunwale down at mid-length until its deepest point is {DEPTH_M:g} m under water. "
     "Filling her part way first makes this easier. Hold her there until the water is as high "
-    "inside as outside, let go, and confirm at once: her five minutes count from then.",
-    'If the levels are slow to meet, five minutes of holding will do. "Time the hold" counts them.',
+    "inside as outside, let go, and confirm at once: her wait counts from then.",
+    'If the levels are slow to meet, a timed hold will do. "Time the hold" counts it.',
     "Lash weights so that they cannot slide. Persons wear lifejackets, and must be able to get "
     "clear at once. Pump her out between swampings only if that makes the weights easier to move.",
 )
@@ -65,6 +65,10 @@ class Swamping:
     def _let_go(self) -> Answer:
         """What the five minutes count from."""
         return self.done.get("interrupted") or self.done["hold"]
+
+    @property
+    def _minutes(self) -> str:
+        return in_minutes(self.limits.wait_s)
 
     @property
     def _station_m(self) -> float:
@@ -146,19 +150,20 @@ class Swamping:
         )
 
     def _hold(self) -> Prompt:
-        began_s = self.done["swamp"].time_s
+        began_s, hold_s = self.done["swamp"].time_s, self.limits.hold_s
+        minutes = in_minutes(hold_s).capitalize()
 
         def review(answer: Answer) -> list[str]:
-            if answer.text("why") == "time" and not holds(answer.time_s - began_s, ">=", CLOCK_S):
-                raise InputError("Five minutes have not passed. Keep holding the gunwale under.")
+            if answer.text("why") == "time" and not holds(answer.time_s - began_s, ">=", hold_s):
+                raise InputError(f"{minutes} have not passed. Keep holding the gunwale under.")
             return []
 
-        reasons = {"equalized": "The levels are equal", "time": "Five minutes have passed"}
+        reasons = {"equalized": "The levels are equal", "time": f"{minutes} have passed"}
         return self._prompt(
             "hold",
             f"Hold the gunwale {DEPTH_M:g} m under until the water is as high inside as outside, "
             "or the clock runs out. Let go, THEN confirm.",
-            timer=Timer(label="Holding under", started_s=began_s, seconds=CLOCK_S, skippable=True),
+            timer=Timer(label="Holding under", started_s=began_s, seconds=hold_s, skippable=True),
             fields=(choice("why", "Let go because", reasons),),
             confirm="Released",
             review=review,
@@ -167,7 +172,7 @@ class Swamping:
     def _interrupted(self) -> Prompt:
         return self._prompt(
             "interrupted",
-            "The recording was interrupted, so the five minutes start afresh.",
+            f"The recording was interrupted, so the {self._minutes} start afresh.",
             details=("If anyone has held, lifted or bailed the boat, start this one again.",),
             fields=(tick("untouched", "She has floated free since she was let go"),),
             confirm="Restart the clock",
@@ -184,9 +189,9 @@ class Swamping:
         prompt = self._prompt(
             "look",
             f"Hands off, lines slack. {when} take a first look, to see if she is sinking.",
-            timer=self._timer("First look", FIRST_LOOK_S)
+            timer=self._timer("First look", FIRST_LOOK_SHARE * self.limits.wait_s)
             if has_sensor
-            else self._timer("Floating free", CLOCK_S),
+            else self._timer("Floating free", self.limits.wait_s),
             title=f"{self.run.title}: first look",
             fields=fields,
             photo=f"{self.run.title}: the whole boat as she floats, with the weights in view",
@@ -201,11 +206,11 @@ class Swamping:
         judgements = judgement_fields(self.limits, self.run, self.weights, whole_is_known)
         return self._prompt(
             "measure",
-            "Once the five minutes are up, read how she floats. Do not touch her.",
+            f"Once the {self._minutes} are up, read how she floats. Do not touch her.",
             kind="step",
             details=() if self.run.phase == "one-person" else (needs,),
-            timer=self._timer("Floating free", CLOCK_S),
+            timer=self._timer("Floating free", self.limits.wait_s),
             fields=(*attitude_fields(self.boat, self.run), *judgements),
-            photo=f"{self.run.title}: the whole boat at five minutes, with the waterline in view",
+            photo=f"{self.run.title}: the whole boat at {self._minutes}, with her waterline",
             review=self.progress.motion_doubts,
         )

@@ -84,8 +84,9 @@ def check_step(boat: Boat, step: Step) -> None:
 
 
 def load(boat: Boat) -> Figure:
+    load_kg = boat.edition.constants.given("gunwale_load_kg") or LOAD_KG
     return Figure(
-        name="gunwale_load_kg", label="Load on the gunwale", clause=CLAUSE, value=LOAD_KG, unit="kg"
+        name="gunwale_load_kg", label="Load on the gunwale", clause=CLAUSE, value=load_kg, unit="kg"
     ).as_supplied(boat, "higher")
 
 

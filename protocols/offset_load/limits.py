@@ -5,14 +5,14 @@ from math import floor
 
 from protocols.boat.boat import Boat
 from protocols.declarations import claimed, refuse_denial
-from protocols.editions.edition import OffsetLoadRules
+from protocols.editions import offset_load
+from protocols.editions.offset_load import OffsetLoadRules
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.offset_load.flood_points import topsides_openings
 from protocols.results import ROUNDING
 
-SET_KG = 85.0  # for one person
-FULL_KG = 98.0  # for one person, with the margin against a sudden loss of stability
+SET_KG, FULL_KG = offset_load.SET_KG, offset_load.FULL_KG  # of every built-in edition
 WEIGHING_ALLOWANCE_KG = 1.0  # a set made up to "at least 85 kg" always weighs a little more
 
 
@@ -38,11 +38,11 @@ class Limits:
 
     @property
     def set_kg(self) -> float:
-        return SET_KG * self.person_scale
+        return self.rules.constants.value("set_kg") * self.person_scale
 
     @property
     def full_kg(self) -> float:
-        return FULL_KG * self.person_scale
+        return self.rules.constants.value("full_kg") * self.person_scale
 
     @property
     def max_test_mass_kg(self) -> float:

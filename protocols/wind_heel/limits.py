@@ -17,15 +17,24 @@ from protocols.wind_heel.formulas import (
 )
 
 LIGHTEST: ConditionName = "minimum_operating"
+_LEAST_CREW = ("least_crew_to_8_m_kg", "least_crew_to_16_m_kg", "least_crew_over_16_m_kg")
 
 
 def title_of(name: ConditionName) -> str:
     return name.replace("_", " ").capitalize()
 
 
+def _helm_crew(boat: Boat) -> int:
+    return 1 if boat.hull_length_m <= 8 else 2 if boat.hull_length_m <= 16 else 3
+
+
+def least_crew_name(boat: Boat) -> str:
+    return _LEAST_CREW[_helm_crew(boat) - 1]
+
+
 def helm_crew_kg(boat: Boat) -> float:
     """In the minimum operating condition (3.4.3)."""
-    return PERSON_KG * (1 if boat.hull_length_m <= 8 else 2 if boat.hull_length_m <= 16 else 3)
+    return boat.edition.constants.given(least_crew_name(boat)) or PERSON_KG * _helm_crew(boat)
 
 
 def rules_for(boat: Boat) -> WindHeelRules:

@@ -36,7 +36,7 @@ class Case:
         constants = self.rules.constants
         found = constants.get(name) or constants[name_in(name, self.boat.category)]
         self.constants_used.add(found.name)
-        return found.value
+        return constants.value(found.name)
 
     def note_wind_constants(self) -> None:
         """For a wind moment that the test's own formulas work out."""

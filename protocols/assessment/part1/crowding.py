@@ -18,7 +18,7 @@ from protocols.assessment.wanted import (
 from protocols.boat.assessment import Loading
 from protocols.boat.conditions import PERSON_KG
 from protocols.curves import Curve, cosine_lever, lever_at
-from protocols.offset_load.limits import FULL_KG, Limits, limits_for
+from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.remarks import signs
 from protocols.offset_load.scoring import NAME
 from protocols.results import Check, Finding, Interpretation, holds
@@ -221,7 +221,7 @@ def mass_range_kg(case: Case, persons: int) -> tuple[float, float]:
     if boat.tanks is None or has_wide_tank(case):  # they may then be only a quarter full
         liquids_kg = boat.load.liquids_kg if boat.load else None
         least_kg = lightest_kg if liquids_kg is None else least_kg - 0.75 * liquids_kg
-    greatest_kg = maximum_kg + (FULL_KG - PERSON_KG) * persons
+    greatest_kg = maximum_kg + (boat.edition.constants.value("full_kg") - PERSON_KG) * persons
     return (1 - _MASS_TOLERANCE) * least_kg, (1 + _MASS_TOLERANCE) * greatest_kg
 
 

@@ -15,7 +15,6 @@ from protocols.assessment.wanted import (
     to_add,
     to_list,
 )
-from protocols.offset_load.limits import FULL_KG, SET_KG
 from protocols.offset_load.scoring import NAME
 from protocols.offset_load.step import Step, with_declarations
 from protocols.results import Check, Finding, holds
@@ -75,9 +74,10 @@ def _measured(case: Case, section: Section, trials: Sequence[Trial]) -> Crowding
 def _seen(case: Case, trials: Sequence[Trial]) -> tuple[float | None, float | None]:
     """The greatest heel, and the greatest sum of the whole crew's levers."""
     crew = case.boat.crew_limit
-    steps = [step for trial in trials for step in _up_to(trial.steps, FULL_KG * crew)]
+    set_kg, full_kg = map(case.boat.edition.constants.value, ("set_kg", "full_kg"))
+    steps = [step for trial in trials for step in _up_to(trial.steps, full_kg * crew)]
     heels_deg = [abs(step.heel_deg) for step in steps if step.heel_deg is not None]
-    crowded = [step for step in steps if holds(step.total_mass_kg, ">=", SET_KG * crew)]
+    crowded = [step for step in steps if holds(step.total_mass_kg, ">=", set_kg * crew)]
     return max(heels_deg, default=None), max((crew * s.lever_m for s in crowded), default=None)
 
 

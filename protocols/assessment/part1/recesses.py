@@ -15,7 +15,7 @@ from protocols.assessment.wanted import (
     to_add,
 )
 from protocols.boat.assessment import Recess
-from protocols.downflooding.heights import BOW_FACTOR, figure_height_m
+from protocols.downflooding.heights import figure_height_m
 from protocols.results import Check, Finding, Interpretation, holds
 
 KEY, TITLE = "recesses", "Recess size"
@@ -109,7 +109,8 @@ def _option_6_height_m(case: Case, recess: Recess) -> float:
     rules, length_m = case.boat.edition.downflooding, case.boat.hull_length_m
     assert rules is not None
     in_the_bow = holds(recess.forward_m, ">=", length_m * 2 / 3)
-    return figure_height_m(rules, 6, "C", length_m) * (BOW_FACTOR if in_the_bow else 1)
+    factor = rules.factor("bow_height") if in_the_bow else 1
+    return figure_height_m(rules, 6, "C", length_m) * factor
 
 
 def forward_section(case: Case) -> Section:

@@ -66,17 +66,15 @@ def clause(boat: Boat, stage: Stage | None = None) -> str:
 
 def afloat_time(boat: Boat) -> Figure:
     label, where = "She must float for more than", clause(boat, "capsized")
-    figure = Figure(
-        name="capsize_afloat_s", label=label, clause=where, value=FIVE_MINUTES_S, unit="s"
-    )
+    time_s = boat.edition.constants.given("capsize_afloat_s") or FIVE_MINUTES_S
+    figure = Figure(name="capsize_afloat_s", label=label, clause=where, value=time_s, unit="s")
     return figure.as_supplied(boat, "higher")
 
 
 def righting_time(boat: Boat) -> Figure:
     label, where = "She must be righted in under", clause(boat, "righting")
-    figure = Figure(
-        name="capsize_righting_s", label=label, clause=where, value=FIVE_MINUTES_S, unit="s"
-    )
+    time_s = boat.edition.constants.given("capsize_righting_s") or FIVE_MINUTES_S
+    figure = Figure(name="capsize_righting_s", label=label, clause=where, value=time_s, unit="s")
     return figure.as_supplied(boat, "lower")
 
 
