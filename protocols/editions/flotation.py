@@ -1,7 +1,12 @@
 """What each edition asks of a swamped boat, and how much of that is built in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+from protocols.editions import flotation_constants as printed
+from protocols.editions.constants import Constant, Constants, in_clause, name_in, not_known
+
+_LOAD_TERMS = ("load_base_kg", "load_kg_a_person")
 
 
 @dataclass(frozen=True)
@@ -11,17 +16,27 @@ class FlotationRules:
     load_clause: str
     afloat_clause: str
     waiver_clause: str
+    constants: Constants
     # Otherwise only the edition's worksheets are known, and its tables come from the user.
     has_tables: bool = False
     heel_relation: Literal["<", "<="] = "<"  # the worksheets ask for less than the limit
     basic_options: tuple[int, ...] = ()  # these take the load test alone
     basic_in_d_options: tuple[int, ...] = ()  # and so do these, in category D
-    one_person_below_m: float = 0
     one_person_clause: str = ""
+
+    @property
+    def one_person_below_m(self) -> float:
+        return self.constants.given("one_person_below_m") or 0
 
     def is_basic(self, option: int, category: str) -> bool:
         in_d = category == "D" and option in self.basic_in_d_options
         return in_d or option in self.basic_options
+
+    def load_names(self, option: int, category: str) -> tuple[str, str]:
+        """Of a and b in the load on her bottom, in category C or D."""
+        kind = "basic_" * self.is_basic(option, category)
+        base, each = (name_in(kind + name, category) for name in _LOAD_TERMS)
+        return base, each
 
     def clause(self, number: str) -> str:
         return f"{self.annex}.{number}"
@@ -30,12 +45,30 @@ class FlotationRules:
         return f"Table {self.annex}.{number}"
 
 
+def _from_worksheets(annex: str, elements_annex: str) -> list[Constant]:
+    return [
+        *printed.of_every_edition(annex),
+        printed.pressure_hold(f"Annex {elements_annex}"),
+        *not_known(f"{annex}.4", printed.LOAD),
+        *not_known(f"Annex {elements_annex}", printed.PRESSURES),
+    ]
+
+
 PART1_2013 = FlotationRules(
     annex="F",
     elements_annex="G",
     load_clause="F.4.1",
     afloat_clause="F.4.3",
     waiver_clause="6.8",
+    constants=Constants(
+        *printed.of_every_edition("F"),
+        printed.pressure_hold("Table G.2"),
+        *printed.CONDITION,
+        *printed.LOAD_IN_B,
+        *printed.LOAD,
+        *printed.EXTRA_LOAD,
+        *printed.PRESSURES,
+    ),
     has_tables=True,
     heel_relation="<=",
 )
@@ -44,6 +77,7 @@ PART1_2002 = FlotationRules(
     elements_annex="F",
     load_clause="E.4",
     afloat_clause="E.4.3",
+    constants=Constants(*_from_worksheets("E", "F")),
     waiver_clause="worksheet 2",
 )
 PART3_2002 = FlotationRules(
@@ -54,6 +88,17 @@ PART3_2002 = FlotationRules(
     waiver_clause="worksheet 2",
     basic_options=(6,),
     basic_in_d_options=(8, 9),
-    one_person_below_m=4.8,
+    constants=Constants(
+        *_from_worksheets("B", "C"),
+        *(
+            replace(each, name=f"basic_{each.name}", label=f"{each.label}, for basic flotation")
+            for each in not_known("B.4", printed.LOAD)
+        ),
+        *in_clause(
+            "B.4.2",
+            ("one_person_below_m", "The one-person test is for a hull under", 4.8, "m"),
+            ("one_person_mass_kg", "The dry mass aboard in the one-person test", None, "kg"),
+        ),
+    ),
     one_person_clause="B.4.2",
 )
