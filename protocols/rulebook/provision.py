@@ -1,0 +1,56 @@
+"""One rule of our text, in words that a reader can hold against another edition."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from string import Formatter
+
+from protocols.boat.boat import Boat
+from protocols.editions.constants import Constants
+
+
+@dataclass(frozen=True)
+class Provision:
+    """Rulebooks keep `name`, so a provision whose meaning changes needs a new one."""
+
+    name: str
+    title: str
+    clause: str
+    text: str  # with the name of each figure that a rulebook may replace in braces
+    is_new: bool = False  # our text lacks it, so it is always the assessor's
+
+    @property
+    def figures(self) -> list[str]:
+        return list(dict.fromkeys(name for _, name, _, _ in Formatter().parse(self.text) if name))
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title} ({self.clause})"
+
+    def in_words(self, constants: Constants) -> str:
+        values = {name: constants.given(name) for name in self.figures}
+        return self.text.format_map(
+            {name: "…" if value is None else f"{value:.6g}" for name, value in values.items()}
+        )
+
+
+def braced(name: str) -> str:
+    return "{" + name + "}"
+
+
+def distinct(provisions: Iterable[Provision]) -> list[Provision]:
+    return list({provision.name: provision for provision in provisions}.values())
+
+
+def nothing_else(name: str, title: str, clause: str) -> Provision:
+    """Where a clause that is new, and that we have not heard of, comes to light."""
+    text = f"Beyond the rules that are put to you here, {title} has no clause or requirement."
+    return Provision(f"rest_of_{name}", f"anything new in {title}", clause, text)
+
+
+def new_clause(boat: Boat, name: str, title: str) -> list[Provision]:
+    """Empty unless her edition is known to have added it."""
+    clause = boat.later_edition.new_clauses.get(name) if boat.later_edition else None
+    if clause is None:
+        return []
+    text = f"What the later edition requires of {title}, which our text lacks ({clause} of 2015)."
+    return [Provision(name, title, f"{clause} of 2015", text, is_new=True)]
