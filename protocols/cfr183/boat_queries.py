@@ -1,0 +1,84 @@
+"""Figures of her file that cannot all be true, and would flatter her plate. The bounds are ours."""
+
+from collections.abc import Iterator
+
+from protocols.boat.us import UsBoat
+from protocols.cfr183 import capacity, engines
+from protocols.queries import Query
+
+FRESH_WATER_LB_FT3 = 62.4
+FULLEST_BLOCK = 0.9  # of the box of her length, beam and depth
+_WIDEST_SHARE, _DEEPEST_SHARE = 0.5, 0.2  # of her length, where her file gives no beam or depth
+_FULLEST_UNMEASURED = 0.7  # no hull is the widest, the deepest and the fullest at once
+_LIGHTEST_LB_FT2 = 0.45  # over her length squared; a riveted jon boat has about 0.7
+_LIGHTEST_DIESEL_SHARE = 0.8  # of the gasoline engine of its power
+
+
+def boat_queries(boat: UsBoat) -> Iterator[Query]:
+    clause = capacity.WEIGHT_CLAUSES[boat.subpart]
+    for name, text in (*_of_the_hull(boat), *_of_the_engine(boat), *_of_an_inboard(boat)):
+        yield Query(name=name, text=text, clause=clause, explainable=True)
+
+
+def greatest_beam_ft(boat: UsBoat) -> float:
+    return boat.hull_beam_ft or _WIDEST_SHARE * boat.hull_length_ft
+
+
+def _of_the_hull(boat: UsBoat) -> Iterator[tuple[str, str]]:
+    length_ft = boat.hull_length_ft
+    depth_ft = boat.hull_depth_in / 12 if boat.hull_depth_in else _DEEPEST_SHARE * length_ft
+    block = FULLEST_BLOCK if boat.hull_depth_in else _FULLEST_UNMEASURED
+    most_lb = FRESH_WATER_LB_FT3 * block * length_ft * greatest_beam_ft(boat) * depth_ft
+    if boat.max_displacement_lb > most_lb:
+        yield (
+            "large-displacement",
+            f"Her file gives a maximum displacement of {boat.max_displacement_lb:g} lb, but a "
+            f"hull of her size displaces {most_lb:.0f} lb at most. Check it, and her dimensions.",
+        )
+    if boat.boat_weight_lb < _LIGHTEST_LB_FT2 * length_ft**2:
+        yield (
+            "light-boat",
+            f"Her file gives a boat weight of {boat.boat_weight_lb:g} lb, which is very little "
+            f"for {length_ft:g} ft. Check both. Fittings and full fixed tanks count.",
+        )
+
+
+def _of_the_engine(boat: UsBoat) -> Iterator[tuple[str, str]]:
+    if boat.propulsion != "outboard":
+        return
+    one = engines.table_row(min((boat.max_horsepower or 0) / boat.engines, 350))
+    assert one is not None
+    diesel_lb = boat.diesel_dry_weight_lb
+    if diesel_lb and diesel_lb < _LIGHTEST_DIESEL_SHARE * one.dry:
+        yield (
+            "light-diesel",
+            f"Her diesel is given as {diesel_lb:g} lb, and a gasoline outboard of that power is "
+            f"taken as {one.dry:g} lb. Check the maker's figure.",
+        )
+    supplied = (
+        (engines.total_weight(boat), one.running),
+        (engines.swamped_weight(boat), one.swamped),
+        (engines.dry_weight(boat), one.dry),
+    )
+    for figure, each_lb in supplied if engines.outboard_of(boat) is None else ():
+        if figure.value is not None and figure.value < boat.engines * each_lb:
+            yield (
+                "light-engines",
+                f"{figure.label}: {figure.value:g} lb is supplied, but by {engines.TABLE} her "
+                f"engines alone come to {boat.engines * each_lb:g} lb. Check the figure.",
+            )
+
+
+def _of_an_inboard(boat: UsBoat) -> Iterator[tuple[str, str]]:
+    """These formulas are known only at second hand, so they may query but never decide."""
+    plate = capacity.plate_of(boat)
+    if boat.propulsion != "inboard" or plate is None:
+        return
+    reserve_lb = boat.max_displacement_lb - boat.boat_weight_lb
+    likely_lb = max((reserve_lb - 4 * (boat.machinery_weight_lb or 0)) / 5, reserve_lb / 7)
+    if plate.max_weight_lb > likely_lb + 1:
+        yield (
+            "inboard-capacity",
+            f"Her maximum weight capacity is given as {plate.max_weight_lb} lb, but a secondary "
+            f"source's formulas for 183.33 allow {likely_lb:.0f} lb at most. Work it out again.",
+        )

@@ -1,0 +1,1 @@
+"""Basic flotation (subpart F) and level flotation (subparts G and H), which share a soaking."""
