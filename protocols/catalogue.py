@@ -6,6 +6,9 @@ from typing import Any
 
 from protocols.air_tank.procedure import AirTank
 from protocols.boat.boat import Boat
+from protocols.cfr183.displacement.procedure import Capacity
+from protocols.cfr183.dry_stability.procedure import DryStability
+from protocols.cfr183.swamped.procedure import BasicFlotation, LevelFlotation
 from protocols.downflooding.procedure import Downflooding
 from protocols.flotation.procedure import Flotation
 from protocols.gunwale_load.procedure import GunwaleLoad
@@ -34,6 +37,10 @@ PROCEDURES: dict[str, Procedure[Any]] = {
         Downflooding(),  # after the flotation test, which may waive it
         Weighing(),
         Inclining(),
+        Capacity(),
+        DryStability(),  # before she is swamped, since it may lower her plate
+        BasicFlotation(),
+        LevelFlotation(),
     )
 }
 

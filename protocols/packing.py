@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import ceil
 
 from protocols.boat.boat import Boat
+from protocols.boat.us import UsBoat
 from protocols.catalogue import PROCEDURES
 from protocols.dock_figures import limits_by_name
 
@@ -11,6 +12,7 @@ _LEVEL = "An inclinometer, or a digital level that reads to 0.1°"
 _TAPE = "A tape measure, and a scale for the weights"
 _ROPE = "A rope to catch her if she capsizes, and a lifejacket for everyone"
 _PUMP = "A pump or a hose to fill her, and a pump to empty her"
+_FRESH_WATER = "A tank or a berth in calm fresh water, where she can lie swamped for 18 hours"
 _GEAR = {
     "offset-load": (_LEVEL, _TAPE, _ROPE),
     "gunwale-load": (_TAPE, _ROPE),
@@ -21,6 +23,9 @@ _GEAR = {
     "air-tank": ("An air pump, and a gauge or a water tube that reads small pressures",),
     "flotation": (_LEVEL, _TAPE, _PUMP),
     "downflooding": (_TAPE,),
+    "dry-stability": (_LEVEL, _TAPE, _ROPE),
+    "basic-flotation": (_TAPE, _PUMP, _FRESH_WATER),
+    "level-flotation": (_LEVEL, _TAPE, _PUMP, _FRESH_WATER),
 }
 # By test. The dry loads are never aboard together, so the greatest serves for all.
 _DRY_LOADS = {
@@ -30,6 +35,7 @@ _DRY_LOADS = {
 }
 _SWAMPED_THROUGHOUT = ("swamped_stores_mass_kg", "engine_replacement_mass_kg")
 _SWAMPED_IN_TURN = ("swamped_stability_mass_kg", "swamped_buoyancy_mass_kg")
+_US_HEAPS = ("persons", "gear", "engine", "air_chambers")
 
 
 def tests_needed(boat: Boat) -> dict[str, str]:
@@ -40,7 +46,23 @@ def tests_needed(boat: Boat) -> dict[str, str]:
 def packing_list(boat: Boat) -> list[str]:
     needed = tests_needed(boat)
     gear = [item for name in needed for item in _GEAR.get(name, ())]
-    return [*_weights(boat, needed), *dict.fromkeys(gear)]
+    weights = _us_weights(boat, needed) if isinstance(boat, UsBoat) else _weights(boat, needed)
+    return [*weights, *dict.fromkeys(gear)]
+
+
+def _us_weights(boat: UsBoat, needed: dict[str, str]) -> Iterator[str]:
+    figures = limits_by_name(boat)
+    if "dry-stability" in needed and (side_lb := figures["side_load_lb"]):
+        engine_lb = figures.get("engine_dry_weight_lb")
+        engine = f", and her outboard or {ceil(engine_lb)} lb in its place" if engine_lb else ""
+        yield f"{ceil(side_lb)} lb of sandbags or other weights that stay dry{engine}"
+    amount = "Metal weights"
+    if figures["gear_weight_lb"] is not None:
+        ending = "_metal_lb" if boat.weights else "_weight_lb"
+        total_lb = sum(figures.get(heap + ending) or 0 for heap in _US_HEAPS)
+        metal = (boat.weights or "metal, as weighed under water,").replace("-", " ")
+        amount = f"At least {ceil(total_lb)} lb of {metal}"
+    yield f"{amount} for the flotation test. Sand will not do there: water bears much of its weight"
 
 
 def _weights(boat: Boat, needed: dict[str, str]) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from pydantic import BaseModel, ValidationError
 
@@ -10,7 +10,8 @@ from daq.inputs.problems import describe
 from daq.inputs.text import read_text
 from daq.inputs.typed_toml import loads, tidied
 from protocols.boat.boat import Boat
-from protocols.boat.us import UsBoat, UsParticulars, is_us_standard
+from protocols.boat.us import UsParticulars, is_us_standard
+from protocols.cfr183.capacity import boat_of
 from protocols.dock_figures import check_boat
 from protocols.errors import InputError
 from sensors.rig import Rig
@@ -19,9 +20,9 @@ ModelT = TypeVar("ModelT", bound=BaseModel)
 
 
 def parse_boat(text: str, source: Path | str) -> Boat:
-    is_us = _names_the_us_rules(text)
-    boat = UsBoat.of(_parse(text, source, UsParticulars)) if is_us else _parse(text, source, Boat)
+    stated = _parse(text, source, UsParticulars if _names_the_us_rules(text) else Boat)
     try:
+        boat = stated if isinstance(stated, Boat) else boat_of(cast(UsParticulars, stated))
         check_boat(boat)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None

@@ -120,15 +120,16 @@ class UsBoat(UsParticulars, Boat):
     """A `Boat` to all that the tests share. Of ISO's keys she has only what follows from hers."""
 
     @classmethod
-    def of(cls, stated: UsParticulars) -> Self:
+    def of(cls, stated: UsParticulars, crew_limit: int = 0) -> Self:
         beam_ft = stated.hull_beam_ft or _USUAL_BEAM_SHARE * stated.hull_length_ft
         shared = {
             "standard": US_STANDARD,
+            "crew_limit": crew_limit,
             "hull_length_m": to_metric(stated.hull_length_ft, "ft"),
             "hull_beam_m": to_metric(beam_ft, "ft"),
             "light_craft_mass_kg": to_metric(stated.boat_weight_lb, "lb"),
         }
-        unread = {"category": "D", "option": 1, "decking": "open", "crew_limit": 1}
+        unread = {"category": "D", "option": 1, "decking": "open"}
         return cls.model_construct(stated.model_fields_set, **dict(stated) | shared | unread)
 
     @model_serializer(mode="wrap")

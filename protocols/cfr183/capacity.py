@@ -3,7 +3,7 @@
 from math import floor
 from typing import NamedTuple
 
-from protocols.boat.us import UsBoat
+from protocols.boat.us import UsBoat, UsParticulars
 from protocols.cfr183 import engines
 from protocols.errors import InputError
 from protocols.figures import Figure
@@ -60,6 +60,12 @@ def plate_of(boat: UsBoat, side_load_lb: float | None = None) -> Plate | None:
         persons_lb = min(persons_lb, side_load_lb / DRY_TEST_SHARE)
     persons = persons_for(persons_lb)
     return Plate(whole(weight_lb), whole(persons_lb), min(persons, boat.marked_persons or persons))
+
+
+def boat_of(stated: UsParticulars) -> UsBoat:
+    """Her crew limit is the persons on her plate. Raises InputError if it would be none."""
+    plate = plate_of(UsBoat.of(stated))
+    return UsBoat.of(stated, crew_limit=plate.persons if plate else 0)
 
 
 def needs_dry_test(boat: UsBoat) -> bool:

@@ -121,7 +121,7 @@ def _add_prompt(boat: UsBoat, rows: list[Step]) -> Prompt:
         advice=advice,
         fields=(Field(name="mass_lb", label="This weight", unit="lb", role="load", minimum=0.5),),
         actions=(NO_MORE,),
-        context={"wanted_lb": wanted_lb},
+        context={"load_lb": aboard_lb, "wanted_lb": wanted_lb},
     )
 
 

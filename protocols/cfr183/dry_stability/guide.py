@@ -1,7 +1,5 @@
 """The prompts of the dry stability test."""
 
-from typing import Any
-
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.dry_stability.advising import Adviser
@@ -171,7 +169,7 @@ def _add_prompt(adviser: Adviser, last: Answer) -> Prompt:
         watch=Watch(load_steady=True),
         fields=(Field(name="mass_lb", label="This weight", unit="lb", role="load", minimum=0.5),),
         actions=(NO_MORE,),
-        context={"side": side, "after": last.seq, "wanted_lb": wanted_lb},
+        context={"side": side, "after": last.seq, "load_lb": aboard_lb, "wanted_lb": wanted_lb},
         review=review,
     )
 
@@ -181,7 +179,6 @@ def _loading_prompt(adviser: Adviser, last: Answer, lot: Answer) -> Prompt:
     aboard = [*last.context["aboard"], lot.seq]
     before_lb, total_lb = load_lb(situation, aboard[:-1]), load_lb(situation, aboard)
     offset_m = (0.4 if side == "starboard" else -0.4) * boat.hull_beam_m
-    context: dict[str, Any] = {"side": side, "aboard": aboard, "after": last.seq}
     weight = format_value(lot.number("mass_lb"), "lb")
     place = Prompt(
         topic="place",
@@ -194,7 +191,7 @@ def _loading_prompt(adviser: Adviser, last: Answer, lot: Answer) -> Prompt:
         watch=adviser.watch(total_lb, load_steady=False),
         confirm="In place",
         actions=(ANOTHER, *UPSETS, NO_MORE),
-        context=context,
+        context={"side": side, "aboard": aboard, "after": last.seq, "load_lb": total_lb},
     )
     is_full = total_lb >= (full_load(boat).value or 0)
     change = {

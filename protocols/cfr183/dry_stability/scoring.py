@@ -38,6 +38,11 @@ def load_found_lb(boat: UsBoat, steps: Sequence[Step]) -> float | None:
     )
 
 
+def plate_after(boat: UsBoat, steps: Sequence[Step]) -> Plate | None:
+    """Her plate, as far as these steps have lowered it."""
+    return plate_of(boat, load_found_lb(boat, steps))
+
+
 @queried(queries)
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     boat = as_us(boat)

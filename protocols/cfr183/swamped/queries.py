@@ -54,8 +54,7 @@ def beside_the_dry_test(
 ) -> Iterator[Query]:
     """That test may lower her persons capacity, and so change the weights of this one."""
     boat = as_us(boat)
-    side_load_lb = dry_stability.load_found_lb(boat, others.get(dry_stability.NAME, ()))
-    lowered = plate_of(boat, side_load_lb)
+    lowered = dry_stability.plate_after(boat, others.get(dry_stability.NAME, ()))
     if lowered is None or lowered == plate_of(boat) or not steps:
         return
     for step in steps:

@@ -19,6 +19,7 @@ from protocols.procedure.sketch import Mark, Plan, plan_of
 from protocols.units import format_value
 
 SINKS = Action(name=LOST, label="She sinks or capsizes", asks="What happened?", slot=1, kind="step")
+_GOES_UNDER = SINKS.model_copy(update={"label": "She sinks"})  # where she need not stay upright
 AGAIN = Action(name="again", label="Change the start", asks="Why?", slot=0)
 _WATERS = {"fresh": "Fresh water", "brackish": "Brackish", "sea": "Sea water"}
 _PASSENGERS_SHARE = 0.45  # of her length from the stern; only for the sketch
@@ -118,7 +119,7 @@ def soaking_prompt(situation: Situation, first_loading: dict[str, object]) -> Pr
         ),
         timer=Timer(label="Swamped and loaded", started_s=soaking.start.time_s, seconds=left_s),
         confirm="Go on",
-        actions=(AGAIN, SINKS),
+        actions=(AGAIN, _GOES_UNDER if boat.subpart == "F" else SINKS),
         context={"loading": first_loading},
     )
 
