@@ -1,6 +1,6 @@
 """The figures that an edition prints, by name, so that another edition can replace any of them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 
@@ -11,7 +11,7 @@ class Constant:
     name: str
     label: str
     clause: str
-    value: float
+    value: float | None  # None where no text that we have gives it
     unit: str = ""
 
 
@@ -21,6 +21,9 @@ class Constants(Mapping[str, Constant]):
 
     def __getitem__(self, name: str) -> Constant:
         return self._by_name[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._by_name
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._by_name)
@@ -32,7 +35,15 @@ class Constants(Mapping[str, Constant]):
         return hash(frozenset(self.values()))
 
     def value(self, name: str, category: str = "") -> float:
-        return self[name_in(name, category)].value
+        value = self.given(name, category)
+        if value is None:
+            raise KeyError(name_in(name, category))
+        return value
+
+    def given(self, name: str, category: str = "") -> float | None:
+        """None where the edition has no such figure, or its value is not known."""
+        found = self._by_name.get(name_in(name, category))
+        return None if found is None else found.value
 
     def with_values(self, values: Mapping[str, float]) -> "Constants":
         """Names that belong to another table of the edition are passed over."""
@@ -49,3 +60,13 @@ def by_category(name: str, label: str, clause: str, unit: str, **values: float) 
         Constant(name_in(name, category), f"Category {category}: {label}", clause, value, unit)
         for category, value in values.items()
     ]
+
+
+def in_clause(clause: str, *rows: tuple[str, str, float | None, str]) -> list[Constant]:
+    """Each row has a name, a label, a value and a unit."""
+    return [Constant(name, label, clause, value, unit) for name, label, value, unit in rows]
+
+
+def not_known(clause: str, constants: Iterable[Constant]) -> list[Constant]:
+    """The same figures with no values, for an edition whose table we lack."""
+    return [replace(constant, clause=clause, value=None) for constant in constants]

@@ -1,12 +1,16 @@
 """What an edition of the standard consists of."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 from protocols.editions.assessment import AssessmentRules
 from protocols.editions.constants import Constants
 from protocols.editions.downflooding import DownfloodingRules
 from protocols.editions.flotation import FlotationRules
+from protocols.editions.offset_load import PART1_2013, heel_formula_deg
+from protocols.editions.offset_load import OffsetLoadRules as OffsetLoadRules
 from protocols.editions.wind_heel import WindHeelRules
 from protocols.errors import InputError
 from protocols.particulars import Decking, Particulars
@@ -21,7 +25,7 @@ SECONDARY_SOURCE = (
 
 def offset_load_heel_formula_deg(boat: Particulars) -> float:
     """Common to parts 1 and 3 since 2009."""
-    return 11.5 + (24 - boat.hull_length_m) ** 3 / 520
+    return heel_formula_deg(PART1_2013.constants, boat)
 
 
 @dataclass(frozen=True)
@@ -57,22 +61,6 @@ def sailing_option(
 
 
 @dataclass(frozen=True)
-class OffsetLoadRules:
-    general_clause: str  # its subclauses .3 to .7 run alike in every edition
-    procedure_clause: str  # and so do its items a) to j)
-    increment_clause: str
-    observers_clause: str
-    heel_clause: str
-    freeboard_clause: str
-    heel_limit_deg: Callable[[Particulars], float | None]
-    freeboard_margin_m: Callable[[Particulars], float | None]
-    heaviest_set_kg: float = 85
-    allows_groups: bool = False  # a quarter of a large crew at each of the first two stages
-    allows_iso_6185_waiver: bool = False
-    allows_lighter_persons: bool = False
-
-
-@dataclass(frozen=True)
 class Edition:
     name: str
     least_length_m: float
@@ -83,26 +71,41 @@ class Edition:
     downflooding: DownfloodingRules | None = None
     wind_heel: WindHeelRules | None = None
     assessment: AssessmentRules | None = None
-    gunwale_load_below_kg: float = 0  # of light craft mass
-    heel_formula_deg: Callable[[Particulars], float] = offset_load_heel_formula_deg
+    other_constants: Constants = Constants()  # noqa: RUF009
     caution: str = ""  # to be shown beside every result
 
-    @property
+    @cached_property
     def constants(self) -> Constants:
-        """The named figures of its assessment and its wind formulas."""
-        tables = (rules.constants for rules in (self.assessment, self.wind_heel) if rules)
+        """Every figure that it prints, by name."""
+        tables = (self.other_constants, *(rules.constants for rules in self._topics.values()))
         return Constants(*(constant for table in tables for constant in table.values()))
 
-    def with_constants(self, name: str, values: Mapping[str, float]) -> "Edition":
+    @property
+    def _topics(self) -> dict[str, Any]:
+        names = ("offset_load", "flotation", "downflooding", "wind_heel", "assessment")
+        return {name: getattr(self, name) for name in names if getattr(self, name)}
+
+    def with_constants(
+        self, name: str, values: Mapping[str, float], caution: str = ""
+    ) -> "Edition":
         """Another edition, which differs from this one in those figures alone."""
         if unknown := values.keys() - self.constants.keys():
             raise InputError(f"{self.name} has no figure named {', '.join(sorted(unknown))}.")
-        assessment, wind = self.assessment, self.wind_heel
-        if assessment:
-            assessment = replace(assessment, constants=assessment.constants.with_values(values))
-        if wind:
-            wind = replace(wind, constants=wind.constants.with_values(values))
-        return replace(self, name=name, assessment=assessment, wind_heel=wind)
+        topics = {
+            topic: replace(rules, constants=rules.constants.with_values(values))
+            for topic, rules in self._topics.items()
+        }
+        others = self.other_constants.with_values(values)
+        return replace(self, name=name, caution=caution, other_constants=others, **topics)
+
+    @property
+    def gunwale_load_below_kg(self) -> float:
+        """Of light craft mass."""
+        return self.constants.given("gunwale_load_below_kg") or 0
+
+    def heel_formula_deg(self, boat: Particulars) -> float:
+        """The offset-load heel limit, whether or not she is held to it."""
+        return heel_formula_deg(self.constants, boat)
 
     def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:
         if boat.hull_length_m > self.greatest_length_m:

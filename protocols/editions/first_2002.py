@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from protocols.editions import assessment, downflooding, part1_2009, part3_2009
+from protocols.editions.constants import Constants
 from protocols.editions.edition import (
     CAPSIZE,
     KNOCKDOWN,
@@ -11,13 +12,7 @@ from protocols.editions.edition import (
     Edition,
     sailing_option,
 )
-from protocols.particulars import Particulars
-
-
-def heel_formula_deg(boat: Particulars) -> float:
-    """Part 1, 6.2."""
-    return 10 + (24 - boat.hull_length_m) ** 3 / 600
-
+from protocols.editions.offset_load import heel_formula
 
 # Both amendments replaced the offset-load test, and kept the options and the other tests.
 PART1 = replace(
@@ -25,7 +20,7 @@ PART1 = replace(
     name="ISO 12217-1:2002",
     offset_load=None,
     assessment=assessment.PART1_2002,
-    heel_formula_deg=heel_formula_deg,
+    other_constants=Constants(*heel_formula("6.2", base_deg=10, divisor=600)),
     caution=SECONDARY_SOURCE,
 )
 PART2 = Edition(
@@ -60,6 +55,8 @@ PART3 = replace(
     },
     offset_load=None,
     downflooding=downflooding.PART3_WITH_SAILING,
-    gunwale_load_below_kg=0,
+    other_constants=Constants(),
     caution=SECONDARY_SOURCE,
 )
+
+heel_formula_deg = PART1.heel_formula_deg

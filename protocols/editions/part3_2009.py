@@ -1,22 +1,8 @@
 """ISO 12217-3:2002 with its 2009 amendment: non-sailing boats under 6 m."""
 
-from protocols.editions import assessment, downflooding, flotation
-from protocols.editions.edition import (
-    CAPSIZE,
-    Edition,
-    OffsetLoadRules,
-    Option,
-    offset_load_heel_formula_deg,
-)
-from protocols.particulars import Particulars
-
-
-def freeboard_margin_m(boat: Particulars) -> float:
-    """Table 4."""
-    if boat.category == "C":
-        return 0.150 if boat.option == 4 else 0.100
-    return 0.170 if boat.option == 5 else 0.010
-
+from protocols.editions import assessment, downflooding, flotation, offset_load
+from protocols.editions.constants import Constants, in_clause
+from protocols.editions.edition import CAPSIZE, Edition, Option
 
 EDITION = Edition(
     name="ISO 12217-3:2002+A1:2009",
@@ -33,20 +19,23 @@ EDITION = Edition(
     assessment=assessment.PART3,
     flotation=flotation.PART3_2002,
     downflooding=downflooding.PART3_2002,
-    offset_load=OffsetLoadRules(
-        general_clause="6.3.1",
-        procedure_clause="6.3.3.3",
-        increment_clause="6.3.3.3 e)",
-        observers_clause="6.3.3.3",
-        heel_clause="6.3.3.3 e) 2)",
-        freeboard_clause="6.3.3.3 e) 1), Table 4",
-        heel_limit_deg=offset_load_heel_formula_deg,
-        freeboard_margin_m=freeboard_margin_m,
-        allows_lighter_persons=True,
+    offset_load=offset_load.PART3_2009,
+    other_constants=Constants(
+        *in_clause(
+            "6.3.4.1",
+            ("gunwale_load_below_kg", "The gunwale is loaded on a light craft under", 800, "kg"),
+            ("gunwale_load_kg", "The load on the gunwale", 85, "kg"),
+        ),
+        *in_clause(
+            "6.6",
+            ("capsize_afloat_s", "Capsized, she floats for more than", 300, "s"),
+            ("capsize_righting_s", "She is righted in under", 300, "s"),
+        ),
     ),
-    gunwale_load_below_kg=800,
     caution=(
         "This edition is superseded, and only its amendment is known at first hand. "
         "The rest comes from a secondary source."
     ),
 )
+
+freeboard_margin_m = offset_load.PART3_2009.freeboard_margin_m

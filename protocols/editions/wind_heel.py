@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from protocols.editions.constants import Constant, Constants, by_category
+from protocols.editions.constants import Constant, Constants, by_category, in_clause
 from protocols.particulars import ConditionName
 
 WIND = Constants(
@@ -24,25 +24,44 @@ class WindHeelRules:
     scope_clause: str
     moment_clause: str
     limit_clause: str
-    # It applies from a windage area of this share of length times beam.
-    windage_share: float
+    constants: Constants
     windage_length: Literal["waterline", "hull"]
-    heel_share: float  # of the offset-load test's heel limit
-    downflooding_share: float | None  # of the downflooding angle
     loaded_condition: ConditionName  # tested beside the minimum operating one
     loaded_above_mass_ratio: float | None = None  # where only a heavy load makes it necessary
     has_lever_formula: bool = False  # formula (2) of 2013
-    constants: Constants = WIND
+
+    @property
+    def windage_share(self) -> float:
+        """It applies from a windage area of this share of length times beam."""
+        return self.constants.value("windage_share")
+
+    @property
+    def heel_share(self) -> float:
+        return self.constants.value("wind_heel_share")
+
+    @property
+    def downflooding_share(self) -> float | None:
+        return self.constants.given("wind_downflooding_share")
+
+
+def _shares(windage: float, heel: float, downflooding: float | None) -> Constants:
+    return Constants(
+        *WIND.values(),
+        Constant("windage_share", "The test applies from this share of windage", "6.4.1", windage),
+        *in_clause(
+            "6.4.3",
+            ("wind_heel_share", "Share of the offset-load heel limit, in the wind", heel, ""),
+            ("wind_downflooding_share", "Share of the downflooding angle", downflooding, ""),
+        ),
+    )
 
 
 PART1_2013 = WindHeelRules(
     scope_clause="6.4.1, Table 2",
     moment_clause="6.4.2",
     limit_clause="6.4.3",
-    windage_share=0.5,
+    constants=_shares(windage=0.5, heel=0.7, downflooding=0.7),
     windage_length="waterline",
-    heel_share=0.7,
-    downflooding_share=0.7,
     loaded_condition="loaded_arrival",
     has_lever_formula=True,
 )
@@ -50,10 +69,8 @@ PART1_2002 = WindHeelRules(
     scope_clause="6.4, Table H.1",
     moment_clause="6.4, worksheet 7",
     limit_clause="6.4, Table H.1",
-    windage_share=1.0,
+    constants=_shares(windage=1.0, heel=0.5, downflooding=None),
     windage_length="hull",
-    heel_share=0.5,
-    downflooding_share=None,
     loaded_condition="maximum_load",
     loaded_above_mass_ratio=1.15,
 )
