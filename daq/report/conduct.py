@@ -155,7 +155,9 @@ def _choices(recorded: Recorded) -> list[Row]:
 def _from_a_phone(journal: Journal) -> list[Row]:
     rows: list[Row] = []
     lead = {"void": "Voided: ", "note": "Note: ", "photo": "Photograph: "}
-    for entry in journal.of_kind("device", "answer", "correction", "amended", *lead):
+    for entry in journal.of_kind(
+        "device", "answer", "correction", "amended", "void", "note", "photo"
+    ):
         data = entry.data
         if data.get("device"):
             what = data.get("text") or data.get("summary") or data.get("subject")
