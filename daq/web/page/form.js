@@ -166,6 +166,6 @@ function padFor(controls) {
     sided: field.towards !== null,
     signed: field.minimum === null || field.minimum < 0,
     done: () => (next ? (controls.cursor = { name: next.name, replacing: true }) : controls.hidePad()),
-    doneLabel: next ? "Next" : "Hide",
+    doneLabel: next ? "Next" : "Done",
   });
 }

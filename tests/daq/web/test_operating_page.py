@@ -70,6 +70,11 @@ async def offset_load_test(page, path):
         right_m = thumb.dock.hints()["freeboard_m"]
         wrong_m = f"{float(right_m) + 0.004:.3f}"
         field = next(each for each in thumb.prompt.fields if each.name == "freeboard_m")
+        await thumb.type(field, "20")
+        await thumb.tap("cm")
+        await thumb.tap(thumb.prompt.confirm)
+        await expect(page.locator(".doubt").first).to_contain_text("0.200 m")
+        await thumb.tap("Go back and check")
         await thumb.type(field, wrong_m)
         await thumb.sees_all_that_matters()
         network.cut()
@@ -125,6 +130,11 @@ async def swamping(page, path):
         await thumb.answer_until(lambda prompt: prompt.topic == "measure")
         await thumb.photograph("Photo", jpeg("blue"))
         await thumb.answer()
+        for label in ("Back", "Take it back, and measure it again"):
+            await thumb.tap(label)
+        await expect(page.locator("#message")).to_contain_text("Took back")
+        await thumb.answer_until(lambda prompt: prompt.topic == "measure")
+        await thumb.answer()
 
         # The reply to a note is lost, so the thumb sends it again.
         for label in ("More", "Add a note"):
@@ -145,12 +155,16 @@ async def swamping(page, path):
         thumb.service.recorder.faults.raise_("going", "She is going over.", urgent=True)
         await expect(page.locator("#alarm")).to_contain_text("She is going over.")
         assert await page.evaluate(f"tones > {tones} && buzzes > {buzzes}")
-        await thumb.sees_all_that_matters()
+        await expect(page.locator("#heel .figure")).to_be_in_viewport()
         await thumb.tap("Acknowledge")
         await until(lambda: thumb.service.state().acknowledged == ("going",))
         thumb.service.recorder.faults.clear("going")
 
         # The terminal takes the other positions, and the phone keeps in step.
+        await thumb.answer_until(lambda prompt: any(f.kind == "number" for f in prompt.fields))
+        await thumb.type(next(f for f in thumb.prompt.fields if f.kind == "number"), "4")
+        await answer_prompt(thumb.dock)
+        await expect(page.locator("#message")).to_contain_text("what you typed was not sent")
         while thumb.prompt.topic != "verdict":
             await answer_prompt(thumb.dock)
         await expect(page.locator(".verdict")).to_contain_text("PASS")
