@@ -31,7 +31,8 @@ function reading(controls, title, ...parts) {
 
 /** An option is a label and what it does. */
 function menu(controls, title, lead, options) {
-  const buttons = options.filter(Boolean).map(([label, run]) => button(label, controls.isSettled && run));
+  const view = ([label, run]) => button(label, controls.isSettled && run);
+  const buttons = options.filter(Boolean).map(view);
   return reading(controls, title, html("p", lead), html("div.options", buttons));
 }
 
@@ -103,7 +104,8 @@ function queries(controls) {
     html(
       "div.options",
       html("p.doubt", query.text),
-      query.explainable ? button("Both are right: say why", explain(query)) : html("p", NO_REASON_WILL_DO),
+      query.explainable && button("Both are right: say why", explain(query)),
+      !query.explainable && html("p", NO_REASON_WILL_DO),
     );
   const correct = button("Correct or void a step", controls.isSettled && opening(controls, "steps"));
   return reading(controls, "Figures that disagree", openQueries(controls.state).map(view), correct);
@@ -112,8 +114,9 @@ function queries(controls) {
 function photoSteps(controls) {
   const stands = (line) => ["setup", "step"].includes(line.kind) && line.void_reason === null;
   const option = ({ seq, text }) => [text, opening(controls, "photo", { seq, text })];
+  const inHand = { text: controls.state.prompt.title, forThePrompt: true };
   return menu(controls, "A photograph of which step?", "", [
-    ["The one in hand", opening(controls, "photo", { text: controls.state.prompt.title, forThePrompt: true })],
+    ["The one in hand", opening(controls, "photo", inHand)],
     ...newestFirst(controls.state.logbook.filter(stands)).map(option),
   ]);
 }
@@ -137,7 +140,8 @@ function soFar(controls) {
 
 function help(controls) {
   const { title, help: paragraphs, details, clause } = controls.state.prompt;
-  const all = [...(paragraphs.length ? paragraphs : details), clause && `This screen follows clause ${clause}.`];
+  const rule = clause && `This screen follows clause ${clause}.`;
+  const all = [...(paragraphs.length ? paragraphs : details), rule];
   return reading(controls, `Help: ${title}`, all.map((text) => html("p", text)));
 }
 

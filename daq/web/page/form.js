@@ -20,7 +20,7 @@ export function formScreen(controls, camera) {
   const wantsPhoto = prompt.photo && !taken.length && !camera.waiting.length;
   const takePhoto = controls.isSettled && (() => camera.take("camera"));
   const open = (kind) => controls.isSettled && (() => controls.open({ kind }));
-  const queried = openQueries(state).length > 0;
+  const toQueries = button("Some figures disagree. See which", open("queries"), ".wanted");
   const hasFreeboard = state.display.freeboard_margin_m !== null || state.freeboard_m !== null;
   const details = html("ul", prompt.details.map((text) => html("li", text)));
   const isToBeReadFirst = prompt.fields.some((field) => field.kind === "tick");
@@ -38,7 +38,7 @@ export function formScreen(controls, camera) {
       html("div", prompt.advice?.kind === "go" && adviceView(prompt.advice)),
       !isToBeReadFirst && details,
       html("div", photosView(taken)),
-      html("div.options", queried && button("Some figures disagree. See which", open("queries"), ".wanted")),
+      html("div.options", openQueries(state).length && toQueries),
       html("div.options", prompt.actions.map((action) => actionButton(controls, action))),
       html("div", hasFreeboard && freeboardView(state)),
       html("p.quiet", [state.display.progress, prompt.clause].filter(Boolean).join(" · ")),

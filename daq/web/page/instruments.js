@@ -91,11 +91,13 @@ export function heelStripView(state, isLive) {
   const heelDeg = state.heel_deg ?? state.typed_heel_deg;
   const limitDeg = state.display.heel_limit_deg;
   const isOver = heelDeg !== null && limitDeg !== null && Math.abs(heelDeg) > limitDeg;
-  const limit = limitDeg !== null && `${isOver ? "OVER the limit of" : "limit"} ${limitDeg.toFixed(1)}°`;
+  const lead = isOver ? "OVER the limit of" : "limit";
+  const limit = limitDeg !== null && `${lead} ${formatValue(limitDeg, "deg")}`;
+  const marks = [isLive ? "● Live" : "Not live", state.simulated && "SIMULATED"];
   return [
     html("p.figure", heelDeg === null ? "– –" : `${Math.abs(heelDeg).toFixed(1)}°`),
     html("div.words", heelWords(state, heelDeg), html(isOver ? "p.small.over" : "p.small", limit)),
-    html("div.marks.small", html("p", isLive ? "● Live" : "Not live"), html("p", state.simulated && "SIMULATED")),
+    html("div.marks.small", marks.map((words) => html("p", words))),
   ];
 }
 

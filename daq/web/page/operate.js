@@ -15,9 +15,19 @@ const CALL_MS = 1000;
 const RING_MS = 1200;
 const DOORS = {
   unknown: ["Connecting to the rig…", "This phone must be on the same network as the computer."],
-  free: ["Run the test from this phone?", "The code pairs one phone, once. Turn the volume up, and the screen's auto-lock off."],
-  taken: ["Another phone has used this code", "To use this one, press F9 and then R at the terminal, and scan the new code."],
-  revoked: ["This phone no longer operates", "It was revoked, or the test was started again. No alarm will sound here. Press F9 at the terminal, and scan the new code."],
+  free: [
+    "Run the test from this phone?",
+    "The code pairs one phone, once. Turn the volume up, and the screen's auto-lock off.",
+  ],
+  taken: [
+    "Another phone has used this code",
+    "To use this one, press F9 and then R at the terminal, and scan the new code.",
+  ],
+  revoked: [
+    "This phone no longer operates",
+    "It was revoked, or the test was started again. No alarm will sound here. " +
+      "Press F9 at the terminal, and scan the new code.",
+  ],
 };
 
 let standing = "unknown";
@@ -40,7 +50,8 @@ function draw() {
 
 function doorView() {
   const [title, words] = DOORS[standing] ?? DOORS.unknown;
-  const pairing = standing === "free" && button("Operate from this phone", () => pair().then(heard), ".main");
+  const accept = () => pair().then(heard);
+  const pairing = standing === "free" && button("Operate from this phone", accept, ".main");
   return [html("h1", title), html("p", words), pairing, html("p.bad", doorRefusal)];
 }
 
@@ -59,7 +70,8 @@ function drawDesk(state) {
   show("bar", bar);
   fillBoxes();
   const isTyping = pad || document.activeElement.matches("#sheet input");
-  const looks = { old: !controls.isLive, alarmed: alarms.length, typing: isTyping, asking: controls.dialog };
+  const { isLive, dialog } = controls;
+  const looks = { old: !isLive, alarmed: alarms.length, typing: isTyping, asking: dialog };
   for (const [name, isOn] of Object.entries(looks)) document.body.classList.toggle(name, Boolean(isOn));
   bringIntoView();
   controls.store();
@@ -67,7 +79,8 @@ function drawDesk(state) {
 
 function oldWords({ prompt }) {
   if (!prompt) return "The recording is finished, and the rig has closed.";
-  return `OLD DATA, from ${formatAge(oldForS)} ago. No alarm will sound, and nothing can be confirmed. Trying again…`;
+  const meaning = "No alarm will sound, and nothing can be confirmed.";
+  return `OLD DATA, from ${formatAge(oldForS)} ago. ${meaning} Trying again…`;
 }
 
 function alarmView(alarms) {
@@ -93,11 +106,11 @@ function cautionsView({ alarms, prompt }, unseen) {
 function instructionView({ prompt, recording }) {
   if (!prompt) return html("p.instruction", `The recording is finished and saved as ${recording}.`);
   const { advice } = prompt;
-  const isOutOfSight = controls.dialog || controls.cursor;
+  const isOutOfSight = advice && advice.kind !== "go" && (controls.dialog || controls.cursor);
   return [
     html("h2", prompt.title),
     html("p.instruction", withFiguresWhole(prompt.instruction)),
-    isOutOfSight && advice && advice.kind !== "go" && html(`p.advice.${advice.kind}`, html("b", advice.headline)),
+    isOutOfSight && html(`p.advice.${advice.kind}`, html("b", advice.headline)),
   ];
 }
 
@@ -177,9 +190,14 @@ function fitToWhatIsSeen() {
   }
 }
 
+function ring() {
+  if (standing === "paired" && controls.state && controls.unseenAlarms.length) sound("alarm");
+}
+
 allowOnTouch(draw);
 listen(draw);
-for (const event of ["resize", "scroll"]) window.visualViewport?.addEventListener(event, fitToWhatIsSeen);
-setInterval(() => standing === "paired" && controls.state && controls.unseenAlarms.length && sound("alarm"), RING_MS);
+window.visualViewport?.addEventListener("resize", fitToWhatIsSeen);
+window.visualViewport?.addEventListener("scroll", fitToWhatIsSeen);
+setInterval(ring, RING_MS);
 draw();
 keepCalling();

@@ -23,8 +23,8 @@ export function padView(cursor, target) {
   const extras = [
     signed && !sided && button("±", turnSign),
     ...endings.map((each) => ending(...each)),
+    !sided && button("abc", letters, ".word"), // for any other unit, or a fraction of an inch
     button("Clear", edit(() => ""), ".word"),
-    button("abc", letters, ".word"),
   ].filter(Boolean);
   return [
     [..."123"].map(digit), extras[0],
