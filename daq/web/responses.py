@@ -14,7 +14,7 @@ from pydantic import ValidationError
 
 from daq.feed import Feed
 from daq.messages import Command
-from protocols.units import DECIMALS, FINE_UNITS
+from protocols.units import DECIMALS, FINE_UNITS, IN_METRIC
 
 _CONTENT_TYPES = {
     ".html": "text/html",
@@ -27,7 +27,7 @@ _CONTENT_TYPES = {
 @cache
 def _page_files() -> dict[str, bytes]:
     shipped = {file.name: file.read_bytes() for file in (files(__package__) / "page").iterdir()}
-    tables = {"DECIMALS": DECIMALS, "FINE_UNITS": FINE_UNITS}
+    tables = {"DECIMALS": DECIMALS, "FINE_UNITS": FINE_UNITS, "IN_METRIC": IN_METRIC}
     units = "".join(f"export const {name} = {json.dumps(each)};" for name, each in tables.items())
     return shipped | {"units.js": units.encode()}
 

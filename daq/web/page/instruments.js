@@ -2,6 +2,7 @@
 
 import { formatValue, html, svg } from "./dom.js";
 import { plotView } from "./plot.js";
+import { IN_METRIC } from "./units.js";
 
 const NOT_ZEROED = "not zeroed";
 const NO_INCLINOMETER = "no inclinometer";
@@ -103,16 +104,18 @@ export function heelStripView(state, isLive) {
 
 export function freeboardView(state) {
   const marginM = state.display.freeboard_margin_m;
+  const unit = state.freeboard_unit;
+  const inHerUnit = (metres) => formatValue(metres / (IN_METRIC[unit] ?? 1), unit);
   const found = { live: state.freeboard_m, "last measured": state.display.least_freeboard_m };
   const known = Object.entries(found).filter(([, valueM]) => valueM !== null);
   const figure = ([when, valueM]) =>
     html(
       "p",
-      html("span.large", formatValue(valueM, "m")),
+      html("span.large", inHerUnit(valueM)),
       html("span.quiet", ` ${when} `),
       marginM !== null && valueM < marginM && html("span.tag.bad", "Too low"),
     );
-  const margin = marginM !== null && html("span", "Margin ", html("b", formatValue(marginM, "m")));
+  const margin = marginM !== null && html("span", "Margin ", html("b", inHerUnit(marginM)));
   return [
     html("div.row", html("h2", "Least freeboard"), margin),
     html("div.pair", known.length ? known.map(figure) : html("p.quiet", "Not measured")),
