@@ -1,1 +1,5 @@
 """Bytes to samples: links, decoders and calibration. Knows nothing of boats."""
+
+import heelrig_compat
+
+heelrig_compat.install()

@@ -1,0 +1,111 @@
+"""Where each name of release 0.1.0 leads today."""
+
+RENAMED_MODULES = {
+    "daq.live.doubts": "daq.live.reading_checks",
+    "daq.live.lookout": "daq.live.heel_alarms",
+    "daq.live.shown": "daq.live.stored_prompts",
+    "daq.live.standing": "daq.live.guide_state",
+    "daq.live.troubles": "daq.live.sensor_faults",
+    "daq.live.wander": "daq.live.slow_motion",
+    "daq.web.access": "daq.access",
+    "daq.web.feed": "daq.feed",
+    "protocols.assessment.part1.rules": "protocols.editions.assessment",
+    "protocols.boat.particulars": "protocols.particulars",
+    "protocols.procedure.day": "protocols.day",
+    "tui.assessment": "tui.assessment_text",
+    "tui.background": "tui.service_process",
+    "tui.commands.exits": "tui.exit_status",
+    "tui.inviting": "tui.watch_address",
+    "tui.lifetime": "tui.shutdown",
+    "tui.printing": "tui.result_text",
+    "tui.reviewing": "tui.replay_and_verify",
+    "tui.screens.invitation": "tui.screens.qr_code",
+    "tui.screens.so_far": "tui.screens.watcher_log",
+    "tui.tether": "tui.heartbeat",
+}
+
+_ASSESSMENT = "heelrig_compat.assessment"
+_PROCEDURES = "heelrig_compat.procedures"
+_SERVICE = "heelrig_compat.service"
+
+# By today's name of the module. "Class.name" is a method or a property.
+OLD_NAMES = {
+    "daq.inputs.curves": {"Row": f"{_ASSESSMENT}:CurveRow"},
+    "daq.live.guide_state": {"Standing": "daq.live.guide_state:GuideState"},
+    "daq.live.heel_alarms": {
+        "Lookout": "daq.live.heel_alarms:HeelAlarms",
+        "Tripwire": "daq.live.tripwires:Tripwire",
+    },
+    "daq.live.session": {
+        "Session.standing": f"{_SERVICE}:standing",
+        "Session.standing_for": "daq.live.session:Session.guide_for",
+    },
+    "daq.live.stored_prompts": {"Shown": "daq.live.stored_prompts:StoredPrompt"},
+    "daq.replay.retelling": {"standing_then": "daq.replay.retelling:guide_then"},
+    "protocols.assessment.assessors": {
+        "BY_STANDARD": f"{_ASSESSMENT}:BY_STANDARD",
+        "Assessor.attempts": f"{_ASSESSMENT}:attempts_of",
+    },
+    "protocols.assessment.findings": {"to_add": f"{_ASSESSMENT}:to_add"},
+    "protocols.assessment.part1.attempts": {"attempts": f"{_ASSESSMENT}:part1_attempts"},
+    "protocols.assessment.part1.case": {"none_stated": f"{_ASSESSMENT}:none_stated"},
+    "protocols.assessment.part1.crowding": {
+        "FULL_N": f"{_ASSESSMENT}:FULL_N",
+        "SET_N": f"{_ASSESSMENT}:SET_N",
+    },
+    "protocols.assessment.part1.waves": {"GREATEST_HEEL_DEG": f"{_ASSESSMENT}:GREATEST_HEEL_DEG"},
+    "protocols.assessment.superseded.common": {"attempts": f"{_ASSESSMENT}:attempts_by_sections"},
+    "protocols.assessment.superseded.part1": {"attempts": f"{_ASSESSMENT}:part1_2002_attempts"},
+    "protocols.assessment.superseded.part2": {
+        "attempts": f"{_ASSESSMENT}:part2_attempts",
+        "HULL_FORM_NEEDS": "protocols.assessment.wanted:HULL_FORM",
+        "RULES": "protocols.editions.assessment:PART2_2002",
+    },
+    "protocols.assessment.superseded.part3": {
+        "attempts": f"{_ASSESSMENT}:part3_attempts",
+        "RULES": "protocols.editions.assessment:PART3",
+    },
+    "protocols.assessment.yacht.attempt": {"attempts": f"{_ASSESSMENT}:yacht_attempts"},
+    "protocols.catalogue": {
+        "check_boat": "protocols.dock_figures:check_boat",
+        "figures_by_test": "protocols.dock_figures:figures_by_test",
+    },
+    "protocols.downflooding.measuring": {
+        "naming_prompt": "protocols.downflooding.measuring:new_opening_prompt"
+    },
+    "protocols.downflooding.scoring": {"waiver": f"{_PROCEDURES}:waiver"},
+    "protocols.editions.assessment": {
+        "Rules": f"{_ASSESSMENT}:rules",
+        "AssessmentRules.is_2013": f"{_ASSESSMENT}:is_2013",
+    },
+    "protocols.flotation.step": {"Step.changes": f"{_PROCEDURES}:changes"},
+    "protocols.flotation.swamping": {"FIRST_LOOK_S": f"{_PROCEDURES}:FIRST_LOOK_S"},
+    "protocols.offset_load.choosing": {
+        "SMALLEST_PORTION_KG": "protocols.offset_load.ending:SMALLEST_PORTION_KG"
+    },
+    "protocols.offset_load.increments": {
+        "Increment.added": f"{_PROCEDURES}:added",
+        "likely_load": f"{_PROCEDURES}:likely_load",
+        "place_in": f"{_PROCEDURES}:place_in",
+        "USUAL_HEIGHT_OVER_BEAM": f"{_PROCEDURES}:USUAL_HEIGHT_OVER_BEAM",
+    },
+    "protocols.offset_load.load": {
+        "Load.lightened": f"{_PROCEDURES}:lightened",
+        "Load.topped_up": f"{_PROCEDURES}:topped_up",
+    },
+    "protocols.offset_load.measuring": {
+        "ending_prompt": "protocols.offset_load.ending:ending_prompt"
+    },
+    "protocols.offset_load.preparation": {
+        "freeboard_field": "protocols.offset_load.checklists:freeboard_field",
+        "HEAVIEST_OVER_LIGHT": "protocols.offset_load.checklists:HEAVIEST_OVER_LIGHT",
+    },
+    "protocols.offset_load.progress": {"Progress.was_given_up": f"{_PROCEDURES}:was_given_up"},
+    "protocols.sailing.common": {"is_yes": f"{_PROCEDURES}:is_yes"},
+    "sensors.links": {
+        "SerialLink": "sensors.links.serial_port:SerialLink",
+        "SwapGuard": "sensors.links.identity:SwapGuard",
+    },
+    "tui.commands.scoring": {"LIMITS_KEYS": "protocols.dock_figures:LIMITS_KEYS"},
+    "tui.commands.sharing": {"check_share": "daq.web.share:check_share"},
+}
