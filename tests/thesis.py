@@ -6,7 +6,7 @@ Their figures are the thesis's, but for those marked as ours.
 from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import Evidence
 from protocols.boat.boat import Boat
-from protocols.catalogue import check_boat
+from protocols.dock_figures import check_boat
 from tests.assessed import changed
 
 _WIND = {"waterline_length_m": 11.25, "windage_area_m2": 37.1, "curve": "gz"}

@@ -11,7 +11,7 @@ from daq.report.dossier import Dossier, Recorded
 from daq.report.words import amount, label_and_unit, stated, when
 from protocols.assessment.part1.offset_load import SIGN_PARTS, SIGN_SIZES
 from protocols.boat.boat import Boat
-from protocols.catalogue import figures_by_test
+from protocols.dock_figures import figures_by_test
 
 _EDITION_WITH_ANNEX_H = "ISO 12217-1:2013"
 

@@ -16,6 +16,7 @@ from protocols.assessment.yacht import attempt as yacht
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
 from protocols.editions.assessment import Worksheets
+from protocols.editions.edition import Edition
 from protocols.errors import InputError
 
 
@@ -77,9 +78,12 @@ def _assessor(boat: Boat, rules: str | None) -> Assessor:
         if rules not in BY_RULES:
             raise InputError(f"--rules: '{rules}' is not built in. Use: {', '.join(BY_RULES)}.")
         return BY_RULES[rules]
-    edition = boat.edition
+    return assessor_of(boat.edition)
+
+
+def assessor_of(edition: Edition) -> Assessor:
     if edition.assessment is None:
-        raise InputError(f"{boat.standard} has no assessment. Score its tests with heelrig score.")
+        raise InputError(f"{edition.name} has no assessment. Score its tests with heelrig score.")
     caution = edition.assessment.caution or edition.caution
     judges = _BY_WORKSHEETS[edition.assessment.worksheets]
     return Assessor(judges, cautions=(caution,) if caution else ())

@@ -1,6 +1,6 @@
 """Checks that say for themselves why they fail, or what would complete them."""
 
-from protocols.assessment.wanted import KeyPath, asking
+from protocols.assessment.wanted import Place, asking
 from protocols.figures import Figure
 from protocols.results import Check, Finding, Relation
 from protocols.units import format_value
@@ -30,8 +30,9 @@ def compared(
     return Finding(check, f"{name} is {format_value(value, unit)}, and must be {must}.")
 
 
-def declared(name: str, clause: str, met: bool | None, path: KeyPath) -> Finding:
+def declared(name: str, clause: str, met: bool | None, table: Place | str, key: str) -> Finding:
     """The user's own word, given as a yes or a no at that place in the boat file."""
+    path = (*Place.of(table).path, key)
     words: str = asking(f"Confirm that {name[0].lower()}{name[1:]}.", path, name)
     if met is False:
         words = f"The boat file denies that {name[0].lower()}{name[1:]}."

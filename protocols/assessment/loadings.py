@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, get_args
 
-from protocols.assessment.evidence import Evidence
-from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.loading import summed_masses_kg
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition
@@ -31,8 +29,7 @@ class CurveUse(NamedTuple):
 
 def iso_conditions(boat: Boat) -> list[NamedCondition]:
     rules = boat.edition.assessment
-    case = Case(boat, Evidence(), boat.category)
-    summed_kg = summed_masses_kg(case) if rules and rules.sums_load else {}
+    summed_kg = summed_masses_kg(boat, rules.constants.value) if rules and rules.sums_load else {}
     return [
         NamedCondition(name.replace("_", " "), given, given.mass_kg or summed_kg.get(name))
         for name in get_args(ConditionName)

@@ -37,6 +37,11 @@ class Place(NamedTuple):
     path: KeyPath
     words: str = ""  # such as "at maximum load"
 
+    @staticmethod
+    def of(table: "Place | str") -> "Place":
+        """A table may be given by its name, with or without brackets."""
+        return Place(tuple(table.strip("[]").split("."))) if isinstance(table, str) else table
+
 
 def table_of(name: ConditionName) -> Place:
     words = f"in the {name.replace('_', ' ')} condition"

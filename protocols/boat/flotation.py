@@ -4,10 +4,10 @@ from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from protocols.boat.particulars import Particulars
 from protocols.declarations import claimed, refuse_denial
 from protocols.metals import Metal
 from protocols.model import Model
+from protocols.particulars import Particulars
 
 Point = tuple[float, float, float]  # station, offset to starboard and height, in metres
 

@@ -5,9 +5,9 @@ from typing import Literal
 
 from pydantic import Field
 
-from protocols.boat.particulars import Particulars
 from protocols.errors import InputError
 from protocols.model import Model
+from protocols.particulars import Particulars
 
 Recess = Literal["none", "quick-draining", "other"]
 HeightSensor = Literal[

@@ -115,9 +115,6 @@ def new_opening_prompt(boat: Boat, rows: Sequence[Step]) -> Prompt:
     )
 
 
-naming_prompt = new_opening_prompt  # its old name
-
-
 def height_prompt(situation: Situation, rows: Sequence[Step], which: Opening | Answer) -> Prompt:
     """For an opening of the boat file, or for the answer that named one."""
     boat = situation.boat

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.downflooding import waivers
 from protocols.downflooding.heights import Method, keys_lacking_for_annex_a
 from protocols.downflooding.limits import (
     METHODS,
@@ -26,7 +27,6 @@ from protocols.downflooding.step import (
     openings_of,
     stated,
 )
-from protocols.downflooding.waivers import claims_not_counted, waiver
 from protocols.queries import queried
 from protocols.results import Check, Finding, Interpretation, Result, worst
 from protocols.units import format_value
@@ -71,7 +71,7 @@ def best_heights(boat: Boat, steps: Sequence[Step]) -> tuple[Method, list[Findin
 def score(boat: Boat, steps: Sequence[Step]) -> Result:
     rules = rules_for(boat)
     method, measured = best_heights(boat, steps)
-    if used := waiver(boat, steps):
+    if used := waivers.waiver(boat, steps):
         clause, if_passed = rules.waiver_clause, f"The heights are waived. {used.in_words}."
         findings = [Finding(Check.declared("Heights waived", clause, True), "")]
         notes = [f"Waived: {words}" for check, words in measured if check.verdict == "fail"]
@@ -80,7 +80,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
         clause = rules.requirement_clause
         if_passed = f"Every opening is high enough, {METHODS[method]}."
         findings = [*_loading(boat, steps), *measured, *_coverage(boat, steps)]
-        notes = [*claims_not_counted(boat, steps), *_notes(boat, method, measured)]
+        notes = [*waivers.claims_not_counted(boat, steps), *_notes(boat, method, measured)]
         interpretations = [FIGURES, ONE_METHOD]
     if needs_starting_check(boat, steps):
         findings += _starting(boat, steps)

@@ -107,7 +107,7 @@ def _weight(limits: Limits, step: Step) -> Iterator[Query]:
 
 
 def looks_differ(step: Step) -> Iterator[Query]:
-    for change in step.changes:
+    for change in step.changes_seen:
         if holds(abs(change.amount), ">", LOOKS_APART[change.unit]):
             yield Query(
                 name="looks-differ",

@@ -76,7 +76,7 @@ def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[st
     unwatched = [
         step.run.title
         for step in steps
-        if step.run and not (step.event or step.changes) and step.still_moving is None
+        if step.run and not (step.event or step.changes_seen) and step.still_moving is None
     ]
     if unwatched:
         yield f"Not recorded whether the boat had come to rest: {'; '.join(unwatched)}."

@@ -199,7 +199,7 @@ class Step(StepBase):
         return self.material == PERSONS
 
     @property
-    def changes(self) -> list[Change]:
+    def changes_seen(self) -> list[Change]:
         looks = (
             ("heel", self.earlier_heel_deg, self.heel_deg, "deg"),
             ("trim", self.earlier_trim_deg, self.trim_deg, "deg"),
@@ -214,7 +214,7 @@ class Step(StepBase):
     @property
     def motion(self) -> str:
         """Empty for a boat that has come to rest, as far as is known."""
-        moved = [change.in_words for change in self.changes if change.is_motion]
+        moved = [change.in_words for change in self.changes_seen if change.is_motion]
         if not moved and not self.still_moving:
             return ""
         how = " and ".join(moved) or "seen by eye"

@@ -2,7 +2,7 @@
 
 from protocols.errors import InputError
 from protocols.offset_load import advising, carrying, placement, preparation
-from protocols.offset_load.increments import Increment, is_person, part_of, place_in
+from protocols.offset_load.increments import Increment, is_person, part_of, typed_place
 from protocols.offset_load.load import Load, Place
 from protocols.offset_load.progress import END_SIDE, Progress
 from protocols.procedure.answering import FieldError
@@ -51,7 +51,7 @@ def add_prompt(progress: Progress, increment: Increment, counsel: advising.Couns
                 f"{mass_kg:.1f} kg is more than one set at a time. "
                 f"Use {increment.mass_kg:.1f} kg or less.",
             )
-        after = increment.added([part_of(answer)])
+        after = increment.load_with([part_of(answer)])
         return advising.on_adding(progress, load, after, increment.mass_kg).doubts
 
     number = len(load.sets) + (increment.kind == "set")
@@ -101,7 +101,7 @@ def _place_fields(progress: Progress, place: Place) -> tuple[Field, ...]:
 
 
 def load_after_move(progress: Progress, answer: Answer) -> Load:
-    load, place = progress.load_in(answer), place_in(answer)
+    load, place = progress.load_in(answer), typed_place(answer)
     others, boat = load.places[:-1], progress.limits.boat
     if placement.is_free(boat, load.side, place, others):
         place = placement.locate(boat, load.side, place, others)
@@ -121,7 +121,7 @@ def move_prompt(progress: Progress, load: Load, *, may_retry: bool = False) -> P
     def review(answer: Answer) -> list[str]:
         if answer.number("lever_m") < placement.TAPE_M and not others:
             raise FieldError("lever_m", "A weight on the centreline does not heel her.")
-        placement.locate(boat, load.side, place_in(answer), others)
+        placement.locate(boat, load.side, typed_place(answer), others)
         moved = load_after_move(progress, answer)
         return advising.on_moving(progress, moved).doubts + placement_doubts(progress, moved)
 

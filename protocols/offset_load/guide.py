@@ -70,7 +70,7 @@ def _within_cycle(progress: Progress) -> Prompt | None:
         case "add":
             increment = increment_in(progress, last)
             return _go_aboard(
-                progress, increment, increment.added([part_of(last)], is_person(last))
+                progress, increment, increment.load_with([part_of(last)], is_person(last))
             )
         case "move":
             load = choosing.load_after_move(progress, last)

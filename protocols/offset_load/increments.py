@@ -36,11 +36,11 @@ class Increment(Model):
         change = {"mass_kg": _up_to_tenth(mass_kg), "whole_kg": self.whole_kg or self.mass_kg}
         return self.model_copy(update=change)
 
-    def added(self, parts: Sequence[Part], person: bool = False) -> Load:
+    def load_with(self, parts: Sequence[Part], person: bool = False) -> Load:
         """The load after it."""
         load = self.load
         if self.kind == "top-up":
-            return load.topped_up(parts)
+            return load.with_top_up(parts)
         if self.kind == "rest of set":
             last = load.sets[-1]
             return load.with_sets(*load.sets[:-1], last.made_of(*last.all_parts, *parts))
@@ -51,7 +51,7 @@ class Increment(Model):
 
     @property
     def likely_load(self) -> Load:
-        return self.added([Part(kg=self.mass_kg)])
+        return self.load_with([Part(kg=self.mass_kg)])
 
 
 def _up_to_tenth(mass_kg: float) -> float:
@@ -122,10 +122,10 @@ def known_load(progress: Progress, increment: Increment) -> Load | None:
     if weighings and increment.kind == "set" and increment.whole_kg is None:
         first = weighings[0]
         if is_person(first) or first.number("mass_kg") > increment.mass_kg:
-            return increment.added([part_of(first)], is_person(first))
+            return increment.load_with([part_of(first)], is_person(first))
     bags = _bags_for(progress, increment)
     if sum(bag.kg for bag in bags) >= increment.mass_kg:
-        return increment.added(bags)
+        return increment.load_with(bags)
     parts: list[Part] = []
     for part in (part_of(each) for each in weighings if not is_person(each)):
         if sum(each.kg for each in (*parts, part)) <= increment.mass_kg + WEIGHING_ALLOWANCE_KG:
@@ -138,7 +138,7 @@ def known_load(progress: Progress, increment: Increment) -> Load | None:
         least_kg = LEAST_SHARE * increment.mass_kg
     if sum(part.kg for part in parts) < least_kg:
         parts = bags
-    return increment.added(parts) if parts else None
+    return increment.load_with(parts) if parts else None
 
 
 def _bags_for(progress: Progress, increment: Increment) -> list[Part]:
@@ -164,13 +164,13 @@ def increment_in(progress: Progress, answer: Answer) -> Increment:
     """That an `add` or `halt` prompt was about."""
     increment = Increment.model_validate(answer.context | {"load": progress.load_in(answer)})
     if increment.kind == "set" and "lever_m" in answer.values:  # the first release asked it here
-        return increment.model_copy(update={"place": place_in(answer)})
+        return increment.model_copy(update={"place": typed_place(answer)})
     if increment.kind == "set" and increment.place is None:
         return increment.model_copy(update={"place": proposed_place(progress, increment.load)})
     return increment
 
 
-def place_in(answer: Answer) -> Place:
+def typed_place(answer: Answer) -> Place:
     return Place(
         lever_m=answer.number("lever_m"),
         height_m=answer.number("height_m"),

@@ -102,7 +102,7 @@ class Load(Model):
     def with_last_set(self, **change: object) -> Self:
         return self.with_sets(*self.sets[:-1], self.sets[-1].model_copy(update=change))
 
-    def topped_up(self, parts: Sequence[Part]) -> Self:
+    def with_top_up(self, parts: Sequence[Part]) -> Self:
         """A bag goes whole to the lightest set, and anything else is shared evenly."""
         sets, count = list(self.sets), len(self.sets)
         for part in parts:

@@ -143,8 +143,8 @@ class Journal:
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self.entries = tuple(entries)
 
-    def of_kind(self, *kinds: EntryKind) -> list[Entry]:
-        return [entry for entry in self.entries if entry.kind in kinds]
+    def of_kind(self, kind: EntryKind, *others: EntryKind) -> list[Entry]:
+        return [entry for entry in self.entries if entry.kind == kind or entry.kind in others]
 
     def followed_by(self, *new_entries: NewEntry, time_s: float | None = None) -> "Journal":
         """As it would be, to see what those entries would bring about."""

@@ -62,7 +62,7 @@ def _loading(boat: Boat, name: ConditionName) -> str:
     )
 
 
-def loading_prompt(boat: Boat, name: ConditionName, *, asks_reach: bool) -> Prompt:
+def loading_prompt(boat: Boat, name: ConditionName, *, asks_reach: bool = False) -> Prompt:
     fields = [tick("prepared", "She is loaded like that, with slack lines and no wind")]
     details = ["Take any test weights off first."]
     paragraphs = [f"The standard calls this the {title_of(name).lower()} condition."]

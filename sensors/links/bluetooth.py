@@ -1,7 +1,7 @@
 """Bluetooth LE: WitMotion's units notify their packets, and the WH-C06 advertises its weight."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from bleak import BleakClient, BleakScanner
 from bleak.backends.device import BLEDevice
@@ -9,7 +9,9 @@ from bleak.backends.scanner import AdvertisementData
 
 from sensors.errors import SensorError
 from sensors.link_kinds import ADVERTISING_FORMAT, bluetooth_address
+from sensors.links.link import Site
 from sensors.links.network import NetworkLink, in_words
+from sensors.rig import Sensor
 
 FIND_WAIT_S = 10.0
 SILENT_FOR_S = 5.0  # a scan can die unannounced, and a connection can outlive its data
@@ -92,4 +94,5 @@ def _radio_fault(error: Exception) -> str:
     )
 
 
-make_link = BluetoothLink
+def make_link(sensors: Sequence[Sensor], site: Site) -> BluetoothLink:
+    return BluetoothLink(sensors, site.outlet)

@@ -24,7 +24,7 @@ class ModbusTcpLink(NetworkLink):
     """A reply that comes too late is recorded too. Its number keeps it from giving a value."""
 
     def __init__(self, sensors: Sequence[Sensor], site: Site) -> None:
-        super().__init__(sensors, site)
+        super().__init__(sensors, site.outlet)
         self._transaction = 0
         self._reply_wait_s = _SHARED_REPLY_WAIT_S if len(sensors) > 1 else _LONE_REPLY_WAIT_S
 

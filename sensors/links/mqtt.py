@@ -11,14 +11,15 @@ from sensors.links.freshness import BurstWatch
 from sensors.links.link import Site
 from sensors.links.mqtt_client import explain_failure, mqtt_client
 from sensors.links.network import NetworkLink
+from sensors.links.outlet import Outlet
 from sensors.rig import Rig, Sensor
 
 
 class MqttLink(NetworkLink):
-    def __init__(self, sensors: Sequence[Sensor], site: Site) -> None:
-        super().__init__(sensors, site)
+    def __init__(self, sensor: Sensor, credentials: Credentials, outlet: Outlet) -> None:
+        super().__init__([sensor], outlet)
         self._address = parse_mqtt_address(self.sensor.place)
-        self._credentials = _credentials_for(self.sensor, site.rig)
+        self._credentials = credentials
         self._bursts = BurstWatch(self.sensor.stale_after_s)
 
     async def connect(self) -> None:
@@ -68,4 +69,5 @@ def _credentials_for(sensor: Sensor, rig: Rig) -> Credentials:
     return sensor.credentials
 
 
-make_link = MqttLink
+def make_link(sensors: Sequence[Sensor], site: Site) -> MqttLink:
+    return MqttLink(sensors[0], _credentials_for(sensors[0], site.rig), site.outlet)

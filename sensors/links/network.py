@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 from sensors.chunk import CLOSED, DATA, LATE, OPENED
 from sensors.errors import SensorError
 from sensors.links.freshness import StallWatch
-from sensors.links.link import RETRY_S, Site
+from sensors.links.link import RETRY_S
+from sensors.links.outlet import Outlet
 from sensors.links.own_loop import OwnLoop
 from sensors.rig import Sensor
 from sensors.stream import MAX_PAYLOAD_BYTES
@@ -20,8 +21,8 @@ class NetworkLink(ABC):
 
     retry_s = RETRY_S
 
-    def __init__(self, sensors: Sequence[Sensor], site: Site) -> None:
-        self.sensors, self.sensor, self.outlet = sensors, sensors[0], site.outlet
+    def __init__(self, sensors: Sequence[Sensor], outlet: Outlet) -> None:
+        self.sensors, self.sensor, self.outlet = sensors, sensors[0], outlet
         self._is_open = self._has_started = False
         self._stalls = StallWatch(self.outlet.clock)
         self._own_loop: OwnLoop[None] = OwnLoop(f"sensor {self.sensor.name}", self._run)

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -11,8 +12,9 @@ import aiohttp
 from sensors.chunk import DATA, LATE
 from sensors.errors import SensorError
 from sensors.links.freshness import STALL_S, Stopwatch
-from sensors.links.link import POLL_INTERVAL_S
+from sensors.links.link import POLL_INTERVAL_S, Site
 from sensors.links.network import NetworkLink, in_words
+from sensors.rig import Sensor
 from sensors.stream import MAX_PAYLOAD_BYTES
 
 REPLY_WAIT_S = 4.0
@@ -91,4 +93,5 @@ class PhyphoxLink(NetworkLink):
         )
 
 
-make_link = PhyphoxLink
+def make_link(sensors: Sequence[Sensor], site: Site) -> PhyphoxLink:
+    return PhyphoxLink(sensors, site.outlet)

@@ -12,9 +12,12 @@ from sensors.chunk import CLOSED, IN_USE, OPENED
 from sensors.errors import SensorError
 from sensors.formats import FORMATS
 from sensors.links.claim import Claim, PortSharedError
+from sensors.links.identity import SwapGuard
 from sensors.links.link import RETRY_S, Site
+from sensors.links.outlet import Outlet
 from sensors.links.polling import Poller, quiet_s
 from sensors.links.ports import explain_failure, is_in_use, open_port, real_name, usb_serial_number
+from sensors.links.shared_reader import SharedReader
 from sensors.links.wire import Wire
 from sensors.rig import Sensor
 
@@ -33,9 +36,17 @@ class SerialLink:
     Catches every Exception from pyserial, which lets its drivers' own errors through.
     """
 
-    def __init__(self, sensors: Sequence[Sensor], site: Site) -> None:
-        self._sensors, self._outlet, self._swaps = sensors, site.outlet, site.swaps
-        self._shared_reader = site.reader
+    def __init__(
+        self,
+        sensors: Sequence[Sensor],
+        outlet: Outlet,
+        swaps: SwapGuard,
+        reader: SharedReader | None = None,
+        *,
+        is_urgent: bool = False,
+    ) -> None:
+        self._sensors, self._outlet, self._swaps = sensors, outlet, swaps
+        self._shared_reader = reader or SharedReader(outlet)
         first = sensors[0]
         self._place = str(first.port)
         self._baud, self._framing = _line_settings(sensors)
@@ -43,7 +54,7 @@ class SerialLink:
         self._device: str | None = None  # what `place` last led to
         self._patience = 1
         self._loss = ""  # the reason that was last given, until it is open again
-        self._is_urgent = first.name in site.urgent_sensors
+        self._is_urgent = is_urgent
         self._stopping = threading.Event()
         self._first_open: Future[None] = Future()
         self._thread = threading.Thread(target=self._run, name=f"sensor {first.name}", daemon=True)
@@ -166,4 +177,6 @@ def _line_settings(sensors: Sequence[Sensor]) -> tuple[int, str]:
     return settings.pop()
 
 
-make_link = SerialLink
+def make_link(sensors: Sequence[Sensor], site: Site) -> SerialLink:
+    is_urgent = sensors[0].name in site.urgent_sensors
+    return SerialLink(sensors, site.outlet, site.swaps, site.reader, is_urgent=is_urgent)

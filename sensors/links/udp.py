@@ -22,7 +22,7 @@ class UdpLink(NetworkLink):
     """
 
     def __init__(self, sensors: Sequence[Sensor], site: Site) -> None:
-        super().__init__(sensors, site)
+        super().__init__(sensors, site.outlet)
         self._sender: str | None = None
         self._warned_s = -inf
 

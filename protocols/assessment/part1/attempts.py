@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from protocols.assessment.curve_readings import Judge
-from protocols.assessment.evidence import Evidence
 from protocols.assessment.model import Section
 from protocols.assessment.options import candidates
 from protocols.assessment.part1 import (
@@ -26,13 +25,13 @@ from protocols.particulars import ConditionName
 
 
 def judges(boat: Boat) -> Iterator[Judge]:
-    as_declared = Case(boat, Evidence(), boat.category)
+    as_declared = Case.of(boat)
     if as_declared.rules.sums_load:
-        as_declared = replace(as_declared, boat=loading.with_masses(as_declared))
+        boat = loading.with_masses(boat, as_declared.constant)
     if as_declared.rules.takes_flood_points:
-        as_declared = replace(as_declared, boat=downflooding.with_angles(as_declared))
-    loading.check_masses(as_declared.boat)
-    for candidate in candidates(as_declared.boat):
+        boat = downflooding.with_angles(boat, as_declared.constant)
+    loading.check_masses(boat)
+    for candidate in candidates(boat):
         yield replace(as_declared, boat=candidate).judge(_sections)
 
 

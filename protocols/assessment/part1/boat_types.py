@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from protocols.assessment.findings import compared, declared, figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
 from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.part1.righting import ends_too_soon, righting_in
@@ -31,12 +32,12 @@ def multihull(case: Case) -> Section:
     return Section.from_findings("multihull", title, "6.6", _inversion(case))
 
 
-def greatest_height_ratio(case: Case, mass_kg: float) -> float:
+def greatest_height_ratio(mass_kg: float, constant: ConstantNamed = AS_IN_2013) -> float:
     """Formulas (10) and (11), which meet at a cube root of 2.6."""
     cube_root_m: float = (mass_kg / SEA_WATER_KG_M3) ** (1 / 3)
-    if cube_root_m > case.constant("multihull_size_m"):
-        return case.constant("multihull_height_ratio")
-    return case.constant("multihull_height_coefficient") * cube_root_m
+    if cube_root_m > constant("multihull_size_m"):
+        return constant("multihull_height_ratio")
+    return constant("multihull_height_coefficient") * cube_root_m
 
 
 def _inversion(case: Case) -> Iterator[Finding]:
@@ -55,7 +56,7 @@ def _inversion(case: Case) -> Iterator[Finding]:
         "6.6.3",
         height_m and height_m / boat.hull_beam_m,
         "<=",
-        mass_kg and greatest_height_ratio(case, mass_kg),
+        mass_kg and greatest_height_ratio(mass_kg, case.constant),
         needs=to_add(table, given, "windage_centre_height_m")
         or case.needs("minimum_operating", "mass_kg"),
     )
@@ -63,9 +64,9 @@ def _inversion(case: Case) -> Iterator[Finding]:
         yield finding
         return
     floats = "She could invert, and would float as ISO 12217-2:2013, 7.12 asks"
-    yield declared(floats, "6.6.1 a)", given.floats_inverted, ("multihull", "floats_inverted"))
+    yield declared(floats, "6.6.1 a)", given.floats_inverted, "multihull", "floats_inverted")
     escape = "She could invert, and has the escape of ISO 12217-2:2013, 7.13"
-    yield declared(escape, "6.6.1 b)", given.has_escape, ("multihull", "has_escape"))
+    yield declared(escape, "6.6.1 b)", given.has_escape, "multihull", "has_escape")
 
 
 def motor_sailer(case: Case) -> Section:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from typing import Self
 
 from protocols.assessment.curve_readings import Judge
 from protocols.assessment.evidence import Evidence
@@ -23,13 +24,15 @@ from protocols.wind_heel.limits import conditions_of
 class Case:
     boat: Boat
     evidence: Evidence
+    rules: AssessmentRules
     declared_category: Category
     constants_used: set[str] = field(default_factory=set)
 
-    @property
-    def rules(self) -> AssessmentRules:
-        assert self.boat.edition.assessment is not None
-        return self.boat.edition.assessment
+    @classmethod
+    def of(cls, boat: Boat, declared_category: Category | None = None) -> Self:
+        """By the rules of her own edition, and without evidence as yet."""
+        assert boat.edition.assessment is not None
+        return cls(boat, Evidence(), boat.edition.assessment, declared_category or boat.category)
 
     def constant(self, name: str) -> float:
         """The edition's figure of that name, for this category where it has one for each."""
@@ -87,4 +90,4 @@ class Case:
         return item_in(("recess",), self.boat.recesses, recess, f"for the recess '{recess.name}'")
 
     def statement(self, key: str, name: str, clause: str) -> Finding:
-        return declared(name, clause, getattr(self.boat.declared, key), ("declared", key))
+        return declared(name, clause, getattr(self.boat.declared, key), "declared", key)

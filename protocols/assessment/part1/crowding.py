@@ -7,6 +7,7 @@ from math import floor, inf
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
 from protocols.assessment.part1.righting import corrected, ends_too_soon, has_wide_tank
 from protocols.assessment.part1.waves import Working
 from protocols.assessment.wanted import (
@@ -53,13 +54,17 @@ class _Position:
     obvious_moment_nm: float  # for the freeboard to openings that the crew would notice
 
 
-def simplified_moment_nm(case: Case, crew_beam_m: float, narrow_side_decks: bool) -> float:
+def simplified_moment_nm(
+    crew_limit: int,
+    crew_beam_m: float,
+    narrow_side_decks: bool,
+    constant: ConstantNamed = AS_IN_2013,
+) -> float:
     """B.3.2.4."""
-    crew = case.boat.crew_limit
     if narrow_side_decks:
-        return case.constant("side_deck_person_n") * crew * crew_beam_m
-    lever_m = crew_beam_m / 2 - case.constant("crew_inset_m")
-    return case.constant("person_with_margin_n") * crew * lever_m
+        return constant("side_deck_person_n") * crew_limit * crew_beam_m
+    lever_m = crew_beam_m / 2 - constant("crew_inset_m")
+    return constant("person_with_margin_n") * crew_limit * lever_m
 
 
 def simplified(case: Case) -> Crowding:
@@ -77,7 +82,7 @@ def simplified(case: Case) -> Crowding:
         area.inner_edge_m and holds(area.edge_m - area.inner_edge_m, "<", _NARROW_DECK_M)
         for area in areas
     )
-    moment_nm = simplified_moment_nm(case, beam_m, narrow)
+    moment_nm = simplified_moment_nm(boat.crew_limit, beam_m, narrow, case.constant)
     positions = [
         _Position(
             key.upper(),

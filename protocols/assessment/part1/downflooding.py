@@ -9,6 +9,7 @@ from protocols.assessment.evidence import Trial
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
 from protocols.assessment.trials import tested, with_doubt
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition, FloodPoint
@@ -31,13 +32,13 @@ DECLARATIONS = Interpretation(
 )
 
 
-def with_angles(case: Case) -> Boat:
+def with_angles(boat: Boat, constant: ConstantNamed = AS_IN_2013) -> Boat:
     """The boat, with the angles that her flood points give (C.3) where none are stated."""
-    boat, conditions = case.boat, {}
+    conditions = {}
     for name in get_args(ConditionName):
         condition = boat.conditions.named(name)
         if condition.flood_points and condition.downflooding_angle_deg is None:
-            large_deg = condition.large_openings_angle_deg or _large_deg(case, condition)
+            large_deg = condition.large_openings_angle_deg or _large_deg(boat, condition, constant)
             first_deg = min(large_deg, *map(_angle_deg, condition.flood_points))
             angles = {"downflooding_angle_deg": first_deg, "large_openings_angle_deg": large_deg}
             conditions[name] = condition.model_copy(update=angles)
@@ -48,9 +49,9 @@ def _angle_deg(point: FloodPoint) -> float:
     return approximate_downflooding_deg(point.height_m, point.offset_m)
 
 
-def _large_deg(case: Case, condition: Condition) -> float:
+def _large_deg(boat: Boat, condition: Condition, constant: ConstantNamed) -> float:
     """Nothing is known beyond the last point, so that is the most that it can be."""
-    boat, coefficient = case.boat, case.constant("large_openings_coefficient")
+    coefficient = constant("large_openings_coefficient")
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m or 0
     allowed_cm2 = coefficient * boat.hull_length_m * boat.hull_beam_m * freeboard_m
     points, immersed_cm2 = sorted(condition.flood_points, key=_angle_deg), 0.0

@@ -7,6 +7,7 @@ from typing import get_args
 from protocols.assessment.findings import compared, declared, figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
 from protocols.assessment.wanted import (
     RECESSES,
     Place,
@@ -27,26 +28,26 @@ _AGREEMENT = 0.01  # between a stated mass and the sum of its parts
 _MOST_IN_LEAST_CREW = 3  # persons, who may be more than her crew limit
 
 
-def least_crew_kg(case: Case) -> float:
+def least_crew_kg(length_m: float, constant: ConstantNamed = AS_IN_2013) -> float:
     """3.4.3 a)."""
-    length_m = case.boat.hull_length_m
     size = "to_8_m" if length_m <= 8 else "to_16_m" if length_m <= 16 else "over_16_m"
-    return case.constant(f"least_crew_{size}_kg")
+    return constant(f"least_crew_{size}_kg")
 
 
-def summed_masses_kg(case: Case) -> dict[ConditionName, float]:
+def summed_masses_kg(
+    boat: Boat, constant: ConstantNamed = AS_IN_2013
+) -> dict[ConditionName, float]:
     """Empty until [load] has every item."""
-    boat = case.boat
     kg = boat.load.model_dump() if boat.load else {}
     if not kg or None in kg.values():
         return {}
     maximum_kg = boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit + sum(kg.values())
-    capacity_kg = (kg["fuel_kg"] + kg["oils_kg"] + kg["drinking_water_kg"]) / case.constant(
-        "tank_fill_share"
-    )
-    used_kg = case.constant("arrival_liquids_used_share") * capacity_kg
-    used_kg += case.constant("arrival_provisions_used_share") * kg["provisions_kg"]
-    always_kg = least_crew_kg(case) + kg["stores_kg"] + kg["liferafts_and_tenders_kg"]
+    liquids_kg = kg["fuel_kg"] + kg["oils_kg"] + kg["drinking_water_kg"]
+    capacity_kg = liquids_kg / constant("tank_fill_share")
+    used_kg = constant("arrival_liquids_used_share") * capacity_kg
+    used_kg += constant("arrival_provisions_used_share") * kg["provisions_kg"]
+    crew_kg = least_crew_kg(boat.hull_length_m, constant)
+    always_kg = crew_kg + kg["stores_kg"] + kg["liferafts_and_tenders_kg"]
     return {
         "minimum_operating": boat.light_craft_mass_kg + always_kg,
         "loaded_arrival": maximum_kg - used_kg,
@@ -54,14 +55,13 @@ def summed_masses_kg(case: Case) -> dict[ConditionName, float]:
     }
 
 
-def with_masses(case: Case) -> Boat:
+def with_masses(boat: Boat, constant: ConstantNamed = AS_IN_2013) -> Boat:
     """The boat, with the masses that [load] adds up to."""
-    boat = case.boat
     stores_kg = boat.load.stores_kg if boat.load else None
     if stores_kg and boat.stores_mass_kg is not None and boat.stores_mass_kg < stores_kg:
         raise InputError("stores_mass_kg is less than the stores_kg of [load]. Correct it.")
     conditions: dict[str, Condition] = {}
-    for name, summed_kg in summed_masses_kg(case).items():
+    for name, summed_kg in summed_masses_kg(boat, constant).items():
         condition = boat.conditions.named(name)
         if condition.mass_kg and abs(condition.mass_kg / summed_kg - 1) > _AGREEMENT:
             raise InputError(
@@ -126,7 +126,7 @@ def _crew_left_out(case: Case) -> Iterator[Finding]:
     """Without her crew's mass, a condition's curve probably lacks their height too."""
     boat = case.boat
     crews_kg: dict[ConditionName, float] = {
-        "minimum_operating": least_crew_kg(case),
+        "minimum_operating": least_crew_kg(boat.hull_length_m, case.constant),
         "loaded_arrival": PERSON_KG * boat.crew_limit,
     }
     for name, crew_kg in crews_kg.items():
@@ -136,9 +136,9 @@ def _crew_left_out(case: Case) -> Iterator[Finding]:
             yield lacking(f"{title_of(name)}: mass", "3.4", words)
 
 
-def least_sailing_area_m2(case: Case, mass_kg: float) -> float:
+def least_sailing_area_m2(mass_kg: float, constant: ConstantNamed = AS_IN_2013) -> float:
     """5.2: with this much sail or more, she is a sailing boat."""
-    return float(case.constant("sail_area_coefficient") * mass_kg ** (2 / 3))
+    return float(constant("sail_area_coefficient") * mass_kg ** (2 / 3))
 
 
 def sail_area_needs(boat: Boat) -> str:
@@ -150,7 +150,7 @@ def sail_area_needs(boat: Boat) -> str:
 
 def _non_sailing(case: Case) -> Finding:
     area_m2, mass_kg = case.boat.sails.reference_area_m2, case.condition("maximum_load").mass_kg
-    limit_m2 = None if mass_kg is None else least_sailing_area_m2(case, mass_kg)
+    limit_m2 = None if mass_kg is None else least_sailing_area_m2(mass_kg, case.constant)
     needs = sail_area_needs(case.boat)
     check, words = compared("Reference sail area", "5.2", area_m2, "<", limit_m2, "m²", needs=needs)
     if check.verdict == "fail":
@@ -158,9 +158,9 @@ def _non_sailing(case: Case) -> Finding:
     return Finding(check, words if area_m2 is None or limit_m2 else "")
 
 
-def small_recess_m3(case: Case) -> float | None:
+def small_recess_m3(boat: Boat, constant: ConstantNamed = AS_IN_2013) -> float | None:
     """The volume under which a recess need not drain quickly (3.1.6, 6.5.4)."""
-    boat, divisor = case.boat, case.constant("small_recess_divisor")
+    divisor = constant("small_recess_divisor")
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m
     return freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / divisor
 
@@ -198,7 +198,8 @@ def enclosure(case: Case, clause: str) -> Iterator[Finding]:
             return
     volume_m3 = sum(recess.volume_m3 or 0 for recess in slow)
     needs = case.needs("maximum_load", "freeboard_amidships_m")
-    found = compared(name, clause, volume_m3, "<", small_recess_m3(case), "m³", needs=needs)
+    small_m3 = small_recess_m3(boat, case.constant)
+    found = compared(name, clause, volume_m3, "<", small_m3, "m³", needs=needs)
     is_open = found.check.verdict == "fail"
     yield Finding(found.check, f"{found.words} She is not fully enclosed.") if is_open else found
 
@@ -210,8 +211,8 @@ def _short_boat(boat: Boat) -> Iterator[Finding]:
     if boat.recesses is None:
         yield lacking("Under 6 m: recesses", "1", RECESSES)
     for index, recess in enumerate(boat.recesses or ()):
-        name, path = f"Under 6 m: '{recess.name}' drains quickly", ("recess", index)
-        yield declared(name, "1", recess.quick_draining, (*path, "quick_draining"))
+        name, table = f"Under 6 m: '{recess.name}' drains quickly", Place(("recess", index))
+        yield declared(name, "1", recess.quick_draining, table, "quick_draining")
 
 
 def _statements(case: Case) -> Iterator[Finding]:

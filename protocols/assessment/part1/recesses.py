@@ -124,7 +124,7 @@ def forward_section(case: Case) -> Section:
 def _forward_finding(case: Case, recess: Recess) -> Finding:
     boat, name = case.boat, recess.name
     aft = Check.compare(f"{name}: aft end", "6.5.4", recess.aft_m, "<", boat.hull_length_m / 2, "m")
-    small_m3 = small_recess_m3(case)
+    small_m3 = small_recess_m3(case.boat, case.constant)
     small = Check.compare(f"{name}: volume", "6.5.4", recess.volume_m3, "<=", small_m3, "m³")
     drains = Check.declared(f"{name}: drains quickly", "6.5.4", True)
     if aft.verdict == "pass":

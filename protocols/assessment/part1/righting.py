@@ -172,7 +172,7 @@ def section(case: Case, names: list[ConditionName]) -> Section:
             "free_surface_in_curves": "The curves allow for free surface",
         }
         findings = [
-            declared(words, annex, getattr(properties, key) or None, (*TABLE.path, key))
+            declared(words, annex, getattr(properties, key) or None, TABLE, key)
             for key, words in statements.items()
         ]
         return Section.from_findings("righting", title, annex, findings, basis="declared")
@@ -197,7 +197,7 @@ def _not_yet(finding: Finding, mend: str) -> Finding:
 def _methods(case: Case) -> Iterator[Finding]:
     properties = case.boat.mass_properties
     name = "The figures are of the boat as built"
-    built = declared(name, "E.2", properties.as_built, (*TABLE.path, "as_built"))
+    built = declared(name, "E.2", properties.as_built, TABLE, "as_built")
     yield _not_yet(built, "Replace the design estimates.")
     methods = {"mass_method": "E.2.1", "vcg_method": "E.2.2", "lcg_method": "E.2.3"}
     for (key, clause), what in zip(methods.items(), ("Mass", "VCG", "LCG"), strict=True):

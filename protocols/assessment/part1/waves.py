@@ -7,6 +7,7 @@ from math import inf
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
 from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.part1.righting import (
@@ -15,6 +16,7 @@ from protocols.assessment.part1.righting import (
     recess_flooding,
     righting_in,
 )
+from protocols.editions.constants import name_in
 from protocols.figures import Figure
 from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
@@ -35,10 +37,11 @@ class Working:
     plots: list[Plot] = field(default_factory=list)
 
 
-def roll_deg(case: Case, mass_kg: float) -> float:
+def roll_deg(category: str, mass_kg: float, constant: ConstantNamed = AS_IN_2013) -> float:
     """Formula (4)."""
     volume_m3 = mass_kg / SEA_WATER_KG_M3
-    return case.constant("base_roll_deg") + case.constant("roll_volume_coefficient") / volume_m3
+    base_deg = constant(name_in("base_roll_deg", category))
+    return base_deg + constant("roll_volume_coefficient") / volume_m3
 
 
 def _windage_m2(case: Case, name: ConditionName) -> float | None:
@@ -119,7 +122,7 @@ def _rolling(
             working.findings.append(Finding(Check.declared(label, "6.3.2", False), words))
         return
 
-    rolled_deg = roll_deg(case, righting.mass_kg)
+    rolled_deg = roll_deg(case.boat.category, righting.mass_kg, case.constant)
     windward_deg = steady_deg - rolled_deg
     to_deg = min(last_deg, curve.second_intercept_deg(wind_m) or inf)
     deficit = curve.area_m_deg(windward_deg, steady_deg, above=wind_m)

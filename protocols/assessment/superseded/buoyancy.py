@@ -31,7 +31,7 @@ def loaded_findings(case: Case, limit: Figure) -> Iterator[Finding]:
     boat, mass_kg = case.boat, case.condition("maximum_load").mass_kg
     yield from _ratio(boat, mass_kg, limit, case.needs("maximum_load", "mass_kg"))
     name, complies = "The flotation elements meet Annex E", boat.buoyancy.elements_comply
-    yield declared(name, "Annex E", complies, ("buoyancy", "elements_comply"))
+    yield declared(name, "Annex E", complies, "buoyancy", "elements_comply")
 
 
 def basic(case: Case) -> Section:

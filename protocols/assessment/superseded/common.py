@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from protocols.assessment.curve_readings import Judge
-from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.options import candidates
@@ -43,7 +42,7 @@ def judges(
         candidate = each if each.option == boat.option else under_other_option(each)
         if candidate is None:
             continue
-        yield Case2002(candidate, Evidence(), boat.category).judge(sections)
+        yield Case2002.of(candidate, boat.category).judge(sections)
 
 
 def to_supply(limit: Figure) -> str:
@@ -93,7 +92,7 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
         clause,
         boat.sails.reference_area_m2,
         ">=" if sailing else "<",
-        loaded_kg and loading.least_sailing_area_m2(case, loaded_kg),
+        loaded_kg and loading.least_sailing_area_m2(loaded_kg, case.constant),
         "m²",
         needs=loading.sail_area_needs(boat),
     )

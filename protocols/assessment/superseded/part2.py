@@ -86,6 +86,6 @@ def _multihull(case: Case) -> Section:
     name = "The owner is given the wind limit of each sail plan"
     findings = [
         common.against("Size factor", factor, ">", limits.least_size_factor(boat), needs),
-        declared(name, "7.4", given.stability_information, ("sailing", "stability_information")),
+        declared(name, "7.4", given.stability_information, "sailing", "stability_information"),
     ]
     return Section.from_findings("multihull", "Multihull", "7.4, 7.7", findings)

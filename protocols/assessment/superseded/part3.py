@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from protocols.assessment.curve_readings import Judge
-from protocols.assessment.evidence import Evidence
 from protocols.assessment.findings import compared, declared, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1 import experiments, offset_load, righting, swamping
@@ -38,7 +37,7 @@ def judges(boat: Boat) -> Iterator[Judge]:
     def if_it_suits(candidate: Boat) -> Boat | None:
         options = boat.edition.options
         same_kind = options[candidate.option].sailing == options[boat.option].sailing
-        scope = _scope(Case(candidate, Evidence(), boat.category))
+        scope = _scope(Case.of(candidate, boat.category))
         if not same_kind or any(check.verdict == "fail" for check, _ in scope):
             return None
         # Supplied figures stand in for tables that we lack, which differ from option to option.
@@ -96,7 +95,7 @@ def _scope(case: Case) -> Iterator[Finding]:
     if boat.edition.options[boat.option].sailing:
         name = "She is for sailing only, or also meets one of options 1 to 6"
         said = boat.sailing.sail_only_or_assessed
-        yield declared(name, "worksheet 3", said, ("sailing", "sail_only_or_assessed"))
+        yield declared(name, "worksheet 3", said, "sailing", "sail_only_or_assessed")
 
 
 def _flotation(case: Case) -> Section:

@@ -85,7 +85,7 @@ def _scope(boat: Boat, evidence: Evidence, loaded: Sequence[Loading]) -> Iterato
         yield "She has no loading conditions for these rules, so those of ISO 12217 are judged."
     name = "Every loading condition that the class society requires is given"
     check, words = declared(
-        name, "2.1.1", yacht.all_conditions_given, ("yacht", "all_conditions_given")
+        name, "2.1.1", yacht.all_conditions_given, "yacht", "all_conditions_given"
     )
     # A condition left out says nothing against her.
     yield Finding(check, words) if check.verdict == "pass" else lacking(name, "2.1.1", words)

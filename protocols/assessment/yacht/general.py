@@ -104,7 +104,7 @@ def angle_of_maximum(loading: Loading) -> Iterator[Finding | str]:
         area, least = loading.area_m_rad(0, peak.heel_deg), 0.055 + 0.001 * (30 - peak.heel_deg)
         yield loading.compared("area to the maximum", "2.1.4", area, ">=", least, "m·rad")
         name = "The class society accepts a maximum before 25°"
-        yield declared(name, "2.1.4", accepted, ("yacht", "low_maximum_accepted"))
+        yield declared(name, "2.1.4", accepted, "yacht", "low_maximum_accepted")
     elif is_low and accepted is None:
         yield "The class society may accept a maximum before 25° for her design. If so, declare it."
     elif not is_low and peak.heel_deg <= _PREFERRED_MAXIMUM_DEG:

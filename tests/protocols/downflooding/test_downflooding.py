@@ -6,7 +6,8 @@ import pytest
 
 from daq.live.commands import DoubtError
 from daq.scoring import score_files
-from protocols.catalogue import PROCEDURES, figures_by_test, outstanding_tests
+from protocols.catalogue import PROCEDURES, outstanding_tests
+from protocols.dock_figures import figures_by_test
 from protocols.downflooding.scoring import score
 from protocols.downflooding.step import Step, check_step
 from protocols.errors import InputError

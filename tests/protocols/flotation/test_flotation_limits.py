@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from protocols.catalogue import figures_by_test
+from protocols.dock_figures import figures_by_test
 from protocols.errors import InputError
 from protocols.flotation import gunwale
 from protocols.flotation.limits import limits_for

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from protocols.assessment.superseded.limits import size_factor
-from protocols.catalogue import figures_by_test
+from protocols.dock_figures import figures_by_test
 from protocols.downflooding.heights import displacement_factor
 from protocols.downflooding.limits import basic_height
 from protocols.wind_heel.limits import moment
