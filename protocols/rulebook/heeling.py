@@ -41,9 +41,6 @@ def offset_load(boat: Boat) -> Iterator[Provision]:
     else:
         yield _heel_formula(rules)
     yield _freeboard_margin(boat, rules)
-    if limits.is_waived:
-        text = "A boat with the buoyant volume of ISO 6185 needs no freeboard margin."
-        yield Provision("iso_6185_waiver", "the ISO 6185 waiver", limits.item("e"), text)
     yield Provision(
         "offset_conditions",
         "the conditions of the offset-load test",
@@ -86,6 +83,8 @@ def offset_load(boat: Boat) -> Iterator[Provision]:
 def _freeboard_margin(boat: Boat, rules: OffsetLoadRules) -> Provision:
     terms = [_MARGIN_TERMS[t].format(braced(name)) for t, name in rules.margin_terms(boat).items()]
     needs = f"freeboard stays over {', and over '.join(terms)}" if terms else "no margin is needed"
+    if terms and rules.allows_iso_6185_waiver:  # which may be claimed on the dock
+        needs += ". That is waived for a boat with the buoyant volume of ISO 6185"
     return Provision(
         f"freeboard_margin_{boat.category.lower()}{boat.option}",
         "the freeboard margin",

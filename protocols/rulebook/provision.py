@@ -17,6 +17,7 @@ class Provision:
     clause: str
     text: str  # with the name of each figure that a rulebook may replace in braces
     is_new: bool = False  # our text lacks it, so it is always the assessor's
+    has_default: bool = True  # Enter alone may confirm it, unless it is known to have changed
 
     @property
     def figures(self) -> list[str]:
@@ -24,7 +25,7 @@ class Provision:
 
     @property
     def heading(self) -> str:
-        return f"{self.title} ({self.clause})"
+        return f"{self.title} [{self.clause}]"
 
     def in_words(self, constants: Constants) -> str:
         values = {name: constants.given(name) for name in self.figures}
@@ -43,8 +44,8 @@ def distinct(provisions: Iterable[Provision]) -> list[Provision]:
 
 def nothing_else(name: str, title: str, clause: str) -> Provision:
     """Where a clause that is new, and that we have not heard of, comes to light."""
-    text = f"Beyond the rules that are put to you here, {title} has no clause or requirement."
-    return Provision(f"rest_of_{name}", f"anything new in {title}", clause, text)
+    text = f"Beyond the rules that are set out here, nothing more is required for {title}."
+    return Provision(f"rest_of_{name}", f"anything new in {title}", clause, text, has_default=False)
 
 
 def new_clause(boat: Boat, name: str, title: str) -> list[Provision]:
@@ -52,5 +53,5 @@ def new_clause(boat: Boat, name: str, title: str) -> list[Provision]:
     clause = boat.later_edition.new_clauses.get(name) if boat.later_edition else None
     if clause is None:
         return []
-    text = f"What the later edition requires of {title}, which our text lacks ({clause} of 2015)."
+    text = f"Clause {clause} of 2015, on {title}, which our text lacks."
     return [Provision(name, title, f"{clause} of 2015", text, is_new=True)]

@@ -31,7 +31,7 @@ def figure_in_words(value: float | None, unit: str) -> str:
 
 def difference_in_words(ours: Constant, theirs: float) -> str:
     value, our_value = (figure_in_words(each, ours.unit) for each in (theirs, ours.value))
-    return f"{ours.label} ({ours.clause}): {value} in the rulebook, {our_value} in our text."
+    return f"The rulebook has {value} for this (ours: {our_value}): {ours.label} [{ours.clause}]."
 
 
 @dataclass(frozen=True)
@@ -86,11 +86,12 @@ class Standing:
         )
         for provision, rule in self.for_the_assessor:
             word = self.word_on(provision, rule)
-            name = f"By the assessor: {provision.title}"
+            name = f"Assessor: {provision.title}"
             words = f"The assessor must declare, in '{command}', whether she meets this: {rule}"
             if word:
                 words = f'The assessor ("{word.by}") declares that she does not meet this: {rule}'
-            yield Finding(Check.declared(name, provision.clause, word and word.met), words)
+            met = word.met if word else None
+            yield Finding(Check.declared(name, provision.clause, met), words)
 
     def with_caveat(self, result: ResultT) -> ResultT:
         """A fail by our text is not known to be one by hers, until every rule reads as ours."""
@@ -125,8 +126,8 @@ def under_her_rulebook(result: Result, boat: Boat) -> Result:
         check, summary = next(each for each in findings if each.check.verdict == verdict)
         if verdict == "incomplete" and standing.to_look_up:
             summary = (
-                f"She meets the rules as heelrig has them, but {len(standing.to_look_up)} of "
-                f"those are still to be looked up in your copy of {boat.standard}."
+                f"She meets the rules as heelrig has them, but they are not all confirmed for "
+                f"{boat.standard}. Still to look up in your copy: {len(standing.to_look_up)}."
             )
         change |= {"summary": summary, "clause": check.clause}
         change["crew_limit_is_upper_bound"] = result.crew_limit is not None

@@ -109,13 +109,14 @@ class RulebookQuestions:
         for words in warnings:
             _paragraph(words, "  ")
 
-        is_same = _yes_no_or_later("Is yours the same", "" if warnings else "yes")
+        default = "yes" if provision.has_default and not warnings else ""
+        is_same = _yes_no_or_later("Is yours the same", default)
         if is_same is None:
             return rulebook
         if is_same:
             figures = {n: self._figure(self.ours[n]) if v is None else v for n, v in known.items()}
             return _with_answer(rulebook, provision, figures)
-        if known and _ask("Does it differ only in its figures (yes or no)", _yes_or_no):
+        if bool(known) and _ask("Does it differ only in its figures (yes or no)", _yes_or_no):
             figures = {name: self._figure(self.ours[name]) for name in known}
             if figures != known:
                 return _with_answer(rulebook, provision, figures)
@@ -209,4 +210,8 @@ def _evidence(text: str, met: bool) -> str:
 
 
 def _paragraph(words: str, indent: str = "") -> None:
-    say(textwrap.fill(words, _WIDTH, initial_indent=indent, subsequent_indent=indent))
+    say(
+        textwrap.fill(
+            words, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+        )
+    )
