@@ -61,8 +61,9 @@ class HeelAlarms:
             self._before_deg = self._roll_ends_deg(began_s)
         limit_deg = guide.display.heel_limit_deg
         self._heel_wires = heel_wires(watch, limit_deg, self._before_deg, self._wander_deg)
+        margin_m, unit = guide.display.freeboard_margin_m, guide.situation.boat.units.height
         for role in self._instruments.freeboard_roles:
-            self._freeboard_wires[role] = freeboard_wire(role, guide.display.freeboard_margin_m)
+            self._freeboard_wires[role] = freeboard_wire(role, margin_m, unit)
         for wire, old in product([*self._heel_wires, *self._freeboard_wires.values()], old_wires):
             if (wire.alarm.name, wire.level) == (old.alarm.name, old.level):
                 wire.tripped, wire.count_s = old.tripped, old.count_s

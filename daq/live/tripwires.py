@@ -6,7 +6,7 @@ from math import inf
 
 from daq.messages import Alarm
 from protocols.procedure.prompt import Watch
-from protocols.units import format_value
+from protocols.units import format_value, from_metric
 
 # A rolling boat comes back through her mean heel in half a period, which is shorter than this.
 HALF_A_ROLL_S = 2.0
@@ -127,10 +127,11 @@ def _limit_wires(limit_deg: float | None) -> list[Tripwire]:
     return [Tripwire(alarm, side * limit_deg, side * at_once_deg, side) for side in (1, -1)]
 
 
-def freeboard_wire(role: str, margin_m: float | None) -> Tripwire:
+def freeboard_wire(role: str, margin_m: float | None, unit: str = "m") -> Tripwire:
     level_m = LOW_FREEBOARD_M if margin_m is None else max(margin_m, LEAST_FREEBOARD_M)
     where = "the hidden opening" if role.startswith("hidden") else "the flood point"
     side = role.rpartition("_")[2]
-    text = f"Freeboard to {side} is nearly gone: under {level_m:.2f} m at {where}. Add no more."
+    level = f"{from_metric(level_m, unit):.2f} {unit}"
+    text = f"Freeboard to {side} is nearly gone: under {level} at {where}. Add no more."
     alarm = Alarm(name=role.replace("_", " "), text=text, urgent=True)
     return Tripwire(alarm, level_m, AWASH_M, outwards=-1)
