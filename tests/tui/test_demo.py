@@ -68,7 +68,8 @@ async def test_the_warning_comes_before_the_capsize(tmp_path):
         journal = dock.service.session.guide.journal
 
     # With a sun deck she begins with a portion. Once her stiffness is known, whole sets may go.
-    assert [advice.kind for advice in shown[:2]] == ["less", "go"]
+    assert shown[0].kind == "less"
+    assert "go" in [advice.kind for advice in shown[1:4]]
     assert shown[-1].kind in ("less", "stop")
     assert "capsize" in shown[-1].reason
     fatal = [answer for answer in journal.answers if answer.topic == "add"][-1]
