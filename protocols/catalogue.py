@@ -1,7 +1,6 @@
 """Every test that can be guided and scored, in the order that they are offered."""
 
 from collections.abc import Iterable, Sequence
-from importlib import import_module
 from typing import Any
 
 from protocols.air_tank.procedure import AirTank
@@ -17,6 +16,7 @@ from protocols.offset_load.procedure import OffsetLoad
 from protocols.procedure.procedure import Procedure
 from protocols.queries import with_queries
 from protocols.results import Result
+from protocols.rulebook.standing import under_her_rulebook
 from protocols.sailing.capsize.procedure import CapsizeRecovery
 from protocols.sailing.knockdown.procedure import KnockdownRecovery
 from protocols.sailing.wind_stiffness.procedure import WindStiffness
@@ -49,7 +49,7 @@ Performed = tuple[Procedure[Any], Sequence[Any]]  # a test and its steps
 
 
 def score_together(boat: Boat, tests: Sequence[Performed]) -> list[Result]:
-    """Each test's result, with the queries that her other tests raise against it."""
+    """Each test's result, with her other tests' queries against it, and under any rulebook."""
     results = []
     for procedure, steps in tests:
         others: dict[str, list[Any]] = {}
@@ -57,7 +57,8 @@ def score_together(boat: Boat, tests: Sequence[Performed]) -> list[Result]:
             if other is not procedure:
                 others.setdefault(other.name, []).extend(other_steps)
         found = procedure.queries_beside(boat, steps, others)
-        results.append(with_queries(procedure.score(boat, steps), boat, steps, found))
+        result = with_queries(procedure.score(boat, steps), boat, steps, found)
+        results.append(under_her_rulebook(result, boat))
     return results
 
 
@@ -69,10 +70,3 @@ def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:
         for procedure in PROCEDURES.values()
         if procedure.is_required(boat) and procedure.name not in decided
     ]
-
-
-def __getattr__(name: str) -> Any:  # noqa: ANN401
-    """The old names of what is now in `protocols.dock_figures`."""
-    if name in ("figures_by_test", "check_boat"):
-        return getattr(import_module("protocols.dock_figures"), name)
-    raise AttributeError(name)

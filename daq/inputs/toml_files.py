@@ -7,6 +7,7 @@ from typing import TypeVar, cast
 from pydantic import BaseModel, ValidationError
 
 from daq.inputs.problems import describe
+from daq.inputs.rulebooks import with_rulebook
 from daq.inputs.text import read_text
 from daq.inputs.typed_toml import loads, tidied
 from protocols.boat.boat import Boat
@@ -20,6 +21,9 @@ ModelT = TypeVar("ModelT", bound=BaseModel)
 
 
 def parse_boat(text: str, source: Path | str) -> Boat:
+    """Where `source` is her file, the rulebook that it names is read too."""
+    if isinstance(source, Path):
+        text = with_rulebook(text, source)
     stated = _parse(text, source, UsParticulars if _names_the_us_rules(text) else Boat)
     try:
         boat = stated if isinstance(stated, Boat) else boat_of(cast(UsParticulars, stated))

@@ -20,12 +20,14 @@ from protocols.boat.crew_area import CrewArea
 from protocols.boat.engine import Engine
 from protocols.boat.flotation import Flotation
 from protocols.boat.opening import Opening, check_openings
+from protocols.boat.rulebook import AssessorsWord, Rulebook, edition_under
 from protocols.boat.superseded import Buoyancy, CrewTest, Sailing
 from protocols.boat.yacht import EDITION as YACHT_EDITION
 from protocols.boat.yacht import NO_CATEGORY, Yacht
 from protocols.declarations import refuse_denial
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
+from protocols.editions.later import USUAL_NAMES, LaterEdition, later_edition
 from protocols.metals import Metal
 from protocols.model import Model
 from protocols.particulars import Particulars
@@ -60,6 +62,13 @@ class Boat(Particulars):
         default_factory=dict,
         description="Under a query's name, why both of its figures are right.",
     )
+
+    # An edition whose text we lack
+    rulebook: Statement | None = Field(
+        default=None, description="The yard's rulebook file, as seen from this file's folder."
+    )
+    rulebook_copy: Rulebook | None = None  # of that file, made as this one is read
+    assessor: dict[str, AssessorsWord] = Field(default_factory=dict)
 
     # Offset load
     one_side_reason: Statement | None = Field(
@@ -128,7 +137,12 @@ class Boat(Particulars):
 
     @property
     def edition(self) -> Edition:
-        return _STANDARDS[self.standard]
+        return _STANDARDS.get(self.standard) or edition_under(self.standard, self.rulebook_copy)
+
+    @property
+    def later_edition(self) -> LaterEdition | None:
+        """None where the text of her standard is built in."""
+        return later_edition(self.standard)
 
     @property
     def file_model(self) -> type[Model]:
@@ -166,10 +180,23 @@ class Boat(Particulars):
     @field_validator("standard")
     @classmethod
     def _is_built_in(cls, standard: str) -> str:
-        if standard not in _STANDARDS:
+        if standard not in _STANDARDS and not later_edition(standard):
             known = ", ".join(f'"{name}"' for name in (*_STANDARDS, US_STANDARD))
-            raise ValueError(f'"{standard}" is not built in. Use one of {known}')
+            later = ", ".join(f'"{name}"' for name in USUAL_NAMES)
+            raise ValueError(
+                f'"{standard}" is not built in. Use one of {known}; or, with your own copy of '
+                f"it, one of {later} or a national adoption"
+            )
         return standard
+
+    @model_validator(mode="after")
+    def _rulebook_is_of_her_edition(self) -> Self:
+        if self.rulebook_copy and self.rulebook_copy.later is not self.later_edition:
+            raise ValueError(
+                f"rulebook: it is of {self.rulebook_copy.standard}, and her standard is "
+                f"{self.standard}. Each edition needs a rulebook of its own"
+            )
+        return self
 
     @model_validator(mode="after")
     def _fits_its_edition(self) -> Self:
