@@ -4,7 +4,7 @@ import click
 
 
 @click.command()
-@click.argument("topic", metavar="boat|rig|TEST", default="boat")
+@click.argument("topic", metavar="boat|us-boat|rig|TEST", default="boat")
 @click.argument("word", default="")
 def keys(topic: str, word: str) -> None:
     """List the keys of a boat or rig file, or the columns of a test's sheet.

@@ -8,6 +8,7 @@ from tui.demo.gunwale_load import GunwaleLoadScene
 from tui.demo.inclining import IncliningScene
 from tui.demo.offset_load import OffsetLoadScene
 from tui.demo.scene import Scene
+from tui.demo.us_boats import US_SCENES
 from tui.demo.weighing import WeighingScene
 from tui.demo.wind_heel import WindHeelScene
 from tui.demo.wind_stiffness import WindStiffnessScene
@@ -24,6 +25,7 @@ SCENES: dict[str, type[Scene]] = {
         IncliningScene,
         WeighingScene,
         WindStiffnessScene,
+        *US_SCENES,
     )
 }
 

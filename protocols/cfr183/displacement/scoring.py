@@ -85,10 +85,12 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         elif before.freeboard_in is not None and after.freeboard_in is not None:
             sunk_in = before.freeboard_in - after.freeboard_in
             if added_lb > most_lb_in * (sunk_in + FREEBOARD_NOISE_IN):
-                text = f"That sinks her only {sunk_in:g} in, and a hull of her size would sink "
+                text = f"That sinks her only {sunk_in:.1f} in, and a hull of her size would sink "
                 text += f"{added_lb / most_lb_in:.1f} in or more. Check the loads and freeboards."
         if text:
-            loads = f"The load goes from {before.level_load_lb:g} lb to {after.level_load_lb:g} lb."
+            loads = (
+                f"The load goes from {before.level_load_lb:.1f} lb to {after.level_load_lb:.1f} lb."
+            )
             yield Query(
                 name="load-against-freeboard",
                 text=f"{loads} {text}",
@@ -104,12 +106,12 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
     full, load_lb, plate = full_load(boat), borne_lb(steps), plate_of(boat)
     what = "her fittings were aboard, her fixed tanks full, and no opening plugged"
     findings = [confirmed("Fitted out", full.clause, is_confirmed(steps, "prepared"), what)]
-    bore = f"Level and dry, she bore {load_lb:g} lb"
+    bore = f"Level and dry, she bore {load_lb:.1f} lb"
     if is_at_her_limit(steps) and is_confirmed(steps, "level"):
         check, _ = against("Load borne level and dry", load_lb, ">=", full)
         share = LOAD_SHARES.get(boat.subpart)
         allows = f", and allows {whole(share * load_lb)} lb on her plate" if share else ""
-        words = f"{bore} of the {full.text} that her file claims. That is a maximum displacement "
+        words = f"{bore} of the {full.text} that her file claims. That shows a displacement "
         words += f"of {whole(boat.boat_weight_lb + load_lb)} lb{allows}."
     else:
         check, _ = against("Load borne level and dry", load_lb, ">=", full, otherwise="incomplete")

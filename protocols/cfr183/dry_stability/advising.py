@@ -16,10 +16,12 @@ from protocols.warning.advice import judge
 from protocols.warning.evidence import HEEL_SCATTER_DEG, Evidence, Loading, Observation, Subject
 from protocols.warning.forecast import Forecast, forecast
 
+RESERVE_M = to_metric(1, "in")  # of freeboard. The rule asks for none, but a ripple takes that
 STEPS_USED = 20
 SENSOR_SCATTER_DEG = 0.06
 WRONG_WAY_DEG = 0.5
 SURPRISE_DEG = 0.5
+_FEARS = {"capsize": "could capsize her", "flood": "could let water in"}
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Adviser:
             if not self._evidence.is_inclined:
                 reason = "No step has shown how stiff she is yet, so that is only a rough guess."
             return Advice(kind="go", headline=_expectation(judged.whole), reason=reason), added_lb
-        fear = "could capsize her" if judged.concern == "capsize" else "could let water in"
+        fear = _FEARS.get(judged.concern, "could leave under an inch of freeboard")
         if judged.portion is None:
             headline = f"She has taken all that she should to {self.side}."
             return Advice(kind="stop", headline=headline, reason=f"Going on {fear}."), 0
@@ -94,7 +96,7 @@ class Adviser:
             mass_is_light_craft=not engine_lb,
             fully_enclosed=False,
             heel_limit_deg=None,
-            freeboard_margin_m=None,
+            freeboard_margin_m=RESERVE_M,
         )
         read = [self._observation(a) for a in row_answers(self.situation) if not a.action]
         at_rest = next(each for each in read if not (each.other_side or each.loading.mass_kg))

@@ -6,6 +6,7 @@ from protocols.boat.boat import Boat
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183.capacity import needs_dry_test
 from protocols.cfr183.dry_stability import guide, journal, scoring
+from protocols.cfr183.dry_stability.advising import RESERVE_M
 from protocols.cfr183.dry_stability.step import Step, check_step, dock_figures, full_load
 from protocols.particulars import SIDES
 from protocols.procedure.display import Display, Plot, Series
@@ -36,7 +37,7 @@ class DryStability(Procedure[Step]):
     def display(self, situation: Situation) -> Display:
         read = [step for step in journal.steps(situation) if step.heel_deg is not None]
         if not read:
-            return Display()
+            return Display(freeboard_margin_m=RESERVE_M)
         series = tuple(
             Series(
                 label=side,
@@ -51,6 +52,7 @@ class DryStability(Procedure[Step]):
         last, full = read[-1], full_load(as_us(situation.boat))
         return Display(
             progress=f"{last.side}: {last.side_load_lb:.1f} lb of {full.text}",
+            freeboard_margin_m=RESERVE_M,
             least_freeboard_m=to_metric(last.freeboard_in or 0, "in"),
             plot=Plot(x_label="load at the side, lb", y_label="heel, deg", series=series),
         )

@@ -38,22 +38,26 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
 
 
 def _where(step: Step) -> str:
-    return f"With {step.side_load_lb:g} lb to {step.side}"
+    return f"With {step.side_load_lb:.1f} lb to {step.side}"
 
 
 def _of_the_engine(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Doubt]:
     step = next((step for step in steps if step.engine_weight_lb), None)
     needed_lb = engines.dry_weight(boat).value
     if step and needed_lb and (step.engine_weight_lb or 0) > HEAVY_SHARE * needed_lb + 5:
-        text = f"The weight for the engine is {step.engine_weight_lb:g} lb, and the rule asks for "
+        text = (
+            f"The weight for the engine is {step.engine_weight_lb:.1f} lb, and the rule asks for "
+        )
         yield step, "heavy-engine", f"{text}{needed_lb:.0f} lb. Check it, and her horsepower."
 
 
 def _of_the_order(rows: Sequence[Step]) -> Iterator[Doubt]:
     for before, after in pairwise(rows):
         if before.outcome == "dry" and 0 < after.side_load_lb < before.side_load_lb:
-            text = f"To {after.side} the load falls from {before.side_load_lb:g} lb to "
-            text += f"{after.side_load_lb:g} lb. Each row has all that is on that side. Check both."
+            text = f"To {after.side} the load falls from {before.side_load_lb:.1f} lb to "
+            text += (
+                f"{after.side_load_lb:.1f} lb. Each row has all that is on that side. Check both."
+            )
             yield after, "load-falls", text
     for step in rows:
         if step.outcome is None and step.side_load_lb:
@@ -94,7 +98,7 @@ def _of_heels(boat: UsBoat, rows: Sequence[Step]) -> Iterator[Doubt]:
                 after,
                 "load-against-heel",
                 f"{_where(before)} she heels {before_deg:.1f}° from rest, and with "
-                f"{after.side_load_lb:g} lb only {after_deg:.1f}°. Check the loads and heels.",
+                f"{after.side_load_lb:.1f} lb only {after_deg:.1f}°. Check the loads and heels.",
             )
 
 
@@ -112,7 +116,7 @@ def _between_sides(port: Sequence[Step], starboard: Sequence[Step]) -> Iterator[
                 other,
                 "sides-differ",
                 f"{_where(one)} she heels {one_deg:.1f}° from rest, and with "
-                f"{other.side_load_lb:g} lb to starboard {other_deg:.1f}°. Check both readings, "
+                f"{other.side_load_lb:.1f} lb to starboard {other_deg:.1f}°. Check both readings, "
                 "and that the weights stood as far out on each side.",
             )
 

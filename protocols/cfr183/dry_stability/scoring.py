@@ -55,10 +55,10 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
 
     sides = sides_to_load(steps)
     load_lb = min(borne_by(steps, side).load_lb for side in sides)
-    passed = f"She bore {load_lb:g} lb along one side, so her plate may show {plate.words}."
+    passed = f"She bore {load_lb:.1f} lb along one side, so her plate may show {plate.words}."
     if found_lb is not None:
         findings += _against_her_plate(boat, plate, found_lb)
-        passed = f"She could bear only {found_lb:g} lb along one side, which lowers her plate to "
+        passed = f"She could bear only {found_lb:.1f} lb along one side, which lowers her plate to "
         passed += f"{plate.words}."
     result = Result.of(NAME, TITLE, findings, clause, passed)
     one_side = f"Only the {sides[0]} side was loaded. It is declared the worse."
@@ -89,16 +89,16 @@ def _sides(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Finding]:
         name = f"To {side}: load borne dry"
         check, _ = against(name, load_lb, ">=", full, otherwise="incomplete")
         if check.verdict != "pass" and is_side_done(boat, steps, side):
-            name = f"To {side}: loaded to her limit, {load_lb:g} lb"
+            name = f"To {side}: loaded to her limit, {load_lb:.1f} lb"
             check = Check.declared(name, full.clause, True)
-        words = f"To {side}: she has stayed dry with {load_lb:g} lb. Go on to her limit"
+        words = f"To {side}: she has stayed dry with {load_lb:.1f} lb. Go on to her limit"
         yield Finding(check, f"{words}, or to {full.text}." if full.value else f"{words}.")
 
 
 def _against_her_plate(boat: UsBoat, shown: Plate, found_lb: float) -> Iterator[Finding]:
     """With nothing marked, the test only sets her capacity. It must still be one person."""
     clause = clause_of(boat)
-    allows = f"She could bear only {found_lb:g} lb along one side, which allows"
+    allows = f"She could bear only {found_lb:.1f} lb along one side, which allows"
     if marked_lb := boat.marked_persons_capacity_lb:
         by_test_lb = found_lb / DRY_TEST_SHARE
         check = Check.compare("Persons capacity by test", clause, by_test_lb, ">=", marked_lb, "lb")

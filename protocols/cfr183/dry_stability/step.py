@@ -92,7 +92,7 @@ def check_step(boat: Boat, step: Step) -> None:
     boat = as_us(boat)
     aboard_lb = step.side_load_lb + (step.engine_weight_lb or 0)
     if aboard_lb > boat.max_displacement_lb - boat.boat_weight_lb:
-        raise InputError(f"{aboard_lb:g} lb would sink her even if it were amidships. Check it.")
+        raise InputError(f"{aboard_lb:.1f} lb would sink her even if it were amidships. Check it.")
     if abs(step.freeboard_in or 0) > 12 * boat.hull_length_ft / 3:
         raise InputError("freeboard_in: that cannot be right for this boat. Give it in inches.")
     is_under = step.freeboard_in is not None and step.freeboard_in < 0

@@ -107,7 +107,7 @@ def _is_heavy(aboard_lb: float, needed_lb: float) -> bool:
 
 
 def _too_heavy(step: Swamped, load: Load) -> tuple[str, str] | None:
-    """More is not safer here: a weight low in a swamped boat is ballast."""
+    """More may flatter her: a weight low in a swamped boat is ballast."""
     aboard_lb, needed_lb = load.submerged_lb, load.needed.value
     is_bare = isinstance(step, LevelStep) and step.flotation_test == "no-persons"
     if is_bare and load.on_the_scale_lb and needed_lb == 0:
