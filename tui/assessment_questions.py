@@ -20,7 +20,6 @@ from daq.inputs.typed_toml import mended
 from daq.inputs.values import kinds_of, value_for
 from protocols.assessment.assessors import assess
 from protocols.assessment.wanted import KeyPath, Wanted, capitalised
-from protocols.boat.boat import Boat
 from protocols.declarations import says_nothing
 from protocols.errors import InputError
 from protocols.written import parse_number, unit_of
@@ -44,7 +43,8 @@ class _BoatFile:
         self.assessment = assess_files(path, paths, rules)
         text = mended(read_text(path))
         self.document = tomlkit.parse(text)
-        self.evidence = read_evidence(parse_boat(text, path), path, paths)
+        boat = parse_boat(text, path)
+        self.model, self.evidence = boat.file_model, read_evidence(boat, path, paths)
 
     @property
     def wanted(self) -> list[Wanted]:
@@ -89,10 +89,10 @@ def _ask(file: _BoatFile, wanted: Wanted) -> None:
         _until_taken("If it is right, say why", lambda text: file.put(path, _reason(text)))
     elif path[0] == "supplied":
         _ask_supplied(file, wanted)
-    elif row_type := _row_type(_field(path)):
+    elif row_type := _row_type(_field(file, path)):
         _ask_rows(file, wanted, row_type)
     else:
-        key, field = str(path[-1]), _field(path)
+        key, field = str(path[-1]), _field(file, path)
         question = _question(wanted.question, key, field)
         _until_taken(question, lambda text: file.put(path, _value(key, field, text)))
 
@@ -110,7 +110,7 @@ def _ask_supplied(file: _BoatFile, wanted: Wanted) -> None:
 
 
 def _ask_rows(file: _BoatFile, wanted: Wanted, row_type: type[BaseModel]) -> None:
-    may_be_empty, count = _field(wanted.path).default is None, 0
+    may_be_empty, count = _field(file, wanted.path).default is None, 0
     while True:
         question = f"Is there {'another' if count else 'a'} {wanted.question}? (yes or no)"
         has_one = _until_taken(question, _yes_or_no)
@@ -144,8 +144,8 @@ def _until_taken(question: str, take: Callable[[str], Any]) -> Any:  # noqa: ANN
         raise _Ended from None
 
 
-def _field(path: KeyPath) -> FieldInfo:
-    model: Any = Boat
+def _field(file: _BoatFile, path: KeyPath) -> FieldInfo:
+    model: Any = file.model
     for key in (part for part in path if isinstance(part, str)):
         field: FieldInfo = next(
             f for name, f in model.model_fields.items() if (f.alias or name) == key

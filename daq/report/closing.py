@@ -7,10 +7,12 @@ from typing import Any
 
 from daq.report.assessment import in_full
 from daq.report.blocks import Block, Bullets, Cell, Facts, Heading, Signatures, Table, Text
+from daq.report.capacity_plate import ON_PAGE_ONE
 from daq.report.dossier import Dossier, Recorded
 from daq.report.words import amount, label_and_unit, stated, when
 from protocols.assessment.part1.offset_load import SIGN_PARTS, SIGN_SIZES
 from protocols.boat.boat import Boat
+from protocols.boat.us import UsBoat
 from protocols.dock_figures import figures_by_test
 
 _EDITION_WITH_ANNEX_H = "ISO 12217-1:2013"
@@ -25,6 +27,8 @@ def signs_called_for(dossier: Dossier) -> list[str]:
 
 def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
     boat = dossier.boat
+    if isinstance(boat, UsBoat):  # her plate is on page one
+        return
     yield Heading("Safety signs and owner's manual", level=1)
     signs = signs_called_for(dossier)
     is_open = dossier.assessment and dossier.assessment.verdict == "incomplete"
@@ -86,7 +90,7 @@ def declarations(boat: Boat) -> Iterator[Block]:
 
     on_page_one = {"name", "standard", "category", "option", "decking", "crew_limit", "supplied"}
     on_page_one |= {"hull_length_m", "hull_beam_m", "light_craft_mass_kg", "loaded_mass_kg"}
-    others = boat.model_dump(exclude_unset=True, exclude=on_page_one)
+    others = boat.model_dump(exclude_unset=True, exclude=on_page_one | ON_PAGE_ONE)
     if others:
         yield Heading("The rest of the boat file")
         yield Facts(list(_table_rows("General", others, top=True)))

@@ -8,6 +8,7 @@ from daq.report.answers import answered
 from daq.report.blocks import Block, Cell, Facts, Heading, Table, Text
 from daq.report.dossier import Recorded
 from daq.report.words import moment, when
+from protocols.units import Units, from_metric
 from sensors.calibration import expiry_warnings
 from sensors.rig import Rig, Sensor
 from sensors.sample import UNITS
@@ -37,10 +38,11 @@ def blank_conditions() -> Iterator[Block]:
 def instruments(recorded: Recorded) -> Iterator[Block]:
     """Each sensor once, unless a resume changed it."""
     last_day = _last_day(recorded)
+    units = recorded.recording.situation.boat.units
     rows: list[list[Cell]] = []
     for _, setup in recorded.starts:
         rig = setup.rig
-        rows += [row for s in rig.sensors if (row := _row(rig, s, last_day)) not in rows]
+        rows += [row for s in rig.sensors if (row := _row(rig, s, last_day, units)) not in rows]
     yield Heading("Instruments and calibration")
     if not rows:
         yield Text("No sensor was used. Every value was typed.")
@@ -82,13 +84,16 @@ def _last_day(recorded: Recorded) -> date | None:
     return last.date() if last else None
 
 
-def _row(rig: Rig, sensor: Sensor, last_day: date | None) -> list[Cell]:
+def _row(rig: Rig, sensor: Sensor, last_day: date | None, units: Units) -> list[Cell]:
     roles = [c.role.replace("_", " ") for c in rig.channels() if c.sensor == sensor.name]
     unit = sensor.unit or UNITS[sensor.main_quantity]
     accuracy = Text(f"±{sensor.accuracy or 0:g} {unit}")
     if sensor.accuracy is None:
-        assumed = HABITS[sensor.main_quantity].assumed_accuracy
-        accuracy = Text(f"±{assumed:g} {UNITS[sensor.main_quantity]}", note="assumed")
+        unit = units.for_sensor(UNITS[sensor.main_quantity])
+        assumed = from_metric(HABITS[sensor.main_quantity].assumed_accuracy, unit)
+        accuracy = Text(f"±{assumed:.2g} {unit}", note="assumed")
+    elif (shown := units.for_sensor(unit)) != unit:
+        accuracy = Text(f"±{from_metric(sensor.accuracy, shown):.2g} {shown}")
     correction = f"×{sensor.scale:.6g}" + (f" {sensor.offset:+.6g}" if sensor.offset else "")
     corrected = (sensor.scale, sensor.offset) != (1, 0)
     due = Text(str(sensor.calibration_due or "not stated"))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from daq.report import assessment
+from daq.report import assessment, capacity_plate
 from daq.report.blocks import (
     Banner,
     Block,
@@ -24,10 +24,11 @@ from daq.report.conduct import departures
 from daq.report.dossier import Dossier
 from daq.report.equipment import lapsed_calibrations
 from daq.report.words import amount, sentence, when
+from protocols.boat.us import UsBoat
 from protocols.results import Check, Result
 
 _MOST_CHECKS = 6
-_RESPONSE_UNITS = ("deg", "m", "%", "kPa", "persons")  # not the masses and waits applied
+_RESPONSE_UNITS = ("deg", "m", "in", "%", "kPa", "persons")  # not the masses and waits applied
 
 
 def front_page(dossier: Dossier) -> Iterator[Block]:
@@ -37,6 +38,7 @@ def front_page(dossier: Dossier) -> Iterator[Block]:
         verdict = replace(verdict, tone="fail", headline=f"UNRELIABLE: {verdict.headline}")
     yield from _warnings(dossier)
     yield verdict
+    yield from capacity_plate.figures(dossier)
     yield from _beside_the_verdict(dossier)
     yield Facts(list(_particulars(dossier)), across=2)
     if assessed:
@@ -115,9 +117,8 @@ def _verdict(dossier: Dossier) -> Banner:
     begun = {result.title for result in card.results}
     if needed := [title for title in card.outstanding if title not in begun]:
         lines.append(f"The boat also needs: {'; '.join(needed)}.")
-    lines.append(
-        "The verdict is that of the tests in this record alone. It gives no design category."
-    )
+    no_category = " It gives no design category." * dossier.boat.has_category
+    lines.append(f"The verdict is that of the tests in this record alone.{no_category}")
     return Banner(card.verdict, headline, lines, large=True)
 
 
@@ -126,6 +127,14 @@ def _account(result: Result) -> str:
 
 
 def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
+    boat = dossier.boat
+    yield from capacity_plate.particulars(boat) if isinstance(boat, UsBoat) else _of_iso(dossier)
+    for recorded in dossier.recordings:
+        yield "Tested", when(recorded.journal.entries[0].wall_time)
+        yield "Place", recorded.occasion.text("place") if recorded.occasion else "–"
+
+
+def _of_iso(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
     boat = dossier.boat
     yield "Standard", dossier.standard
     yield "Hull length", amount(boat.hull_length_m, "m")
@@ -143,9 +152,6 @@ def _particulars(dossier: Dossier) -> Iterator[tuple[str, Cell]]:
         "Mass as tested",
         amount(boat.loaded_mass_kg, "kg") if boat.loaded_mass_kg else "Not given",
     )
-    for recorded in dossier.recordings:
-        yield "Tested", when(recorded.journal.entries[0].wall_time)
-        yield "Place", recorded.occasion.text("place") if recorded.occasion else "–"
 
 
 def _tests_table(dossier: Dossier) -> Table:

@@ -3,6 +3,7 @@
 from datetime import UTC, datetime
 
 from protocols.units import format_value
+from protocols.written import unit_of
 
 # Longest first, so that `_kgm_per_deg` is not taken for `_deg`.
 _SUFFIX_UNITS = {
@@ -24,6 +25,7 @@ _SUFFIX_UNITS = {
     "_nm": "N·m",
     "_m": "m",
     "_s": "s",
+    "_ft3": "ft³",
 }
 _CAPITALS = {"gm", "gz", "km", "iso", "lc1", "lc2", "lcg", "vcg", "stix"}
 _SIGNS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥"}
@@ -32,8 +34,10 @@ _SIGNS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 def label_and_unit(key: str) -> tuple[str, str]:
     """Every key carries its unit: `heel_deg` is Heel, in deg."""
     suffix = next((suffix for suffix in _SUFFIX_UNITS if key.endswith(suffix)), "")
+    unit = _SUFFIX_UNITS.get(suffix) or unit_of(key)
+    suffix = suffix or f"_{unit}"
     words = [w.upper() if w in _CAPITALS else w for w in key.removesuffix(suffix).split("_")]
-    return sentence(" ".join(words)), _SUFFIX_UNITS.get(suffix, "")
+    return sentence(" ".join(words)), unit
 
 
 def sentence(words: str) -> str:

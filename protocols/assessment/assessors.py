@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from protocols.assessment import queries
+from protocols.assessment import cfr183, queries
 from protocols.assessment.curve_readings import Judge, under_every_reading
 from protocols.assessment.evidence import Evidence, corrections
 from protocols.assessment.model import Assessment, Attempt, Source
@@ -14,6 +14,7 @@ from protocols.assessment.unused import unused_keys
 from protocols.assessment.wanted import listed
 from protocols.assessment.yacht import attempt as yacht
 from protocols.boat.boat import Boat
+from protocols.boat.us import UsBoat
 from protocols.catalogue import PROCEDURES
 from protocols.editions.assessment import Worksheets
 from protocols.editions.edition import Edition
@@ -25,6 +26,7 @@ class Assessor:
     judges: Callable[[Boat], Iterable[Judge]]
     title: str = ""  # of a rule set. An edition goes by its name
     cautions: tuple[str, ...] = ()
+    has_own_queries: bool = False  # so that those of curves and conditions are not put
 
 
 _BY_WORKSHEETS: dict[Worksheets, Callable[[Boat], Iterable[Judge]]] = {
@@ -45,7 +47,7 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
     evidence = replace(evidence, scored={})
     inclined = as_inclined(boat, evidence)
     attempts = [under_every_reading(judge, inclined, boat) for judge in assessor.judges(boat)]
-    if queried := queries.section(boat, evidence, rules):
+    if not assessor.has_own_queries and (queried := queries.section(boat, evidence, rules)):
         attempts = [a.model_copy(update={"sections": (queried, *a.sections)}) for a in attempts]
     cautions = [
         *assessor.cautions,
@@ -60,11 +62,12 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
         )
     if unused:
         cautions.append(f"These rules make no use of the boat file's {listed(unused)}.")
+    has_category = boat.has_category and not rules
     found = Assessment(
         boat=boat.name,
         standard=assessor.title or boat.standard,
-        declared_category=None if rules else boat.category,
-        declared_option=None if rules else boat.option,
+        declared_category=boat.category if has_category else None,
+        declared_option=boat.option if has_category else None,
         declared_crew_limit=boat.crew_limit,
         attempts=tuple(attempts),
         sources=sources,
@@ -74,6 +77,10 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
 
 
 def _assessor(boat: Boat, rules: str | None) -> Assessor:
+    if isinstance(boat, UsBoat):
+        if rules is not None:
+            raise InputError(f"--rules: a boat file for {boat.standard} serves for no others.")
+        return Assessor(cfr183.judges, cautions=(boat.edition.caution,), has_own_queries=True)
     if rules is not None:
         if rules not in BY_RULES:
             raise InputError(f"--rules: '{rules}' is not built in. Use: {', '.join(BY_RULES)}.")

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from protocols.boat.boat import Boat
 from protocols.boat.changes import changes_between
+from protocols.boat.us import UsBoat, UsParticulars
 from protocols.curves import Curve
 from protocols.particulars import ConditionName, Particulars
 from protocols.results import Query
@@ -81,11 +82,17 @@ def _curve_names(key: str, value: object) -> Iterator[str]:
 def corrections(recorded: Boat, boat: Boat, keys: Iterable[str] | None = None) -> list[str]:
     """The differences in words, for those keys of the boat file."""
     found = []
-    for key in sorted(_TESTED_KEYS | {"conditions"} if keys is None else keys):
+    for key in sorted(_tested_keys(recorded, boat) | {"conditions"} if keys is None else keys):
         then = boat.model_copy(update={key: _as_recorded(recorded, boat, key)})
         if differences(then, boat):
             found += changes_between(then, boat)
     return found
+
+
+def _tested_keys(*boats: Boat) -> set[str]:
+    if all(isinstance(boat, UsBoat) for boat in boats):
+        return UsParticulars.model_fields.keys() - {"supplied", "explained"}
+    return _TESTED_KEYS
 
 
 def _as_recorded(recorded: Boat, boat: Boat, key: str) -> object:
@@ -104,7 +111,7 @@ def differences(recorded: Boat, boat: Boat) -> list[str]:
     """What a recording says of its boat that the file no longer does. The file may say more."""
     if recorded.name != boat.name:
         return [f'name = "{recorded.name}", not "{boat.name}"']
-    keys = dict.fromkeys(_TESTED_KEYS, True)
+    keys = dict.fromkeys(_tested_keys(recorded, boat), True)
     include: Any = keys | {"conditions": {name: {"mass_kg"} for name in get_args(ConditionName)}}
     then = recorded.model_dump(include=include, by_alias=True, exclude_defaults=True)
     # Here a default is a statement too: the edition that guided the test, and one petrol engine.

@@ -13,6 +13,7 @@ from protocols.packing import tests_needed
 from protocols.particulars import Particulars
 from protocols.units import key_in_words, value_in_words
 from protocols.written import parse_number
+from tui.setup import new_us_boat
 from tui.setup.asking import (
     GoBack,
     ask,
@@ -26,6 +27,7 @@ from tui.setup.asking import (
     say,
 )
 from tui.setup.interview import Interview
+from tui.setup.new_us_boat import Feet, length_in_feet
 from tui.setup.toml_text import commented_toml
 from tui.setup.unlikely import (
     unlikely_beam,
@@ -35,6 +37,7 @@ from tui.setup.unlikely import (
     unlikely_power,
 )
 
+_LENGTH = "Hull length, in m (for the US rules, in feet, such as 14 ft)"
 _CATEGORIES = {
     "A": "ocean: up to force 10",
     "B": "offshore: up to force 8",
@@ -65,7 +68,9 @@ def ask_for_boat() -> str:
 def _questions(interview: Interview) -> str:
     answer = interview.answer
     keys: dict[str, Any] = {"name": answer(lambda: ask_text("The boat's name or model"))}
-    length_m = answer(lambda: ask("Hull length, in m", _read_length))
+    length_m = answer(lambda: ask(_LENGTH, lambda text: length_in_feet(text) or _read_length(text)))
+    if isinstance(length_m, Feet):
+        return _summed_up(new_us_boat.ask_for_keys(interview, keys["name"], length_m))
     edition = _ask_edition(interview, length_m)
     beam_m = answer(
         lambda: ask("Hull beam, in m", lambda text: _read_beam(text, length_m)),
@@ -88,6 +93,10 @@ def _questions(interview: Interview) -> str:
         lambda: ask_yes(now, default=True)
     ):
         keys |= _ask_flotation(interview, keys)
+    return _summed_up(keys)
+
+
+def _summed_up(keys: dict[str, Any]) -> str:
     text = _as_toml(keys)
     _show_summary(keys, parse_boat(text, "the answers"))
     return text
@@ -98,7 +107,7 @@ def _show_summary(keys: dict[str, Any], boat: Boat) -> None:
     stated |= {f"engine_{key}": value for key, value in keys.get("engine", {}).items()}
     say("\nThis is the boat as you gave her:")
     for key, value in stated.items():
-        say(f"  {key_in_words(key).capitalize():22}{value_in_words(key, value)}")
+        say(f"  {key_in_words(key).capitalize():21} {value_in_words(key, value)}")
     say(f"Her tests: {'; '.join(tests_needed(boat).values()) or 'none'}.")
     if is_anyone_there() and not ask_yes("Write her file", default=True):
         raise GoBack
@@ -218,4 +227,4 @@ def _read_mass_or_zero(text: str) -> float:
 
 def _as_toml(keys: dict[str, Any]) -> str:
     heading = "# `heelrig limits` shows what follows from this file. Use decimal points.\n"
-    return heading + commented_toml(keys, _COMMENTS)
+    return heading + commented_toml(keys, _COMMENTS | new_us_boat.COMMENTS)

@@ -73,5 +73,8 @@ export function formatAge(seconds) {
 }
 
 export function formatClock(seconds) {
-  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+  const sixtieths = (count) => String(Math.floor(count % 60)).padStart(2, "0");
+  const hours = Math.floor(seconds / 3600);
+  const minutes = hours ? `${hours}:${sixtieths(seconds / 60)}` : Math.floor(seconds / 60);
+  return `${minutes}:${sixtieths(seconds)}`;
 }
