@@ -65,7 +65,7 @@ async def test_a_recording_carries_its_versions_and_a_newer_one_is_refused(tmp_p
     with Recording(path) as recording:
         assert recording.journal.entries[0].data["product_version"][0].isdigit()
     with closing(sqlite3.connect(path)) as db:
-        assert db.execute("PRAGMA user_version").fetchone() == (1,)
-        db.execute("PRAGMA user_version = 2")
+        assert db.execute("PRAGMA user_version").fetchone() == (2,)
+        db.execute("PRAGMA user_version = 3")
     with pytest.raises(InputError, match="newer heelrig"), Recording(path):
         pass

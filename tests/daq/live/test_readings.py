@@ -8,6 +8,7 @@ import pytest
 from benchmarks import steady_reading
 from daq.live.commands import DoubtError, UnsteadyError
 from daq.live.rederive import Rederiver, first_difference
+from daq.live.stored_prompts import prompt_answered
 from daq.recording.decoding import Decoders
 from protocols.errors import InputError
 from protocols.procedure.journal import Journal
@@ -179,7 +180,7 @@ def test_every_reading_comes_again_from_the_chunks_and_not_from_altered_ones(rig
         decoders = Decoders(rig.setup.rig)
         rederiver = Rederiver(journal, [(chunk, decoders.feed(chunk)) for chunk in chunks])
         for answer in journal.all_answers:
-            found = rederiver.rederive(answer).readings
+            found = rederiver.readings(answer, prompt_answered(journal, answer.seq))
             for name, stored in answer.readings.items():
                 yield name, not first_difference(stored.model_dump(), found[name].model_dump())
 
