@@ -20,6 +20,7 @@ from sensors.sample import ZERO_LOST, Sample
 from sensors.stream import SensorStream
 
 PATIENCE_S = 60
+_ON_THEIR_WAY_S = 1  # the first samples may have been sent before the weight was changed
 _PATIENCE_FOR_A_FIRST_VALUE = 0.2  # as a share of that
 _LOOK_EVERY_S = 0.2
 _MOST_KG = 5000
@@ -79,7 +80,7 @@ class Bench:
         signal = Signal(Channel(NO_ROLE, sensor.name, quantity, None, sensor.stale_after_s, scale))
         for sample in own:
             signal.add(sample)
-        steady = signal.steady(since_s, time.monotonic())
+        steady = signal.steady(since_s + _ON_THEIR_WAY_S, time.monotonic())
         if steady is None or steady.rough:
             return None
         return replace(steady, value=steady.value / scale, uncertainty=steady.uncertainty / scale)
