@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from daq.inputs.rulebooks import named_rulebook, with_rulebook, without_rulebook
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat
 from daq.paths import move_into_place, real_path
@@ -20,6 +21,14 @@ def as_seen_from(recording: Path, boat_path: Path) -> str:
         return boat_path.name
 
 
+def _status_of(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
 class BoatFile:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -31,18 +40,16 @@ class BoatFile:
 
     def compare_with(self, situation: Situation) -> None:
         """Cheap while neither has changed. A file that has gone is no change."""
-        try:
-            status = self.path.stat()
-        except OSError:
-            status = None
-        compared = status and (status.st_mtime_ns, status.st_size), situation.journal.boat_toml
+        status, rulebook = _status_of(self.path), situation.boat.rulebook
+        of_rulebook = rulebook and _status_of(self.path.parent / rulebook)
+        compared = status, of_rulebook, situation.journal.boat_toml
         if compared == self._compared:
             return
         self._compared = compared
         self._text, self.changed_text, self.changes, self.fault = None, None, (), ""
         known = [each.data["boat_toml"] for each in situation.journal.of_kind("opened", "amended")]
         try:
-            self._text = read_text(self.path) if status else None
+            self._text = with_rulebook(read_text(self.path), self.path) if status else None
             if self._text is not None and self._text not in known:
                 boat = parse_boat(self._text, self.path.name)
                 self.changes = tuple(changes_between(situation.boat, boat))
@@ -52,10 +59,12 @@ class BoatFile:
 
     def follow_amendment(self, before: str | None, after: str) -> None:
         """So that the file and the recording agree. One with other edits in it is left alone."""
-        if self._text is None or self._text != before:
+        if self._text is None or without_rulebook(self._text) != without_rulebook(before or ""):
             return
         with suppress(OSError):
             target = real_path(self.path)
             draft = target.with_name(f"{target.name}.new")
+            if (rulebook := named_rulebook(after, self.path)) and rulebook.exists():
+                after = without_rulebook(after)
             draft.write_text(after, encoding="utf-8")
             move_into_place(draft, target)

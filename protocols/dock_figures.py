@@ -1,5 +1,6 @@
 """Every limit and test mass of one boat."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from protocols.assessment.superseded.limits import figures_by_topic
@@ -7,6 +8,9 @@ from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from protocols.figures import Figure
+from protocols.rulebook.by_test import provisions_of
+from protocols.rulebook.provision import Provision, distinct
+from protocols.rulebook.standing import Standing
 
 # Programs may count on these keys, whichever tests a boat has.
 LIMITS_KEYS = (
@@ -31,9 +35,30 @@ def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
 
 def limits_by_name(boat: Boat) -> dict[str, Any]:
     figures = [figure for group in figures_by_test(boat).values() for figure in group]
-    values = dict.fromkeys(LIMITS_KEYS) | {figure.name: figure.value for figure in figures}
+    values: dict[str, Any] = dict.fromkeys(LIMITS_KEYS)
+    values |= {figure.name: figure.value for figure in figures}
     supplied = {each.name: each.supplied_source for each in figures if each.supplied_source}
+    if boat.later_edition:
+        values |= {"standard_caution": boat.edition.caution, "to_look_up": to_look_up(boat)}
     return {**values, "supplied": supplied}
+
+
+def provisions_of_tests(boat: Boat, tests: Sequence[str] = ()) -> list[Provision]:
+    """With no test named, of all that she needs or has figures for."""
+    offered = {name: each for name, each in PROCEDURES.items() if each.applies(boat)}
+    for name in tests:
+        if name not in offered:
+            raise InputError(f"--test: she has no test '{name}'. Hers are: {', '.join(offered)}.")
+    names = tests or [
+        n for n, each in offered.items() if each.is_required(boat) or each.figures(boat)
+    ]
+    return distinct(provision for name in names for provision in provisions_of(boat, name))
+
+
+def to_look_up(boat: Boat) -> list[str]:
+    """The rules of her tests that are not yet confirmed for a later edition."""
+    wanted = Standing(boat, provisions_of_tests(boat)).to_look_up if boat.later_edition else []
+    return [provision.heading for provision in wanted]
 
 
 def check_boat(boat: Boat) -> None:
