@@ -9,6 +9,7 @@ from pydantic.fields import FieldInfo
 
 from daq.inputs.values import kinds_of
 from protocols.boat.boat import Boat
+from protocols.boat.us import UsParticulars
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from sensors.rig import Rig
@@ -25,7 +26,8 @@ class Key(NamedTuple):
 
 
 def topics() -> dict[str, type[BaseModel]]:
-    return {"boat": Boat, "rig": Rig} | {name: each.row_type for name, each in PROCEDURES.items()}
+    files: dict[str, type[BaseModel]] = {"boat": Boat, "us-boat": UsParticulars, "rig": Rig}
+    return files | {name: each.row_type for name, each in PROCEDURES.items()}
 
 
 def keys_of(model: type[BaseModel], heading: str = "") -> Iterator[Key]:
