@@ -158,6 +158,9 @@ def _pick_prompt(situation: Situation) -> Prompt:
     not_begun = [name for name in tests if name not in so_far]
     required = [name for name in not_begun if PROCEDURES[name].is_required(situation.boat)]
     outstanding = outstanding_tests(situation.boat, so_far.values())
+    details = [f"Still to do: {'; '.join(outstanding)}."] if outstanding else []
+    if situation.boat.later_edition:
+        details.append(situation.boat.edition.caution)
 
     def review(answer: Answer) -> list[str]:
         unfinished = [result.title for result in so_far.values() if result.verdict == "incomplete"]
@@ -174,7 +177,7 @@ def _pick_prompt(situation: Situation) -> Prompt:
             "Finishing seals the recording, and nothing can be added afterwards. To go on another "
             "day, quit instead, and use heelrig resume.",
         ),
-        details=(f"Still to do: {'; '.join(outstanding)}.",) if outstanding else (),
+        details=tuple(details),
         fields=(
             choice(
                 "test",

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from daq.scoring import Scorecard
 from protocols.boat.boat import Boat
+from protocols.dock_figures import to_look_up
 from protocols.figures import Figure
 from protocols.packing import packing_list, tests_needed
 from protocols.results import Check, Query, Result
@@ -42,6 +43,8 @@ def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:
     out.print(heading(boat), style="bold")
     if boat.edition.caution:
         out.print(boat.edition.caution)
+    if wanted := to_look_up(boat):
+        out.print(f"Rules of her tests that 'heelrig rulebook' has still to ask: {len(wanted)}.")
     if needed := tests_needed(boat):
         out.print("\nThe tests that she needs", style="bold")
         out.print(table(("",), [("; ".join(needed.values()) + ".",)]))

@@ -9,6 +9,7 @@ from pathlib import Path
 from pydantic import ConfigDict, Field, ValidationError, computed_field
 
 from daq.inputs.curves import read_curves
+from daq.inputs.rulebooks import with_rulebook
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat, parse_rig
 from daq.recording.revisions import Revisions
@@ -76,7 +77,7 @@ def read_setup(boat_path: Path | None, rig_path: Path | None) -> Setup:
     """Raises InputError where either file is wrong."""
     boat_toml, curves = None, {}
     if boat_path:
-        boat_toml = read_text(boat_path)
+        boat_toml = with_rulebook(read_text(boat_path), boat_path)
         boat = parse_boat(boat_toml, boat_path)
         with suppress(InputError):  # no test needs them, and `assess` says what is wrong
             found = read_curves(boat, boat_path.parent)

@@ -34,7 +34,8 @@ def signs_and_manual(dossier: Dossier) -> Iterator[Block]:
     is_open = dossier.assessment and dossier.assessment.verdict == "incomplete"
     none = "The results so far" if is_open else "These results"
     yield Bullets(signs) if signs else Text(f"{none} call for no safety sign.")
-    if dossier.standard != _EDITION_WITH_ANNEX_H:
+    later = boat.later_edition if dossier.standard == boat.standard else None
+    if (later.nearest.name if later else dossier.standard) != _EDITION_WITH_ANNEX_H:
         return
     entries = [
         "The masses that the assessment assumes (H.1): light craft, "
@@ -90,7 +91,8 @@ def declarations(boat: Boat) -> Iterator[Block]:
 
     on_page_one = {"name", "standard", "category", "option", "decking", "crew_limit", "supplied"}
     on_page_one |= {"hull_length_m", "hull_beam_m", "light_craft_mass_kg", "loaded_mass_kg"}
-    others = boat.model_dump(exclude_unset=True, exclude=on_page_one | ON_PAGE_ONE)
+    elsewhere = on_page_one | ON_PAGE_ONE | {"rulebook_copy", "assessor"}
+    others = boat.model_dump(exclude_unset=True, exclude=elsewhere)
     if others:
         yield Heading("The rest of the boat file")
         yield Facts(list(_table_rows("General", others, top=True)))

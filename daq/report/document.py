@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from daq.report import assessment, closing, equipment
+from daq.report import assessment, closing, equipment, rulebook
 from daq.report.blocks import Block, Document, Heading, Together
 from daq.report.chapters import chapter
 from daq.report.conduct import conduct
@@ -49,6 +49,7 @@ def _blocks(dossier: Dossier, album: Album) -> Iterator[Block]:
     if any(test.recorded is None for test in dossier.tests):
         heading = Heading("Conditions and instruments of the typed sheets", level=1)
         yield Together([heading, *equipment.blank_conditions()])
+    yield from rulebook.chapter(dossier)
     yield from closing.declarations(dossier.boat)
     yield from closing.signs_and_manual(dossier)
     yield Together(list(closing.signing(dossier)))  # a signature is on the page of its digest

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from daq.report import assessment, capacity_plate
+from daq.report import assessment, capacity_plate, rulebook
 from daq.report.blocks import (
     Banner,
     Block,
@@ -39,6 +39,7 @@ def front_page(dossier: Dossier) -> Iterator[Block]:
     yield from _warnings(dossier)
     yield verdict
     yield from capacity_plate.figures(dossier)
+    yield from rulebook.beside_the_verdict(dossier)
     yield from _beside_the_verdict(dossier)
     yield Facts(list(_particulars(dossier)), across=2)
     if assessed:
@@ -192,10 +193,10 @@ def _leading_checks(dossier: Dossier) -> list[Check]:
 
 
 def _reservations(dossier: Dossier) -> Iterator[str]:
-    if dossier.assessment:
-        yield from dossier.assessment.cautions
-    elif dossier.boat.edition.caution:
-        yield dossier.boat.edition.caution
+    caution = dossier.boat.edition.caution
+    in_a_banner = caution if dossier.boat.later_edition else ""
+    cautions = dossier.assessment.cautions if dossier.assessment else (caution,)
+    yield from (each for each in cautions if each != in_a_banner)
     counts: Counter[str] = Counter()
     counts["deviations"] = sum(len(test.result.deviations) for test in dossier.tests)
     for recorded in dossier.recordings:

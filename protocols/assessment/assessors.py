@@ -9,6 +9,7 @@ from protocols.assessment.evidence import Evidence, corrections
 from protocols.assessment.model import Assessment, Attempt, Source
 from protocols.assessment.part1.attempts import judges as part1_judges
 from protocols.assessment.queries.measured import as_inclined
+from protocols.assessment.rulebook import provisions_of_attempt, under_her_rulebook
 from protocols.assessment.superseded import part1, part2, part3
 from protocols.assessment.unused import unused_keys
 from protocols.assessment.wanted import listed
@@ -19,6 +20,7 @@ from protocols.catalogue import PROCEDURES
 from protocols.editions.assessment import Worksheets
 from protocols.editions.edition import Edition
 from protocols.errors import InputError
+from protocols.rulebook.provision import Provision
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
     evidence = replace(evidence, scored={})
     inclined = as_inclined(boat, evidence)
     attempts = [under_every_reading(judge, inclined, boat) for judge in assessor.judges(boat)]
+    attempts = [under_her_rulebook(attempt, boat) for attempt in attempts]
     if not assessor.has_own_queries and (queried := queries.section(boat, evidence, rules)):
         attempts = [a.model_copy(update={"sections": (queried, *a.sections)}) for a in attempts]
     cautions = [
@@ -74,6 +77,12 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
         unused_keys=tuple(unused),
     )
     return found.model_copy(update={"cautions": (*cautions, *_words_taken(found))})
+
+
+def provisions_of_category(boat: Boat, evidence: Evidence) -> list[Provision]:
+    """What a rulebook must settle for the category that she declares."""
+    attempt = assess(boat, evidence).deciding(boat.category)
+    return provisions_of_attempt(boat, attempt) if attempt else []
 
 
 def _assessor(boat: Boat, rules: str | None) -> Assessor:

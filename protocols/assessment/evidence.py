@@ -27,6 +27,7 @@ _TESTED_KEYS = {
     "engine",
     "flotation",
 }
+_RULEBOOK_KEYS = {"rulebook_copy", "assessor"}
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,8 @@ def _curve_names(key: str, value: object) -> Iterator[str]:
 def corrections(recorded: Boat, boat: Boat, keys: Iterable[str] | None = None) -> list[str]:
     """The differences in words, for those keys of the boat file."""
     found = []
-    for key in sorted(_tested_keys(recorded, boat) | {"conditions"} if keys is None else keys):
+    usual = _tested_keys(recorded, boat) | _RULEBOOK_KEYS | {"conditions"}
+    for key in sorted(usual if keys is None else keys):
         then = boat.model_copy(update={key: _as_recorded(recorded, boat, key)})
         if differences(then, boat):
             found += changes_between(then, boat)
@@ -119,6 +121,8 @@ def differences(recorded: Boat, boat: Boat) -> list[str]:
     found = list(_differences("", then, boat.model_dump(by_alias=True)))
     if recorded.crew_areas and len(boat.crew_areas) > len(recorded.crew_areas):
         found.append("fewer crew areas")
+    if (recorded.rulebook_copy, recorded.assessor) != (boat.rulebook_copy, boat.assessor):
+        found.append("another rulebook, or other declarations under it")
     return found
 
 

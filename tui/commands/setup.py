@@ -95,10 +95,13 @@ def _write_boat_and_rig(folder: Path, places: tuple[str, ...], probe: bool) -> N
 
 
 def _say_what_is_next(boat_path: Path, rig_path: Path) -> None:
+    from daq.inputs.toml_files import read_boat
     from daq.recording.setup import read_setup
 
     boat, rig = as_argument(boat_path), as_argument(rig_path)
     commands = {f"limits {boat}": "the limits, and the weights to bring"}
+    if read_boat(boat_path).later_edition:
+        commands = {f"rulebook {boat}": "with your copy of the standard open", **commands}
     if read_setup(None, rig_path).rig.sensors:
         commands[f"calibrate {rig}"] = "once for each sensor"
         commands[f"run {boat} {rig}"] = "the test"

@@ -5,8 +5,10 @@ from typing import Any, get_args
 
 from daq.inputs.toml_files import parse_boat
 from protocols.boat.boat import Boat
+from protocols.boat.rulebook import edition_under
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
+from protocols.editions.later import USUAL_NAMES
 from protocols.errors import InputError
 from protocols.metals import Metal
 from protocols.packing import tests_needed
@@ -116,7 +118,7 @@ def _show_summary(keys: dict[str, Any], boat: Boat) -> None:
 def _editions_for(length_m: float) -> list[Edition]:
     return [
         edition
-        for edition in EDITIONS.values()
+        for edition in (*EDITIONS.values(), *(edition_under(name, None) for name in USUAL_NAMES))
         if edition.least_length_m <= length_m <= edition.greatest_length_m
     ]
 
@@ -142,7 +144,10 @@ def _ask_edition(interview: Interview, length_m: float) -> Edition:
     if len(editions) == 1:
         interview.tell(f"At that length the standard is {editions['1'].name}.")
         return editions["1"]
-    names = {number: edition.name for number, edition in editions.items()}
+    names = {
+        number: edition.name + ", from your own copy of it" * (edition.name in USUAL_NAMES)
+        for number, edition in editions.items()
+    }
     return editions[interview.answer(lambda: ask_choice("The standard to test to:", names, "1"))]
 
 
