@@ -34,7 +34,18 @@ OLD_NAMES = {
     "daq.live.guide_state": {"Standing": "daq.live.guide_state:GuideState"},
     "daq.live.heel_alarms": {
         "Lookout": "daq.live.heel_alarms:HeelAlarms",
-        "Tripwire": "daq.live.tripwires:Tripwire",
+        **{
+            name: f"daq.live.tripwires:{name}"
+            for name in (
+                "Tripwire",
+                "HALF_A_ROLL_S",
+                "BAND_MARGIN_DEG",
+                "SWING_MARGIN_DEG",
+                "MOST_OVERSHOOT_DEG",
+                "MOST_LATE_OVERSHOOT_DEG",
+                "LEAST_FREEBOARD_M",
+            )
+        },
     },
     "daq.live.session": {
         "Session.standing": f"{_SERVICE}:standing",
@@ -108,4 +119,5 @@ OLD_NAMES = {
     },
     "tui.commands.scoring": {"LIMITS_KEYS": "protocols.dock_figures:LIMITS_KEYS"},
     "tui.commands.sharing": {"check_share": "daq.web.share:check_share"},
+    "tui.heartbeat": {"Tether": "tui.heartbeat:Heartbeat"},
 }
