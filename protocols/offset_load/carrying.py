@@ -118,7 +118,8 @@ def _evenly(aboard: Load, load: Load) -> str | None:
         return None
     verb, way = ("Add", "to") if each_kg > 0 else ("Take", "off")
     in_all = _amount(abs(load.total_kg - aboard.total_kg), load)
-    return f"{verb} {abs(each_kg):g} kg {way} each set to {load.side.upper()}: {in_all} in all."
+    sets = f"each set on the {load.side.upper()} side"
+    return f"{verb} {abs(each_kg):g} kg {way} {sets}: {in_all} in all."
 
 
 def _in_place(aboard: Load, load: Load, numbers: str) -> str:

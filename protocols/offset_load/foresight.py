@@ -10,6 +10,7 @@ from protocols.inclining.stability import stability
 from protocols.offset_load.load import Load
 from protocols.offset_load.preparation import freeboard_at_rest_m, list_at_rest_deg, loaded_mass_kg
 from protocols.offset_load.progress import Measured, Progress, least_freeboard_m
+from protocols.offset_load.queries import loaded_mass_range_kg
 from protocols.particulars import Side, other_side
 from protocols.procedure.journal import Reading
 from protocols.procedure.procedure import Situation
@@ -60,9 +61,13 @@ def _upright_steps(progress: Progress) -> list[Measured]:
     return [each for each in progress.measured if each.step.event is None]
 
 
+def _known_mass_kg(progress: Progress) -> float | None:
+    return loaded_mass_kg(progress.situation) or loaded_mass_range_kg(progress.limits.boat)[1]
+
+
 def evidence_for(progress: Progress, side: Side) -> Evidence:
     limits, boat = progress.limits, progress.limits.boat
-    mass_kg = loaded_mass_kg(progress.situation)
+    mass_kg = _known_mass_kg(progress)
     subject = Subject(
         length_m=boat.hull_length_m,
         beam_m=boat.hull_beam_m,
@@ -148,7 +153,7 @@ def why_no_forecast(progress: Progress) -> str | None:
     for step in steps[-STEPS_USED:]:
         least_deg = list_towards_deg(progress, step.side) - WRONG_WAY_DEG
         if step.heel_deg is not None and step.heel_deg < least_deg:
-            return f"The heel at {step.where} is away from the weights. Void that step."
+            return f"The heel at {step.where} is away from the weights. Correct that step."
     return None
 
 

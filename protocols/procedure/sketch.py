@@ -33,10 +33,11 @@ def plan_of(boat: Particulars, marks: Iterable[Mark]) -> Plan:
     return Plan(length_m=boat.hull_length_m, beam_m=boat.hull_beam_m, marks=tuple(marks))
 
 
-def drawn(plan: Plan) -> tuple[str, ...]:
+def drawn(plan: Plan, *, cramped: bool = False) -> tuple[str, ...]:
     """The bow is on the right, and the next place is in brackets.
 
-    A mark at half the beam or beyond stands on the gunwale.
+    A mark at half the beam or beyond stands on the gunwale. Where the screen is cramped, a side
+    with no mark is left out.
     """
     rows = [list(line) for line in _OUTLINE]
     for mark in sorted(plan.marks, key=lambda mark: mark.next):
@@ -47,6 +48,9 @@ def drawn(plan: Plan) -> tuple[str, ...]:
         text = f"[{mark.label}]" if mark.next else mark.label
         start = column - len(text) // 2
         rows[2 + (rows_out if mark.offset_m > 0 else -rows_out)][start : start + len(text)] = text
+    sides = {mark.offset_m > 0 for mark in plan.marks}
+    if cramped and len(sides) == 1:
+        rows = rows[2:] if sides == {True} else rows[:3]
     return tuple("".join(row).rstrip() for row in rows)
 
 

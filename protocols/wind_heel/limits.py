@@ -89,7 +89,7 @@ def moment(boat: Boat, name: ConditionName) -> Figure:
         clause=rules.moment_clause,
         value=None if moment_nm is None else moment_nm / GRAVITY_M_S2,
         unit="kg·m",
-        remark=to_add if moment_nm is None else "",
+        remark="the test asks for the figures that this needs" if moment_nm is None else "",
     ).as_supplied(boat, "higher")
 
 
@@ -150,8 +150,7 @@ def _scope(boat: Boat) -> Figure:
     rules, ratio = rules_for(boat), ratio_of(boat)
     remark = f"the test is needed from {rules.windage_share:g}"
     if ratio is None:
-        keys = "windage_area_m2" + ", waterline_length_m" * (rules.windage_length == "waterline")
-        remark = f"it may need no test: add {keys} to [condition.{LIGHTEST}]"
+        remark = "the test asks for her side area first, and may then prove needless"
     elif is_exempt(boat):
         remark = f"under {rules.windage_share:g}, so no test is needed"
     label = "Side area over length × beam"

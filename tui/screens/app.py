@@ -81,9 +81,9 @@ class OperatorApp(App[None]):
             keys.append(Key("r", "Report", write))
         if self.state and self.state.display.plot and self.state.heel_status != NO_INCLINOMETER:
             other_plot = "Test plot" if self._against_time else "Time plot"
-            keys.append(Key("f7", other_plot, self._switch_plot, general=True))
+            keys.append(Key("f7", other_plot, self._switch_plot, general=True, minor=True))
         other_theme = "Light" if self.current_theme.dark else "Dark"
-        keys.append(Key("f8", other_theme, self._switch_theme, general=True))
+        keys.append(Key("f8", other_theme, self._switch_theme, general=True, minor=True))
         if self._access.shared or self._access.publishing:
             label = "Share (MQTT is down)" if self._access.broker_is_down else "Share"
             label = label.replace("Share", "Phones") if self._access.takes_a_phone else label

@@ -78,7 +78,7 @@ def _sensor(sensor: SensorHealth, *, with_value: bool) -> Content:
 
 
 def key_lines(keys: Sequence[Key], width: int, *, large: bool) -> Lines:
-    """Where there is room, the prompt's keys have a line to themselves."""
+    """Where there is room, the prompt's keys have a line to themselves, and minor keys show."""
 
     def entry(key: Key) -> Content:
         cap = badge(key.cap, LEAD) if large else words(key.cap, f"{LEAD} reverse")
@@ -86,4 +86,6 @@ def key_lines(keys: Sequence[Key], width: int, *, large: bool) -> Lines:
 
     own = flow((entry(key) for key in keys if not key.general), width)
     general = flow((entry(key) for key in keys if key.general), width)
-    return own + general if len(own + general) <= 2 else flow(map(entry, keys), width)
+    if len(own + general) <= 2:
+        return own + general
+    return flow((entry(key) for key in keys if not key.minor), width)

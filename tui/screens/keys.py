@@ -11,6 +11,7 @@ class Key:
     run: Callable[[], object] | None = None  # None where the form or the dialog takes the key
     shown_as: str = ""
     general: bool = False  # the same at every prompt
+    minor: bool = False  # left off a key bar that is full
 
     @property
     def cap(self) -> str:

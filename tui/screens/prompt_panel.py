@@ -58,7 +58,7 @@ class PromptPanel(LinesView):
         fields = []
         if controls.form and not controls.read_only:
             fields = field_blocks(controls.form, width, active=True)
-        plan = drawn(prompt.plan) if prompt.plan else ()
+        plan = drawn(prompt.plan, cramped=not large) if prompt.plan else ()
         sketch = [words(f"  {row}", LEAD) for row in (*plan, *prompt.sketch)]
         details = [
             line for text in prompt.details for line in wrap(text, width, QUIET, words("• ", QUIET))
