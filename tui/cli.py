@@ -16,6 +16,7 @@ from tui.commands import (
     reference,
     reporting,
     reviewing,
+    rulebook,
     running,
     scoring,
     setup,
@@ -25,7 +26,7 @@ from tui.exit_status import BAD_INPUT
 
 # In the order of a day's work.
 _SECTIONS = {
-    "Get ready": ("demo", "new", "ports", "calibrate", "limits", "keys"),
+    "Get ready": ("demo", "new", "rulebook", "ports", "calibrate", "limits", "keys"),
     "On the dock": ("run", "resume", "watch", "serve", "attach"),
     "Afterwards": ("score", "report", "assess", "incline", "replay", "verify", "export"),
     "Sensors alone": ("record", "decode"),
@@ -56,6 +57,7 @@ def heelrig() -> None:
 
 for _module in (
     setup,
+    rulebook,
     running,
     watching,
     scoring,
