@@ -97,10 +97,10 @@ def test_2009_tests_the_loaded_boat_only_if_much_heavier(loaded_kg, count):
     assert len(limits.conditions_of(boat(tables, standard=OLD))) == count
 
 
-def test_a_nine_key_boat_is_told_what_to_add():
+def test_a_nine_key_boat_is_told_that_the_test_will_ask():
     figures = {figure.name: figure for figure in TEST.figures(boat())}
     wind = figures["wind_moment_minimum_operating_kgm"]
-    assert (wind.value, "windage_area_m2" in wind.remark) == (None, True)
+    assert (wind.value, "the test asks for" in wind.remark) == (None, True)
     assert score(boat(), sheet()).verdict == "incomplete"
 
 
