@@ -13,6 +13,7 @@ from protocols.catalogue import Performed
 from protocols.errors import InputError
 from protocols.procedure.procedure import Situation
 from protocols.results import Query
+from protocols.retesting import doubts_of_correction
 
 if TYPE_CHECKING:
     from daq.rereading import Reread
@@ -60,10 +61,13 @@ class RecordedTests:
         return reread(self.recording)
 
     def queries(self, test: str) -> list[Query]:
-        """A reading that a corrected decoder gives otherwise supports no pass."""
+        """Those that a corrected decoder, or a corrected boat file, raises against its steps."""
         again = "Take that reading again, or correct it."
         found = (each for each in self.reread if each.test == test)
-        return [Query(name="reread", text=f"{each.text} {again}") for each in found]
+        return [
+            *(Query(name="reread", text=f"{each.text} {again}") for each in found),
+            *doubts_of_correction(self.recording.situation.boat, self.situation.boat, test),
+        ]
 
     @cached_property
     def rescored(self) -> list[Rescored]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -189,14 +189,20 @@ def score_files(
             boat_file = read_boat(corrected_boat_path) if corrected_boat_path else None
             return score_recording(recording, boat_file)
 
-    simulated, caution = False, None
-    if is_recording(path):
-        with Recording(path) as recording:
-            RecordedTests(recording).refuse_if_altered()
-            boat, simulated = recording.situation.boat, recording.setup.simulated
-            caution = recording.caution
-    else:
-        boat = read_boat(path)
-    sheets = [read_sheet(sheet_path, boat) for sheet_path in sheet_paths]
-    simulated = simulated or any(sheet.simulated for sheet in sheets)
-    return Scorecard(boat, tuple(results_of([], sheets)), simulated, caution=caution)
+    if not is_recording(path):
+        return _score_sheets(read_boat(path), sheet_paths)
+    with Recording(path) as recording:
+        recorded = RecordedTests(recording)
+        recorded.refuse_if_altered()
+        card = _score_sheets(recording.situation.boat, sheet_paths, [recorded])
+        simulated = card.simulated or recording.setup.simulated
+        return replace(card, simulated=simulated, caution=recording.caution)
+
+
+def _score_sheets(
+    boat: Boat, paths: Sequence[Path], beside: Sequence[RecordedTests] = ()
+) -> Scorecard:
+    """A recording's tests get no verdict here, but they may speak against the sheets."""
+    sheets = [read_sheet(path, boat) for path in paths]
+    results = results_of(beside, sheets)[-len(sheets) :]
+    return Scorecard(boat, tuple(results), any(sheet.simulated for sheet in sheets))

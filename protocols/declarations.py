@@ -23,7 +23,8 @@ _DOUBTS = re.compile(
         |pending|awaiting|await|maybe|perhaps|probabl[ey]|possibl[ey]|presum\w+|assum\w+|guess\w*
         |hope\w*|doubt\w*|suppos\w+|believe\w*|think|should|might|planned|later|expected
         |fail|fails|failed|expired|withdrawn|rejected|refused|missing|lost|waiting|skipped|omitted
-        |inapplicable|irrelevant|placeholder|xxx+
+        |inapplicable|irrelevant|placeholder|xxx+|leak(?:s|ed|ing)|estimated|requested|ask|blank
+        |applied\ for|in\ progress|not\ (?:an?\ )?(?:rib|inflatable|dry)
         |unbekannt|ungeprüft|entfällt|vielleicht|inconnu|sans\ objet|onbekend|n\.?v\.?t
         |nepoznato|desconocido|sconosciuto)\b""",
     re.VERBOSE,
@@ -35,12 +36,29 @@ _NEGATIONS = re.compile(
 )
 # Negations that state the very thing claimed, and those in the number of a document.
 _HARMLESS = re.compile(
-    r"""\b(?:no|without)\ (?:any\ )?
+    r"""\b(?:no|none|without)\ (?:any\ )?
         (?:water|leak\w*|ingress|\w*flooding|(?:pressure\ )?(?:drop|loss))\b
     |\b(?:did|does)(?:\ not|n't)\ (?:leak|flood|(?:take|ship)\ (?:on\ |in\ )?(?:any\ )?water)\b
     |(?<=\w\ )no\.?\ ?(?=[\w/-]*\d)|\b[a-z]+-\d+|\bnon-?\ ?(?:sailing|slip|return)\b""",
     re.VERBOSE,
 )
+
+
+# A reason that leaves the query where it was.
+_UNSETTLED = re.compile(
+    r"""\?|\bt\.?b\.?[acd]\b|\bto[ -]?do\b|\bno\ idea\b
+    |\b(?:not|never|\w+n't)\ (?:yet\ |been\ )*(?:checked|sure|known?)\b
+    |\b(?:to\ be|will(?:\ be)?|needs?\ to|must)\ (?:re-?)?(?:check|confirm|verif|test|measur)\w*
+    |\b(?:unknown|unsure|pending|maybe|perhaps|probably|guess\w*)\b""",
+    re.VERBOSE,
+)
+_SLIP = re.compile(r"\b(?:typo|mistyped|misread)\b")
+
+# How a remark tells of a loss.
+SINKING = "sank|sunk"
+UPSET = rf"{SINKING}|capsized|(?:rolled|turned) over|ran away|lost (?:her )?stability|^loss of stab"
+FLOODING = "swamped|floods|flooded|(?:takes|took|shipped) (?:on |in )?water|water c[ao]mes? in"
+_DID_NOT = re.compile(r"\b(?:no|not|never|nor|neither|nearly|almost|before|if|would|\w+n't)\b")
 
 
 def _bare(words: str) -> str:
@@ -51,17 +69,38 @@ def _folded(words: str) -> str:
     return " ".join(words.casefold().replace("’", "'").split())
 
 
+def _suspect(words: str) -> str:
+    return _HARMLESS.sub(" ", _folded(words))
+
+
 def says_nothing(words: str | None) -> bool:
     """A blank, a dash, a "no" or an "ok" is no reason for anything."""
     bare = _bare(words or "")
     return bare in _DENIALS | _NO_REASON or not any(letter.isalpha() for letter in bare)
 
 
+def explains(reason: str, *, is_corrected: bool = False) -> bool:
+    """Whether the words could settle a query. A slip does so only once it is corrected."""
+    text = _folded(reason)
+    is_unsettled = _UNSETTLED.search(text) or (_SLIP.search(text) and not is_corrected)
+    return not says_nothing(reason) and not is_unsettled
+
+
+def loss_in(*remarks: str, losses: str) -> str | None:
+    """The first phrase that tells of one, unless it says that there was none."""
+    for phrase in re.split(r"[,;:(]|\.(?!\d)|\b(?:but|and|then)\b", _folded(";".join(remarks))):
+        words = phrase.strip()
+        found = re.search(rf"\b(?:{losses})", words)
+        if found and not _DID_NOT.search(words[: found.start()]):
+            return words
+    return None
+
+
 def doubt_in(words: str) -> str | None:
     """The first denial or doubt anywhere in the words."""
     if _bare(words) in _DENIALS:
         return words.strip() or "(blank)"
-    text = _HARMLESS.sub(" ", _folded(words))
+    text = _suspect(words)
     found = _DOUBTS.search(text) or _NEGATIONS.search(text)
     return found[0] if found else None
 
@@ -71,7 +110,7 @@ def claimed(yes: bool | None, evidence: str | None) -> bool:
     if yes is False or evidence is None:
         return False
     if yes:
-        return not says_nothing(evidence) and not _DOUBTS.search(_folded(evidence))
+        return not says_nothing(evidence) and not _DOUBTS.search(_suspect(evidence))
     return doubt_in(evidence) is None
 
 

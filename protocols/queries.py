@@ -1,11 +1,11 @@
 """The stage of scoring that holds figures against each other. Nothing passes with a query open."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps
 from typing import TypeVar
 
 from protocols.boat.boat import Boat
-from protocols.declarations import says_nothing
+from protocols.declarations import explains
 from protocols.model import Model
 from protocols.results import Check, Query, Result
 
@@ -15,6 +15,7 @@ StepT = TypeVar("StepT", bound=Model)
 Scorer = Callable[[Boat, Sequence[StepT]], Result]
 
 FIGURES_AGREE = "The figures agree with each other"
+TESTED_OTHERWISE = "tested-otherwise"  # the query that a corrected boat file raises
 
 
 def queried(
@@ -36,6 +37,7 @@ def with_queries(
     result: Result, boat: Boat, steps: Sequence[Model], found: Iterable[Query]
 ) -> Result:
     """An open query makes a pass incomplete. A fail stands, but its crew limit is not proved."""
+    found = (*found, *_losses_in_remarks(steps))
     queries = [with_reason(query, boat, steps) for query in dict.fromkeys(found)]
     queries = [query for query in queries if query not in result.queries]
     if not queries:
@@ -56,12 +58,24 @@ def with_queries(
     return result.model_copy(update=change)
 
 
+def _losses_in_remarks(steps: Sequence[Model]) -> Iterator[Query]:
+    for index, step in enumerate(steps):
+        if words := getattr(step, "unrecorded_loss", None):
+            yield Query(
+                name="loss-in-a-note",
+                text=f'A remark at step {index + 1} says "{words}", and no such event is '
+                "recorded. Record it as what happened, or say what the remark means.",
+                step=index,
+                explainable=True,
+            )
+
+
 def with_reason(query: Query, boat: Boat, steps: Sequence[Model] = ()) -> Query:
     """Closed by its step's explanation or by the boat file's, where a reason could be true."""
     if not query.explainable or query.reason:
         return query
     on_the_step = "" if query.step is None else getattr(steps[query.step], "explanation", "")
     for reason in (on_the_step, boat.explained.get(query.name, "")):
-        if not says_nothing(reason):
+        if explains(reason, is_corrected=query.name.startswith(TESTED_OTHERWISE)):
             return query.model_copy(update={"reason": reason})
     return query

@@ -17,6 +17,7 @@ from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
 from daq.inputs.problems import describe
 from daq.inputs.text import remarks
 from daq.inputs.values import kinds_of, size_and_side, unguarded, value_for
+from protocols.declarations import UPSET, loss_in
 from protocols.errors import InputError
 from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
@@ -176,6 +177,11 @@ class Table:
             if any(map(_is_figure, cells)):
                 known = ", ".join(row_type.model_fields)
                 raise InputError(f"{place}, and holds figures. Remove it, or use one of: {known}.")
+        if loss := loss_in(*map(str, cells), losses=UPSET):
+            raise InputError(
+                f"{self.path}: the column '{heading}' is not known, and says \"{loss}\". Record "
+                "that as what happened, or head the column 'note'."
+            )
         if cells:
             remarks.warning("%s: the column %r is not read.", self.path, heading)
 

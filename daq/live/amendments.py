@@ -17,6 +17,7 @@ from protocols.errors import InputError
 from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import NewEntry
 from protocols.procedure.procedure import Situation
+from protocols.retesting import doubts_of_correction
 from protocols.units import key_in_words, value_in_words
 from protocols.written import unit_of
 
@@ -96,6 +97,9 @@ def _consequences(before: Situation, after: Situation) -> Iterator[str]:
     day.next_prompt(after)
     earlier = {result.test: result for result in day.results_in_hand(before)}
     said = list(queries)
+    for procedure, _ in day.performed(before):
+        doubts = doubts_of_correction(before.boat, after.boat, procedure.name)
+        said += [f"{procedure.title}: {doubt.text}" for doubt in doubts]
     for now in day.results_in_hand(after):
         then = earlier.get(now.test, now)
         if then.verdict != "incomplete" and now.headline != then.headline:

@@ -8,7 +8,7 @@ from daq.live.questioning import ask_first, queries_raised, required_words
 from daq.live.stored_prompts import prompt_answered
 from daq.messages import Command, SavedAnswer, SavedFigure
 from protocols import day
-from protocols.declarations import says_nothing
+from protocols.declarations import explains
 from protocols.errors import InputError
 from protocols.procedure import answering
 from protocols.procedure.journal import EXPLANATION, Answer, Correction, Journal, NewEntry, Value
@@ -166,7 +166,7 @@ def explaining(situation: Situation, command: Command) -> list[NewEntry]:
     if not query.explainable:
         raise InputError("No reason can make both figures true. Correct one of them.")
     reason = command.text.strip()
-    if says_nothing(reason):
+    if not explains(reason):
         raise InputError("Say in a few words why both figures are right. The report prints them.")
     for answer in reversed(situation.journal.answers) if query.step is not None else ():
         correction = Correction(

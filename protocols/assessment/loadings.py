@@ -7,6 +7,7 @@ from protocols.assessment.part1.loading import summed_masses_kg
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition
 from protocols.particulars import ConditionName
+from protocols.wind_heel.formulas import downflooding_angle_deg
 
 
 class NamedCondition(NamedTuple):
@@ -48,7 +49,7 @@ def curve_uses(boat: Boat) -> list[CurveUse]:
 def _uses(boat: Boat) -> Iterator[CurveUse]:
     conditions = iso_conditions(boat)
     for name, given, mass_kg in (*conditions, *yacht_conditions(boat)):
-        figures = mass_kg, given.vcg_m, given.gm_m, given.downflooding_angle_deg
+        figures = mass_kg, given.vcg_m, given.gm_m, downflooding_angle_deg(given)
         yield CurveUse(given.curve or "", name, "condition", *figures)
     loaded = conditions[-1]
     yield CurveUse(

@@ -85,9 +85,7 @@ def either(sections: Sequence[Section]) -> Section:
         # What is unfinished may be set aside, but not what it has already shown against her.
         source = ", ".join(other.sources) or "the calculation"
         against = [query.text for query in other.open_queries]
-        against += [
-            f"{c.name} is not met in {source}." for c in other.checks if c.verdict == "fail"
-        ]
+        against += [f"{c.name} is not met in {source}." for c in other.checks if _is_against(c)]
         for words in against:
             check = Check.declared(f"Nothing in {source} tells against her", other.clause, None)
             chosen = with_doubt(chosen, check, words)
@@ -95,6 +93,12 @@ def either(sections: Sequence[Section]) -> Section:
         change = {"notes": (*chosen.notes, note), "queries": (*chosen.queries, *other.queries)}
         chosen = chosen.model_copy(update=change)
     return chosen
+
+
+def _is_against(check: Check) -> bool:
+    """Failed, or a reading of the boat beyond its limit. Masses and times are the tester's."""
+    is_beyond = check.margin is not None and check.margin < 0
+    return check.verdict == "fail" or (is_beyond and check.unit in ("deg", "m", "%"))
 
 
 def worst_of(sections: Sequence[Section]) -> Section:

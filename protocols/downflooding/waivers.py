@@ -1,11 +1,12 @@
 """The two ways in which a boat may need no heights (6.1.2.1), and what speaks against them."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from math import atan2, degrees
 from typing import Any, NamedTuple, get_args
 
 from protocols.boat.boat import Boat
-from protocols.declarations import claimed, doubt_in
+from protocols.declarations import FLOODING, claimed, doubt_in, loss_in
 from protocols.downflooding.limits import rules_for
 from protocols.downflooding.step import STATEMENTS, Statement, Step, affirmed, stated
 from protocols.flotation.scoring import NAME as FLOTATION
@@ -16,6 +17,7 @@ from protocols.queries import Query, with_reason
 # The waiver is of the empty boat, and a load brings the angle down. So a reason could be true of
 # an angle between these two, and no reason of a smaller one.
 BEAM_ENDS_DEG, SMALL_ANGLE_DEG = 90.0, 60.0
+_ANGLE = re.compile(r"(\d+)(?:[.,]\d+)? ?(?:°|deg)(?! ?C\b)")
 
 
 class Waiver(NamedTuple):
@@ -81,6 +83,9 @@ def waiver_queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
             step=used.step,
             explainable=True,
         )
+    said_deg = [float(each) for each in _ANGLE.findall(used.evidence)]
+    if loss_in(used.evidence, losses=FLOODING) or max(said_deg, default=90) < BEAM_ENDS_DEG:
+        yield _not_dry(boat, used, f'what shows it reads "{used.evidence}"', could_be=True)
     angle_deg, source = min(_flooding_angles(boat), default=(BEAM_ENDS_DEG, ""))
     if angle_deg < BEAM_ENDS_DEG:
         against = f"{source} in the boat file floods her at {angle_deg:.0f}°"
@@ -95,6 +100,9 @@ def _flooding_angles(boat: Boat) -> Iterator[tuple[float, str]]:
     for loading in (calculated.lc1, calculated.lc2, *calculated.stages):
         if loading.downflooding_angle_deg:
             yield loading.downflooding_angle_deg, "the offset-load calculation"
+    for recess in boat.recesses or ():
+        if recess.flooding_angle_deg and not recess.quick_draining:
+            yield recess.flooding_angle_deg, f"the recess '{recess.name}'"
     for name in get_args(ConditionName):
         condition = boat.conditions.named(name)
         if angle_deg := condition.downflooding_angle_deg or condition.large_openings_angle_deg:
@@ -125,7 +133,7 @@ def waiver_queries_beside(
     if used.statement == "dry-at-90":
         for test, rows in others.items():
             if test != FLOTATION and any(map(_shows_flooding, rows)):
-                against = f"the {test} test found a flood point at the water"
+                against = f"the {test} test found a flood point that goes under before that"
                 yield _not_dry(boat, used, against, could_be=True)
         return
     swampings = others.get(FLOTATION, ())
@@ -153,4 +161,7 @@ def _shows_flooding(row: object) -> bool:
     freeboards_m = [getattr(row, name, None) for name in ("freeboard_m", "hidden_freeboard_m")]
     said = f"{getattr(row, 'event', '')} {getattr(row, 'outcome', '')}"
     under = any(freeboard_m is not None and freeboard_m <= 0 for freeboard_m in freeboards_m)
+    height_m, offset_m = getattr(row, "flood_height_m", None), getattr(row, "flood_offset_m", None)
+    if height_m and offset_m and degrees(atan2(height_m, offset_m)) < SMALL_ANGLE_DEG:
+        return True
     return under or "flooded" in said or "swamped" in said

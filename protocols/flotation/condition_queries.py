@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from protocols.air_tank import step as air_tank
 from protocols.boat.boat import Boat
+from protocols.boat.conditions import PERSON_KG
 from protocols.flotation import tables
 from protocols.flotation.limits import Limits, limits_for
 from protocols.flotation.step import Step
@@ -94,6 +95,16 @@ def _boat_file(limits: Limits) -> Iterator[Query]:
             name="stores-differ",
             text=f"The boat file gives {boat.stores_mass_kg:g} kg of stores for the flotation "
             f"test, and {listed_kg:g} kg in her load. Correct one, or say why they differ.",
+            clause=limits.stores.clause,
+            explainable=True,
+        )
+    loaded_kg = boat.conditions.maximum_load.mass_kg
+    room_kg = (loaded_kg or 0) - boat.light_craft_mass_kg - PERSON_KG * boat.crew_limit
+    if loaded_kg and _is_over(boat.stores_mass_kg or 0, room_kg):
+        yield Query(
+            name="stores-differ",
+            text=f"The boat file gives {boat.stores_mass_kg:g} kg of stores, and her maximum load "
+            f"has room for {room_kg:g} kg beside the crew. Correct one, or say why they differ.",
             clause=limits.stores.clause,
             explainable=True,
         )

@@ -1,6 +1,5 @@
 """Flotation readings that cannot all be true, and swampings that would drop out of the verdict."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
@@ -27,8 +26,6 @@ LENGTH_SHARE = 0.05  # of the whole gunwale
 FREEBOARD_M = 0.03  # how far the water may be from where heel, trim and freeboard put it
 LOADED_RISE_M = 0.1
 HEAVY_TIMES = 2
-
-_LOSS = re.compile(r"(?<!not )(?<!never )\b(sank|sunk|capsized)\b", re.IGNORECASE)
 
 
 def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
@@ -137,18 +134,14 @@ def _left_out(limits: Limits, step: Step, steps: Sequence[Step]) -> Iterator[Que
             "those in the boat file, or say why it was done.",
             explainable=True,
         )
-    if not step.event and (loss := _LOSS.search(step.note)):
-        yield Query(
-            name="loss-in-a-note",
-            text=f'the note says "{loss[0]}", and no such event is recorded. Record it as the '
-            "event, or say what the note means.",
-            explainable=True,
-        )
 
 
 def _level(limits: Limits, step: Step) -> Iterator[Query]:
     name, size_deg = max(
-        (("heel", abs(step.heel_deg or 0)), ("trim", abs(step.trim_deg or 0))),
+        (
+            ("heel", abs(step.heel_deg or step.earlier_heel_deg or 0)),
+            ("trim", abs(step.trim_deg or step.earlier_trim_deg or 0)),
+        ),
         key=lambda angle: angle[1],
     )
     if step.level and size_deg > LEVEL_DEG:

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from protocols.boat.boat import Boat
 from protocols.boat.flotation import LEAST_OUTLINE_SHARE
+from protocols.declarations import UPSET, loss_in
 from protocols.errors import InputError
 from protocols.flotation import gunwale
 from protocols.flotation.limits import CLOCK_S, Phase
@@ -180,6 +181,10 @@ class Step(StepBase):
         if self.phase == "preparation":
             return None
         return Run(self.phase, self.position, self.without_outboard)
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        return None if self.event else loss_in(self.note, losses=UPSET)
 
     @property
     def dry_kg(self) -> float | None:

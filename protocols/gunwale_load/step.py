@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import Field, model_validator
 
 from protocols.boat.boat import Boat
+from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.flotation.weights import PERSONS, coefficient, material_of
@@ -46,6 +47,10 @@ class Step(StepBase):
     @property
     def is_at_rest(self) -> bool:
         return self.mass_kg == 0
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        return None if upset([self]) else loss_in(self.note, losses=f"{UPSET}|{FLOODING}")
 
     @property
     def load_kg(self) -> float | None:

@@ -7,7 +7,8 @@ from protocols.boat.opening import Opening
 
 _HIDDEN = re.compile(
     r"\b(?:hidden|topsides?|vents?|ventilat\w+|louv\w+|(?:out|in)lets?|intakes?|exhausts?"
-    r"|port ?(?:hole|light)s?|through-?hulls?|hull side)\b",
+    r"|port ?(?:hole|light)s?|through-?hulls?|hull (?:side|window)s?|skin fittings?"
+    r"|discharges?|grilles?|breathers?)\b",
     re.IGNORECASE,
 )
 _OBVIOUS = re.compile(
@@ -15,6 +16,7 @@ _OBVIOUS = re.compile(
     r"|companionway|sill|deck edge|(?:engine|outboard|motor|splash) ?well)\b",
     re.IGNORECASE,
 )
+_HOLE = re.compile(r"\b(?:hole|scupper|drain)s?\b", re.IGNORECASE)  # in an opening's name
 TOPSIDES_INBOARD_M = 0.15  # an opening further in than this is in the deck or the deckhouse
 
 
@@ -34,7 +36,7 @@ def _is_in_topsides(opening: Opening) -> bool:
     if opening.at_outboard or in_a_recess or opening.inboard_m > TOPSIDES_INBOARD_M:
         return False
     is_a_hole = opening.area_mm2 is not None and not names_obvious_point(opening.name)
-    return is_a_hole or names_hidden_point(opening.name)
+    return is_a_hole or bool(_HOLE.search(opening.name)) or names_hidden_point(opening.name)
 
 
 def topsides_openings(boat: Boat) -> list[str]:

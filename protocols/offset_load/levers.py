@@ -12,6 +12,7 @@ from protocols.queries import Query
 
 LEVER_SHARE = {"heel": 0.9, "freeboard": 0.7}  # of the lever that the crew area allows
 EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the way
+UNDRAWN_SHARE = 0.8  # of the outermost lever, where only the crew area's breadth is known
 NARROW_SHARE = 0.6  # of her half beam, for the edge of the crew area
 OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
 
@@ -67,15 +68,17 @@ def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
         tried = [step for step in run.steps if step.total_mass_kg == total_kg]
         step = max(tried, key=lambda step: step.lever_m)
         best = _best_load(run, places, total_kg)
-        if best_m := best.lever_m or step.best_lever_m:
+        if best_m := best.lever_m or step.best_lever_m or _undrawn_lever_m(limits):
             share = step.lever_m / best_m
-            if step.height_m is not None and best.sets:  # further in but higher may be worse
+            wanted = f"her crew area lets them stand {best_m:.2f} m out"
+            if step.height_m is not None and best.sets:  # height heels her too
                 arm_m = placement.heeling_arm_m(step.lever_m, step.height_m)
                 best_arm_m = placement.heeling_arm_m(best_m, best.height_m)
-                share = max(share, arm_m / best_arm_m) if best_arm_m > 0 else share
+                share = arm_m / best_arm_m if best_arm_m > 0 else share
+                if step.height_m < best.height_m - placement.NOTICEABLY_INBOARD_M:
+                    wanted += f", and {best.height_m:.2f} m up in place of {step.height_m:.2f} m"
             if share >= LEVER_SHARE[run.phase]:
                 continue
-            wanted = f"her crew area lets them stand {best_m:.2f} m out"
             explainable = share >= LEVER_SHARE[run.phase] - EXPLAINABLE_SHORTFALL
         elif step.lever_m < limits.boat.hull_beam_m / 4:
             wanted = f"that is under a quarter of her {limits.boat.hull_beam_m:g} m beam"
@@ -94,6 +97,13 @@ def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
             explainable=explainable,
         )
         return
+
+
+def _undrawn_lever_m(limits: Limits) -> float | None:
+    """Where only the breadth of the crew area is known, and it asks for more than her beam."""
+    outermost_m = (limits.boat.offset_load.crew_beam_m or 0) / 2 - placement.EDGE_CLEARANCE_M
+    lever_m = UNDRAWN_SHARE * outermost_m
+    return lever_m if LEVER_SHARE["heel"] * lever_m > limits.boat.hull_beam_m / 4 else None
 
 
 def _best_load(run: Run, places: Sequence[Place], total_kg: float) -> Load:

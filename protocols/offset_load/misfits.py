@@ -32,6 +32,7 @@ SUDDEN, RUNAWAY = 3, 6  # times that change
 SUDDEN_SCATTERS = 5  # on top, so that only a large amount counts (B.3.3.3 e) 4))
 CAPSIZED_DEG = 90
 STEP_I_ALLOWANCE_M = 0.05
+STEP_I_TIMES, STEP_I_ALLOWANCE_DEG = 1.25, 2.0
 LEAST_WATERPLANE_SHARE = 0.15  # of length times beam, as on a catamaran
 
 Found = tuple[Step, Query]
@@ -83,6 +84,9 @@ def _capsized(run: Run) -> Iterator[Found]:
                 "stability is recorded. Correct the heel, or record the loss."
             )
             yield step, Query(name="sudden-heel", text=text, clause=run.limits.item("e"))
+        elif abs(step.heel_deg or 0) > STEEPEST_DEG and _counts(run, step):
+            heel = measures(run.limits)[0]
+            yield _misfit(run, step, heel, "few boats lie so far over and keep their stability")
 
 
 def _unwitnessed(curve: Curve, other: Curve) -> Iterator[Found]:
@@ -249,6 +253,12 @@ def _step_i(curve: Curve, other: Run, first_phase: Run, other_first_phase: Run) 
                 but = (
                     f"it was only {criterion.in_words(earlier)} under that load in the first "
                     "phase, and step i) looks for the least"
+                )
+                yield _misfit(run, step, criterion, but)
+            elif criterion.is_heel and value > STEP_I_TIMES * earlier + STEP_I_ALLOWANCE_DEG:
+                but = (
+                    f"it was only {criterion.in_words(earlier)} under that load in the first "
+                    "phase, which looks for the greatest"
                 )
                 yield _misfit(run, step, criterion, but)
             elif mirror and criterion.breaches(mirror.expected):

@@ -21,6 +21,10 @@ _SIDE_WORDS = {
     "port": re.compile(r"\bport\b", re.IGNORECASE),
     "starboard": re.compile(r"\b(?:starboard|stbd?)\b", re.IGNORECASE),
 }
+_OF_AN_INFLATABLE = re.compile(
+    r"\d|\brh?ib\b|inflat|tube|collar|buoyan|certif|report|declar|semi-?rigid|pneumat|schlauch",
+    re.IGNORECASE,
+)
 _PRAISE = re.compile(r"\b(?:better|higher|stiffer|less|no|not|away)\b", re.IGNORECASE)
 
 
@@ -29,7 +33,10 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         return
     limits = limits_for(with_declarations(boat, steps))
     runs = runs_of(limits, steps)
-    yield from _loading(limits)
+    # Each that is stated, since a later figure must not hide an earlier one.
+    for tested_kg in dict.fromkeys([boat.loaded_mass_kg, *(step.loaded_mass_kg for step in steps)]):
+        yield from _loading(limits, tested_kg)
+    yield from _waiver(limits)
     yield from _flooding(limits, steps)
     yield from _worse_side(limits, runs)
     yield from lever_queries(limits, runs, steps)
@@ -44,7 +51,9 @@ def loaded_mass_range_kg(boat: Boat) -> tuple[float, float | None]:
     elif None not in items_kg:
         full_kg = boat.light_craft_mass_kg + sum(filter(None, items_kg))
     else:
-        return boat.light_craft_mass_kg, None
+        stored_kg = boat.light_craft_mass_kg + (boat.stores_mass_kg or 0)
+        arrival_kg = (boat.conditions.loaded_arrival.mass_kg or 0) - PERSON_KG * boat.crew_limit
+        return max(stored_kg, arrival_kg), None
     wide_m = WIDE_TANK_SHARE * boat.hull_beam_m
     if boat.tanks is not None and all(tank.breadth_m <= wide_m for tank in boat.tanks):
         return full_kg, full_kg
@@ -54,14 +63,14 @@ def loaded_mass_range_kg(boat: Boat) -> tuple[float, float | None]:
     return full_kg - 0.75 * liquids_kg, full_kg  # the tanks may be only a quarter full
 
 
-def _loading(limits: Limits) -> Iterator[Query]:
-    tested_kg, clause = limits.boat.loaded_mass_kg, f"{limits.rules.general_clause}.3"
+def _loading(limits: Limits, tested_kg: float | None) -> Iterator[Query]:
+    clause = f"{limits.rules.general_clause}.3"
     if tested_kg is None:
         return
     least_kg, full_kg = loaded_mass_range_kg(limits.boat)
     is_light = tested_kg < (1 - MASS_TOLERANCE) * least_kg
     if is_light or (full_kg and tested_kg > (1 + MASS_TOLERANCE) * full_kg):
-        stated = f"{full_kg:.0f} kg at maximum load" if full_kg else f"{least_kg:.0f} kg when empty"
+        stated = f"{full_kg:.0f} kg at maximum load" if full_kg else f"{least_kg:.0f} kg at least"
         yield Query(
             name="tested-light" if is_light else "tested-heavy",
             text=(
@@ -73,6 +82,21 @@ def _loading(limits: Limits) -> Iterator[Query]:
             explainable=is_light
             and limits.boat.load is None
             and tested_kg > limits.boat.light_craft_mass_kg,
+        )
+
+
+def _waiver(limits: Limits) -> Iterator[Query]:
+    """Words with no yes beside them must at least speak of what is claimed."""
+    words = limits.boat.iso_6185_waiver or ""
+    if limits.is_waived and not limits.boat.iso_6185 and not _OF_AN_INFLATABLE.search(words):
+        yield Query(
+            name="waiver-without-evidence",
+            text=(
+                f'Her freeboard margin is waived as an ISO 6185 boat\'s on the words "{words}", '
+                "which speak of no inflatable. Take them out, or say what shows her buoyancy."
+            ),
+            clause=limits.item("e"),
+            explainable=True,
         )
 
 
@@ -127,13 +151,13 @@ def _flooding(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
                 clause=f"{limits.rules.general_clause}.5",
                 step=index,
             )
-    noted = [index for index, step in enumerate(steps) if names_hidden_point(step.note)]
+    noted = [index for index, step in enumerate(steps) if names_hidden_point(step.remarks)]
     if noted and limits.freeboard.value is not None and not limits.has_hidden_openings:
         step = steps[noted[0]]
         yield Query(
             name="hidden-opening-noted",
             text=(
-                f'The note at {step.where} reads "{step.note}", but no hidden opening is '
+                f'The note at {step.where} reads "{step.remarks}", but no hidden opening is '
                 "declared. Give the freeboard to it, or say why it cannot flood her."
             ),
             clause=f"{limits.rules.general_clause}.6",

@@ -135,6 +135,7 @@ class Correction(Stored):
             "typed": tuple(typed),
             "typed_heel_deg": self.typed_heel_deg,
             "summary": self.summary or answer.summary,
+            "explanation": "",  # it was given for the figures as they were
         }
         return answer.model_copy(update=change)
 

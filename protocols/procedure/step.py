@@ -5,14 +5,20 @@ from typing import Self
 
 from pydantic import Field
 
+from protocols.declarations import SINKING, loss_in
 from protocols.model import Model
 from protocols.procedure.journal import Answer
 
 
 class StepBase(Model):
     typed: str = Field(default="", description="The columns that were typed, in a guided test.")
-    note: str = Field(default="", description="Any remark. It changes no verdict.")
+    note: str = Field(default="", description="Any remark. One that tells of a loss is queried.")
     explanation: str = Field(default="", description="Why this row is right, if it is queried.")
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        """Words that tell of a loss which the row's figures and choices do not."""
+        return loss_in(self.note, losses=SINKING)
 
     @classmethod
     def __pydantic_init_subclass__(cls, **_: object) -> None:

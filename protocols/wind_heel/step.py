@@ -7,6 +7,7 @@ from pydantic import Field
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition, ConditionName
+from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.particulars import Side
 from protocols.procedure.step import StepBase
@@ -60,6 +61,10 @@ class Step(StepBase):
         """A reading with nothing to heel her, or a row that only gives facts."""
         has_no_load = self.side is None and self.mass_kg is None and self.lever_m is None
         return not self.event and (has_no_load or 0 in (self.mass_kg, self.lever_m))
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        return None if self.event else loss_in(self.note, losses=f"{UPSET}|{FLOODING}")
 
     @property
     def angle_deg(self) -> float | None:

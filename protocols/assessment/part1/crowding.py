@@ -247,6 +247,8 @@ def _freeboards(
     margin = limits.freeboard
     if margin.value is None:
         return
+    if limits.has_hidden_openings and not curve.hidden_freeboards_m:
+        obvious_deg = hidden_deg  # its one column may be to the opening in her side
     found = {"freeboard": curve.freeboard_m(obvious_deg)}
     if limits.boat.hidden_openings or curve.hidden_freeboards_m:
         hidden_m = curve.freeboard_m(hidden_deg, hidden=True)

@@ -92,7 +92,7 @@ def section(case: Case) -> Section:
         for name in names
     ]
     findings = [*_masses(case, names), _non_sailing(case), *enclosure(case, "3.1.6")]
-    findings += [*_short_boat(case.boat), *_statements(case)]
+    findings += [*_covered_bow(case), *_short_boat(case.boat), *_statements(case)]
     return Section.from_findings(
         "loading",
         "Loading and type",
@@ -202,6 +202,26 @@ def enclosure(case: Case, clause: str) -> Iterator[Finding]:
     found = compared(name, clause, volume_m3, "<", small_m3, "m³", needs=needs)
     is_open = found.check.verdict == "fail"
     yield Finding(found.check, f"{found.words} She is not fully enclosed.") if is_open else found
+
+
+def _covered_bow(case: Case) -> Iterator[Finding]:
+    """3.1.7: a partially protected boat has only small recesses in her forward third."""
+    boat, name = case.boat, "Volume of the recesses in her forward third"
+    deckings = boat.edition.options[boat.option].deckings
+    forward = [
+        recess
+        for recess in boat.recesses or ()
+        if holds(recess.forward_m, ">", boat.hull_length_m * 2 / 3)
+        and (recess.volume_m3 or recess.length_m > boat.hull_length_m / 6)  # no mere anchor well
+    ]
+    if not (forward and case.rules.limits_recess_size and deckings == ("partially-protected",)):
+        return
+    unsaid = next(filter(None, (to_add(case.place_of(r), r, "volume_m3") for r in forward)), "")
+    volume_m3 = None if unsaid else sum(recess.volume_m3 or 0 for recess in forward)
+    needs = unsaid or case.needs("maximum_load", "freeboard_amidships_m")
+    check, words = compared(name, "3.1.7", volume_m3, "<", small_recess_m3(case), "m³", needs=needs)
+    is_open = check.verdict == "fail"
+    yield Finding(check, f"{words} She is not partially protected." if is_open else words)
 
 
 def _short_boat(boat: Boat) -> Iterator[Finding]:

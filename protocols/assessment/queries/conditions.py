@@ -115,7 +115,7 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
     boat, (name, given, _) = papers.boat, condition
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m or boat.hull_length_m / 20
     small_cm2 = 1.2 * boat.hull_length_m * boat.hull_beam_m * freeboard_m  # 6.1.3
-    points = sorted(given.flood_points, key=lambda point: atan2(point.height_m, point.offset_m))
+    points = sorted(_points_for(papers, condition), key=_angle_deg)
     under_cm2 = accumulate(point.area_cm2 or inf for point in points)
     large = [point for point, cm2 in zip(points, under_cm2, strict=True) if cm2 > small_cm2]
     # An edition that knows one angle only may have left a small vent out of it.
@@ -149,6 +149,14 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
             f"{side_m:.2f} m of freeboard on {boat.hull_beam_m:g} m of beam"
         )
         yield query("deck-edge", name, "3.2.2", facts)
+
+
+def _points_for(papers: Papers, condition: NamedCondition) -> list[FloodPoint]:
+    """Its own; or else another condition's, as high as they could then be."""
+    listing = next((c for c in (condition, *papers.conditions) if c.given.flood_points), condition)
+    rise_m = 0 if listing is condition else papers.sinkage_m(condition, listing)
+    points = listing.given.flood_points
+    return [point.model_copy(update={"height_m": point.height_m + rise_m}) for point in points]
 
 
 def _angle_deg(point: FloodPoint) -> float:

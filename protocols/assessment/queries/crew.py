@@ -6,6 +6,7 @@ from itertools import pairwise
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
 from protocols.curves import cosine_lever
+from protocols.offset_load.levers import UNDRAWN_SHARE
 from protocols.offset_load.placement import EDGE_CLEARANCE_M, best_places
 from protocols.particulars import SIDES
 from protocols.results import Query
@@ -13,9 +14,9 @@ from protocols.wind_heel.formulas import downflooding_angle_deg
 
 LEVER_SHARE = 0.9  # of what the crew area allows
 CROWDED_AT_ONE_END_SHARE = 0.6
-UNDRAWN_SHARE = 0.8  # of the outermost lever, where only the crew area's breadth is known
 MOST_PERSONS_PER_M2 = 4  # B.3.2.2
 ANGLE_TIMES, ANGLE_DEG = 1.25, 5.0
+TRIM_TIMES = 1.5  # a crew at one end brings an opening there nearer the water
 HEEL_TIMES, HEEL_DEG = 1.6, 1.5
 _TAPE_M = 0.02
 
@@ -72,13 +73,18 @@ def _stages(boat: Boat) -> Iterator[Query]:
 
 
 def _flooding_angles(papers: Papers) -> Iterator[Query]:
-    """With all her crew and load she cannot flood much later than when she is lighter."""
+    """With her crew she floods no later than when lighter, nor far sooner than when loaded."""
     angles_deg = {c.name: downflooding_angle_deg(c.given) for c in papers.conditions}
     known = [(angle_deg, name) for name, angle_deg in angles_deg.items() if angle_deg]
+    lightest = papers.conditions[0].name
     for use, _ in papers.curves if known else ():
         first_deg, name = max(known)
         is_late = (use.flooding_deg or 0) > ANGLE_DEG + ANGLE_TIMES * first_deg
-        if use.kind == "crew" and first_deg < 60 and is_late:
+        if not is_late and (loaded := [each for each in known if each[1] != lightest]):
+            first_deg, name = min(loaded)
+        latest_deg = ANGLE_DEG + TRIM_TIMES * (use.flooding_deg or 180)
+        is_early = name != lightest and first_deg > latest_deg
+        if use.kind == "crew" and (is_early or (is_late and first_deg < 60)):
             facts = (
                 f"the first opening goes under at {use.flooding_deg:g}° for '{use.name}', and at "
                 f"{first_deg:.0f}° for '{name}'"

@@ -19,6 +19,7 @@ from protocols.offset_load.scoring import NAME as OFFSET_LOAD
 from protocols.queries import with_reason
 from protocols.results import Query
 from protocols.weighing import scoring as weighing
+from protocols.wind_heel.formulas import downflooding_angle_deg
 from protocols.wind_heel.scoring import NAME as WIND_HEEL
 
 TESTS = {inclining.NAME, weighing.NAME}  # these bear on her figures under any rules
@@ -50,8 +51,9 @@ def queries(papers: Papers) -> Iterator[Query]:
     yield from _floodings(papers)
     yield from _openings(papers)
     yield from _corrected_files(papers)
-    if papers.by_yacht_rules:  # which have no section for the weighing
+    if papers.by_yacht_rules:  # which have no section for the weighing or the inclining
         yield from _weighings(papers)
+        yield from _unread_inclinings(papers)
 
 
 def as_inclined(boat: Boat, evidence: Evidence) -> Evidence:
@@ -70,7 +72,8 @@ def _shortfalls(papers: Papers) -> Iterator[_Shortfall]:
     boat = papers.boat
     given = [
         (use.file, use.mass_kg, curve.initial_gm_m - slope_error_m(curve))
-        for use, curve in papers.intact_curves
+        for use, curve in papers.curves
+        if use.kind != "swamped"
     ] + [(f"the boat file ('{c.name}')", c.mass_kg, c.given.gm_m) for c in papers.conditions]
     for trial in papers.evidence.of(inclining.NAME):
         found = stability(trial.steps)
@@ -132,7 +135,7 @@ def _loaded_heels(trial: Trial) -> Iterator[tuple[float, float]]:
 
 
 def _floodings(papers: Papers) -> Iterator[Query]:
-    stated = {c.name: c.given.downflooding_angle_deg for c in papers.conditions[1:]}
+    stated = {c.name: downflooding_angle_deg(c.given) for c in papers.conditions[1:]}
     stated |= {use.name: use.flooding_deg for use, _ in papers.curves if use.kind == "crew"}
     for trial in papers.evidence.of(OFFSET_LOAD):
         flooded_deg = [
@@ -184,6 +187,13 @@ def _weighings(papers: Papers) -> Iterator[Query]:
                 f"light craft mass of {filed_kg:g} kg"
             )
             yield query("weighed-mass", trial.source, "E.2.1", facts)
+
+
+def _unread_inclinings(papers: Papers) -> Iterator[Query]:
+    for trial in papers.evidence.of(inclining.NAME):
+        if stability(trial.steps) is None:
+            facts = f"her curves cannot be held against {trial.source}, which gives no GM"
+            yield query("inclining-unread", trial.source, "E.2.2", facts, explainable=False)
 
 
 def _corrected_files(papers: Papers) -> Iterator[Query]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import atan2, degrees
 
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
+from protocols.assessment.queries.measured import LOW_LOAD_OVER_BEAM
 from protocols.assessment.queries.papers import Papers, query
 from protocols.boat.assessment import Recess
 from protocols.results import Query
@@ -116,6 +117,16 @@ def _swamped_mass(papers: Papers, recess: Recess) -> Iterator[Query]:
         yield query("swamped-mass", recess.name, "6.5.3 a)", facts, explainable=False)
 
 
+def _greatest_swamped_gm_m(papers: Papers, recess: Recess, dry_gm_m: float) -> float:
+    """With the water lying low, and the least free surface that its outline allows."""
+    dry_kg, wet_kg = papers.conditions[1].mass_kg, recess.swamped_mass_kg
+    if not (dry_kg and wet_kg):
+        return dry_gm_m
+    gain_kgm = (wet_kg - dry_kg) * LOW_LOAD_OVER_BEAM * papers.boat.hull_beam_m
+    loss_kgm = SEA_WATER_KG_M3 * LEAST_MOMENT_SHARE * recess.length_m * recess.breadth_m**3 / 12
+    return min(dry_gm_m, (dry_kg * dry_gm_m + gain_kgm - loss_kgm) / wet_kg)
+
+
 def _swamped_curve(papers: Papers, recess: Recess) -> Iterator[Query]:
     wet, arrival = papers.evidence.curve(recess.swamped_curve), papers.conditions[1].given
     dry = papers.evidence.curve(arrival.curve)
@@ -125,10 +136,10 @@ def _swamped_curve(papers: Papers, recess: Recess) -> Iterator[Query]:
     if twin := next((use for use, c in papers.intact_curves if c.points == wet.points), None):
         facts = f"the curve with '{recess.name}' swamped is the same as the dry one, {twin.file}"
         yield query("swamped-curve", recess.name, "6.5.3 a)", facts, explainable=False)
-    elif dry_gm_m and wet.initial_gm_m >= dry_gm_m:
+    elif dry_gm_m and wet.initial_gm_m >= _greatest_swamped_gm_m(papers, recess, dry_gm_m):
         facts = (
             f"with '{recess.name}' swamped her curve gives a GM of {wet.initial_gm_m:.2f} m, and "
-            f"dry she has {dry_gm_m:.2f} m. Loose water should take from it"
+            f"dry she has {dry_gm_m:.2f} m. Loose water should take more from it"
         )
         yield query("swamped-curve", recess.name, "6.5.3 a)", facts)
     angles_deg = [degrees(atan2(p.height_m, p.offset_m)) for p in arrival.flood_points]

@@ -83,6 +83,8 @@ def offset_load(case: Case) -> Crowding:
     if given.heel_deg or not shown:
         shown.append(_from_test(case.boat))
     heels_deg = [each.heel_deg for each in shown if each.heel_deg is not None]
+    if heels_deg and given.heel_deg:  # one that was seen counts, even under too small a moment
+        heels_deg.append(given.heel_deg)
     return Crowding(either([each.section for each in shown]), max(heels_deg, default=None))
 
 
@@ -179,7 +181,7 @@ def _wind_heel(case: Case, offset_heel_deg: float | None) -> Section:
         )
         for name, moment in moments.items()
     ]
-    return Section.from_findings(
+    scaled = Section.from_findings(
         direct.test,
         direct.title,
         limit.clause,
@@ -187,3 +189,4 @@ def _wind_heel(case: Case, offset_heel_deg: float | None) -> Section:
         figures=[*moments.values(), figure("Offset-load heel", "6.2", offset_heel_deg, "deg")],
         notes=["The heel is that of the offset load, in the ratio of the two moments."],
     )
+    return either([direct, scaled]) if case.evidence.of(direct.test) else scaled

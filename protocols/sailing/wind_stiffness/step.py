@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field, model_validator
 
 from protocols.boat.boat import Boat
+from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.particulars import Side
 from protocols.procedure.step import StepBase
@@ -39,6 +40,11 @@ class Step(StepBase):
     @property
     def is_at_rest(self) -> bool:
         return self.tension_kg == 0 and self.water in (None, "dry")
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        is_wet = self.water in ("filling", "lost")
+        return None if is_wet else loss_in(self.note, losses=f"{UPSET}|{FLOODING}")
 
     @property
     def angle_deg(self) -> float | None:
