@@ -29,7 +29,9 @@ def under(boat, provisions=(), standard=EN_2017, figures=None, **keys):
 
 def declared(boat: Boat, provisions, met=True, by="An invented assessor, report 7"):
     words = {
-        provision.name: AssessorsWord(rule=rule, met=met, by=by)
+        provision.name: AssessorsWord(
+            boat=boat.name, category=boat.category, rule=rule, met=met, by=by
+        )
         for provision, rule in Standing(boat, provisions).for_the_assessor
     }
     return boat.model_copy(update={"assessor": words})

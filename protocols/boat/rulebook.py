@@ -11,6 +11,7 @@ from protocols.editions.edition import Edition
 from protocols.editions.later import USUAL_NAMES, LaterEdition, later_edition
 from protocols.errors import InputError
 from protocols.model import Model
+from protocols.particulars import Category
 
 Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
@@ -79,6 +80,8 @@ class Rulebook(Model):
 class AssessorsWord(Model):
     """Of one boat, on a rule that cannot be worked out here."""
 
+    boat: Words = Field(description="Her name. It does not pass to another boat with her file.")
+    category: Category = Field(description="The highest that it was declared for.")
     rule: Words = Field(description="The rule, in the words that the assessor was shown.")
     met: bool = Field(description="Whether she meets it, or it does not apply to her.")
     by: Words = Field(description="Who declares that, and on what evidence.")

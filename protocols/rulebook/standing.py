@@ -57,11 +57,12 @@ class Standing:
         ]
 
     def word_on(self, provision: Provision, rule: str) -> AssessorsWord | None:
-        """It lapses when the rule is reworded. A yes needs its evidence."""
+        """It lapses when the rule is reworded. A yes needs its evidence, and her category."""
         word = self.boat.assessor.get(provision.name)
-        if word is None or word.rule != rule or (word.met and not claimed(True, word.by)):
+        if word is None or (word.boat, word.rule) != (self.boat.name, rule):
             return None
-        return word
+        is_enough = claimed(True, word.by) and self.boat.category >= word.category
+        return word if is_enough or not word.met else None
 
     @property
     def differences(self) -> list[tuple[Constant, float]]:

@@ -49,7 +49,8 @@ def rulebook(
     questions.ask_all(again=again)
 
     standing = questions.standing
-    left = [words for check, words in standing.findings() if check.verdict != "pass"]
+    command = "heelrig rulebook" + " --assess" * bool(assess or paths)
+    left = [words for check, words in standing.findings(command) if check.verdict != "pass"]
     click.echo(f"\nThe rulebook is {files.path}, and {boat_path} names it.")
     for words in (*standing.notes, *left):
         click.echo(words)

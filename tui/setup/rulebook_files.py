@@ -7,7 +7,7 @@ from pathlib import Path
 
 import tomlkit
 
-from daq.inputs.rulebooks import COPY, named_rulebook
+from daq.inputs.rulebooks import COPY, named_rulebook, read_rulebook
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat
 from daq.inputs.typed_toml import mended
@@ -15,7 +15,7 @@ from daq.paths import move_into_place, real_path
 from daq.recording.reader import is_recording
 from protocols.boat.boat import Boat
 from protocols.boat.rulebook import AssessorsWord, Rulebook
-from protocols.editions.later import USUAL_NAMES
+from protocols.editions.later import USUAL_NAMES, later_edition
 from protocols.errors import InputError
 
 USUAL_FILE = "rulebook.toml"
@@ -36,6 +36,7 @@ class RulebookFiles:
         if standard:
             self._put("standard", standard)
         self._put("rulebook", self._as_named() if self.path.exists() else None)
+        self._refuse_another_edition()
         self.boat = self._read_boat()
         if self.boat.later_edition is None:
             raise InputError(
@@ -67,6 +68,18 @@ class RulebookFiles:
         self._boat_file.setdefault("assessor", tomlkit.table(True))[name] = word.model_dump()
         self._save_boat()
 
+    def _refuse_another_edition(self) -> None:
+        standard = str(self._boat_file.get(self._spelling("standard"), ""))
+        later = later_edition(standard)
+        if later and self.path.exists() and (found := read_rulebook(self.path)).later is not later:
+            raise InputError(
+                f"{self.path} is of {found.standard}, and her standard is {standard}. Each edition "
+                "needs a rulebook of its own: name another file with --file."
+            )
+
+    def _spelling(self, key: str) -> str:
+        return next((each for each in self._boat_file if each.casefold() == key), key)
+
     def _save_boat(self) -> None:
         self.boat = self._read_boat()
         if (text := tomlkit.dumps(self._boat_file)) != mended(read_text(self.boat_path)):
@@ -76,7 +89,7 @@ class RulebookFiles:
         return parse_boat(tomlkit.dumps(self._boat_file), self.boat_path)
 
     def _put(self, key: str, value: str | None) -> None:
-        spelt = next((each for each in self._boat_file if each.casefold() == key), key)
+        spelt = self._spelling(key)
         if value is None:
             self._boat_file.pop(spelt, None)
         elif self._boat_file.get(spelt) != value:

@@ -145,13 +145,17 @@ class RulebookQuestions:
                 return value
 
     def _declare(self, provision: Provision, rule: str) -> None:
-        say(f"\nFor the assessor, of {self.files.boat.name} alone: {provision.heading}")
+        boat = self.files.boat
+        say(f"\nFor the assessor, of {boat.name} in category {boat.category}: {provision.heading}")
         _paragraph(rule, "  ")
         with suppress(GoBack):
             met = _yes_no_or_later("Does she meet it, or does it not apply to her", "later")
             if met is not None:
                 by = _ask("Who declares that, and on what evidence", partial(_evidence, met=met))
-                self.files.declare(provision.name, AssessorsWord(rule=rule, met=met, by=by))
+                word = AssessorsWord(
+                    boat=boat.name, category=boat.category, rule=rule, met=met, by=by
+                )
+                self.files.declare(provision.name, word)
 
 
 def _with_answer(

@@ -189,6 +189,13 @@ def test_a_rule_that_differs_in_kind_is_the_assessors():
     assert scored("offset-load", reworded).verdict == "incomplete"
 
 
+def test_the_assessors_word_is_for_one_boat_and_no_higher_category():
+    later, provisions = confirmed("flotation"), example("flotation")[2]
+    assert scored("flotation", later.model_copy(update={"name": "Another"})).verdict == "incomplete"
+    for_d = declared(later.model_copy(update={"category": "D"}), provisions)
+    assert scored("flotation", for_d.model_copy(update={"category": "C"})).verdict == "incomplete"
+
+
 def test_a_clause_known_to_be_new_is_always_the_assessors():
     later, _, provisions = example("flotation")
     result = scored("flotation", under(later, provisions))
