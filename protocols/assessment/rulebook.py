@@ -44,6 +44,11 @@ _METHODS = {
     "flotation": "Her flotation may be shown by calculation, where that is not denied to her.",
     "signs": "She has the safety signs, and her manual the entries, that heelrig lists for her.",
 }
+_METHODS_OF_PART_3 = {
+    "loading": "Her type follows from her sail area and her decking, and her load includes "
+    "optional equipment. Option 3 limits her engine's power, and option 6 is for inboards.",
+    "flotation": "Basic flotation may be calculated, as her mass over the volume of her parts.",
+}
 _NEW_TOPICS = {
     "habitable_multihulls": "habitable multihulls",
     "recess_size": "recess size",
@@ -82,7 +87,9 @@ def _of_section(boat: Boat, section: Section) -> Iterator[Provision]:
         yield flooding.basic_height(boat.edition.downflooding, 6, "C")
     if key in PROCEDURES and section.basis == "measured":
         return
-    text = _METHODS.get(key, "It may be shown as this report shows it, without a test.")
+    is_part_3 = boat.edition.assessment and boat.edition.assessment.worksheets == "part 3"
+    methods = _METHODS | _METHODS_OF_PART_3 if is_part_3 else _METHODS
+    text = methods.get(key, "It may be shown as heelrig shows it, without a test.")
     name = f"assessed_{key.replace('-', '_')}"
     yield Provision(name, section.title.lower(), section.clause, text)
 
@@ -105,6 +112,7 @@ def _of_figures(boat: Boat, used: set[str]) -> Iterator[Provision]:
 def under_her_rulebook(attempt: Attempt, boat: Boat) -> Attempt:
     if boat.later_edition is None or attempt.category is None:
         return attempt
+    boat = boat.model_copy(update={"category": attempt.category})
     standing = Standing(boat, provisions_of_attempt(boat, attempt))
     sections = []
     for section in attempt.sections:
