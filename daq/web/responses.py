@@ -14,7 +14,8 @@ from pydantic import ValidationError
 
 from daq.feed import Feed
 from daq.messages import Command
-from protocols.units import DECIMALS, FINE_UNITS, IN_METRIC
+from protocols.units import DECIMALS, FINE_UNITS
+from protocols.written import IN_METRIC
 
 _CONTENT_TYPES = {
     ".html": "text/html",

@@ -194,7 +194,9 @@ def _what_it_means(edition: Edition, boat: Particulars) -> str:
 
 def _ask_flotation(interview: Interview, boat: dict[str, Any]) -> dict[str, Any]:
     answer, metals = interview.answer, dict.fromkeys(get_args(Metal), "")
-    too_heavy = partial(unlikely_part, light_craft_mass_kg=boat["light_craft_mass_kg"])
+
+    def too_heavy(mass_kg: float) -> str | None:
+        return unlikely_part(mass_kg, boat["light_craft_mass_kg"])
 
     def mass_kg(question: str) -> float:
         return answer(lambda: ask(f"{question}, in kg", _read_mass_or_zero), too_heavy)

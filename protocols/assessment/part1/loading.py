@@ -219,7 +219,8 @@ def _covered_bow(case: Case) -> Iterator[Finding]:
     unsaid = next(filter(None, (to_add(case.place_of(r), r, "volume_m3") for r in forward)), "")
     volume_m3 = None if unsaid else sum(recess.volume_m3 or 0 for recess in forward)
     needs = unsaid or case.needs("maximum_load", "freeboard_amidships_m")
-    check, words = compared(name, "3.1.7", volume_m3, "<", small_recess_m3(case), "m³", needs=needs)
+    small_m3 = small_recess_m3(boat, case.constant)
+    check, words = compared(name, "3.1.7", volume_m3, "<", small_m3, "m³", needs=needs)
     is_open = check.verdict == "fail"
     yield Finding(check, f"{words} She is not partially protected." if is_open else words)
 
