@@ -69,6 +69,7 @@ def shell(tmp_path, monkeypatch):
             "new": NEW_TERN,
             "calibrate": "inclinometer\nno\nA123\n0.1\n2024-05-01\n\n",
             "assess": "\n" * 100,
+            "rulebook": "The yard's own, read by Ann\n" + "yes\n" * 100,
         }
         yield shell
 
@@ -80,6 +81,9 @@ def lay_out_the_readers_files(lines, shell, dock):
     shutil.copy(dock / "rig.toml", ".")
     if not re.search(r"(?m)^heelrig new *(#|$)", script):
         run("export", WITH_SENSORS, "--boat", "--out", "boat.toml")
+    if "heelrig rulebook" in script:
+        boat = Path("boat.toml")
+        boat.write_text(boat.read_text().replace("ISO 12217-1:2013", "EN ISO 12217-1:2017"))
     if "resume tern" in script:
         shell.run("heelrig run boat.toml --out tern.heelrig")
     else:
@@ -194,7 +198,7 @@ def test_the_python_examples_run(shell, capsys):
 
 
 def test_the_toml_examples_are_toml_with_known_keys():
-    keys = [key for topic in ("boat", "rig") for key in keys_of(topics()[topic])]
+    keys = [key for model in topics().values() for key in keys_of(model)]
     known = {word for key in keys for word in re.findall(r"\w+", f"{key.table} {key.name}")}
     for example in (block for page in PAGES for block in blocks_in(page, "toml")):
         assert set(tomllib.loads(example)) <= known
