@@ -159,8 +159,11 @@ def _pick_prompt(situation: Situation) -> Prompt:
     required = [name for name in not_begun if PROCEDURES[name].is_required(situation.boat)]
     outstanding = outstanding_tests(situation.boat, so_far.values())
     details = [f"Still to do: {'; '.join(outstanding)}."] if outstanding else []
-    if situation.boat.later_edition:
-        details.append(situation.boat.edition.caution)
+    cautions = []
+    if later := situation.boat.later_edition:
+        nearest = later.nearest.name
+        details.insert(0, f"heelrig lacks the text of this edition, and starts from {nearest}.")
+        cautions.append(situation.boat.edition.caution)
 
     def review(answer: Answer) -> list[str]:
         unfinished = [result.title for result in so_far.values() if result.verdict == "incomplete"]
@@ -176,6 +179,7 @@ def _pick_prompt(situation: Situation) -> Prompt:
             "A test that you choose again goes on from where it was left.",
             "Finishing seals the recording, and nothing can be added afterwards. To go on another "
             "day, quit instead, and use heelrig resume.",
+            *cautions,
         ),
         details=tuple(details),
         fields=(

@@ -23,7 +23,8 @@ _CATEGORIES = {
 # What each section does with its figures, by its key. A physical test has its own provisions.
 _METHODS = {
     "loading": "Her type follows from her sail area and her decking, and her loading conditions "
-    "from her light craft mass and her load, which includes optional equipment.",
+    "from her light craft mass and her load, which includes optional equipment. Her crew have "
+    "room, any bow ramp is tight, and she complies across the tolerance on her mass.",
     "openings": "Every opening that lets water in counts, unless it is exempt or has a closing "
     "appliance of the watertightness that its place needs.",
     "downflooding-angle": "Large openings stay dry, in the minimum operating and loaded arrival "
@@ -57,11 +58,15 @@ _NEW_TOPICS = {
 }
 
 
+def _as_tried(boat: Boat, attempt: Attempt) -> Boat:
+    """Less what may not carry over to that category and option, and bears on no provision."""
+    lighter = boat.reduced_person_mass and attempt.category == "D"
+    tried = {"category": attempt.category, "option": attempt.option}
+    return boat.model_copy(update=tried | {"reduced_person_mass": lighter, "supplied": {}})
+
+
 def provisions_of_attempt(boat: Boat, attempt: Attempt) -> list[Provision]:
-    boat = boat.model_copy(update={"category": attempt.category, "option": attempt.option})
-    if boat.category != "D":
-        boat = boat.model_copy(update={"reduced_person_mass": False})
-    boat = boat.model_copy(update={"supplied": {}})
+    boat = _as_tried(boat, attempt)
     text = f"Category {boat.category} is for {_CATEGORIES[boat.category]}."
     found = [Provision(f"category_{boat.category.lower()}", "the design category", "7.2", text)]
     found.append(option(boat))
@@ -112,13 +117,16 @@ def _of_figures(boat: Boat, used: set[str]) -> Iterator[Provision]:
 def under_her_rulebook(attempt: Attempt, boat: Boat) -> Attempt:
     if boat.later_edition is None or attempt.category is None:
         return attempt
-    boat = boat.model_copy(update={"category": attempt.category})
+    boat = _as_tried(boat, attempt)
     standing = Standing(boat, provisions_of_attempt(boat, attempt))
     sections = []
     for section in attempt.sections:
         told = standing.with_caveat(section)
         if caveat := told.summary.removesuffix(section.summary):
             told = told.model_copy(update={"failures": tuple(caveat + w for w in told.failures)})
+        if section.verdict == "pass" and Standing(boat, [*_of_section(boat, section)]).to_look_up:
+            words = f"Met, but by rules that are not yet confirmed for {boat.standard}."
+            told = told.model_copy(update={"verdict": "incomplete", "summary": words})
         sections.append(told)
     findings = standing.findings("heelrig rulebook --assess")
     last = Section.from_findings(
