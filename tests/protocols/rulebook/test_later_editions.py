@@ -17,7 +17,7 @@ from protocols.dock_figures import check_boat, limits_by_name, provisions_of_tes
 from protocols.editions.later import later_edition
 from protocols.errors import InputError
 from protocols.rulebook.by_test import provisions_of
-from tests.assessed import EXAMPLES
+from tests.assessed import EXAMPLES, section
 from tests.boats import boat
 from tests.rulebooks import COPY, EN_2017, declared, under
 
@@ -241,6 +241,7 @@ def test_a_category_needs_its_own_rules_too(folder, sheets):
     of_tests = provisions_of_tests(later)
     found = assess(declared(under(later, of_tests), of_tests), evidence)
     assert (found.verdict, found.category) == ("incomplete", None)
+    assert section(found, "loading").verdict == "incomplete"
     assert "the design category [7.2]" in found.deciding(later.category).missing[-1]
 
     needed = provisions_of_category(later, evidence)
