@@ -7,6 +7,7 @@ import numpy as np
 
 from firmware_sim.design import SIGNS, CrewArea, Side, Weight
 from firmware_sim.lines import HardChine, loft
+from firmware_sim.statics import Attitude
 from firmware_sim.swamped_design import SideTanks, SwampedDesign
 from firmware_sim.swamping import SwampedBoat
 from firmware_sim.toml_text import toml_keys
@@ -41,6 +42,15 @@ class UsDesign(SwampedDesign):
         on_the_seat = self.in_the_middle(weight_lb, self.seat.height_m)
         return replace(on_the_seat, offset_m=SIGNS[side] * self.seat.edge_m)
 
+    def end_heights_m(self, afloat: Attitude, end: str) -> tuple[float, float]:
+        """Over the water, of that reference area: its highest point, and its centreline's."""
+        first_m = 0 if end == "aft" else self.lines.length_m - _REFERENCE_AREA_M
+        stations_m = (first_m, first_m + _REFERENCE_AREA_M)
+        points = [self.gunwale(side, at_m) for side in SIGNS for at_m in stations_m]
+        centred = [replace(point, offset_m=0.0) for point in points]
+        height_m = afloat.height_over_water_m
+        return max(map(height_m, points)), max(map(height_m, centred))
+
     def boat_toml(self) -> str:
         brimful = loft(self.lines).heeled(np.zeros(1)).under(np.array([[self.lines.depth_m]]))
         displacement_lb = _FRESH_WATER_KG_M3 * float(brimful.volume_m3.sum()) / POUND_KG
@@ -67,13 +77,7 @@ class UsBoatAfloat(SwampedBoat):
     design: UsDesign
 
     def end_heights_m(self, end: str) -> tuple[float, float]:
-        """Over the water, of that reference area: its highest point, and its centreline's."""
-        first_m = 0 if end == "aft" else self.design.lines.length_m - _REFERENCE_AREA_M
-        stations_m = (first_m, first_m + _REFERENCE_AREA_M)
-        points = [self.design.gunwale(side, at_m) for side in SIGNS for at_m in stations_m]
-        height_m = self._mean_attitude().height_over_water_m
-        centred = (replace(point, offset_m=0.0) for point in points)
-        return max(map(height_m, points)), max(map(height_m, centred))
+        return self.design.end_heights_m(self._mean_attitude(), end)
 
 
 _SKIFF = UsDesign(

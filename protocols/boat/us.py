@@ -14,6 +14,7 @@ from protocols.units import US_CUSTOMARY, Units, to_metric
 LENGTH_UNDER_FT = 20.0
 SMALL_MOTOR_HP = 2.0
 _USUAL_BEAM_SHARE = 0.4  # of the length; for drawings alone, where her file gives no beam
+_INBOARD_KEYS = ("machinery_weight_lb", "air_chambers_ft3")
 _OUTBOARD_KEYS = ("transom_height_in", "diesel_dry_weight_lb")
 
 EDITION = Edition(
@@ -106,9 +107,9 @@ class UsParticulars(Model):
         if self.propulsion == "manual" and self.max_horsepower:
             raise ValueError('max_horsepower is given, so write propulsion = "outboard"')
         foreign = {
-            "outboard": ("machinery_weight_lb",),
+            "outboard": _INBOARD_KEYS,
             "inboard": _OUTBOARD_KEYS,
-            "manual": ("machinery_weight_lb", *_OUTBOARD_KEYS),
+            "manual": (*_INBOARD_KEYS, *_OUTBOARD_KEYS),
         }
         for key in foreign[self.propulsion]:
             if getattr(self, key) is not None:

@@ -14,6 +14,7 @@ from protocols.procedure.lots import HEAVY_SHARE
 from protocols.queries import Query
 
 HEEL_NOISE_DEG = 0.6  # between two readings
+LIST_DEG = 1.0
 STIFFENING = 0.3  # by which a pound may heel her less than the pounds before it did
 GREATEST_HEEL_DEG = 45.0
 SIDES_DEG, SIDES_SHARE = 2.0, 0.3
@@ -29,7 +30,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     boat = as_us(boat)
     yield from boat_queries(boat)
     by_side = [[step for step in steps if step.side == side] for side in SIDES]
-    doubts = [*_of_the_engine(boat, steps), *_between_sides(*by_side)]
+    doubts = [*_of_the_engine(boat, steps), *_of_the_worse_side(steps), *_between_sides(*by_side)]
     for rows in by_side:
         doubts += [*_of_the_order(rows), *_of_heels(boat, rows), *_of_freeboards(boat, rows)]
     for step, name, text in doubts:
@@ -66,6 +67,15 @@ def _of_the_order(rows: Sequence[Step]) -> Iterator[Doubt]:
                 "no-outcome",
                 f"{_where(step)}, nothing says whether she stayed dry. Say so.",
             )
+
+
+def _of_the_worse_side(steps: Sequence[Step]) -> Iterator[Doubt]:
+    at_rest = next((step for step in steps if not step.side_load_lb), None)
+    is_alone = len({step.side for step in steps}) == 1 and any(step.worse_side for step in steps)
+    if is_alone and at_rest and (at_rest.heel_deg or 0) < -LIST_DEG:
+        text = f"The {at_rest.side} side is declared the worse, but at rest she leans "
+        text += f"{-(at_rest.heel_deg or 0):.1f}° the other way. Load that side too."
+        yield at_rest, "high-side", text
 
 
 def _turns(rows: Sequence[Step]) -> list[tuple[Step, float]]:

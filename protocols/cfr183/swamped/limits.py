@@ -95,7 +95,7 @@ def chambers_weight(volume_ft3: float | None) -> Figure:
         clause="183.105(a)(3)",
         value=None if volume_ft3 is None else FRESH_WATER_LB_FT3 * volume_ft3,
         unit="lb",
-        remark="62.4 lb for each ft³ of them, if she relies on any" * (volume_ft3 is None),
+        remark="62.4 lb for each ft³; give their volume, or 0 for none" * (volume_ft3 is None),
     )
 
 

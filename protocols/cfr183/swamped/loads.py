@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from protocols.boat.us import UsBoat
+from protocols.cfr183 import engines
 from protocols.cfr183.capacity import Plate
 from protocols.cfr183.swamped.limits import chambers_weight, clause_of, weights_for
 from protocols.cfr183.swamped.step import BasicStep, LevelStep, Swamped
@@ -26,15 +27,14 @@ def loads_of(boat: UsBoat, step: Swamped, plate: Plate | None = None) -> Iterato
         weight_lb = getattr(step, column)
         return Load(name, column, weight_lb, step.submerged_lb(boat, weight_lb), needed)
 
-    persons, gear, engine = weights_for(boat, plate)
+    persons, gear, _ = weights_for(boat, plate)
     if isinstance(step, BasicStep):
         yield load("The weight for persons", "persons_weight_lb", persons)
         yield load("The weight for gear", "gear_weight_lb", gear)
         chambers = chambers_weight(step.volume_ft3(boat))
         yield load("The weight for air chambers", "air_chambers_weight_lb", chambers)
     elif isinstance(step, LevelStep):
-        if engine:
-            yield load("The weight for the engine", "engine_weight_lb", engine)
+        yield load("The weight for the engine", "engine_weight_lb", engines.swamped_weight(boat))
         for what, whole, share in zip(
             ("persons", "gear"), (persons, gear), SHARES[step.flotation_test], strict=True
         ):

@@ -20,6 +20,7 @@ HEAVY_LB = 5.0  # besides the share, since a small weight is made up of whole pi
 LONG_SOAK_H = 4 * SOAK_H
 LEAST_TURN_DEG = 0.5  # under the weight at one side
 SIDES_DEG, SIDES_SHARE = 4.0, 0.2  # besides twice her list
+UPRIGHT_DEG = 10.0
 DEPTHS_IN = 3.0  # between two loadings that should sink her alike
 SECOND_DEPTH_IN = 4.0  # between the two sides of one end, besides what her heel makes
 
@@ -158,7 +159,9 @@ def _of_two_depths(one: LevelStep, other: LevelStep) -> tuple[str, str] | None:
         return None
     (least_in, shallow), (most_in, deep) = sorted(known, key=lambda each: each[0])
     is_alike = one.flotation_test == other.flotation_test
-    rises_under_load = (shallow.flotation_test, deep.flotation_test) == ("persons", "no-persons")
+    # Heeled far, she lifts flotation out of the water, and may sink deeper under less.
+    is_upright = abs(deep.heel_deg or 0) < UPRIGHT_DEG
+    rises_under_load = shallow.flotation_test == "persons" and is_upright
     if most_in - least_in <= DEPTHS_IN or not (is_alike or rises_under_load):
         return None
     return (
