@@ -25,6 +25,7 @@ UPSETS = (
     Action(name="capsized", label="She capsizes", asks="What happened?", slot=3, kind="step"),
 )
 NO_MORE = Action(name=LIMIT, label="She takes no more", slot=2, kind="step")
+NO_MORE_UNADVISED = NO_MORE.model_copy(update={"asks": "Her plate will be lower. Why stop here?"})
 ANOTHER = Action(name=SET_ASIDE, label="Another weight", slot=0)
 _SIDE_CHOICES = {
     "both": "Both",
@@ -119,8 +120,8 @@ def _preparation_prompt(boat: UsBoat) -> Prompt:
             Field(name="lever_in", label="From the centerline", unit="in", minimum=4),
             Field(name="height_in", label="Above the water", unit="in", minimum=-12, maximum=72),
             choice("sides", "Sides to load", _SIDE_CHOICES, default="both"),
-            tick("prepared", "She floats like that"),
-            tick("placed", "The weights will stand like that"),
+            tick("prepared", "She is fitted out like that"),
+            tick("placed", "The weights will go there"),
         ),
         review=review,
     )
@@ -130,12 +131,13 @@ def _at_rest_prompt(situation: Situation, side: Side) -> Prompt:
     clear = Prompt(
         topic="place",
         title=f"At rest, {side} side",
-        instruction="Have no test weight at her side, and no water in her.",
+        instruction="Take any test weight off her side.",
         confirm="She is clear",
         context={"side": side, "aboard": []},
     )
     read = _measure_prompt(situation, clear, side)
-    return place_and_read(situation, clear, read.model_copy(update={"actions": ()}))
+    change = {"instruction": "Let her settle, and read her heel and freeboard.", "actions": ()}
+    return place_and_read(situation, clear, read.model_copy(update=change))
 
 
 def _add_prompt(adviser: Adviser, last: Answer) -> Prompt:
@@ -168,7 +170,7 @@ def _add_prompt(adviser: Adviser, last: Answer) -> Prompt:
         advice=advice,
         watch=Watch(load_steady=True),
         fields=(Field(name="mass_lb", label="This weight", unit="lb", role="load", minimum=0.5),),
-        actions=(NO_MORE,),
+        actions=(NO_MORE if advice.kind == "stop" else NO_MORE_UNADVISED,),
         context={"side": side, "after": last.seq, "load_lb": aboard_lb, "wanted_lb": wanted_lb},
         review=review,
     )
@@ -190,7 +192,7 @@ def _loading_prompt(adviser: Adviser, last: Answer, lot: Answer) -> Prompt:
         advice=adviser.on_adding(before_lb, _as_judged_lb(lot))[0],
         watch=adviser.watch(total_lb, load_steady=False),
         confirm="In place",
-        actions=(ANOTHER, *UPSETS, NO_MORE),
+        actions=(ANOTHER, *UPSETS),
         context={"side": side, "aboard": aboard, "after": last.seq, "load_lb": total_lb},
     )
     is_full = total_lb >= (full_load(boat).value or 0)

@@ -141,10 +141,10 @@ def _measure_prompt(boat: UsBoat, loading: LevelStep) -> Prompt:
         watch=Watch(load_steady=True, limits=False),
         fields=(
             *[tick("placed", "The weights stand like that")] * bool(loading.side),
-            heel_field(loading.side),
+            heel_field(loading.side, "" if loading.side else "Heel, and its side"),
             choice("above_water", "Ends above water", _ENDS),
-            depth("depth_in", "Depth of an end that is under"),
-            depth("second_depth_in", "Other side, if no deck"),
+            depth("depth_in", "Depth of a sunk end"),
+            depth("second_depth_in", "Second, if no deck"),
         ),
         actions=(SINKS,),
         context={"loading": _context(loading)},

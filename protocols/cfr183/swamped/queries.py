@@ -64,7 +64,7 @@ def beside_the_dry_test(
         ]
         aboard_lb = sum(load.submerged_lb or 0 for load in loads)
         needed_lb = sum(load.needed.value or 0 for load in loads)
-        if not holds(aboard_lb, ">=", needed_lb) or _is_heavy(aboard_lb, needed_lb):
+        if not serves_for(aboard_lb, needed_lb):
             yield Query(
                 name="plate-lowered",
                 text=f"The dry stability test lowers her plate to {lowered.persons_in_words}. "
@@ -101,6 +101,10 @@ def _of_the_conditions(boat: UsBoat, step: Swamped) -> Iterator[tuple[object, st
     for load in loads_of(boat, step):
         if doubt := _too_heavy(step, load):
             yield (load.column, load.on_the_scale_lb, load.needed.value), *doubt
+
+
+def serves_for(aboard_lb: float, needed_lb: float) -> bool:
+    return holds(aboard_lb, ">=", needed_lb) and not _is_heavy(aboard_lb, needed_lb)
 
 
 def _is_heavy(aboard_lb: float, needed_lb: float) -> bool:

@@ -1,12 +1,17 @@
 """The prompts before a swamped boat is read: her weights, the swamping, and the 18 hours."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple, cast
 
 from protocols.boat.us import UsBoat, as_us
+from protocols.cfr183.dry_stability.journal import steps as dry_stability_steps
+from protocols.cfr183.dry_stability.scoring import NAME as DRY_STABILITY
+from protocols.cfr183.dry_stability.scoring import plate_after
 from protocols.cfr183.swamped import limits
 from protocols.cfr183.swamped.journal import HOUR_S, LOST, Soaking, lots_of
 from protocols.cfr183.swamped.limits import Material
+from protocols.cfr183.swamped.queries import serves_for
 from protocols.cfr183.swamped.step import LONGEST_SOAK_H
 from protocols.figures import Figure
 from protocols.metals import COEFFICIENTS
@@ -16,7 +21,6 @@ from protocols.procedure.mounting import mounting_prompt
 from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Action, Field, Prompt, Timer, choice, tick
 from protocols.procedure.sketch import Mark, Plan, plan_of
-from protocols.units import format_value
 
 SINKS = Action(name=LOST, label="She sinks or capsizes", asks="What happened?", slot=1, kind="step")
 _GOES_UNDER = SINKS.model_copy(update={"label": "She sinks"})  # where she need not stay upright
@@ -79,6 +83,8 @@ def soaking_in_hand(situation: Situation) -> Soaking | None:
 
 def weights_prompt(situation: Situation) -> Prompt | None:
     boat, preparation = as_us(situation.boat), situation.latest("prepare")
+    if prompt := _lowered_plate_prompt(situation):
+        return prompt
     fields = _preparation_fields(situation)
     if preparation is None or any(field.name not in preparation.values for field in fields):
         return _preparation_prompt(boat, fields)
@@ -121,6 +127,34 @@ def soaking_prompt(situation: Situation, first_loading: dict[str, object]) -> Pr
         confirm="Go on",
         actions=(AGAIN, _GOES_UNDER if boat.subpart == "F" else SINKS),
         context={"loading": first_loading},
+    )
+
+
+def _lowered_plate_prompt(situation: Situation) -> Prompt | None:
+    """Before any weight is made up, since the query would come only after the 18 hours."""
+    boat = as_us(situation.boat)
+    dry_steps = dry_stability_steps(replace(situation, test=DRY_STABILITY))
+    lowered = plate_after(boat, dry_steps)
+    if lowered is None or situation.latest_since_picked("lowered", "swamp"):
+        return None
+    as_filed_lb, needed_lb = (
+        sum(weight.value or 0 for weight in limits.weights_for(boat, plate)[:2])
+        for plate in (None, lowered)
+    )
+    if serves_for(as_filed_lb, needed_lb):
+        return None
+    return Prompt(
+        topic="lowered",
+        title="Her plate is lower now",
+        instruction=f"The dry stability test allows only {lowered.persons_in_words}, which calls "
+        "for other weights. Amend the boat before you go on.",
+        details=(
+            f"Add the line marked_persons_capacity_lb = {lowered.persons_lb} at the top of her "
+            "boat file, and save it. The screen then offers the change.",
+        ),
+        help=("The weights of this test follow from the capacities that her plate will show.",),
+        confirm="Go on without",
+        review=lambda _: ["With the weights of her old plate, she cannot pass this test."],
     )
 
 
@@ -195,13 +229,12 @@ def _heap_prompt(situation: Situation, heap: Heap, material: Material) -> Prompt
 def _swamp_prompt(situation: Situation) -> Prompt:
     boat = as_us(situation.boat)
     is_basic = boat.subpart == "F"
-    instruction = "Put the weights aboard, swamp her keel down, and let out any trapped air."
-    details = ["Tie the weights so that they cannot shift, and all stay under water."]
+    instruction = "Put the weights aboard."
     if not is_basic:
-        details.insert(0, "The persons and gear weights (W) go amid the passenger area.")
-    if engine_lb := heap_lb(situation, "engine"):
-        engine = format_value(engine_lb, "lb")
-        details.insert(1, f"The {engine} (E) goes where the motor, controls and battery would be.")
+        engine = ", and the engine weight in the engine's place" * bool(
+            heap_lb(situation, "engine")
+        )
+        instruction = f"Put the persons and gear weights amid the passenger area{engine}."
     chambers = {
         "F": "Any air chamber that is part of the hull is flooded",
         "G": "Her two largest air chambers, and any in the hull, are flooded",
@@ -213,7 +246,7 @@ def _swamp_prompt(situation: Situation) -> Prompt:
         ticks.append(tick("placed", "The weights stand like that"))
     already = Field(
         name="already_h",
-        label="If she has been so for a while: how long",
+        label="Already soaked for",
         unit="h",
         required=False,
         minimum=0,
@@ -223,11 +256,13 @@ def _swamp_prompt(situation: Situation) -> Prompt:
         topic="swamp",
         kind="setup",
         title="Load her and swamp her",
-        instruction=instruction,
+        instruction=f"{instruction} Then swamp her, keel down.",
         clause=limits.conditions_clause(boat),
-        details=tuple(details),
+        details=("Tie the weights so that they cannot shift, and all stay under water.",),
         help=(
             *[AMIDSHIPS] * (not is_basic),
+            *["The engine weight is shared among the places of the motor, controls and battery."]
+            * (boat.propulsion == "outboard"),
             "Water must be free to flow in and out, over her sides or through a drain.",
             "The 18 hours begin when you confirm. If she has lain swamped and loaded since "
             "earlier, give the hours so far. The report then says that the start is your word.",

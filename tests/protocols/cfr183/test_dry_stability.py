@@ -148,6 +148,22 @@ def test_weights_are_weighed_once_for_both_sides_and_totals_follow_a_correction(
     assert "93.0 lb" in operator.prompt.details[0]
 
 
+def test_a_lowered_plate_is_put_to_the_operator_before_she_is_swamped():
+    operator = Operator(us_toml(hull_beam_ft=5.3))
+    operator.begin("dry-stability")
+    operator.confirm("lot", mass_lb=345)
+    operator.confirm("prepare", lever_in=25, height_in=10, sides="port")
+    operator.confirm("measure", heel_deg=0, freeboard_in=15)
+    operator.confirm("add", mass_lb=60, overrule=True)
+    operator.confirm("measure", heel_deg=2, freeboard_in=14)
+    operator.act("limit")
+    operator.confirm("verdict")
+    operator.begin("level-flotation")
+    assert "only 1 person or 100 lb" in operator.prompt.instruction
+    operator.insist("amend", values={"marked_persons_capacity_lb": "100"}, text="By the dry test")
+    assert operator.prompt.topic == "prepare"
+
+
 def test_a_weight_that_would_flood_her_is_warned_of():
     operator = ready_at_rest()
     operator.confirm("measure", heel_deg=0, freeboard_in=15)
