@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from protocols.boat.boat import Boat
+from protocols.downflooding.step import lowest_rows
 from protocols.figures import Figure
 from protocols.model import Model
 from protocols.offset_load import display, guide, scoring, worksheet
 from protocols.offset_load.limits import dock_figures, limits_for
 from protocols.offset_load.progress import Progress
-from protocols.offset_load.queries import openings_beside
+from protocols.offset_load.queries import lower_when_upright, openings_beside
 from protocols.offset_load.step import Step, check_step
 from protocols.procedure.display import Display
 from protocols.procedure.procedure import Procedure, Situation
@@ -36,7 +37,9 @@ class OffsetLoad(Procedure[Step]):
         self, boat: Boat, steps: Sequence[Step], others: Mapping[str, Sequence[Any]]
     ) -> Iterable[Query]:
         names = [step.opening for step in others.get("downflooding", ()) if step.opening]
-        return openings_beside(boat, steps, names)
+        rows = lowest_rows(others.get("downflooding", ())).values()
+        heights_m = {row.opening: row.height_m or 0 for row in rows}
+        return [*openings_beside(boat, steps, names), *lower_when_upright(boat, steps, heights_m)]
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps

@@ -1,7 +1,7 @@
 """The figures of an offset-load test, held against each other and against the boat file."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
@@ -15,6 +15,7 @@ from protocols.particulars import other_side
 from protocols.queries import Query
 
 MASS_TOLERANCE = 0.03
+TRIM_M = 0.1  # by which the weights may lift a flood point
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
 
 _SIDE_WORDS = {
@@ -24,6 +25,9 @@ _SIDE_WORDS = {
 _OF_AN_INFLATABLE = re.compile(
     r"\d|\brh?ib\b|inflat|tube|collar|buoyan|certif|report|declar|semi-?rigid|pneumat|schlauch",
     re.IGNORECASE,
+)
+_NEITHER_IS_WORSE = re.compile(
+    r"\b(?:symmetr\w+|identical|alike|are the same|(?:out of|no|save) time)\b", re.IGNORECASE
 )
 _PRAISE = re.compile(r"\b(?:better|higher|stiffer|less|no|not|away)\b", re.IGNORECASE)
 
@@ -38,6 +42,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         yield from _loading(limits, tested_kg)
     yield from _waiver(limits)
     yield from _flooding(limits, steps)
+    yield from lower_when_upright(boat, steps, _filed_heights_m(boat))
     yield from _worse_side(limits, runs)
     yield from lever_queries(limits, runs, steps)
     yield from misfits(limits, steps)
@@ -107,7 +112,17 @@ def _worse_side(limits: Limits, runs: Sequence[Run]) -> Iterator[Query]:
         return
     side, reason = tested[0].side, limits.boat.one_side_reason or ""
     named = [each for each, words in _SIDE_WORDS.items() if words.search(reason)]
-    if named == [other_side(side)] and not _PRAISE.search(reason):
+    if _NEITHER_IS_WORSE.search(reason) and not re.search("wors[et]", reason, re.IGNORECASE):
+        yield Query(
+            name="wrong-side",
+            text=(
+                f'Only {side} was tested, but the reason does not make it the worse: "{reason}". '
+                "Test both sides, or say why this one is clearly the worse."
+            ),
+            clause=f"{limits.rules.general_clause}.4",
+            explainable=True,
+        )
+    elif named == [other_side(side)] and not _PRAISE.search(reason):
         yield Query(
             name="wrong-side",
             text=(
@@ -132,6 +147,37 @@ def openings_beside(boat: Boat, steps: Sequence[Step], measured: Iterable[str]) 
             text=(
                 f'The downflooding test measured "{hidden[0]}", but the offset-load test knows of '
                 "no hidden opening. Give the freeboard to it, or say why it stays dry as she heels."
+            ),
+            clause=f"{limits.rules.general_clause}.6",
+            explainable=True,
+        )
+
+
+def _filed_heights_m(boat: Boat) -> dict[str, float]:
+    loaded = boat.conditions.maximum_load
+    heights_m = {point.name: point.height_m for point in loaded.flood_points}
+    if boat.decking == "open" and loaded.freeboard_amidships_m:
+        heights_m["The gunwale amidships"] = loaded.freeboard_amidships_m
+    return heights_m
+
+
+def lower_when_upright(
+    boat: Boat, steps: Sequence[Step], heights_m: Mapping[str, float]
+) -> Iterator[Query]:
+    """The least freeboard is to the lowest flood point. `heights_m` are at maximum load."""
+    limits = limits_for(with_declarations(boat, steps))
+    is_loaded = any(step.total_mass_kg >= PERSON_KG * boat.crew_limit for step in steps)
+    read_m = [m for s in steps for m in (s.freeboard_m, s.hidden_freeboard_m) if m is not None]
+    if limits.freeboard.value is None or not (is_loaded and read_m and heights_m):
+        return
+    name = min(heights_m, key=lambda each: heights_m[each])
+    if min(read_m) > heights_m[name] + TRIM_M:
+        yield Query(
+            name="lower-when-upright",
+            text=(
+                f'Her least freeboard when heeled is given as {min(read_m):.3f} m, but "{name}" is '
+                f"only {heights_m[name]:.3f} m above the water when she is upright. Measure to "
+                "the lowest flood point, correct a figure, or say why that one rises."
             ),
             clause=f"{limits.rules.general_clause}.6",
             explainable=True,

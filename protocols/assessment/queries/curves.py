@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
-from math import radians, sin
+from math import inf, radians, sin
 
 import numpy as np
 
@@ -16,6 +16,7 @@ GM_SHARE, GM_M = 0.1, 0.02
 GM_SHARE_PER_DEG = 0.01  # a chord to a distant row strays further from the slope
 MASS_SHARE = 0.02
 STIFFER_TIMES = 1.8
+LOADED_SHARE = 0.1  # a loading so much heavier than another cannot have the same curve
 STRAY_SHARE, STRAY_M = 0.03, 0.005  # of the greatest value in the column
 _MENDED_SHARE = 0.2  # without a stray row, this much of the unevenness is left at most
 LEVER_OVER_BEAM, MOTOR_LEVER_AT_90_OVER_BEAM = 0.5, 0.22
@@ -30,6 +31,7 @@ def queries(papers: Papers) -> Iterator[Query]:
     for use, curve in papers.intact_curves:
         yield from _shape(papers, use, curve)
     yield from _stiffnesses(papers)
+    yield from _crewless(papers)
 
 
 def slope_error_m(curve: Curve) -> float:
@@ -107,6 +109,17 @@ def _stiffnesses(papers: Papers) -> Iterator[Query]:
             f"{tender_m:.2f} m at {tender_kg:.0f} kg"
         )
         yield query("stiffer", stiff, "E.2", facts)
+
+
+def _crewless(papers: Papers) -> Iterator[Query]:
+    """B.3.2.2 puts the whole crew as high as they go, which her lightest curve cannot show."""
+    lightest = papers.conditions[0]
+    light = papers.evidence.curve(lightest.given.curve)
+    for use, curve in papers.curves if light and not papers.by_yacht_rules else ():
+        is_heavier = (use.mass_kg or 0) > (1 + LOADED_SHARE) * (lightest.mass_kg or inf)
+        if use.kind == "crew" and is_heavier and light and curve.points == light.points:
+            facts = f"the curve for '{use.name}' is the same as that for '{lightest.name}'"
+            yield query("crewless-curve", use.file, "B.3.2.2", facts)
 
 
 def _stray_rows(file: str, curve: Curve) -> Iterator[Query]:

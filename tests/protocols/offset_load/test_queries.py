@@ -181,7 +181,7 @@ def test_the_reason_for_one_side_must_speak_of_that_side():
 
 def test_a_vent_on_the_downflooding_sheet_is_held_against_the_test():
     boat, steps = case("passes")
-    heights = {"downflooding": [SimpleNamespace(opening="Engine vent")]}
+    heights = {"downflooding": [SimpleNamespace(opening="Engine vent", height_m=None)]}
     (query,) = OffsetLoad().queries_beside(boat, steps, heights)
     assert query.name == "hidden-opening-measured"
     assert not list(OffsetLoad().queries_beside(boat, with_all(steps, measured_to="Bow"), heights))
