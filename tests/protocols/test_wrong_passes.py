@@ -94,6 +94,8 @@ AREA = end(
     '[[crew_area]]\nname = "cockpit"\naft_m = 0.6\nforward_m = 5\nedge_m = 1.1\nheight_m = 1'
 )
 SHORT_LEVERS = swap(r"^(\w+,\w+,\d+),[\d.]+", r"\1,0.6")
+PORT_ONLY = swap(r"^\w+,starboard.*", "")
+A_METRE_MORE = swap(r",0(\.\d{3})$", r",1\1")
 NO_MAXIMUM = swap("^mass_kg = 1450", "")
 
 
@@ -172,6 +174,22 @@ QUERIED = {
             ),
         },
     ),
+    # B.3.1.4, B.3.1.6
+    "one side of two alike": (
+        "wrong-side",
+        OFFSET,
+        {"boat": top('one_side_reason = "She is symmetrical"'), "offset_load": PORT_ONLY},
+    ),
+    "higher heeled than her transom upright": (
+        "lower-when-upright",
+        (*OFFSET, "downflooding.csv"),
+        {"offset_load": A_METRE_MORE},
+    ),
+    "higher heeled than her gunwale upright": (
+        "lower-when-upright",
+        OFFSET,
+        {"boat": swap("1450", "1450\nfreeboard_amidships_m = 0.6"), "offset_load": A_METRE_MORE},
+    ),
     # B.3.1.3: she is 860 kg empty, and 1000 kg at maximum load without her crew.
     "light, then overwritten": (
         "tested-light",
@@ -220,6 +238,10 @@ HONEST = {
     "weights on the seats": (OFFSET, {"boat": AREA, "offset_load": column("height_m", "0.95")}),
     "within her crew beam": (OFFSET, {"boat": end("[offset_load]\ncrew_beam_m = 2.24")}),
     "loaded": (OFFSET, {"boat": [top("loaded_mass_kg = 990"), NO_MAXIMUM]}),
+    "the worse side": (
+        OFFSET,
+        {"boat": top('one_side_reason = "Asymmetrical seats"'), "offset_load": PORT_ONLY},
+    ),
     "an obvious opening": (OFFSET, opening("Transom")),
 }
 
@@ -299,6 +321,10 @@ ASSESSED = {
         "angle-and-freeboard",
         {"gz_loaded_arrival": with_freeboards},
     ),
+    "her lightest curve for the crew's": (
+        "crewless-curve",
+        {"boat": swap("gz-crew-(aft|forward)", "gz-minimum-operating")},
+    ),
     # 6.5.3 a): 4.7 t of loose water takes far more than 20 mm from GM.
     "a swamped curve with no free surface": (
         "swamped-curve",
@@ -331,6 +357,22 @@ def test_a_calculation_does_not_outweigh_a_margin_that_was_seen_to_be_lost(files
         for m in (0.05, 0.5)
     ]
     assert verdicts == ["incomplete", "pass"]
+
+
+def test_a_scaled_heel_does_not_outweigh_a_flooding_in_the_wind_test(files):
+    boat = [
+        example("cruiser.toml"),
+        top('standard = "ISO 12217-1:2002"'),
+        swap("loaded_arrival", "maximum_load"),
+        swap("^windage_area_m2.*", "windage_area_m2 = 18.5"),
+        end("[crew_test]\nheel_deg = 4\napplied_kgm = 900\nlevel = [{area_m2=8, breadth_m=2.2}]"),
+    ]
+    flooded = whole("condition,side,event\nminimum_operating,port,flooded or capsized")
+    verdicts = []
+    for sheets in ((), ("w.csv",)):
+        found = declared(heelrig.assess(*files("sheets", *sheets, boat=boat, w=flooded)))
+        verdicts += [each.verdict for each in found.sections if each.test == "wind-heel"]
+    assert verdicts == ["pass", "incomplete"]
 
 
 def test_an_inclining_that_gives_no_gm_is_not_dropped_by_the_yacht_rules(files):
