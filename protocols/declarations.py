@@ -57,7 +57,10 @@ _SLIP = re.compile(r"\b(?:typo|mistyped|misread)\b")
 # How a remark tells of a loss.
 SINKING = "sank|sunk"
 UPSET = rf"{SINKING}|capsized|(?:rolled|turned) over|ran away|lost (?:her )?stability|^loss of stab"
-FLOODING = "swamped|floods|flooded|(?:takes|took|shipped) (?:on |in )?water|water c[ao]mes? in"
+FLOODING = (
+    "swamped|floods|flooded|(?:takes|took|taking|shipped|shipping) (?:on |in )?water"
+    "|water (?:c[ao]mes?|coming) (?:in|over|aboard)"
+)
 _DID_NOT = re.compile(r"\b(?:no|not|never|nor|neither|nearly|almost|before|if|would|\w+n't)\b")
 
 

@@ -5,9 +5,12 @@ from typing import Any
 
 from protocols.assessment.superseded.limits import figures_by_topic
 from protocols.boat.boat import Boat
+from protocols.boat.us import UsBoat
 from protocols.catalogue import PROCEDURES
+from protocols.cfr183.boat_queries import boat_queries
 from protocols.errors import InputError
 from protocols.figures import Figure
+from protocols.queries import with_reason
 from protocols.rulebook.by_test import provisions_of
 from protocols.rulebook.provision import Provision, distinct
 from protocols.rulebook.standing import Standing
@@ -40,7 +43,15 @@ def limits_by_name(boat: Boat) -> dict[str, Any]:
     supplied = {each.name: each.supplied_source for each in figures if each.supplied_source}
     if boat.later_edition:
         values |= {"standard_caution": boat.edition.caution, "to_look_up": to_look_up(boat)}
+    if queries := capacity_queries(boat):
+        values["queries"] = queries
     return {**values, "supplied": supplied}
+
+
+def capacity_queries(boat: Boat) -> list[str]:
+    """Those still open. A US boat's capacity follows from her file, before any test is scored."""
+    found = boat_queries(boat) if isinstance(boat, UsBoat) else ()
+    return [query.text for query in found if with_reason(query, boat).is_open]
 
 
 def provisions_of_tests(boat: Boat, tests: Sequence[str] = ()) -> list[Provision]:

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from daq.scoring import Scorecard
 from protocols.boat.boat import Boat
-from protocols.dock_figures import to_look_up
+from protocols.dock_figures import capacity_queries, to_look_up
 from protocols.figures import Figure
 from protocols.packing import packing_list, tests_needed
 from protocols.results import Check, Query, Result
@@ -43,6 +43,8 @@ def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:
     out.print(heading(boat), style="bold")
     if boat.edition.caution:
         out.print(boat.edition.caution)
+    for query in capacity_queries(boat):
+        out.print(f"Do not mark these capacities yet. {query}", style="bold")
     if wanted := to_look_up(boat):
         out.print(f"Rules of her tests that 'heelrig rulebook' has still to ask: {len(wanted)}.")
     if needed := tests_needed(boat):

@@ -39,7 +39,12 @@ def _sections(boat: UsBoat, evidence: Evidence) -> tuple[Section, ...]:
     if plate := dry_stability.plate_after(boat, dry_steps):
         is_met = all(each.verdict == "pass" for each in (section, *tests))
         lead = "Her plate may show" if is_met else "Once all is met, her plate may show at most"
-        section = section.model_copy(update={"notes": (f"{lead} {plate.words}.", *section.notes)})
+        lowered = {"persons_capacity_lb": plate.persons_lb, "persons": plate.persons}
+        figures = [
+            f.model_copy(update={"value": lowered.get(f.name, f.value)}) for f in section.figures
+        ]
+        notes = (f"{lead} {plate.words}.", *section.notes)
+        section = section.model_copy(update={"notes": notes, "figures": tuple(figures)})
     return (section, *tests)
 
 
