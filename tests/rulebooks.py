@@ -30,7 +30,12 @@ def under(boat, provisions=(), standard=EN_2017, figures=None, **keys):
 def declared(boat: Boat, provisions, met=True, by="An invented assessor, report 7"):
     words = {
         provision.name: AssessorsWord(
-            boat=boat.name, category=boat.category, rule=rule, met=met, by=by
+            boat=boat.name,
+            category=boat.category,
+            crew_limit=boat.crew_limit,
+            rule=rule,
+            met=met,
+            by=by,
         )
         for provision, rule in Standing(boat, provisions).for_the_assessor
     }

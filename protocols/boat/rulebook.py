@@ -82,6 +82,7 @@ class AssessorsWord(Model):
 
     boat: Words = Field(description="Her name. It does not pass to another boat with her file.")
     category: Category = Field(description="The highest that it was declared for.")
+    crew_limit: int = Field(description="The most persons that it was declared for.")
     rule: Words = Field(description="The rule, in the words that the assessor was shown.")
     met: bool = Field(description="Whether she meets it, or it does not apply to her.")
     by: Words = Field(description="Who declares that, and on what evidence.")

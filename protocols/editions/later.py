@@ -14,10 +14,13 @@ from protocols.editions.edition import Edition
 
 # Such as EN ISO 12217-1:2017, NEN-EN-ISO 12217-3:2017 en, DIN EN ISO 12217-1:2018-02.
 _NAME = re.compile(
-    r"""(?P<bodies>(?:[^\W\d_]{1,6}[ ./-]{0,2}){0,4}?)ISO[ -]?12217\ ?-\ ?(?P<part>[13])
-    \ ?[:(\ ]\ ?(?:[^\W\d_]+\ )?(?P<year>20\d\d)(?:-\d\d){0,2}\)?(?:\ ?\(?[a-z]{1,2}\)?)?""",
+    r"""(?P<bodies>(?:[^\W\d_]{1,6}[ ./-]{0,2}){0,4}?)ISO[ -]?12217
+    \ ?(?:[-.]|part)\ ?(?P<part>[123])
+    \ ?[-:/(\ ]\ ?(?:[^\W\d_]+\ )?(?P<year>20\d\d)(?:[-\ ]\d\d){0,2}\)?
+    (?:[-:\ ]{0,3}\(?[a-z]{1,2}\)?)?""",
     re.VERBOSE | re.IGNORECASE,
 )
+_DRAFT = re.compile(r"\b[fo]?pr ?EN", re.IGNORECASE)  # its year does not tell its edition
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
 _LAST_ADOPTION = 2029  # a later year would more likely be a later edition
 
@@ -96,11 +99,20 @@ USUAL_NAMES = tuple(
 )
 
 
+def _parsed(standard: str) -> re.Match[str] | None:
+    return _NAME.fullmatch(" ".join(_DASHES.sub("-", standard).split()))
+
+
+def is_later_part_2(standard: str) -> bool:
+    found = _parsed(standard)
+    return found is not None and found["part"] == "2" and int(found["year"]) >= 2013
+
+
 @lru_cache(maxsize=64)
 def later_edition(standard: str) -> LaterEdition | None:
     """An adoption bears its own year, and is of the last ISO edition before it."""
-    found = _NAME.fullmatch(" ".join(_DASHES.sub("-", standard).split()))
-    if found is None:
+    found = _parsed(standard)
+    if found is None or _DRAFT.search(standard):
         return None
     year = int(found["year"])
     if found["bodies"] and 2015 <= year <= _LAST_ADOPTION:

@@ -57,11 +57,12 @@ class Standing:
         ]
 
     def word_on(self, provision: Provision, rule: str) -> AssessorsWord | None:
-        """It lapses when the rule is reworded. A yes needs its evidence, and her category."""
+        """It lapses when the rule is reworded. A yes needs evidence, her category and her crew."""
         word = self.boat.assessor.get(provision.name)
         if word is None or (word.boat, word.rule) != (self.boat.name, rule):
             return None
-        is_enough = claimed(True, word.by) and self.boat.category >= word.category
+        covers_her = self.boat.category >= word.category and self.boat.crew_limit <= word.crew_limit
+        is_enough = claimed(True, word.by) and covers_her
         return word if is_enough or not word.met else None
 
     @property

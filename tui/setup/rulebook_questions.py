@@ -153,7 +153,12 @@ class RulebookQuestions:
             if met is not None:
                 by = _ask("Who declares that, and on what evidence", partial(_evidence, met=met))
                 word = AssessorsWord(
-                    boat=boat.name, category=boat.category, rule=rule, met=met, by=by
+                    boat=boat.name,
+                    category=boat.category,
+                    crew_limit=boat.crew_limit,
+                    rule=rule,
+                    met=met,
+                    by=by,
                 )
                 self.files.declare(provision.name, word)
 
