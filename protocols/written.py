@@ -38,7 +38,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "m3": {"m3": 1, "l": 0.001},
     "m4": {"m4": 1},
     "percent": {"percent": 1},
-    "lb": dict.fromkeys(("lb", "lbs", "pound", "pounds"), 1) | {"kg": 1 / IN_METRIC["lb"]},
+    "lb": dict.fromkeys(("lb", "lbs", "pound", "pounds"), 1.0) | {"kg": 1 / IN_METRIC["lb"]},
     **{
         unit: dict.fromkeys(_FEET, 12 / inches_per_unit)
         | dict.fromkeys(_INCHES, 1 / inches_per_unit)

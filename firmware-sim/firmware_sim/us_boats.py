@@ -52,7 +52,8 @@ class UsDesign(SwampedDesign):
         return max(map(height_m, points)), max(map(height_m, centred))
 
     def boat_toml(self) -> str:
-        brimful = loft(self.lines).heeled(np.zeros(1)).under(np.array([[self.lines.depth_m]]))
+        _, transom_m = self.lines.half_section(0)[-1]
+        brimful = loft(self.lines).heeled(np.zeros(1)).under(np.array([[transom_m]]))
         displacement_lb = _FRESH_WATER_KG_M3 * float(brimful.volume_m3.sum()) / POUND_KG
         machinery_lb = round((self.loaded_mass_kg - self.light_craft_mass_kg) / POUND_KG)
         return toml_keys(

@@ -121,7 +121,7 @@ class UsBoat(UsParticulars, Boat):
     """A `Boat` to all that the tests share. Of ISO's keys she has only what follows from hers."""
 
     @classmethod
-    def of(cls, stated: UsParticulars, crew_limit: int = 0) -> Self:
+    def of(cls, stated: UsParticulars, crew_limit: int = 0) -> "UsBoat":
         beam_ft = stated.hull_beam_ft or _USUAL_BEAM_SHARE * stated.hull_length_ft
         shared = {
             "standard": US_STANDARD,
@@ -131,7 +131,8 @@ class UsBoat(UsParticulars, Boat):
             "light_craft_mass_kg": to_metric(stated.boat_weight_lb, "lb"),
         }
         unread = {"category": "D", "option": 1, "decking": "open"}
-        return cls.model_construct(stated.model_fields_set, **dict(stated) | shared | unread)
+        keys: dict[str, Any] = dict(stated) | shared | unread
+        return cls.model_construct(stated.model_fields_set, **keys)
 
     @model_serializer(mode="wrap")
     def _her_own_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:

@@ -17,12 +17,13 @@ HOUR_S = 3600
 LOST = "lost"
 
 # The heaps that each column is made of. The persons weight is in halves, for the stability test.
-_BASIC_HEAPS = {
+Heaps = dict[str, tuple[str, ...]]
+_BASIC_HEAPS: Heaps = {
     "persons_weight_lb": ("persons",),
     "gear_weight_lb": ("gear",),
     "air_chambers_weight_lb": ("chambers",),
 }
-_LEVEL_HEAPS = {
+_LEVEL_HEAPS: dict[str, Heaps] = {
     "persons": {"persons_weight_lb": ("moved", "removed"), "gear_weight_lb": ("gear",)},
     "stability": {"persons_weight_lb": ("moved",), "gear_weight_lb": ("gear",)},
     "no-persons": {"persons_weight_lb": (), "gear_weight_lb": ()},
@@ -93,7 +94,7 @@ def level_steps(situation: Situation) -> list[LevelStep]:
 
 
 def _shared(
-    situation: Situation, answer: Answer, heaps: dict[str, tuple[str, ...]]
+    situation: Situation, answer: Answer, heaps: Heaps
 ) -> tuple[list[Answer], dict[str, Any]]:
     """The answers that a row rests on, and the columns that are worked out from them."""
     preparation, start = (latest_before(situation, answer, t) for t in ("prepare", "swamp"))

@@ -153,6 +153,14 @@ def _of_two(one: LevelStep, other: LevelStep, list_deg: float | None) -> Iterato
             yield "no-heel", f"{text} Check that she floats free, and the level's zero."
     if doubt := _of_two_depths(one, other):
         yield doubt
+    level = {step.flotation_test: abs(step.heel_deg or 0) for step in (one, other)}
+    is_read = one.heel_deg is not None and other.heel_deg is not None
+    if is_read and level.get("persons", 0) > level.get("no-persons", 180) + SIDES_DEG:
+        yield (
+            "heels-differ",
+            f"With the weights amidships she heels {level['persons']:.1f}°, and without them "
+            f"{level['no-persons']:.1f}°. Check both readings, and where the weights stood.",
+        )
 
 
 def _of_two_depths(one: LevelStep, other: LevelStep) -> tuple[str, str] | None:
