@@ -55,17 +55,18 @@ def _of_the_engine(boat: UsBoat) -> Iterator[tuple[str, str]]:
             f"Her diesel is given as {diesel_lb:g} lb, and a gasoline outboard of that power is "
             f"taken as {one.dry:g} lb. Check the maker's figure.",
         )
+    gear_lb = one.controls + one.battery_dry + one.portable_tank * boat.portable_tank
     supplied = (
-        (engines.total_weight(boat), one.running),
-        (engines.swamped_weight(boat), one.swamped),
-        (engines.dry_weight(boat), one.dry),
+        (engines.total_weight(boat), boat.engines * one.running + gear_lb),
+        (engines.swamped_weight(boat), boat.engines * one.swamped + one.battery_submerged),
+        (engines.dry_weight(boat), boat.engines * one.dry + gear_lb),
     )
-    for figure, each_lb in supplied if engines.outboard_of(boat) is None else ():
-        if figure.value is not None and figure.value < boat.engines * each_lb:
+    for figure, least_lb in supplied if engines.outboard_of(boat) is None else ():
+        if figure.value is not None and figure.value < least_lb:
             yield (
                 "light-engines",
                 f"{figure.label}: {figure.value:g} lb is supplied, but by {engines.TABLE} her "
-                f"engines alone come to {boat.engines * each_lb:g} lb. Check the figure.",
+                f"engines and one set of gear come to {least_lb:g} lb. Check the figure.",
             )
 
 
@@ -75,10 +76,13 @@ def _of_an_inboard(boat: UsBoat) -> Iterator[tuple[str, str]]:
     if boat.propulsion != "inboard" or plate is None:
         return
     reserve_lb = boat.max_displacement_lb - boat.boat_weight_lb
-    likely_lb = max((reserve_lb - 4 * (boat.machinery_weight_lb or 0)) / 5, reserve_lb / 7)
+    likely_lb, mend = reserve_lb / 7, "Give machinery_weight_lb, with which they may allow more."
+    if boat.machinery_weight_lb:
+        likely_lb = max((reserve_lb - 4 * boat.machinery_weight_lb) / 5, likely_lb)
+        mend = "Work it out again."
     if plate.max_weight_lb > likely_lb + 1:
         yield (
             "inboard-capacity",
             f"Her maximum weight capacity is given as {plate.max_weight_lb} lb, but a secondary "
-            f"source's formulas for 183.33 allow {likely_lb:.0f} lb at most. Work it out again.",
+            f"source's formulas for 183.33 allow {likely_lb:.0f} lb at most. {mend}",
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import inf
 from typing import Literal
 
 from pydantic import Field
@@ -12,7 +13,9 @@ from protocols.cfr183 import readings
 from protocols.cfr183.boat_queries import FRESH_WATER_LB_FT3, boat_queries, greatest_beam_ft
 from protocols.cfr183.capacity import LOAD_SHARES, WEIGHT_CLAUSES, plate_of, whole
 from protocols.cfr183.findings import against, confirmed
+from protocols.cfr183.freeboard_trend import beyond_her_freeboard
 from protocols.columns import is_confirmed
+from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.procedure.step import StepBase
@@ -38,6 +41,10 @@ class Step(StepBase):
         None, description="Her fittings are in, fixed tanks are full, and no opening is plugged."
     )
 
+    @property
+    def unrecorded_loss(self) -> str | None:
+        return None if self.outcome == "water" else loss_in(self.note, losses=f"{UPSET}|{FLOODING}")
+
 
 def check_step(boat: Boat, step: Step) -> None:
     if abs(step.freeboard_in or 0) > 12 * as_us(boat).hull_length_ft / 3:
@@ -62,9 +69,11 @@ def full_load(boat: UsBoat) -> Figure:
 
 
 def borne_lb(steps: Sequence[Step]) -> float:
-    """The most with which she floated level and dry, short of any at which she took water."""
+    """The most with which she floated level and dry, short of water and up to her limit."""
     wet_lb = [step.level_load_lb for step in steps if step.outcome == "water"]
+    limit_lb = min((step.level_load_lb for step in steps if step.outcome == "limit"), default=inf)
     dry_lb = [s.level_load_lb for s in steps if s.level and s.outcome in ("dry", "limit")]
+    dry_lb = [each for each in dry_lb if each <= limit_lb]
     return max((each for each in dry_lb if all(each < wet for wet in wet_lb)), default=0)
 
 
@@ -76,6 +85,10 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     boat = as_us(boat)
     yield from boat_queries(boat)
     clause = WEIGHT_CLAUSES[boat.subpart]
+    dry = [index for index, step in enumerate(steps) if step.outcome != "water"]
+    loadings = [(steps[index].level_load_lb, steps[index].freeboard_in) for index in dry]
+    for at, text in beyond_her_freeboard(loadings):
+        yield Query(name="freeboard-gone", text=text, clause=clause, step=dry[at], explainable=True)
     most_lb_in = SEA_WATER_SHARE * FRESH_WATER_LB_FT3 * boat.hull_length_ft
     most_lb_in *= greatest_beam_ft(boat) / 12
     for index, (before, after) in enumerate(pairwise(steps), start=1):

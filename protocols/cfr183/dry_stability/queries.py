@@ -9,6 +9,7 @@ from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.boat_queries import FRESH_WATER_LB_FT3, boat_queries, greatest_beam_ft
 from protocols.cfr183.dry_stability.step import Step, clause_of
+from protocols.cfr183.freeboard_trend import beyond_her_freeboard
 from protocols.particulars import SIDES
 from protocols.procedure.lots import HEAVY_SHARE
 from protocols.queries import Query
@@ -132,6 +133,9 @@ def _between_sides(port: Sequence[Step], starboard: Sequence[Step]) -> Iterator[
 
 
 def _of_freeboards(boat: UsBoat, rows: Sequence[Step]) -> Iterator[Doubt]:
+    dry = [step for step in rows if not step.is_wet]
+    for index, text in beyond_her_freeboard([(s.side_load_lb, s.freeboard_in) for s in dry]):
+        yield dry[index], "freeboard-gone", text
     at_rest = next((s for s in rows if not s.side_load_lb and s.freeboard_in is not None), None)
     if at_rest is None or (rest_in := at_rest.freeboard_in) is None:
         return

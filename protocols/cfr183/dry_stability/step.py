@@ -9,6 +9,7 @@ from protocols.boat.boat import Boat
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.capacity import DRY_TEST_SHARE, PERSONS_CLAUSES, plate_of
+from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.particulars import Side
@@ -42,6 +43,10 @@ class Step(StepBase):
     @property
     def is_wet(self) -> bool:
         return self.outcome in ("water", "capsized")
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        return None if self.is_wet else loss_in(self.note, losses=f"{UPSET}|{FLOODING}")
 
 
 class Borne(NamedTuple):

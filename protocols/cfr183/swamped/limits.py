@@ -71,7 +71,9 @@ def _persons_lb(boat: UsBoat, capacity_lb: float) -> float:
 
 
 def _gear_lb(boat: UsBoat, plate: Plate) -> float | None:
-    engine_lb = 0 if boat.subpart == "F" else engines.total_weight(boat).value
+    """Column 9 itself, where the table has it: a heavier one, supplied, would ease this."""
+    row = engines.outboard_of(boat)
+    engine_lb = round(row.total, 6) if row else engines.total_weight(boat).value
     if engine_lb is None:
         return None
     return _GEAR_SHARE * max(plate.max_weight_lb - engine_lb - plate.persons_lb, 0)

@@ -63,7 +63,7 @@ def _result(
     if plate is None:
         findings.insert(0, _not_done("Her capacity is known", clause, why_no_plate(boat)))
     else:
-        passed += f", for a plate of {plate.words}."
+        passed += f", with the weights for {plate.words}."
     # The rows repeat the conditions that they share.
     result = Result.of(name, title, list(dict.fromkeys(findings)), clause, passed)
     timings = dict.fromkeys(step.soak_timing for step in steps if step.soaked_h)

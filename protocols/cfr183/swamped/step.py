@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from protocols.boat.boat import Boat
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183.swamped.limits import FlotationTest, Material, dry_share
+from protocols.declarations import UPSET, loss_in
 from protocols.errors import InputError
 from protocols.particulars import Side
 from protocols.procedure.step import StepBase
@@ -107,6 +108,10 @@ class LevelStep(Swamped, _Loading):
         return self
 
     @property
+    def unrecorded_loss(self) -> str | None:
+        return None if self.above_water == "capsized" else loss_in(self.note, losses=UPSET)
+
+    @property
     def title(self) -> str:
         return f"{TITLES[self.flotation_test]} {self.side or ''}".rstrip()
 
@@ -132,6 +137,11 @@ def check_level_step(boat: Boat, step: LevelStep) -> None:
     deepest_in = max(step.depth_in or 0, step.second_depth_in or 0)
     if deepest_in > 12 * as_us(boat).hull_length_ft:
         raise InputError("depth_in: that is more than her length. Give it in inches.")
+    if deepest_in and 0 in (step.depth_in, step.second_depth_in):
+        raise InputError(
+            "one of the two depths is 0, which would halve the other. If you measured once, on "
+            "the centerline, give that as depth_in and leave second_depth_in blank."
+        )
     if step.above_water == "both" and deepest_in:
         raise InputError(
             "depth_in is given, but both ends are said to be above water. Correct one of them."
