@@ -10,9 +10,11 @@ from protocols.errors import InputError
 DecimalMark = Literal[".", ","]
 
 IN_METRIC = {"lb": 0.45359237, "ft": 0.3048, "in": 0.0254}  # kg and m
-_FEET, _INCHES = ("ft", "foot", "feet", "'"), ("in", "inch", "inches", '"')
 _NOT_INCHES = ("weighed_in", "stand_in")
-_METRES = {"m": 1, "cm": 0.01, "mm": 0.001}
+_INCHES_IN: dict[str, float] = {
+    **{"ft": 12, "foot": 12, "feet": 12, "'": 12, "in": 1, "inch": 1, "inches": 1, '"': 1},
+    **{"m": 1 / 0.0254, "cm": 1 / 2.54, "mm": 1 / 25.4},
+}
 
 # For each of our units: how others are spelt, by `unit_key`, and how many of ours one of them is.
 _FACTORS: dict[str, dict[str, float]] = {
@@ -38,15 +40,11 @@ _FACTORS: dict[str, dict[str, float]] = {
     "m3": {"m3": 1, "l": 0.001},
     "m4": {"m4": 1},
     "percent": {"percent": 1},
-    "lb": dict.fromkeys(("lb", "lbs", "pound", "pounds"), 1.0) | {"kg": 1 / IN_METRIC["lb"]},
-    **{
-        unit: dict.fromkeys(_FEET, 12 / inches_per_unit)
-        | dict.fromkeys(_INCHES, 1 / inches_per_unit)
-        | {name: metres / IN_METRIC[unit] for name, metres in _METRES.items()}
-        for unit, inches_per_unit in (("ft", 12), ("in", 1))
-    },
+    "lb": {"lb": 1, "lbs": 1, "pound": 1, "pounds": 1, "kg": 1 / IN_METRIC["lb"]},
+    "ft": {name: inches / 12 for name, inches in _INCHES_IN.items()},
+    "in": _INCHES_IN,
     "ft3": {"ft3": 1, "cuft": 1, "in3": 1 / 1728, "cuin": 1 / 1728},
-    "h": dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 1) | {"min": 1 / 60},
+    "h": {"h": 1, "hr": 1, "hrs": 1, "hour": 1, "hours": 1, "min": 1 / 60},
 }
 
 _NUMBER_AND_UNIT = re.compile(

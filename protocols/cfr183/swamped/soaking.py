@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple, cast
 
 from protocols.boat.us import UsBoat, as_us
+from protocols.cfr183.boat_queries import FRESH_WATER_LB_FT3
 from protocols.cfr183.dry_stability.journal import steps as dry_stability_steps
 from protocols.cfr183.dry_stability.scoring import NAME as DRY_STABILITY
 from protocols.cfr183.dry_stability.scoring import plate_after
@@ -170,7 +171,11 @@ def _preparation_fields(situation: Situation) -> tuple[Field, ...]:
         fields.append(choice("water", "She will be swamped in", _WATERS))
     if boat.subpart == "F" and boat.air_chambers_ft3 is None:
         label = "Two largest air chambers together; 0 if none"
-        fields.append(Field(name="air_chambers_ft3", label=label, unit="ft³", minimum=0))
+        hull_ft3 = boat.max_displacement_lb / FRESH_WATER_LB_FT3
+        volume = Field(
+            name="air_chambers_ft3", label=label, unit="ft³", minimum=0, maximum=hull_ft3 / 2
+        )
+        fields.append(volume)
     return tuple(fields)
 
 
