@@ -61,7 +61,18 @@ FLOODING = (
     "swamped|floods|flooded|(?:takes|took|taking|shipped|shipping) (?:on |in )?water"
     "|water (?:c[ao]mes?|coming) (?:in|over|aboard)"
 )
-_DID_NOT = re.compile(r"\b(?:no|not|never|nor|neither|nearly|almost|before|if|would|\w+n't)\b")
+# How one tells that something besides the water held her up, or brought her back.
+HELD_UP = (
+    r"aground|touch\w* (?:the )?bottom|moorings? (?:lines? )?(?:\w+ )?taut|held (?:up|upright) by"
+    "|held by (?:the |a )?(?:crane|hoist|slings?)"
+)
+HELPED = (
+    r"(?:righted|(?:pulled|towed|lifted) (?:up\w*|back)|help\w*) (?:by|with|from) (?:the |a )?"
+    "(?:(?:safety|rescue|support) boat|crane)|outside help"
+)
+_DID_NOT = re.compile(
+    r"\b(?:no|not|never|nor|neither|without|nearly|almost|before|if|would|\w+n't)\b"
+)
 
 
 def _bare(words: str) -> str:

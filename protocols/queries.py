@@ -68,6 +68,14 @@ def _losses_in_remarks(steps: Sequence[Model]) -> Iterator[Query]:
                 step=index,
                 explainable=True,
             )
+        if words := getattr(step, "outside_support", None):
+            yield Query(
+                name="support-in-a-note",
+                text=f'A remark at step {index + 1} says "{words}", and she must be left to '
+                "herself. Do that step again, or say what the remark means.",
+                step=index,
+                explainable=True,
+            )
 
 
 def with_reason(query: Query, boat: Boat, steps: Sequence[Model] = ()) -> Query:

@@ -48,6 +48,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         for text in _left_out(boat, heights_m):
             yield _query(boat, "opening-left-out", text, _closing_step(steps))
         yield from _open_bow(boat, steps, heights_m)
+        yield from _stern_left_out(boat, steps)
         yield from _loaded_mass(boat)
 
 
@@ -147,6 +148,18 @@ def _open_bow(boat: Boat, steps: Sequence[Step], heights_m: Mapping[str, float])
             "Measure it forward too, or say how her bow is decked."
         )
         yield _query(boat, "open-bow", text, _closing_step(steps))
+
+
+def _stern_left_out(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
+    """An open boat is usually lowest aft, above all where her transom is cut for an outboard."""
+    stations_m = [opening.station_m for opening in openings_of(boat, steps)]
+    has_outboard = boat.engine is not None and boat.engine.kind == "outboard"
+    if boat.decking == "open" and has_outboard and min(stations_m) > boat.hull_length_m / 4:
+        text = (
+            "She is an open boat with an outboard, and nothing is measured in her aft quarter. "
+            "Measure at her transom or motor well too, or say why no water can come in there."
+        )
+        yield _query(boat, "stern-left-out", text, _closing_step(steps))
 
 
 def _masses(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:

@@ -55,6 +55,10 @@ class Step(StepBase):
         return deflection_mm
 
     @property
+    def outside_support(self) -> str | None:
+        return None if self.set_aside else super().outside_support
+
+    @property
     def has_angle(self) -> bool:
         readings = [self.heel_deg, self.second_heel_deg, *map(self.deflection_mm, PENDULUMS)]
         return any(reading is not None for reading in readings)

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field
 
-from protocols.declarations import SINKING, loss_in
+from protocols.declarations import HELD_UP, SINKING, loss_in
 from protocols.model import Model
 from protocols.procedure.journal import Answer
 
@@ -19,6 +19,12 @@ class StepBase(Model):
     def unrecorded_loss(self) -> str | None:
         """Words that tell of a loss which the row's figures and choices do not."""
         return loss_in(self.note, losses=SINKING)
+
+    @property
+    def outside_support(self) -> str | None:
+        """Words that say she was not left to herself. Only a row that reads her afloat minds."""
+        is_afloat = not {"heel_deg", "afloat", "freeboard_in"}.isdisjoint(type(self).model_fields)
+        return loss_in(self.note, losses=HELD_UP) if is_afloat else None
 
     @classmethod
     def __pydantic_init_subclass__(cls, **_: object) -> None:

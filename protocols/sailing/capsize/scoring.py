@@ -8,6 +8,7 @@ from pydantic import Field
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.columns import is_confirmed
+from protocols.declarations import HELPED, loss_in
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.procedure.step import StepBase
@@ -39,6 +40,10 @@ class Step(StepBase):
     prepared: bool | None = Field(None, description="Empty and rigged; on any row.")
     technique: str = Field("", description="How she was righted, for the owner's manual.")
     likelihood: str = Field("", description="Of a capsize in normal use, for the owner's manual.")
+
+    @property
+    def outside_support(self) -> str | None:
+        return loss_in(self.note, self.technique, losses=HELPED) if self.succeeded else None
 
 
 def check_step(step: Step) -> None:
