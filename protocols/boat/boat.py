@@ -27,7 +27,7 @@ from protocols.boat.yacht import NO_CATEGORY, Yacht
 from protocols.declarations import refuse_denial
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
-from protocols.editions.later import USUAL_NAMES, LaterEdition, later_edition
+from protocols.editions.later import USUAL_NAMES, LaterEdition, is_later_part_2, later_edition
 from protocols.metals import Metal
 from protocols.model import Model
 from protocols.particulars import Particulars
@@ -180,6 +180,12 @@ class Boat(Particulars):
     @field_validator("standard")
     @classmethod
     def _is_built_in(cls, standard: str) -> str:
+        if is_later_part_2(standard):
+            raise ValueError(
+                f'"{standard}" cannot be used, even with a rulebook: part 2 changed too much in '
+                '2013. For sailing boats of 6 m and over there is only "ISO 12217-2:2002", which '
+                "is superseded. Parts 1 and 3 do not apply to them"
+            )
         if standard not in _STANDARDS and not later_edition(standard):
             known = ", ".join(f'"{name}"' for name in (*_STANDARDS, US_STANDARD))
             later = ", ".join(f'"{name}"' for name in USUAL_NAMES)
