@@ -5,6 +5,7 @@ from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES, Performed, outstanding_tests, score_together
+from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Action, Field, Prompt, choice, text, tick
@@ -32,10 +33,17 @@ def performed(situation: Situation) -> list[Performed]:
     for procedure in begun_procedures(situation.journal):
         steps = procedure.steps(replace(situation, test=procedure.name))
         answers = (a for a in situation.journal.all_answers if a.test == procedure.name)
-        has_a_step = any(answer.kind == "step" for answer in answers)
-        if has_a_step or procedure.score(situation.boat, steps).verdict != "incomplete":
+        if (
+            any(map(_leaves_a_mark, answers))
+            or procedure.score(situation.boat, steps).verdict != "incomplete"
+        ):
             tests.append((procedure, steps))
     return tests
+
+
+def _leaves_a_mark(answer: Answer) -> bool:
+    """She may be lost before the first step is saved."""
+    return answer.kind == "step" or bool(loss_in(answer.reason, losses=f"{UPSET}|{FLOODING}"))
 
 
 def results(situation: Situation) -> list[Result]:

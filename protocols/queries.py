@@ -83,7 +83,7 @@ def with_reason(query: Query, boat: Boat, steps: Sequence[Model] = ()) -> Query:
     if not query.explainable or query.reason:
         return query
     on_the_step = "" if query.step is None else getattr(steps[query.step], "explanation", "")
-    for reason in (on_the_step, boat.explained.get(query.name, "")):
+    for reason in (on_the_step, boat.explained.get(query.key, "")):
         if explains(reason, is_corrected=query.name.startswith(TESTED_OTHERWISE)):
             return query.model_copy(update={"reason": reason})
     return query

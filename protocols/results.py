@@ -105,12 +105,17 @@ class Interpretation(Model):
 class Query(Model):
     """Two figures that cannot both be true."""
 
-    name: str  # of its kind, such as short-lever; its key in the boat file's [explained] table
+    name: str  # of its kind, such as short-lever
     text: str  # both figures, where each came from, and the ways out
     clause: str = ""
     step: int | None = None  # index of the step that it is about
     explainable: bool = False  # a reason could be true; otherwise only a correction closes it
     reason: str | None = None
+
+    @property
+    def key(self) -> str:
+        """In the boat file's [explained] table. A reason for one step is none for another."""
+        return self.name if self.step is None else f"{self.name}-at-step-{self.step + 1}"
 
     @property
     def is_open(self) -> bool:

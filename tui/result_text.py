@@ -78,9 +78,9 @@ def _check_row(check: Check) -> tuple[str, ...]:
 def _with_way_out(query: Query) -> str:
     if not query.explainable:
         return query.text
-    if query.step is not None:
-        return f"{query.text} (On a sheet, a reason goes in that row, in a column `explanation`.)"
-    return f'{query.text} (A reason goes in the boat file, under [explained]: {query.name} = "…")'
+    in_a_sheet = "in that row's `explanation` column, or " * (query.step is not None)
+    in_her_file = f'in the boat file under [explained], as {query.key} = "…"'
+    return f"{query.text} (A reason goes {in_a_sheet}{in_her_file}.)"
 
 
 def print_result(out: Console, result: Result) -> None:

@@ -181,7 +181,7 @@ def explaining(situation: Situation, command: Command) -> list[NewEntry]:
         after = replace(situation, journal=situation.journal.followed_by(entry))
         if query not in _open_queries(after):
             return [entry]
-    explained = with_keys(situation.journal.boat_toml or "", {f"explained.{query.name}": reason})
+    explained = with_keys(situation.journal.boat_toml or "", {f"explained.{query.key}": reason})
     return [amendment(situation, explained, reason)[0]]
 
 

@@ -61,7 +61,7 @@ def _plate_section(boat: UsBoat) -> Section:
         interpretations=[readings.PLATE],
     )
     result = with_queries(section, boat, (), boat_queries(boat))
-    reasons = [Wanted(path=("explained", q.name), question=q.text) for q in result.open_queries]
+    reasons = [Wanted(path=("explained", q.key), question=q.text) for q in result.open_queries]
     return Section(**dict(result) | {"wanted": (*section.wanted, *reasons)})
 
 

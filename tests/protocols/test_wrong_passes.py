@@ -267,7 +267,9 @@ def test_a_loss_in_an_unknown_column_is_refused(files):
     ("reason", "verdict"), [("To be checked", "incomplete"), ("A console is in the way", "pass")]
 )
 def test_only_a_reason_closes_a_query(files, reason, verdict):
-    boat = end(f'[offset_load]\ncrew_beam_m = 2.24\n[explained]\nshort-lever = "{reason}"')
+    boat = end(
+        f'[offset_load]\ncrew_beam_m = 2.24\n[explained]\nshort-lever-at-step-1 = "{reason}"'
+    )
     assert heelrig.score(*files(*OFFSET, boat=boat, offset_load=SHORT_LEVERS)).verdict == verdict
 
 

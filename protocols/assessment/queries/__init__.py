@@ -27,7 +27,7 @@ def section(boat: Boat, evidence: Evidence, rule_set: str | None) -> Section | N
     empty = Section(test=KEY, title=title, clause="", verdict="pass", summary=summary)
     result = with_queries(empty, boat, (), found.values())
     wanted = tuple(
-        Wanted(path=("explained", query.name), question=query.text)
+        Wanted(path=("explained", query.key), question=query.text)
         for query in result.open_queries
         if query.explainable
     )

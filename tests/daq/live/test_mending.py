@@ -23,7 +23,7 @@ from protocols.procedure.prompt import Prompt, heel_field
 from protocols.procedure.step import StepBase
 from protocols.queries import Query, queried
 from protocols.results import Check, Finding, Result
-from tests.boats import boat_toml
+from tests.boats import boat, boat_toml
 from tests.operator import Operator
 
 RIG = '[[sensor]]\nname = "tilt"\nport = "loop://"\nformat = "nmea"\n'
@@ -180,6 +180,19 @@ def test_a_test_that_is_stopped_with_no_step_leaves_no_mark_but_a_voided_step_do
         operator.send("stop", text="Rain")
         operator.confirm("verdict")
     assert (len(stopped.state.results), len(voided.state.results)) == (0, 1)
+
+
+def test_a_test_that_is_stopped_by_a_capsize_leaves_its_mark():
+    operator = leant()
+    operator.send("stop", text="She capsized as the first bag went on")
+    operator.confirm("verdict")
+    assert [result.verdict for result in operator.state.results] == ["incomplete"]
+
+
+def test_a_reason_in_the_boat_file_is_for_one_step():
+    steps = [Step(heel_deg=heel_deg) for heel_deg in (20, 10, 5)]
+    reasons = '[explained]\nfell = "A weight was moved"\nfell-at-step-2 = "A weight was moved"\n'
+    assert [query.step for query in score(boat(reasons), steps).open_queries] == [2]
 
 
 def test_a_corrected_list_moves_the_heels_that_the_inclinometer_read():
