@@ -66,7 +66,8 @@ class Cap:
 
 def _reached(criterion: Criterion, step: Step) -> str:
     value, limit = map(criterion.in_words, (criterion.value(step), criterion.figure.value))
-    return f"{criterion.name.capitalize()} reached {value} (limit {limit}) at {step.where}"
+    verb = "reached" if criterion.is_heel else "fell to"
+    return f"{criterion.label.capitalize()} {verb} {value} (limit {limit}) at {step.where}"
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,13 @@ class Criterion:
         return self.name == "obvious freeboard"
 
     @property
+    def label(self) -> str:
+        """For a sentence. The name is the standard's, and stands in the table of checks."""
+        if self.is_heel:
+            return "heel"
+        return "freeboard" if self.is_obvious else "freeboard at a hidden opening"
+
+    @property
     def relation(self) -> Relation:
         return "<" if self.is_heel else ">"
 

@@ -48,9 +48,9 @@ def ending_prompt(progress: Progress, run: Run) -> Prompt:
     actions = []
     context: dict[str, object] = {"load": load.model_dump(mode="json")}
     if run.phase == "heel" and run.breaches:
-        instruction = f"STOP. Take the last weight off. {_plainly(run.breaches[0].text)}."
+        instruction = f"STOP. Take the last weight off. {run.breaches[0].text}."
     elif run.limits_reached and run.caps:
-        instruction = f"Add no more: she is at her limit. {_plainly(run.caps[0].cause)}."
+        instruction = f"Add no more: she is at her limit. {run.caps[0].cause}."
     elif load.sets:
         instruction = f"That is enough to {run.side}. Go on, unless another place could be worse."
         actions.append(ELSEWHERE)
@@ -76,12 +76,6 @@ def ending_prompt(progress: Progress, run: Run) -> Prompt:
         confirm="Go on",
         actions=tuple(actions),
         context=context,
-    )
-
-
-def _plainly(cause: str) -> str:
-    return cause.replace("Obvious freeboard reached", "Freeboard is down to").replace(
-        "Hidden freeboard reached", "Freeboard at the vent or outlet is down to"
     )
 
 

@@ -61,7 +61,12 @@ def _narrow_crew_area(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
 
 
 def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
-    """One for each side, at the first load of which no position was far enough out."""
+    """One for each side. A reason for one lever must not cover another that none could."""
+    yield from sorted(_short_levers(run, steps), key=lambda query: query.explainable)[:1]
+
+
+def _short_levers(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
+    """At each load of which no position was far enough out."""
     limits = run.limits
     places = placement.best_places(limits.boat, run.side, limits.boat.crew_limit + 1)
     for total_kg in run.totals_kg:
@@ -96,7 +101,6 @@ def _short_lever(run: Run, steps: Sequence[Step]) -> Iterator[Query]:
             step=steps.index(step),
             explainable=explainable,
         )
-        return
 
 
 def _undrawn_lever_m(limits: Limits) -> float | None:

@@ -65,7 +65,7 @@ def misfits(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
 def _misfit(run: Run, step: Step, criterion: Criterion, but: str) -> Found:
     value = step.heel_deg if criterion.is_heel else criterion.value(step)
     text = (
-        f"{criterion.name.capitalize()} is {criterion.in_words(value)} at {step.where}, but "
+        f"{criterion.label.capitalize()} is {criterion.in_words(value)} at {step.where}, but "
         f"{but}. Check the readings and the mass of that step and correct them, or say why they "
         "are right."
     )
@@ -184,7 +184,7 @@ def _counts(run: Run, step: Step) -> bool:
 def _sudden(run: Run, step: Step, criterion: Criterion, but: str, explainable: bool) -> Found:
     or_explain = " If the weights stood much higher or further out, say so." * explainable
     text = (
-        f"{criterion.name.capitalize()} is {criterion.in_words(criterion.value(step))} at "
+        f"{criterion.label.capitalize()} is {criterion.in_words(criterion.value(step))} at "
         f"{step.where}, but {but}. That is a loss of stability or a slip: record the loss, or "
         f"correct the figure.{or_explain}"
     )
@@ -248,11 +248,13 @@ def _step_i(curve: Curve, other: Run, first_phase: Run, other_first_phase: Run) 
             if theirs is not None and their_earlier is not None:
                 change = theirs - their_earlier
                 tolerance = scatter_of(criterion, step) + TREND_SHARE * abs(change)
-                mirror = Witness(f"step i) to {other.side} points", earlier + change, tolerance)
+                mirror = Witness(
+                    f"the last part to {other.side} points", earlier + change, tolerance
+                )
             if not criterion.is_heel and value > earlier + STEP_I_ALLOWANCE_M:
                 but = (
                     f"it was only {criterion.in_words(earlier)} under that load in the first "
-                    "phase, and step i) looks for the least"
+                    "phase, and the last part looks for the least"
                 )
                 yield _misfit(run, step, criterion, but)
             elif criterion.is_heel and value > STEP_I_TIMES * earlier + STEP_I_ALLOWANCE_DEG:

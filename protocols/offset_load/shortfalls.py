@@ -48,13 +48,13 @@ def _untested_sides(limits: Limits, first_phase: Sequence[Run]) -> Iterator[str]
 
 def _too_little(run: Run, crew: int, first_phase: Sequence[Run]) -> str:
     words = (
-        f"Too little mass to {run.side}{' in step i)' * (run.phase == 'freeboard')}: "
+        f"Too little mass to {run.side}{' in the last part' * (run.phase == 'freeboard')}: "
         f"{run.held_kg:.1f} kg, where {crew} persons need {crew * run.person_kg:.1f} kg "
         f"({run.limits.item('e')}). Go on, or record why the side was ended."
     )
     for other in first_phase if run.limits.one_side_will_do else ():
         if other.side != run.side and (criterion := shown_worse(run, other)):
-            words += f" Its {criterion.name} is worse than to {other.side}, so it must be tested."
+            words += f" Its {criterion.label} is worse than to {other.side}, so it must be tested."
     return words
 
 
@@ -66,11 +66,11 @@ def _missing_in_step_i(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     for side in (run.side for run in runs if run.phase == "heel"):
         run = second_phase.get(side)
         if run is None:
-            yield f"Step i), for least freeboard, was not done to {side} ({limits.item('i')})."
+            yield f"The part for least freeboard was not done to {side} ({limits.item('i')})."
         elif not holds(run.totals_kg[-1], ">=", start_kg):
             yield (
-                f"Step i) to {side} began with {run.totals_kg[-1]:.1f} kg, and must begin with "
-                f"{start_kg:.1f} kg or more ({limits.item('i')})."
+                f"The last part to {side} began with {run.totals_kg[-1]:.1f} kg, and must "
+                f"begin with {start_kg:.1f} kg or more ({limits.item('i')})."
             )
 
 
@@ -79,7 +79,7 @@ def _blanks(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     for criterion in criteria(limits):
         if blank := [step for step in steps if criterion.is_blank(step)]:
             others = f", and at {len(blank) - 1} more" if len(blank) > 1 else ""
-            words = f"No {criterion.name} was recorded at {blank[0].where}{others}."
+            words = f"No {criterion.label} was recorded at {blank[0].where}{others}."
             listed = topsides_openings(limits.boat) if criterion.name == "hidden freeboard" else []
             if listed:
                 words += (

@@ -100,7 +100,7 @@ class Step(Observation, Totals):
 
     @property
     def where(self) -> str:
-        in_step_i = " in step i)" if self.phase == "freeboard" else ""
+        in_step_i = " in the last part" if self.phase == "freeboard" else ""
         return f"{self.total_mass_kg:.1f} kg to {self.side}{in_step_i}"
 
 

@@ -255,7 +255,7 @@ def test_an_honest_relative_passes(files, name):
 @pytest.mark.parametrize("name", ["Bilge pump skin fitting", "Hull window", "Hole in the transom"])
 def test_an_opening_in_her_side_needs_its_freeboard(files, name):
     (result,) = heelrig.score(*files(*OFFSET, **opening(name))).results
-    assert result.summary.startswith("No hidden freeboard")
+    assert result.summary.startswith("No freeboard at a hidden opening")
 
 
 def test_a_loss_in_an_unknown_column_is_refused(files):
@@ -267,10 +267,11 @@ def test_a_loss_in_an_unknown_column_is_refused(files):
     ("reason", "verdict"), [("To be checked", "incomplete"), ("A console is in the way", "pass")]
 )
 def test_only_a_reason_closes_a_query(files, reason, verdict):
-    boat = end(
-        f'[offset_load]\ncrew_beam_m = 2.24\n[explained]\nshort-lever-at-step-1 = "{reason}"'
-    )
-    assert heelrig.score(*files(*OFFSET, boat=boat, offset_load=SHORT_LEVERS)).verdict == verdict
+    tables = "[offset_load]\ncrew_beam_m = 2.24\n[explained]\n"
+    queried = heelrig.score(*files(*OFFSET, boat=end(tables), offset_load=SHORT_LEVERS))
+    tables += "".join(f'{query.key} = "{reason}"\n' for query in queried.results[0].queries)
+    explained = heelrig.score(*files(*OFFSET, boat=end(tables), offset_load=SHORT_LEVERS))
+    assert explained.verdict == verdict
 
 
 def test_words():

@@ -35,8 +35,8 @@ def test_the_demo_its_recording_and_its_sheet_agree(tmp_path):
     ("name", "cause"),
     [
         ("heel-limit", "Heel reached"),
-        ("gunwale", "Obvious freeboard reached"),
-        ("hidden-opening", "Hidden freeboard reached"),
+        ("gunwale", "Freeboard fell to"),
+        ("hidden-opening", "Freeboard at a hidden opening fell to"),
         ("capsizes", "Stability was lost"),
     ],
 )
