@@ -18,7 +18,7 @@ HEADERS = "phase,side,total_mass_kg,lever_m,heel_deg,freeboard_m\n"
         ({"decking": "fully-enclosed"}, "Use option 2 or 4"),
         ({"hull_length_m": 5.9}, "hull_length_m.*begins at 6 m"),
         ({"hull_length_m": 24.1}, "hull_length_m.*ends at 24 m"),
-        ({"standard": "ISO 12217-1:2015"}, "not built in"),
+        ({"standard": "ISO 12217-1:1999"}, "not built in"),
         ({"reduced_person_mass": True}, "only category D boats of part 3"),
     ],
 )
