@@ -9,6 +9,7 @@ from protocols.declarations import says_nothing
 from protocols.editions.constants import Constant
 from protocols.editions.edition import Edition
 from protocols.editions.later import USUAL_NAMES, LaterEdition, later_edition
+from protocols.editions.offset_load import heel_at_length_deg
 from protocols.errors import InputError
 from protocols.model import Model
 from protocols.particulars import Category
@@ -74,6 +75,19 @@ class Rulebook(Model):
                         f"{constant.label} ({least:g}) cannot be more than this: "
                         f"{printed[ceiling].label} ({greatest:g})"
                     )
+        return self
+
+    @model_validator(mode="after")
+    def _heel_limit_can_be_reached(self) -> Self:
+        """The formula's cube makes much of a dropped or swapped digit."""
+        ours = self.later.nearest
+        printed, length_m = ours.constants.with_values(self.figures), max(ours.least_length_m, 2.5)
+        limit_deg = heel_at_length_deg(printed, length_m)
+        if limit_deg >= 90:
+            raise ValueError(
+                f"these figures would let a boat of {length_m:g} m heel {limit_deg:.0f}° in the "
+                "offset-load test. Check the three figures of the heel limit"
+            )
         return self
 
 

@@ -30,7 +30,11 @@ def heel_formula(clause: str, base_deg: float = 11.5, divisor: float = 520) -> l
 
 
 def heel_formula_deg(constants: Constants, boat: Particulars) -> float:
-    short_m = constants.value("heel_length_m") - boat.hull_length_m
+    return heel_at_length_deg(constants, boat.hull_length_m)
+
+
+def heel_at_length_deg(constants: Constants, hull_length_m: float) -> float:
+    short_m = constants.value("heel_length_m") - hull_length_m
     return constants.value("heel_base_deg") + short_m**3 / constants.value("heel_divisor")
 
 
