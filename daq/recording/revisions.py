@@ -6,10 +6,14 @@ they were, so that `verify` can still tell an old fault from an edit.
 """
 
 from collections.abc import Callable
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
 from typing import NamedTuple, Self
 
 from pydantic import Field
 
+import protocols
 from protocols.procedure.journal import Entry, Journal, Stored
 from protocols.results import Result, Verdict
 from sensors import corrections as decoder_corrections
@@ -57,6 +61,14 @@ SCORING_CORRECTIONS = (
 
 READING_METHOD = max(READING_CORRECTIONS, default=FIRST)
 SCORING = max(correction.revision for correction in SCORING_CORRECTIONS)
+UNLISTED_CHANGE = "The way in which heelrig scores has changed since that day."
+
+
+@cache
+def scoring_code() -> str:
+    """A digest of the scorers, so that a change which no row lists is still no alteration."""
+    sources = sorted(Path(protocols.__file__).parent.rglob("*.py"))
+    return sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:16]
 
 
 class Revisions(Stored):
@@ -65,12 +77,18 @@ class Revisions(Stored):
     decoders: dict[str, int] = Field(default_factory=dict)  # by format
     reading_method: int = FIRST
     scoring: int = FIRST
+    scoring_code: str = ""
 
     @classmethod
     def today(cls, rig: Rig) -> Self:
         formats = (sensor.format for sensor in rig.sensors)
         decoders = {name: decoder_corrections.revision(name) for name in formats}
-        return cls(decoders=decoders, reading_method=READING_METHOD, scoring=SCORING)
+        return cls(
+            decoders=decoders,
+            reading_method=READING_METHOD,
+            scoring=SCORING,
+            scoring_code=scoring_code(),
+        )
 
     @classmethod
     def of_run(cls, start: Entry) -> Self:
@@ -81,12 +99,18 @@ class Revisions(Stored):
         """Those of the run in which that entry was made."""
         return cls.of_run(run_start(journal, seq))
 
+    @property
+    def scores_as_today(self) -> bool:
+        return self.scoring >= SCORING and self.scoring_code == scoring_code()
+
     def decoder(self, format_name: str) -> int:
         return self.decoders.get(format_name, FIRST)
 
     def reason_to_score_otherwise(self, then: Verdict, now: Result) -> str | None:
         since = (each for each in SCORING_CORRECTIONS if each.revision > self.scoring)
-        return next((each.reason for each in since if each.explains(then, now)), None)
+        listed = next((each.reason for each in since if each.explains(then, now)), None)
+        needs_a_row = self.scoring == FIRST or (then, now.verdict) == ("fail", "pass")
+        return listed or (None if needs_a_row or self.scores_as_today else UNLISTED_CHANGE)
 
 
 def run_start(journal: Journal, seq: int) -> Entry:

@@ -150,4 +150,5 @@ def _provenance(recorded: Recorded) -> Iterator[tuple[str, Cell]]:
     label = "Final digest" if recorded.journal.finished else "Digest so far, not final"
     yield label, Text(recorded.recording.digest, "code")
     whole = "Whole: checked when this record was written"
-    yield "Hash chain", Text(f"Broken: {recorded.broken}", "fail") if recorded.broken else whole
+    fault = Text(f"Does not verify: {recorded.broken}", "fail")
+    yield "Hash chain", fault if recorded.broken else whole

@@ -4,7 +4,7 @@ from typing import Any
 
 from daq.live.rederive import first_difference
 from daq.live.stored_prompts import day_to_store
-from daq.recording.revisions import SCORING, Revisions
+from daq.recording.revisions import Revisions
 from daq.recording.setup import Setup
 from daq.rescoring import Outcome, is_verdict_shown, rescored, verdicts_shown
 from daq.verifying.course import altered, blaming
@@ -17,7 +17,7 @@ def check_verdicts(situation: Situation) -> None:
     """Raises BreakError, unless a correction of the scoring explains the difference."""
     journal = situation.journal
     for entry in filter(is_verdict_shown, journal.entries):
-        if Revisions.at(journal, entry.seq).scoring >= SCORING:
+        if Revisions.at(journal, entry.seq).scores_as_today:
             with blaming(entry.seq):
                 _check_verdict_shown(entry, situation)
     with blaming(journal.entries[-1].seq):
@@ -39,25 +39,29 @@ def _check_verdict_shown(entry: Entry, whole: Situation) -> None:
 
 def _check_finish(entry: Entry, situation: Situation) -> None:
     journal, today, stored = situation.journal, day_to_store(situation), entry.data
-    scoring = Revisions.at(journal, entry.seq).scoring
+    revisions = Revisions.at(journal, entry.seq)
     # The steps are facts: whatever the scoring, each column that was stored keeps its value.
     for test, steps in stored.get("steps", {}).items():
         found = today["steps"].get(test, [])
         if difference := first_difference(_figures(steps, steps), _figures(found, steps), "step"):
             raise altered(entry.seq, f"in the {test} test, {difference}")
     difference = first_difference(stored["verdicts"], today["verdicts"], "verdicts")
-    if difference and scoring >= SCORING:
+    if difference and revisions.scores_as_today:
         raise altered(entry.seq, difference)
     for test in today["verdicts"].keys() - stored["verdicts"].keys():
         raise altered(entry.seq, f"the verdict of the {test} test is gone from it")
 
     said = [(result["test"], Outcome.stored_in(result)) for result in stored.get("results", ())]
     for test, (shown, seq) in verdicts_shown(journal).items():
-        if test in stored["verdicts"] and Revisions.at(journal, seq).scoring == scoring:
+        if test in stored["verdicts"] and _score_alike(Revisions.at(journal, seq), revisions):
             said.append((test, shown))
     for test, outcome in said:
         if (final := Outcome.stored_in(stored["verdicts"][test])) != outcome:
             raise altered(entry.seq, f"the {test} test is stored both as {final} and as {outcome}")
+
+
+def _score_alike(one: Revisions, other: Revisions) -> bool:
+    return (one.scoring, one.scoring_code) == (other.scoring, other.scoring_code)
 
 
 def _figures(steps: list[dict[str, Any]], stored: list[dict[str, Any]]) -> list[dict[str, Any]]:

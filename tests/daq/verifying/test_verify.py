@@ -19,7 +19,6 @@ from daq.replay.projector import Projector
 from daq.replay.retelling import transcript
 from daq.report import write_report
 from daq.scoring import score_files
-from daq.verifying import verdicts
 from protocols.catalogue import PROCEDURES
 from protocols.errors import InputError
 from sensors.chunk import Chunk
@@ -340,9 +339,14 @@ def test_a_corrected_scoring_gives_both_results_and_the_reason(typed, monkeypatc
     with pytest.raises(InputError, match="No correction of heelrig explains"):
         score_files(typed)
 
+    with monkeypatch.context() as later:
+        later.setattr(revisions, "scoring_code", lambda: "of a later release")
+        assert verified(typed).fault is None
+        assert revisions.UNLISTED_CHANGE in score_files(typed).to_json()
+
     correction = ScoringCorrection(SCORING + 1, "The limit was misread.", lambda *_: True)
     monkeypatch.setattr(revisions, "SCORING_CORRECTIONS", (correction,))
-    monkeypatch.setattr(verdicts, "SCORING", correction.revision)
+    monkeypatch.setattr(revisions, "SCORING", correction.revision)
     both = "PASS (crew limit 2) on the day, and FAIL (crew limit 1) today. The limit was misread."
     assert verified(typed).fault is None
     for said in (verified(typed).to_json(), score_files(typed).to_json()):
