@@ -57,6 +57,7 @@ _SLIP = re.compile(r"\b(?:typo|mistyped|misread)\b")
 # How a remark tells of a loss.
 SINKING = "sank|sunk"
 UPSET = rf"{SINKING}|capsized|(?:rolled|turned) over|ran away|lost (?:her )?stability|^loss of stab"
+INVERSION = rf"{SINKING}|turned (?:over|turtle)|turtled|inverted"  # beyond a knockdown
 FLOODING = (
     "swamped|floods|flooded|(?:takes|took|taking|shipped|shipping) (?:on |in )?water"
     "|water (?:c[ao]mes?|coming) (?:in|over|aboard)"
@@ -65,6 +66,13 @@ FLOODING = (
 HELD_UP = (
     r"aground|touch\w* (?:the )?bottom|moorings? (?:lines? )?(?:\w+ )?taut|held (?:up|upright) by"
     "|held by (?:the |a )?(?:crane|hoist|slings?)"
+    "|(?:^|still |sitting |resting )on (?:the |her )?trailer$|(?:^|bilge )pump (?:was )?running$"
+)
+TOPPED_UP = r"topped up(?!.*\bbefore)|pump (?:was )?(?:left |kept )?running|kept pumping"
+# Only where it is the reading that was guessed, and not the wind or the waves.
+GUESSED = (
+    r"^(?:(?:heel|freeboard|height|reading|figure)s? (?:was |were |is )?)?"
+    "(?:estimated|guessed)(?: not measured)?$"
 )
 HELPED = (
     r"(?:righted|(?:pulled|towed|lifted) (?:up\w*|back)|help\w*) (?:by|with|from) (?:the |a )?"

@@ -5,7 +5,7 @@ from functools import wraps
 from typing import TypeVar
 
 from protocols.boat.boat import Boat
-from protocols.declarations import explains
+from protocols.declarations import GUESSED, explains, loss_in
 from protocols.model import Model
 from protocols.results import Check, Query, Result
 
@@ -73,6 +73,14 @@ def _losses_in_remarks(steps: Sequence[Model]) -> Iterator[Query]:
                 name="support-in-a-note",
                 text=f'A remark at step {index + 1} says "{words}", and she must be left to '
                 "herself. Do that step again, or say what the remark means.",
+                step=index,
+                explainable=True,
+            )
+        if words := loss_in(getattr(step, "note", ""), losses=GUESSED):
+            yield Query(
+                name="guess-in-a-note",
+                text=f'A remark at step {index + 1} says "{words}", and the test needs a '
+                "measurement. Measure it, or say what the remark means.",
                 step=index,
                 explainable=True,
             )

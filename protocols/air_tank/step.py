@@ -14,6 +14,7 @@ from protocols.air_tank.limits import (
     required_properties,
 )
 from protocols.boat.boat import Boat
+from protocols.declarations import TOPPED_UP, loss_in
 from protocols.errors import InputError
 from protocols.procedure.step import StepBase
 from protocols.results import holds
@@ -56,6 +57,10 @@ class Step(StepBase):
         if self.start_kpa is None or self.end_kpa is None:
             return None
         return self.start_kpa - self.end_kpa
+
+    @property
+    def outside_support(self) -> str | None:
+        return loss_in(self.note, losses=TOPPED_UP) if self.level else None
 
     @property
     def is_seamed_tank(self) -> bool:

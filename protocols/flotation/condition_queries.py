@@ -6,11 +6,13 @@ from protocols.air_tank import step as air_tank
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
 from protocols.flotation import tables
+from protocols.flotation.findings import said_of_enhanced
 from protocols.flotation.limits import Limits, limits_for
 from protocols.flotation.step import Step
 from protocols.queries import Query
 
 SURPLUS_SHARE, SURPLUS_KG = 0.1, 2.0  # where the text asks for a mass "equal to" its figure
+LIGHT_CRAFT_SHARE = 0.05
 HEAVY_OUTBOARD_TIMES = 1.5  # a real engine with its battery, dry, is about 1.25 times the table's
 LEAST_KG_PER_KW, MOST_KG_PER_KW = 0.5, 30  # too little power would spare her air chambers
 
@@ -23,6 +25,8 @@ def condition_queries(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
             found = list(_stores(limits, step))
         elif step.item == "engine":
             found = [*_engine_mass(limits, step), *_engine_metal(limits, step)]
+        elif step.item == "light-craft":
+            found = list(_light_craft(limits, step))
         else:
             continue
         yield from (query.model_copy(update={"step": index}) for query in found)
@@ -32,6 +36,22 @@ def condition_queries(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
 
 def _is_over(mass_kg: float, asked_kg: float) -> bool:
     return mass_kg > asked_kg + max(SURPLUS_SHARE * asked_kg, SURPLUS_KG)
+
+
+def _light_craft(limits: Limits, step: Step) -> Iterator[Query]:
+    """She may have been weighed with her engine off, or with the stores' stand-in aboard."""
+    boat, light_kg = limits.boat, limits.boat.light_craft_mass_kg
+    engine_kg = max(limits.engine.value or 0, (boat.engine and boat.engine.mass_kg) or 0)
+    least_kg = (1 - LIGHT_CRAFT_SHARE) * light_kg - engine_kg
+    most_kg = (1 + LIGHT_CRAFT_SHARE) * light_kg + (limits.stores.value or 0)
+    if step.mass_kg and not least_kg <= step.mass_kg <= most_kg:
+        yield Query(
+            name="light-craft-differs",
+            text=f"She is given as {step.mass_kg:g} kg empty for the flotation test, and the boat "
+            f"file has a light craft mass of {light_kg:g} kg. Correct one, or say why they differ.",
+            clause=limits.rules.clause("2"),
+            explainable=True,
+        )
 
 
 def _stores(limits: Limits, step: Step) -> Iterator[Query]:
@@ -154,4 +174,23 @@ def chambers_left_shut(
             f"her air chambers open, and the flotation test had {opened}. Swamp her again with "
             "them open, or mend the tank and test it again.",
             clause=limits_for(boat).rules.clause("2 j)"),
+        )
+    elif air_tank.all_seamed_tanks_enhanced(boat, pressure_tests) is None:
+        yield from _enhanced_unshown(boat, steps, opened)
+
+
+def _enhanced_unshown(boat: Boat, steps: Sequence[Step], opened: int) -> Iterator[Query]:
+    """A bare yes on the flotation sheet, beside pressure tests that do not bear it out."""
+    has_evidence = boat.flotation.claims_enhanced or any(
+        step.note for step in steps if step.item == "enhanced"
+    )
+    limits = limits_for(boat, enhanced=False)
+    if said_of_enhanced(steps) and not has_evidence and opened < (limits.chambers.value or 0):
+        yield Query(
+            name="enhanced-not-shown",
+            text="Her air chambers were left shut because every tank is said to have passed the "
+            "enhanced pressure test, and her pressure tests do not show that. Add those that do, "
+            "swamp her again with the chambers open, or say what shows it.",
+            clause=limits.rules.clause("2 j)"),
+            explainable=True,
         )

@@ -33,6 +33,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     yield from condition_queries(limits, steps)
     for without_outboard in conditions(limits, steps):
         yield from _heels_misfit(limits, steps, without_outboard)
+        yield from _never_heeled(limits, steps, without_outboard)
     for index, step in enumerate(steps):
         if step.run is None:
             continue
@@ -81,6 +82,22 @@ def _heels_misfit(limits: Limits, steps: Sequence[Step], without_outboard: bool)
             "wrong, or say why she behaves so.",
             clause=limits.heel.clause,
             step=last,
+            explainable=True,
+        )
+
+
+def _never_heeled(limits: Limits, steps: Sequence[Step], without_outboard: bool) -> Iterator[Query]:
+    """Side tanks can hold her to half a degree, so only no heel at all is queried."""
+    runs = (Run("stability", position, without_outboard) for position in POSITIONS)
+    read = [decided.step for run in runs if (decided := deciding_trial(limits, steps, run))]
+    if len(read) == len(POSITIONS) and all(step.heel_deg == 0 for step in read):
+        yield Query(
+            name="swamped-without-heel",
+            text="Her swamped heel is given as 0° at all four places, and a weight on her side "
+            "heels any boat a little. Check that she floats free and give the heels as they were "
+            "read, or say why none showed.",
+            clause=limits.heel.clause,
+            step=max(map(steps.index, read)),
             explainable=True,
         )
 

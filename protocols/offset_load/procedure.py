@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from protocols.boat.boat import Boat
-from protocols.downflooding.step import lowest_rows
+from protocols.downflooding.places import places
 from protocols.figures import Figure
 from protocols.model import Model
 from protocols.offset_load import display, guide, scoring, worksheet
@@ -37,9 +37,8 @@ class OffsetLoad(Procedure[Step]):
         self, boat: Boat, steps: Sequence[Step], others: Mapping[str, Sequence[Any]]
     ) -> Iterable[Query]:
         names = [step.opening for step in others.get("downflooding", ()) if step.opening]
-        rows = lowest_rows(others.get("downflooding", ())).values()
-        heights_m = {row.opening: row.height_m or 0 for row in rows}
-        return [*openings_beside(boat, steps, names), *lower_when_upright(boat, steps, heights_m)]
+        points = list(places(boat, others.get("downflooding", ())))
+        return [*openings_beside(boat, steps, names), *lower_when_upright(boat, steps, points)]
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps

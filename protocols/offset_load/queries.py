@@ -1,12 +1,14 @@
 """The figures of an offset-load test, held against each other and against the boat file."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.downflooding.places import LEAST_SIDE_SHARE, Place
 from protocols.offset_load.breaches import Run, runs_of
 from protocols.offset_load.flood_points import names_hidden_point
+from protocols.offset_load.freeboard_queries import TRIM_M, above_her_side, stuck_freeboards
 from protocols.offset_load.levers import lever_queries
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.misfits import misfits
@@ -15,7 +17,6 @@ from protocols.particulars import other_side
 from protocols.queries import Query
 
 MASS_TOLERANCE = 0.03
-TRIM_M = 0.1  # by which the weights may lift a flood point
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
 
 _SIDE_WORDS = {
@@ -42,10 +43,11 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         yield from _loading(limits, tested_kg)
     yield from _waiver(limits)
     yield from _flooding(limits, steps)
-    yield from lower_when_upright(boat, steps, _filed_heights_m(boat))
+    yield from lower_when_upright(boat, steps, _filed_points(boat))
     yield from _worse_side(limits, runs)
     yield from lever_queries(limits, runs, steps)
     yield from misfits(limits, steps)
+    yield from stuck_freeboards(limits, runs, steps)
 
 
 def loaded_mass_range_kg(boat: Boat) -> tuple[float, float | None]:
@@ -153,30 +155,34 @@ def openings_beside(boat: Boat, steps: Sequence[Step], measured: Iterable[str]) 
         )
 
 
-def _filed_heights_m(boat: Boat) -> dict[str, float]:
+def _filed_points(boat: Boat) -> list[Place]:
     loaded = boat.conditions.maximum_load
-    heights_m = {point.name: point.height_m for point in loaded.flood_points}
+    points = [Place(point.name, point.height_m, point.offset_m) for point in loaded.flood_points]
     if boat.decking == "open" and loaded.freeboard_amidships_m:
-        heights_m["The gunwale amidships"] = loaded.freeboard_amidships_m
-    return heights_m
+        offset_m = LEAST_SIDE_SHARE * boat.hull_beam_m
+        points.append(Place("The gunwale amidships", loaded.freeboard_amidships_m, offset_m))
+    return points
 
 
 def lower_when_upright(
-    boat: Boat, steps: Sequence[Step], heights_m: Mapping[str, float]
+    boat: Boat, steps: Sequence[Step], points: Sequence[Place]
 ) -> Iterator[Query]:
-    """The least freeboard is to the lowest flood point. `heights_m` are at maximum load."""
+    """The least freeboard is to the lowest flood point. `points` are at maximum load."""
     limits = limits_for(with_declarations(boat, steps))
     is_loaded = any(step.total_mass_kg >= PERSON_KG * boat.crew_limit for step in steps)
     read_m = [m for s in steps for m in (s.freeboard_m, s.hidden_freeboard_m) if m is not None]
-    if limits.freeboard.value is None or not (is_loaded and read_m and heights_m):
+    if limits.freeboard.value is None or not (read_m and points):
         return
-    name = min(heights_m, key=lambda each: heights_m[each])
-    if min(read_m) > heights_m[name] + TRIM_M:
+    name, height_m, _ = min(points, key=lambda point: point.height_m)
+    if not is_loaded or min(read_m) <= height_m + TRIM_M:
+        least_kg, full_kg = loaded_mass_range_kg(boat)
+        yield from above_her_side(limits, steps, points, (full_kg or least_kg) - least_kg)
+    else:
         yield Query(
             name="lower-when-upright",
             text=(
                 f'Her least freeboard when heeled is given as {min(read_m):.3f} m, but "{name}" is '
-                f"only {heights_m[name]:.3f} m above the water when she is upright. Measure to "
+                f"only {height_m:.3f} m above the water when she is upright. Measure to "
                 "the lowest flood point, correct a figure, or say why that one rises."
             ),
             clause=f"{limits.rules.general_clause}.6",

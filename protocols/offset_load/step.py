@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from protocols.boat.boat import Boat, Statement
-from protocols.declarations import UPSET, loss_in, says_nothing
+from protocols.declarations import HELD_UP, UPSET, loss_in, says_nothing
 from protocols.errors import InputError
 from protocols.model import Model
 from protocols.offset_load.flood_points import names_hidden_point
@@ -89,6 +89,10 @@ class Step(Observation, Totals):
     def unrecorded_loss(self) -> str | None:
         # Water may come in by the drains (B.3.1.5), and the freeboards say the rest.
         return None if self.event else loss_in(self.remarks, losses=f"{UPSET}|swamped")
+
+    @property
+    def outside_support(self) -> str | None:
+        return None if self.event else loss_in(self.remarks, losses=HELD_UP)
 
     @property
     def remarks(self) -> str:

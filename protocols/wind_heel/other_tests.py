@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from protocols.boat.boat import Boat
+from protocols.downflooding.places import places
 from protocols.errors import InputError
 from protocols.inclining.stability import stability
 from protocols.queries import Query
@@ -11,12 +12,14 @@ from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling
 from protocols.wind_heel.limits import LIGHTEST, rules_for
 from protocols.wind_heel.queries import LOADING_FACTOR, Row, measured_rows
 from protocols.wind_heel.step import Step, as_measured, judge
+from protocols.wind_heel.windage import profile_queries
 
 Others = Mapping[str, Sequence[Any]]
 
 
 def queries_beside(boat: Boat, steps: Sequence[Step], others: Others) -> Iterator[Query]:
     boat = as_measured(boat, steps)
+    yield from profile_queries(boat, places(boat, others.get("downflooding", ())))
     for row in measured_rows(steps):
         if judge(boat, row.step)[0] == "held":
             yield from _stiffer(row, others)

@@ -1,10 +1,12 @@
 """Her stated windage and waterline, held against the rest of her file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import get_args
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import ConditionName
+from protocols.downflooding.places import Place, names_her_side
 from protocols.queries import Query
 from protocols.stiffness import SEA_WATER_KG_M3
 from protocols.wind_heel.limits import LIGHTEST, title_of
@@ -12,6 +14,8 @@ from protocols.wind_heel.limits import LIGHTEST, title_of
 CLAUSE = "3.3.7, 6.3.2"
 LEAST_MEAN_HEIGHT_M = 0.3  # of all that shows above the water
 AREA_SHARE = 0.05  # by which two conditions may differ, beyond what her sinkage hides
+PROFILE_SHARE = 0.8  # for her raked ends, and the gaps under an upper deck
+SEATED_M = 0.1  # from a seat or sole up to a test weight's centre
 LENGTH_SHARE = 0.15
 LEVER_SHARE = 0.15
 DRAUGHT_M = 0.03  # by which she may seem to rise when loaded
@@ -32,10 +36,42 @@ def windage_queries(boat: Boat) -> Iterator[Query]:
 
 def area_queries(boat: Boat) -> Iterator[Query]:
     """Of the figures that may spare her the test."""
+    yield from profile_queries(boat)
     for name in get_args(ConditionName):
         yield from _area(boat, name)
         yield from _change(boat, name, "windage area", "windage_area_m2")
         yield from _change(boat, name, "waterline length", "waterline_length_m")
+
+
+def profile_queries(boat: Boat, measured: Iterable[Place] = ()) -> Iterator[Query]:
+    """Against the side view that her decks and her `measured` gunwale make between them."""
+    sides_m = [place.height_m for place in measured if names_her_side(place.name)]
+    if not (sides_m or boat.crew_areas):
+        return
+    side_m = min(sides_m, default=boat.conditions.maximum_load.freeboard_amidships_m or 0)
+    profile_m2 = _profile_m2(boat, side_m)
+    areas_m2 = (boat.conditions.named(name).windage_area_m2 for name in get_args(ConditionName))
+    area_m2 = min(filter(None, areas_m2), default=None)
+    if area_m2 and area_m2 < PROFILE_SHARE * profile_m2:
+        source = "her measured side" if sides_m else "her decks"
+        yield Query(
+            name="windage-and-profile",
+            text=f"Her windage area is given as {area_m2:g} m², but by the height of {source} she "
+            f"shows about {profile_m2:.1f} m². Count the hull and all that stands on it, or say "
+            "why it is less.",
+            clause=CLAUSE,
+            explainable=True,
+        )
+
+
+def _profile_m2(boat: Boat, side_m: float) -> float:
+    blocks = [(area.aft_m, area.forward_m, area.height_m - SEATED_M) for area in boat.crew_areas]
+    blocks.append((0, boat.hull_length_m, side_m))
+    ends_m = sorted({min(max(m, 0), boat.hull_length_m) for block in blocks for m in block[:2]})
+    return sum(
+        (end_m - start_m) * max(up for aft, forward, up in blocks if aft <= start_m < forward)
+        for start_m, end_m in pairwise(ends_m)
+    )
 
 
 def _lever(boat: Boat, name: ConditionName) -> Iterator[Query]:

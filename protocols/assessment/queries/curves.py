@@ -1,7 +1,7 @@
 """Each curve against itself, the figures that are stated beside it, and her other curves."""
 
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import combinations, permutations
 from math import inf, radians, sin
 
 import numpy as np
@@ -17,6 +17,7 @@ GM_SHARE_PER_DEG = 0.01  # a chord to a distant row strays further from the slop
 MASS_SHARE = 0.02
 STIFFER_TIMES = 1.8
 LOADED_SHARE = 0.1  # a loading so much heavier than another cannot have the same curve
+CONDITION_SHARE = 0.05  # nor can two conditions so far apart
 STRAY_SHARE, STRAY_M = 0.03, 0.005  # of the greatest value in the column
 _MENDED_SHARE = 0.2  # without a stray row, this much of the unevenness is left at most
 LEVER_OVER_BEAM, MOTOR_LEVER_AT_90_OVER_BEAM = 0.5, 0.22
@@ -32,6 +33,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _shape(papers, use, curve)
     yield from _stiffnesses(papers)
     yield from _crewless(papers)
+    yield from _reused(papers)
 
 
 def slope_error_m(curve: Curve) -> float:
@@ -120,6 +122,20 @@ def _crewless(papers: Papers) -> Iterator[Query]:
         if use.kind == "crew" and is_heavier and light and curve.points == light.points:
             facts = f"the curve for '{use.name}' is the same as that for '{lightest.name}'"
             yield query("crewless-curve", use.file, "B.3.2.2", facts)
+
+
+def _reused(papers: Papers) -> Iterator[Query]:
+    """Her other curves cannot tell which of the two it belongs to, or which is the worse."""
+    for first, second in combinations(papers.conditions, 2):
+        one, other = (papers.evidence.curve(each.given.curve) for each in (first, second))
+        if not (one and other and first.mass_kg and second.mass_kg):
+            continue
+        if one.points == other.points and differ(first.mass_kg, second.mass_kg, CONDITION_SHARE):
+            facts = (
+                f"she has the same curve for '{first.name}', at {first.mass_kg:.0f} kg, as for "
+                f"'{second.name}', at {second.mass_kg:.0f} kg"
+            )
+            yield query("same-curve", f"{first.name} {second.name}", "E.2.1", facts)
 
 
 def _stray_rows(file: str, curve: Curve) -> Iterator[Query]:

@@ -11,6 +11,7 @@ from protocols.assessment.queries.curves import slope_error_m
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
 from protocols.curves import cosine_lever
+from protocols.downflooding.places import LEAST_SIDE_SHARE, names_her_side, places
 from protocols.downflooding.scoring import NAME as DOWNFLOODING
 from protocols.downflooding.step import lowest_rows
 from protocols.inclining import scoring as inclining
@@ -21,6 +22,7 @@ from protocols.results import Query
 from protocols.weighing import scoring as weighing
 from protocols.wind_heel.formulas import downflooding_angle_deg
 from protocols.wind_heel.scoring import NAME as WIND_HEEL
+from protocols.wind_heel.windage import profile_queries
 
 TESTS = {inclining.NAME, weighing.NAME}  # these bear on her figures under any rules
 
@@ -30,6 +32,7 @@ LOW_LOAD_OVER_BEAM = 0.3  # each kilogram of load may stiffen her by this much o
 HEEL_DEG = 1.5
 HEEL_TIMES = 1.25
 HEEL_TIMES_WITHOUT_CREW = 1.6  # a loading condition has them seated low, and the test high
+OFFSET_SHARE = 0.5  # of the least that its name or its measured place allows
 FLOODING_DEG, FLOODING_TIMES = 3.0, 1.25
 
 # What she was loaded or fitted with on the day. A correction may mean that she was tested wrongly.
@@ -50,6 +53,7 @@ def queries(papers: Papers) -> Iterator[Query]:
     yield from _heels(papers)
     yield from _floodings(papers)
     yield from _openings(papers)
+    yield from _windage_and_offsets(papers)
     yield from _corrected_files(papers)
     if papers.by_yacht_rules:  # which have no section for the weighing or the inclining
         yield from _weighings(papers)
@@ -175,6 +179,24 @@ def _openings(papers: Papers) -> Iterator[Query]:
                         f"under before {angle_deg:g}° for '{each.name}'"
                     )
                     yield query("angle-and-opening", key, "C.3", facts)
+
+
+def _windage_and_offsets(papers: Papers) -> Iterator[Query]:
+    """A figure that is wrong in every condition agrees with itself, but not with her shape."""
+    boat, sheets = papers.boat, papers.evidence.of(DOWNFLOODING)
+    measured = [place for trial in sheets for place in places(boat, trial.steps)]
+    yield from profile_queries(boat, measured)
+    measured_m = {place.name.strip().casefold(): place.least_offset_m for place in measured}
+    for point in (point for each in papers.conditions for point in each.given.flood_points):
+        least_m, source = measured_m.get(point.name.strip().casefold()), "the height test"
+        if least_m is None and names_her_side(point.name):
+            least_m, source = LEAST_SIDE_SHARE * boat.hull_beam_m, "its name"
+        if least_m and point.offset_m < OFFSET_SHARE * least_m:
+            facts = (
+                f"the flood point '{point.name}' is given as {point.offset_m:g} m off the "
+                f"centreline, and {source} puts it {least_m:.2f} m out or more"
+            )
+            yield query("flood-point-offset", point.name, "C.3", facts)
 
 
 def _weighings(papers: Papers) -> Iterator[Query]:

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from protocols.boat.boat import Boat
-from protocols.declarations import HELPED, loss_in
+from protocols.declarations import HELPED, INVERSION, loss_in
 from protocols.figures import Figure
 from protocols.procedure.step import StepBase
 from protocols.queries import Query
@@ -31,6 +31,10 @@ class Step(StepBase):
     prepared: bool | None = Field(None, description="Empty, with sails down and the crew in place.")
     persons: int | None = Field(None, ge=0, description="In place, or stood in for.")
     stand_in: str = Field("", description="What took their place, if anything.")
+
+    @property
+    def unrecorded_loss(self) -> str | None:
+        return None if self.recovered is False else loss_in(self.note, losses=INVERSION)
 
     @property
     def outside_support(self) -> str | None:
