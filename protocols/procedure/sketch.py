@@ -7,11 +7,11 @@ from protocols.model import Model
 from protocols.particulars import Particulars
 
 _OUTLINE = (
-    "  .------------ port ------------.      ",
+    "  .------------------------------. port ",
     "  |                               '-.   ",
     "  | - - - - - - - - - - - - - - - - -> ",
     "  |                               .-'   ",
-    "  '--------- starboard ----------'      ",
+    "  '------------------------------' stbd ",
 )
 _STERN_COLUMN, _BOW_COLUMN = 3, 36
 
