@@ -55,8 +55,11 @@ _UNSETTLED = re.compile(
 _SLIP = re.compile(r"\b(?:typo|mistyped|misread)\b")
 
 # How a remark tells of a loss.
-SINKING = "sank|sunk"
-UPSET = rf"{SINKING}|capsized|(?:rolled|turned) over|ran away|lost (?:her )?stability|^loss of stab"
+SINKING = "sank|sunk|^(?:she )?(?:is |was )?sinking"
+UPSET = (
+    rf"{SINKING}|capsized|(?:rolled|turned) over|ran away|lost (?:her )?stability|^loss of stab"
+    "|^capsize$|(?:^|she )went over$"
+)
 INVERSION = rf"{SINKING}|turned (?:over|turtle)|turtled|inverted"  # beyond a knockdown
 FLOODING = (
     "swamped|floods|flooded|(?:takes|took|taking|shipped|shipping) (?:on |in )?water"
@@ -77,6 +80,10 @@ GUESSED = (
 HELPED = (
     r"(?:righted|(?:pulled|towed|lifted) (?:up\w*|back)|help\w*) (?:by|with|from) (?:the |a )?"
     "(?:(?:safety|rescue|support) boat|crane)|outside help"
+)
+# A negation reaches no further than its phrase, and "without warning" denies no loss.
+_PHRASE_END = re.compile(
+    r"[,;:(]|\.(?!\d)|\b(?:but|and|then|so|because|(?:without|no) (?:any )?warning(?: before)?)\b"
 )
 _DID_NOT = re.compile(
     r"\b(?:no|not|never|nor|neither|without|nearly|almost|before|if|would|\w+n't)\b"
@@ -110,7 +117,7 @@ def explains(reason: str, *, is_corrected: bool = False) -> bool:
 
 def loss_in(*remarks: str, losses: str) -> str | None:
     """The first phrase that tells of one, unless it says that there was none."""
-    for phrase in re.split(r"[,;:(]|\.(?!\d)|\b(?:but|and|then)\b", _folded(";".join(remarks))):
+    for phrase in _PHRASE_END.split(_folded(";".join(remarks))):
         words = phrase.strip()
         found = re.search(rf"\b(?:{losses})", words)
         if found and not _DID_NOT.search(words[: found.start()]):

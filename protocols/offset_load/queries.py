@@ -24,9 +24,12 @@ _SIDE_WORDS = {
     "starboard": re.compile(r"\b(?:starboard|stbd?)\b", re.IGNORECASE),
 }
 _OF_AN_INFLATABLE = re.compile(
-    r"\d|\brh?ib\b|inflat|tube|collar|buoyan|certif|report|declar|semi-?rigid|pneumat|schlauch",
-    re.IGNORECASE,
+    r"6185|\brh?ib\b|inflat|tube|collar|semi-?rigid|pneumat|schlauch", re.IGNORECASE
 )
+_OF_EVIDENCE = re.compile(r"\d|buoyan|certif|report|declar", re.IGNORECASE)
+_OF_A_HARD_BOAT = re.compile(r"\b(?:rigid|grp|alumini?um|wooden|steel)\b", re.IGNORECASE)
+_ONE_IS_WORSE = re.compile(r"wors[et]", re.IGNORECASE)
+_NONE_IS_WORSE = re.compile(r"\b(?:neither|no)(?: side)?(?: is)? wors[et]", re.IGNORECASE)
 _NEITHER_IS_WORSE = re.compile(
     r"\b(?:symmetr\w+|identical|alike|are the same|(?:out of|no|save) time)\b", re.IGNORECASE
 )
@@ -93,9 +96,11 @@ def _loading(limits: Limits, tested_kg: float | None) -> Iterator[Query]:
 
 
 def _waiver(limits: Limits) -> Iterator[Query]:
-    """Words with no yes beside them must at least speak of what is claimed."""
+    """Words with no yes beside them must speak of what is claimed, and none may deny it."""
     words = limits.boat.iso_6185_waiver or ""
-    if limits.is_waived and not limits.boat.iso_6185 and not _OF_AN_INFLATABLE.search(words):
+    is_backed = limits.boat.iso_6185 or _OF_EVIDENCE.search(words)
+    is_doubtful = _OF_A_HARD_BOAT.search(words) or not is_backed
+    if limits.is_waived and is_doubtful and not _OF_AN_INFLATABLE.search(words):
         yield Query(
             name="waiver-without-evidence",
             text=(
@@ -114,7 +119,8 @@ def _worse_side(limits: Limits, runs: Sequence[Run]) -> Iterator[Query]:
         return
     side, reason = tested[0].side, limits.boat.one_side_reason or ""
     named = [each for each, words in _SIDE_WORDS.items() if words.search(reason)]
-    if _NEITHER_IS_WORSE.search(reason) and not re.search("wors[et]", reason, re.IGNORECASE):
+    are_alike = _NEITHER_IS_WORSE.search(reason) and not _ONE_IS_WORSE.search(reason)
+    if are_alike or _NONE_IS_WORSE.search(reason):
         yield Query(
             name="wrong-side",
             text=(

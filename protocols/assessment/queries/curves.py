@@ -16,8 +16,9 @@ GM_SHARE, GM_M = 0.1, 0.02
 GM_SHARE_PER_DEG = 0.01  # a chord to a distant row strays further from the slope
 MASS_SHARE = 0.02
 STIFFER_TIMES = 1.8
-LOADED_SHARE = 0.1  # a loading so much heavier than another cannot have the same curve
-CONDITION_SHARE = 0.05  # nor can two conditions so far apart
+LOADED_SHARE = 0.05  # a loading so much heavier than another cannot have the same curve
+SHARED_ROWS = 5  # that two curves would not have in common by chance
+FALLEN_BY_DEG = 10.0
 STRAY_SHARE, STRAY_M = 0.03, 0.005  # of the greatest value in the column
 _MENDED_SHARE = 0.2  # without a stray row, this much of the unevenness is left at most
 LEVER_OVER_BEAM, MOTOR_LEVER_AT_90_OVER_BEAM = 0.5, 0.22
@@ -29,6 +30,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _against_its_loading(use, curve)
     for file, curve in {use.file: curve for use, curve in papers.curves}.items():
         yield from _stray_rows(file, curve)
+        yield from _level_freeboards(file, curve)
     for use, curve in papers.intact_curves:
         yield from _shape(papers, use, curve)
     yield from _stiffnesses(papers)
@@ -113,15 +115,35 @@ def _stiffnesses(papers: Papers) -> Iterator[Query]:
         yield query("stiffer", stiff, "E.2", facts)
 
 
+def _are_one_curve(one: Curve, other: Curve) -> bool:
+    """By the rows that they share, since a copy may have been cut short."""
+    levers_m = dict(one.points)
+    shared = [p for p in other.points if p.heel_deg > 0 and p.heel_deg in levers_m]
+    is_enough = len(shared) >= SHARED_ROWS or one.points == other.points
+    return is_enough and all(point.gz_m == levers_m[point.heel_deg] for point in shared)
+
+
 def _crewless(papers: Papers) -> Iterator[Query]:
-    """B.3.2.2 puts the whole crew as high as they go, which her lightest curve cannot show."""
-    lightest = papers.conditions[0]
-    light = papers.evidence.curve(lightest.given.curve)
-    for use, curve in papers.curves if light and not papers.by_yacht_rules else ():
-        is_heavier = (use.mass_kg or 0) > (1 + LOADED_SHARE) * (lightest.mass_kg or inf)
-        if use.kind == "crew" and is_heavier and light and curve.points == light.points:
-            facts = f"the curve for '{use.name}' is the same as that for '{lightest.name}'"
-            yield query("crewless-curve", use.file, "B.3.2.2", facts)
+    """B.3.2.2 puts the whole crew as high as they go, which a lighter curve cannot show."""
+    for use, curve in () if papers.by_yacht_rules else papers.curves:
+        for name, given, mass_kg in papers.conditions if use.kind == "crew" else ():
+            light = papers.evidence.curve(given.curve)
+            is_heavier = (use.mass_kg or 0) > (1 + LOADED_SHARE) * (mass_kg or inf)
+            if is_heavier and light and _are_one_curve(curve, light):
+                facts = f"the curve for '{use.name}' is the same as that for '{name}'"
+                yield query("crewless-curve", use.file, "B.3.2.2", facts)
+
+
+def _level_freeboards(file: str, curve: Curve) -> Iterator[Query]:
+    """A column that was filled down from upright has no stray row."""
+    for column in filter(None, (curve.freeboards_m, curve.hidden_freeboards_m)):
+        heeled_m = [m for p, m in zip(curve.points, column, strict=True) if p.heel_deg >= 0]
+        if curve.end_deg >= FALLEN_BY_DEG and min(heeled_m) >= heeled_m[0] > 0:
+            facts = (
+                f"the curve {file} has {heeled_m[0]:.3f} m of freeboard upright, and no less at "
+                f"any heel up to {curve.end_deg:g}°"
+            )
+            yield query("freeboard-does-not-fall", file, "B.3.2", facts)
 
 
 def _reused(papers: Papers) -> Iterator[Query]:
@@ -130,7 +152,7 @@ def _reused(papers: Papers) -> Iterator[Query]:
         one, other = (papers.evidence.curve(each.given.curve) for each in (first, second))
         if not (one and other and first.mass_kg and second.mass_kg):
             continue
-        if one.points == other.points and differ(first.mass_kg, second.mass_kg, CONDITION_SHARE):
+        if _are_one_curve(one, other) and differ(first.mass_kg, second.mass_kg, LOADED_SHARE):
             facts = (
                 f"she has the same curve for '{first.name}', at {first.mass_kg:.0f} kg, as for "
                 f"'{second.name}', at {second.mass_kg:.0f} kg"
