@@ -34,7 +34,7 @@ def test_the_demo_its_recording_and_its_sheet_agree(tmp_path):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("heel-limit", "Heel reached"),
+        ("heel-limit", "Proved for 4 persons, not the 5 declared"),
         ("gunwale", "Freeboard fell to"),
         ("hidden-opening", "Freeboard at a hidden opening fell to"),
         ("capsizes", "Stability was lost"),
@@ -45,6 +45,10 @@ async def test_each_boat_ends_as_its_physics_says(tmp_path, name, cause):
     (result,) = score_files(tmp_path / "demo.heelrig").results
     assert result.verdict == "fail"
     assert cause in result.summary
+
+    if name == "heel-limit":  # the advice ends her side just short of the limit
+        heel = next(check for check in result.checks if check.unit == "deg")
+        assert 0 < heel.margin < 1
 
     boat = BoatAfloat(BOATS[name])
     with Recording(tmp_path / "demo.heelrig") as recording:
