@@ -112,6 +112,11 @@ class Service:
             self._compare_boat_file()
         return Reply()
 
+    async def until_idle(self) -> None:
+        """Until no command is being carried out, and the prompt that follows it is known."""
+        async with self._one_at_a_time:
+            pass
+
     async def _carry_out(self, command: Command, device: str) -> list[NewEntry]:
         self._compare_boat_file()
         file, boat_toml = self.boat_file, self.session.guide.journal.boat_toml

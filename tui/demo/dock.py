@@ -48,6 +48,8 @@ class Dock:
     async def tick(self) -> float:
         """Returns the simulated seconds that have passed."""
         began_s = time.monotonic()
+        # Or on a fast clock she would give a steady reading before the next weight is moved.
+        await self.service.until_idle()
         guide, bench = self.service.session.guide, self.scene.bench
         if guide.prompt and guide.prompt_entry.seq != self._staged_seq:
             self._staged_seq = guide.prompt_entry.seq
