@@ -108,6 +108,7 @@ class Bench:
         self.inclinometer = Inclinometer(boat, seed)
         self.hook = LoadCell(boat, seed)
         self.time_s = 0.0
+        self.tick_end_s = 0.0  # unlike `time_s`, it stands still while bytes are on their way
         self.devices: tuple[Device, ...] = (self.inclinometer, self.hook, *extra_devices)
         self.sent_bytes = {device.name: 0 for device in self.devices}
         defaults = {device.name: "number" for device in extra_devices} | DEFAULT_FORMATS
@@ -153,7 +154,7 @@ class Bench:
         """
         if not 0 <= seconds < math.inf:
             raise ValueError(f"cannot tick by {seconds} s")
-        end_s = self.time_s + seconds
+        end_s = self.tick_end_s = self.time_s + seconds
         while True:
             sensor = min(self._open_sensors(), key=lambda sensor: sensor.due_s)
             if sensor.due_s > end_s + 1e-6:  # ten ticks of 0.1 s fall just short of 1 s

@@ -93,3 +93,16 @@ async def test_a_demo_left_in_mid_step_resumes_to_its_verdict(tmp_path):
         while dock.service.state().prompt:
             await answer_prompt(dock)
     assert score_files(path).verdict == "pass"
+
+
+async def test_a_demo_records_the_same_samples_each_time(tmp_path):
+    async def samples(path):
+        async with open_dock("passes", path, speed=None) as dock:
+            while dock.scene.bench.time_s < 10:
+                await dock.tick()
+        with Recording(path) as recording:
+            return sorted(recording.samples(), key=lambda sample: sample.sensor)
+
+    first = await samples(tmp_path / "first.heelrig")
+    assert len(first) > 100
+    assert await samples(tmp_path / "second.heelrig") == first

@@ -97,7 +97,7 @@ def open_dock(
             rig_toml=bench.rig_toml(),
             simulated_boat=f"{test}/{boat_name}",
         )
-        return Service(out, setup, lambda: bench.time_s)
+        return Service(out, setup, lambda: bench.tick_end_s)
 
     return _dock(scene_type, boat_name, new_service, speed, share)
 
@@ -112,7 +112,7 @@ def reopen_dock(
     test, boat_name = simulated_boat.split("/")
 
     def old_service(bench: Bench) -> Service:
-        return resumed_service(path, Setup(rig_toml=bench.rig_toml()), lambda: bench.time_s)
+        return resumed_service(path, Setup(rig_toml=bench.rig_toml()), lambda: bench.tick_end_s)
 
     return _dock(scene_for(test), boat_name, old_service, speed, share)
 

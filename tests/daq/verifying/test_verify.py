@@ -165,7 +165,9 @@ def test_a_new_chain_does_not_hide_a_change(path, statement, how, table, place):
 def test_bytes_and_samples_that_were_changed_together_no_longer_give_the_reading(path):
     weighing = "FROM answer_values WHERE topic = 'add' AND sensor = 'hook'"
     seq, from_s, to_s = sql(path, f"SELECT seq, from_s, to_s {weighing}")[0]
-    during = f"sensor = 'hook' AND time_s BETWEEN {from_s - 3} AND {to_s}"
+    tared_s = value(path, f"max(to_s) FROM answer_values WHERE topic = 'tare' AND seq < {seq}")
+    assert tared_s < from_s
+    during = f"sensor = 'hook' AND time_s > {tared_s} + 1e-6 AND time_s < {to_s} + 1e-6"
     sql(path, f"UPDATE chunks SET data = CAST('90' AS BLOB) WHERE {during}")
     sql(path, f"UPDATE samples SET value = 90 WHERE {during}")
     assert verified(resealed(path)).fault[:3] == ("altered", "journal", seq)
