@@ -318,20 +318,23 @@ async def test_a_broken_guide_keeps_the_answer_and_takes_no_second(path, port, m
     assert_whole(path, service)
 
 
-async def test_a_slow_guide_holds_up_neither_samples_nor_the_screen(path, port, monkeypatch):
-    thinking, done, next_prompt = threading.Event(), threading.Event(), day.next_prompt
+@pytest.mark.parametrize("part", ["next_prompt", "queries_raised"])
+async def test_a_slow_guide_holds_up_neither_samples_nor_the_screen(path, port, monkeypatch, part):
+    thinking, done, quick = threading.Event(), threading.Event(), getattr(day, part)
 
-    def slow(situation):
+    def slow(*situations):
         thinking.set()
-        assert done.wait(10)
-        return next_prompt(situation)
+        assert done.wait(30)
+        return quick(*situations)
 
     def stored():
         with Recording(path) as recording:
             return len(list(recording.samples()))
 
     async with running(path, port) as service:
-        monkeypatch.setattr(day, "next_prompt", slow)
+        while not service.state().prompt.test:
+            await operating.answer(service.submit, service.state())
+        monkeypatch.setattr(day, part, slow)
         answering = asyncio.create_task(operating.answer(service.submit, service.state()))
         await until(thinking.is_set)
         before = stored()
