@@ -1,13 +1,12 @@
 """The boat file beside a running test, which the user may edit at any time."""
 
 import os
-from contextlib import suppress
 from pathlib import Path
 
 from daq.inputs.rulebooks import named_rulebook, with_rulebook, without_rulebook
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat
-from daq.paths import move_into_place, real_path
+from daq.paths import replace_text
 from protocols.boat.changes import changes_between
 from protocols.errors import InputError
 from protocols.procedure.procedure import Situation
@@ -37,6 +36,7 @@ class BoatFile:
         self.fault = ""
         self._text: str | None = None
         self._compared: object = None
+        self._unwritten = ""
 
     def compare_with(self, situation: Situation) -> None:
         """Cheap while neither has changed. A file that has gone is no change."""
@@ -46,7 +46,8 @@ class BoatFile:
         if compared == self._compared:
             return
         self._compared = compared
-        self._text, self.changed_text, self.changes, self.fault = None, None, (), ""
+        self._text, self.changed_text, self.changes = None, None, ()
+        self.fault, self._unwritten = self._unwritten, ""
         known = [each.data["boat_toml"] for each in situation.journal.of_kind("opened", "amended")]
         try:
             self._text = with_rulebook(read_text(self.path), self.path) if status else None
@@ -55,16 +56,18 @@ class BoatFile:
                 self.changes = tuple(changes_between(situation.boat, boat))
                 self.changed_text = self._text
         except InputError as error:
-            self.fault = str(error)
+            self.fault = f"The boat file cannot be read now. {error}"
 
     def follow_amendment(self, before: str | None, after: str) -> None:
         """So that the file and the recording agree. One with other edits in it is left alone."""
         if self._text is None or without_rulebook(self._text) != without_rulebook(before or ""):
             return
-        with suppress(OSError):
-            target = real_path(self.path)
-            draft = target.with_name(f"{target.name}.new")
-            if (rulebook := named_rulebook(after, self.path)) and rulebook.exists():
-                after = without_rulebook(after)
-            draft.write_text(after, encoding="utf-8")
-            move_into_place(draft, target)
+        if (rulebook := named_rulebook(after, self.path)) and rulebook.exists():
+            after = without_rulebook(after)
+        try:
+            replace_text(self.path, after)
+        except OSError as error:
+            self._unwritten = (
+                f"The amendment is recorded, but {self.path.name} could not be written "
+                f"({error.strerror}). Make the same change in it yourself."
+            )

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import time
 from pathlib import Path
 
@@ -27,6 +28,16 @@ def move_into_place(draft: Path, target: Path) -> None:
             if not tries_left:
                 raise
             time.sleep(_RETRY_S)
+
+
+def replace_text(path: Path, text: str) -> None:
+    """Whole or not at all, with the file's permissions and any link to it kept."""
+    target = real_path(path)
+    draft = target.with_name(f"{target.name}.new")
+    draft.write_bytes(text.encode())
+    if target.exists():
+        shutil.copymode(target, draft)
+    move_into_place(draft, target)
 
 
 def as_argument(path: Path) -> str:

@@ -4,13 +4,12 @@ import asyncio
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from daq.boat_file import BoatFile
 from daq.clock import Clock, monotonic_clock, resume_time_s
 from daq.faults import NO_LIVE_VALUES, without_live_values
-from daq.live.commands import DoubtError, UnsteadyError, entries_for
+from daq.live.commands import DoubtError, UnsteadyError, work_for
 from daq.live.session import Session
 from daq.messages import Command, Reply, State
 from daq.recorder import Recorder
@@ -121,10 +120,8 @@ class Service:
         self._compare_boat_file()
         file, boat_toml = self.boat_file, self.session.guide.journal.boat_toml
         changed_text = file.changed_text if file else None
-        work = partial(entries_for, self.session, command, self.recorder.clock(), changed_text)
-        # These try the guide out, which is slow, and they read no sensor.
-        is_slow = command.kind in ("back", "correct", "explain", "amend")
-        entries = await asyncio.to_thread(work) if is_slow else work()
+        work = work_for(self.session, command, self.recorder.clock(), changed_text)
+        entries = await asyncio.to_thread(work)  # so that no alarm waits behind a scoring
         if device:
             entries = [(kind, {**data, "device": device}) for kind, data in entries]
         if entries:
@@ -149,7 +146,7 @@ class Service:
             return
         file.compare_with(self.session.guide.situation)
         if file.fault:
-            self._faults.raise_("boat file", f"The boat file cannot be read now. {file.fault}")
+            self._faults.raise_("boat file", file.fault)
         elif file.changes:
             text = f"{file.path.name} has changed. The test keeps the old boat until you amend her."
             self._faults.raise_("boat file", text)

@@ -42,3 +42,13 @@ def test_a_file_that_is_never_let_go_is_an_error(tmp_path, monkeypatch):
 def test_a_command_to_copy_survives_a_space_in_the_user_s_name():
     assert paths.as_argument(PureWindowsPath(r"C:\Ann Lee\a.heelrig")) == r'"C:\Ann Lee\a.heelrig"'
     assert paths.as_argument(Path("a.heelrig")) == "a.heelrig"
+
+
+def test_a_replaced_text_keeps_its_permissions_and_its_link(tmp_path):
+    target, link = tmp_path / "boat.toml", tmp_path / "link.toml"
+    target.write_text("old")
+    target.chmod(0o640)
+    link.symlink_to(target)
+    paths.replace_text(link, "Æble\n")
+    assert (target.read_bytes(), target.stat().st_mode & 0o777) == ("Æble\n".encode(), 0o640)
+    assert link.is_symlink()

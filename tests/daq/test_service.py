@@ -69,3 +69,18 @@ async def test_a_recording_carries_its_versions_and_a_newer_one_is_refused(tmp_p
         db.execute("PRAGMA user_version = 3")
     with pytest.raises(InputError, match="newer heelrig"), Recording(path):
         pass
+
+
+async def test_an_amendment_that_cannot_reach_the_boat_file_is_kept_and_says_so(tmp_path):
+    (tmp_path / "boat.toml").write_text(boat_toml())
+    (tmp_path / "boat.toml.new").mkdir()  # in the way of the draft
+    setup = Setup(boat_toml=boat_toml(), boat_file="boat.toml")
+    service = Service(tmp_path / "a.heelrig", setup, monotonic_clock())
+    async with service.running():
+        command = Command(kind="amend", values={"crew_limit": "5"}, text="A seat less")
+        doubts = (await service.submit(command)).doubts
+        await service.submit(command.model_copy(update={"overruled": doubts}))
+        assert service.session.boat.crew_limit == 5
+        (alarm,) = service.state().alarms
+        assert "boat.toml could not be written" in alarm.text
+    assert (tmp_path / "boat.toml").read_text() == boat_toml()

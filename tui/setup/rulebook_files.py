@@ -1,7 +1,6 @@
 """A rulebook and the boat file that names it, written after each answer and with comments kept."""
 
 import os
-import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from daq.inputs.rulebooks import COPY, named_rulebook, read_rulebook
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_boat
 from daq.inputs.typed_toml import mended
-from daq.paths import move_into_place, real_path
+from daq.paths import real_path, replace_text
 from daq.recording.reader import is_recording
 from protocols.boat.boat import Boat
 from protocols.boat.rulebook import AssessorsWord, Rulebook
@@ -59,7 +58,7 @@ class RulebookFiles:
                     item = tomlkit.item(value[name])
                     comment = (labels if key == "figures" else comments or {}).get(name)
                     table[name] = item.comment(comment) if comment and key != "differs" else item
-        _write(self.path, tomlkit.dumps(document))
+        replace_text(self.path, tomlkit.dumps(document))
         self._put("rulebook", self._as_named())
         self._boat_file.pop(COPY, None)
         self._save_boat()
@@ -83,7 +82,7 @@ class RulebookFiles:
     def _save_boat(self) -> None:
         self.boat = self._read_boat()
         if (text := tomlkit.dumps(self._boat_file)) != mended(read_text(self.boat_path)):
-            _write(self.boat_path, text)
+            replace_text(self.boat_path, text)
 
     def _read_boat(self) -> Boat:
         return parse_boat(tomlkit.dumps(self._boat_file), self.boat_path)
@@ -109,12 +108,3 @@ def _yards_rulebook(boat_path: Path) -> Path:
     beside = boat_path.parent / USUAL_FILE
     above = real_path(boat_path.parent).parent / USUAL_FILE
     return above if above.is_file() and not beside.exists() else beside
-
-
-def _write(path: Path, text: str) -> None:
-    target = real_path(path)
-    draft = target.with_name(f"{target.name}.new")
-    draft.write_bytes(text.encode())
-    if target.exists():
-        shutil.copymode(target, draft)
-    move_into_place(draft, target)

@@ -1,6 +1,5 @@
 """Writing boat and rig files so that their comments stay."""
 
-import shutil
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,7 @@ import tomlkit
 from daq.inputs.text import read_text
 from daq.inputs.toml_files import parse_rig
 from daq.inputs.typed_toml import mended
-from daq.paths import move_into_place, real_path
+from daq.paths import replace_text
 from protocols.errors import InputError
 
 
@@ -35,8 +34,4 @@ def update_sensor(path: Path, name: str, keys: Mapping[str, Any]) -> None:
             tables[0][key] = value
     text = tomlkit.dumps(document)
     parse_rig(text, path)
-    target = real_path(path)
-    draft = target.with_name(f"{target.name}.new")
-    draft.write_bytes(text.encode())
-    shutil.copymode(target, draft)
-    move_into_place(draft, target)
+    replace_text(path, text)
