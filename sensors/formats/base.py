@@ -51,6 +51,20 @@ class Decoder(ABC):
         self.interrupt()
 
 
+class FrameDecoder(Decoder):
+    """For one whose `feed` keeps the start of a frame in `_unfinished`."""
+
+    closing_bytes = b""  # what `feed` must see after a frame, to know that it has ended
+    _unfinished = b""
+
+    def feed_message(self, payload: bytes) -> list[Decoded]:
+        self.interrupt()
+        return self.feed(payload + self.closing_bytes)
+
+    def interrupt(self) -> None:
+        self._unfinished = b""
+
+
 class TimedDecoder(ABC):
     """For messages that may carry their own time, which is weighed against that of arrival."""
 

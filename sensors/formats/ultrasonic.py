@@ -6,7 +6,7 @@ At the near end the water may be nearer still, and so neither end is ever a dist
 import re
 from collections.abc import Iterator
 
-from sensors.formats.base import CapturedSample, Decoded, Decoder, Format, captured
+from sensors.formats.base import CapturedSample, Decoded, Format, FrameDecoder, captured
 from sensors.formats.lines import LineDecoder
 from sensors.sample import INVALID, NO_ECHO, OK, TOO_CLOSE
 from sensors.settings import Settings
@@ -42,10 +42,9 @@ class MaxbotixDecoder(LineDecoder):
         return [_distance(int(line[1]), self._ends, self._factor)]
 
 
-class A02Decoder(Decoder):
+class A02Decoder(FrameDecoder):
     def __init__(self, settings: Settings) -> None:
         self._ends = settings.range or _A02_RANGE_MM
-        self._unfinished = b""
 
     def feed(self, data: bytes) -> list[Decoded]:
         data = self._unfinished + data
@@ -59,13 +58,6 @@ class A02Decoder(Decoder):
                 at = frame.start() + 1
         self._unfinished = data[at:][1 - _A02_FRAME_BYTES :]
         return values
-
-    def feed_message(self, payload: bytes) -> list[Decoded]:
-        self.interrupt()
-        return self.feed(payload)
-
-    def interrupt(self) -> None:
-        self._unfinished = b""
 
 
 def _maxbotix_fault(settings: Settings) -> str | None:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from sensors.corrections import TOLEDO_TENS
-from sensors.formats.base import CapturedSample, Decoded, Decoder, Format, captured
+from sensors.formats.base import CapturedSample, Decoded, Format, FrameDecoder, captured
 from sensors.formats.scales.weighing import GROSS, NET, Display, no_weight
 from sensors.formats.terminal_log import log_lines
 from sensors.sample import INVALID, OVERLOAD, RESET, REZEROED, UNDERLOAD
@@ -25,10 +25,11 @@ _NET, _NEGATIVE, _OUT_OF_RANGE, _MOTION, _KILOGRAMS, _POWERING_UP = 1, 2, 4, 8, 
 _UNIT_BITS, _GRAMS, _EXPANDED = 0x07, 1, 16  # of C
 
 
-class ToledoDecoder(Decoder):
+class ToledoDecoder(FrameDecoder):
+    closing_bytes = _STX
+
     def __init__(self, settings: Settings) -> None:
         self._display = Display()
-        self._unfinished = b""
         self._has_checksums = False
         self._tare: bytes | None = None
         self._digits_hold_zeros = settings.has(TOLEDO_TENS)
@@ -41,13 +42,6 @@ class ToledoDecoder(Decoder):
             if self._is_whole(frame[0], following=frame[1]):
                 values += self._read(frame[0])
         return values
-
-    def feed_message(self, payload: bytes) -> list[Decoded]:
-        self.interrupt()
-        return self.feed(payload + _STX)
-
-    def interrupt(self) -> None:
-        self._unfinished = b""
 
     def _is_whole(self, frame: bytes, following: bytes) -> bool:
         if sum(frame + following) & 0x7F == 0:

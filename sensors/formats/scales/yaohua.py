@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from sensors.formats.base import CapturedSample, Decoded, Decoder, Format, captured, xor_of
+from sensors.formats.base import CapturedSample, Decoded, Format, FrameDecoder, captured, xor_of
 from sensors.formats.scales.weighing import GROSS, NET, Display, no_weight
 from sensors.formats.terminal_log import log_lines
 from sensors.sample import INVALID, OVERLOAD, TARE, UNDERLOAD, WRONG_ORDER
@@ -28,11 +28,12 @@ _BARE_WEIGHT = re.compile(rb"[-0 ] *\d+\.?\d* ?")  # the sign's place comes firs
 _PROOF_FRAMES = 3
 
 
-class YaohuaDecoder(Decoder):
+class YaohuaDecoder(FrameDecoder):
+    closing_bytes = b"\n"
+
     def __init__(self, settings: Settings, *, is_forward: bool = False) -> None:
         self._is_forward = is_forward
         self._display = Display()
-        self._unfinished = b""
         self._bare_bytes = _USUAL_BARE_BYTES
         self._in_wrong_order = 0
 
@@ -44,13 +45,6 @@ class YaohuaDecoder(Decoder):
             end = frame.end()
         self._unfinished = data[end:][-_LONGEST_BYTES:]
         return values
-
-    def feed_message(self, payload: bytes) -> list[Decoded]:
-        self.interrupt()
-        return self.feed(payload + b"\n")
-
-    def interrupt(self) -> None:
-        self._unfinished = b""
 
     def _read(self, frame: re.Match[bytes]) -> list[Decoded]:
         if frame["bare"]:

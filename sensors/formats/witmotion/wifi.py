@@ -4,7 +4,7 @@ import re
 import struct
 from collections.abc import Iterator
 
-from sensors.formats.base import CapturedSample, Decoded, Decoder, captured
+from sensors.formats.base import CapturedSample, Decoded, FrameDecoder, captured
 from sensors.formats.sources import OneSource
 from sensors.formats.witmotion.frames import angles, maybe_clock_s
 from sensors.settings import Settings
@@ -19,9 +19,8 @@ def _angles(frame: re.Match[bytes]) -> list[Decoded]:
     return list(angles(*_ANGLES.unpack_from(frame[0])))
 
 
-class WifiDecoder(Decoder):
+class WifiDecoder(FrameDecoder):
     def __init__(self, settings: Settings) -> None:
-        self._unfinished = b""
         self._source = OneSource(settings)
 
     def feed(self, data: bytes) -> list[Decoded]:
@@ -32,13 +31,6 @@ class WifiDecoder(Decoder):
             end = frame.end()
         self._unfinished = data[end:][1 - _FRAME_BYTES :]
         return values
-
-    def feed_message(self, payload: bytes) -> list[Decoded]:
-        self.interrupt()
-        return self.feed(payload)
-
-    def interrupt(self) -> None:
-        self._unfinished = b""
 
 
 def read_wifi_capture(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
