@@ -44,7 +44,10 @@ def assess(boat: Boat, evidence: Evidence, rules: str | None = None) -> Assessme
     """By the boat's own standard, unless a rule set is named."""
     if rules is None and boat.standard in BY_RULES:
         rules = boat.standard
-    assessor = _assessor(boat, rules)
+    return assess_by(_assessor(boat, rules), boat, evidence, rules)
+
+
+def assess_by(assessor: Assessor, boat: Boat, evidence: Evidence, rules: str | None) -> Assessment:
     sources, unused = tuple(_sources(boat, evidence)), unused_keys(boat, rules)
     evidence = replace(evidence, scored={})
     inclined = as_inclined(boat, evidence)

@@ -1,7 +1,7 @@
 """What the boat file still has to say: in plain words, and as places where answers can go."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Self
+from typing import Self
 
 from protocols.model import Model
 from protocols.particulars import ConditionName
@@ -31,16 +31,24 @@ class Request(str):
         return request
 
 
-class Place(NamedTuple):
-    """A table of the boat file."""
+class Place(str):
+    """A table of the boat file. As text it is the table's heading, such as `[yacht]`."""
 
     path: KeyPath
-    words: str = ""  # such as "at maximum load"
+    words: str  # such as "at maximum load"
+
+    def __new__(cls, path: KeyPath, words: str = "") -> Self:
+        place = super().__new__(cls, f"[{'.'.join(map(str, path))}]")
+        place.path, place.words = path, words
+        return place
+
+    def __reduce__(self) -> tuple[type[Self], tuple[KeyPath, str]]:
+        return type(self), (self.path, self.words)
 
     @staticmethod
     def of(table: "Place | str") -> "Place":
         """A table may be given by its name, with or without brackets."""
-        return Place(tuple(table.strip("[]").split("."))) if isinstance(table, str) else table
+        return table if isinstance(table, Place) else Place(tuple(table.strip("[]").split(".")))
 
 
 def table_of(name: ConditionName) -> Place:
