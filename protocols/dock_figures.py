@@ -36,8 +36,20 @@ def figures_by_test(boat: Boat) -> dict[str, list[Figure]]:
     }
 
 
+def figures_to_show(boat: Boat) -> dict[str, list[Figure]]:
+    """No capacity is given, nor a weight that follows from one, while her file is queried."""
+    groups = figures_by_test(boat)
+    if not capacity_queries(boat):
+        return groups
+    withheld = {"value": None, "remark": "not known while her file is queried"}
+    return {
+        title: [f.model_copy(update=withheld) if f.unit in ("lb", "persons") else f for f in group]
+        for title, group in groups.items()
+    }
+
+
 def limits_by_name(boat: Boat) -> dict[str, Any]:
-    figures = [figure for group in figures_by_test(boat).values() for figure in group]
+    figures = [figure for group in figures_to_show(boat).values() for figure in group]
     values: dict[str, Any] = dict.fromkeys(LIMITS_KEYS)
     values |= {figure.name: figure.value for figure in figures}
     supplied = {each.name: each.supplied_source for each in figures if each.supplied_source}
@@ -51,7 +63,12 @@ def limits_by_name(boat: Boat) -> dict[str, Any]:
 def capacity_queries(boat: Boat) -> list[str]:
     """Those still open. A US boat's capacity follows from her file, before any test is scored."""
     found = boat_queries(boat) if isinstance(boat, UsBoat) else ()
-    return [query.text for query in found if with_reason(query, boat).is_open]
+    return [
+        query.text
+        + f" If it is right, say why under [explained] as {query.key}." * query.explainable
+        for query in found
+        if with_reason(query, boat).is_open
+    ]
 
 
 def provisions_of_tests(boat: Boat, tests: Sequence[str] = ()) -> list[Provision]:

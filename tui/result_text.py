@@ -44,7 +44,7 @@ def print_figures(boat: Boat, groups: dict[str, list[Figure]]) -> None:
     if boat.edition.caution:
         out.print(boat.edition.caution)
     for query in capacity_queries(boat):
-        out.print(f"Do not mark these capacities yet. {query}", style="bold")
+        out.print(f"Her capacities cannot be given yet. {query}", style="bold")
     if wanted := to_look_up(boat):
         out.print(f"Rules of her tests that 'heelrig rulebook' has still to ask: {len(wanted)}.")
     if needed := tests_needed(boat):

@@ -1,9 +1,10 @@
 """Whether a boat meets 33 CFR 183, and what her capacity plate may then show."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from protocols.assessment.curve_readings import Judge
-from protocols.assessment.evidence import Evidence
+from protocols.assessment.evidence import Evidence, Trial
 from protocols.assessment.findings import lacking
 from protocols.assessment.model import Attempt, Section
 from protocols.assessment.trials import tested
@@ -19,6 +20,7 @@ from protocols.cfr183.swamped.limits import conditions_clause
 from protocols.cfr183.swamped.scoring import BASIC, LEVEL
 from protocols.queries import with_queries
 from protocols.results import Check, Finding
+from protocols.retesting import doubts_of_correction
 
 
 def judges(boat: Boat) -> Iterator[Judge]:
@@ -26,7 +28,8 @@ def judges(boat: Boat) -> Iterator[Judge]:
 
 
 def _sections(boat: UsBoat, evidence: Evidence) -> tuple[Section, ...]:
-    clauses = {}
+    trials = (_as_filed(boat, trial) for trial in evidence.trials)
+    evidence, clauses = replace(evidence, trials=tuple(trials)), {}
     if evidence.of(DISPLACEMENT):
         clauses[DISPLACEMENT] = capacity.WEIGHT_CLAUSES[boat.subpart]
     if capacity.needs_dry_test(boat) or evidence.of(dry_stability.NAME):
@@ -46,6 +49,12 @@ def _sections(boat: UsBoat, evidence: Evidence) -> tuple[Section, ...]:
         notes = (f"{lead} {plate.words}.", *section.notes)
         section = section.model_copy(update={"notes": notes, "figures": tuple(figures)})
     return (section, *tests)
+
+
+def _as_filed(boat: UsBoat, trial: Trial) -> Trial:
+    """With the doubts that her file raises, where it differs from the recording's."""
+    doubts = doubts_of_correction(trial.recorded_boat or boat, boat, trial.test)
+    return replace(trial, queries=(*trial.queries, *doubts))
 
 
 def _plate_section(boat: UsBoat) -> Section:

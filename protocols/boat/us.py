@@ -14,6 +14,11 @@ from protocols.units import US_CUSTOMARY, Units, to_metric
 LENGTH_UNDER_FT = 20.0
 SMALL_MOTOR_HP = 2.0
 _USUAL_BEAM_SHARE = 0.4  # of the length; for drawings alone, where her file gives no beam
+BoatType = Literal["monohull", "pontoon", "multihull", "sailboat", "canoe", "kayak", "inflatable"]
+OUT_OF_SCOPE = (
+    f"{US_STANDARD} sets no capacity or flotation for a pontoon boat, a multihull, a sailboat, a "
+    "canoe, a kayak or an inflatable (183.31), so heelrig can give her no plate"
+)
 _INBOARD_KEYS = ("machinery_weight_lb", "air_chambers_ft3")
 _OUTBOARD_KEYS = ("transom_height_in", "diesel_dry_weight_lb")
 
@@ -44,6 +49,9 @@ class UsParticulars(Model):
     standard: str = Field(description=f'"{US_STANDARD}".')
     propulsion: Literal["outboard", "inboard", "manual"] = Field(
         description="A sterndrive or an airboat counts as an inboard."
+    )
+    boat_type: BoatType | None = Field(
+        default=None, description="The rules are for a monohull that is none of the others."
     )
     hull_length_ft: float = Field(gt=0, strict=True, description="Under 20 ft.")
     max_displacement_lb: float = Field(
@@ -85,7 +93,9 @@ class UsParticulars(Model):
     )
 
     @model_validator(mode="after")
-    def _is_a_boat_under_20_ft(self) -> Self:
+    def _is_a_monohull_under_20_ft(self) -> Self:
+        if self.boat_type not in (None, "monohull"):
+            raise ValueError(f"boat_type: {OUT_OF_SCOPE}")
         if self.hull_length_ft >= LENGTH_UNDER_FT:
             raise ValueError(
                 f"hull_length_ft: these rules are for boats under {LENGTH_UNDER_FT:g} ft, and "

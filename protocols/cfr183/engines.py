@@ -32,6 +32,10 @@ class Outboard(NamedTuple):
         running_lb = _RUNNING_SHARE * dry_lb
         return self._replace(dry=dry_lb, running=running_lb, swamped=_SWAMPED_SHARE * running_lb)
 
+    def as_diesel(self, makers_dry_lb: float) -> "Outboard":
+        diesel = self.with_dry_weight(_DIESEL_SHARE * makers_dry_lb)
+        return diesel._replace(controls=_CONTROLS_SHARE * diesel.dry)
+
 
 NO_ENGINE = Outboard(0, 0, 0, 0, 0, 0, 0)
 _BY_GREATEST_HP = {
@@ -65,11 +69,22 @@ def outboard_of(boat: UsBoat) -> Outboard | None:
     if row is None or boat.engines > 1:
         return None
     if boat.diesel_dry_weight_lb:
-        row = row.with_dry_weight(_DIESEL_SHARE * boat.diesel_dry_weight_lb)
-        row = row._replace(controls=_CONTROLS_SHARE * row.dry)
+        row = row.as_diesel(boat.diesel_dry_weight_lb)
     elif boat.transom_height_in and boat.transom_height_in <= SHORT_TRANSOM_IN:
         row = row.with_dry_weight(_SHORT_TRANSOM_SHARE * row.dry)
     return row if boat.portable_tank else row._replace(portable_tank=0)
+
+
+def by_the_rule(boat: UsBoat) -> UsBoat:
+    """Without the test weights that she supplies in place of the rule's own.
+
+    A heavier one counts as stricter, but far heavier is ballast, whoever asked for it.
+    """
+    replaced = {"persons_weight_lb", "gear_weight_lb"}
+    if outboard_of(boat):
+        replaced |= {"engine_weight_lb", "engine_dry_weight_lb"}
+    kept = {name: each for name, each in boat.supplied.items() if name not in replaced}
+    return boat if kept == boat.supplied else boat.model_copy(update={"supplied": kept})
 
 
 def total_weight(boat: UsBoat) -> Figure:

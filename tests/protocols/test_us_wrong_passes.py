@@ -6,11 +6,12 @@ import heelrig
 from tests.us_boats import us_toml
 
 # The skiff may carry 876 lb, and 526 lb of persons: 263 lb submerged, and 315.6 lb at one side.
-DRY = """side,side_load_lb,outcome,freeboard_in,note,engine_weight_lb,prepared,placed,worse_side
-port,0,dry,12,,345,yes,yes,yes
-port,100,dry,{},,,,,
-port,200,dry,{},,,,,
-port,{},{},,{},,,,
+DRY = """side,side_load_lb,outcome,freeboard_in,note,engine_weight_lb,prepared,placed,\
+worse_side,heel_deg
+port,0,dry,12,,345,yes,yes,yes,0
+port,100,dry,{},,,,,,4
+port,200,dry,{},,,,,,8
+port,{},{},1,{},,,,,13
 """
 LEVEL = """flotation_test,side,persons_weight_lb,depth_in,second_depth_in,heel_deg,above_water,\
 placed,note,engine_weight_lb,gear_weight_lb,material,soaked_h,water,prepared,chambers_flooded
@@ -23,7 +24,7 @@ no-persons,,0,4,,1,forward,yes,,,0,,,,,
 CAPACITY = """level_load_lb,outcome,freeboard_in,level,prepared,note
 2000,dry,{},yes,yes,
 3000,{},{},yes,,
-4400,dry,,yes,,{}
+4400,dry,0.5,yes,,{}
 """
 BASIC = """persons_weight_lb,gear_weight_lb,material,water,soaked_h,prepared,chambers_flooded,\
 air_chambers_ft3,afloat

@@ -49,7 +49,8 @@ def test_an_inboard_is_asked_for_her_capacity(tmp_path):
 
 
 def test_a_length_in_feet_leads_to_her_own_questions(monkeypatch):
-    answers = ["Jo", "20 ft", "14 ft 6 in", "outboard", "5' 3", "25", "", "320", "300", "4,700", ""]
+    answers = ["Jo", "20 ft", "14 ft 6 in", "", "outboard", "5' 3", "25", ""]
+    answers += ["320", "300", "4,700", ""]
     monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(answers) + "\n"))
     boat = parse_boat(ask_for_boat(), "boat.toml")
     assert (boat.standard, boat.hull_length_ft, boat.hull_beam_ft) == ("33 CFR 183", 14.5, 5.25)

@@ -14,14 +14,14 @@ from tui.commands.arguments import FILE, json_option
 def limits(boat_path: Path, as_json: bool) -> None:
     """Show which tests a boat needs, what to bring to the dock, and her limits."""
     from daq.inputs.toml_files import read_boat
-    from protocols.dock_figures import figures_by_test, limits_by_name
+    from protocols.dock_figures import figures_to_show, limits_by_name
     from tui.result_text import print_figures
 
     boat = read_boat(boat_path)
     if as_json:
         click.echo(json.dumps(limits_by_name(boat), indent=2))
     else:
-        print_figures(boat, figures_by_test(boat))
+        print_figures(boat, figures_to_show(boat))
 
 
 @click.command()

@@ -4,7 +4,7 @@ import re
 from typing import Any, get_args
 
 from protocols.boat.boat import US_STANDARD
-from protocols.boat.us import LENGTH_UNDER_FT, UsParticulars
+from protocols.boat.us import LENGTH_UNDER_FT, OUT_OF_SCOPE, BoatType, UsParticulars
 from protocols.cfr183 import capacity
 from protocols.cfr183.boat_queries import boat_queries
 from protocols.cfr183.engines import table_row
@@ -44,11 +44,12 @@ def length_in_feet(text: str) -> Feet | None:
 
 def ask_for_keys(interview: Interview, name: str, length_ft: float) -> dict[str, Any]:
     answer = interview.answer
-    interview.tell(
-        f"She is tested to {US_STANDARD}. It is for monohulls, and not for a sailboat, a canoe, "
-        "a kayak or an inflatable."
-    )
+    interview.tell(f"She is tested to {US_STANDARD}.")
     keys: dict[str, Any] = {"name": name, "standard": US_STANDARD}
+    types = dict.fromkeys(get_args(BoatType), "") | {"monohull": "and none of those below"}
+    keys["boat_type"] = answer(lambda: ask_choice("She is a:", types, "monohull"))
+    if keys["boat_type"] != "monohull":
+        raise InputError(f"{OUT_OF_SCOPE}.")
     keys["propulsion"] = answer(lambda: ask_choice("How she is driven:", _PROPULSIONS))
     keys["hull_length_ft"] = round(length_ft, 3)
     keys["hull_beam_ft"] = answer(lambda: ask("Hull beam, in ft", lambda t: _beam(t, length_ft)))

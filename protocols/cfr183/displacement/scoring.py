@@ -14,18 +14,20 @@ from protocols.cfr183.boat_queries import FRESH_WATER_LB_FT3, boat_queries, grea
 from protocols.cfr183.capacity import LOAD_SHARES, WEIGHT_CLAUSES, plate_of, whole
 from protocols.cfr183.findings import against, confirmed
 from protocols.cfr183.freeboard_trend import beyond_her_freeboard
+from protocols.cfr183.witnesses import Witnessed, unwitnessed
 from protocols.columns import is_confirmed
 from protocols.declarations import FLOODING, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.procedure.step import StepBase
 from protocols.queries import Query, queried
-from protocols.results import Finding, Result
+from protocols.results import Finding, Result, holds
 
 NAME = "capacity"
 TITLE = "Weight and persons capacity"
 FREEBOARD_NOISE_IN = 0.5
 SEA_WATER_SHARE = 1.025  # the most that any water lifts, against fresh
+UNCLAIMED_SHARE = 1.1  # of the load that her file says would sink her
 
 
 class Step(StepBase):
@@ -89,6 +91,32 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     loadings = [(steps[index].level_load_lb, steps[index].freeboard_in) for index in dry]
     for at, text in beyond_her_freeboard(loadings):
         yield Query(name="freeboard-gone", text=text, clause=clause, step=dry[at], explainable=True)
+    if holds(borne_lb(steps), ">=", full_load(boat).value or 0):
+        read = [Witnessed(load_lb, inches is not None) for load_lb, inches in loadings]
+        for at, text in unwitnessed(read, "her freeboard"):
+            yield Query(
+                name="load-unchecked", text=text, clause=clause, step=dry[at], explainable=True
+            )
+    yield from _beyond_her_file(boat, steps)
+    yield from _against_her_size(boat, steps)
+
+
+def _beyond_her_file(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Query]:
+    """One weight may overshoot, but nobody goes on loading a boat that should have sunk."""
+    reserve_lb, load_lb = boat.max_displacement_lb - boat.boat_weight_lb, borne_lb(steps)
+    went_on = len({step.level_load_lb for step in steps if step.level_load_lb >= reserve_lb}) > 1
+    if went_on and load_lb > UNCLAIMED_SHARE * reserve_lb:
+        yield Query(
+            name="more-than-filed",
+            text=f"She bore {load_lb:.1f} lb, but by her file {reserve_lb:g} lb would sink her. "
+            "Check the loads, her maximum displacement and her boat weight.",
+            clause=WEIGHT_CLAUSES[boat.subpart],
+            explainable=True,
+        )
+
+
+def _against_her_size(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Query]:
+    clause = WEIGHT_CLAUSES[boat.subpart]
     most_lb_in = SEA_WATER_SHARE * FRESH_WATER_LB_FT3 * boat.hull_length_ft
     most_lb_in *= greatest_beam_ft(boat) / 12
     for index, (before, after) in enumerate(pairwise(steps), start=1):

@@ -4,8 +4,8 @@ from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.dry_stability.advising import Adviser
 from protocols.cfr183.dry_stability.journal import LIMIT, SET_ASIDE, load_lb, row_answers, steps
-from protocols.cfr183.dry_stability.scoring import is_side_done, sides_to_load
-from protocols.cfr183.dry_stability.step import clause_of, full_load
+from protocols.cfr183.dry_stability.scoring import sides_to_load
+from protocols.cfr183.dry_stability.step import clause_of, full_load, is_side_done
 from protocols.heeling import place_and_read
 from protocols.particulars import SIDES, Side
 from protocols.procedure.answering import FieldError

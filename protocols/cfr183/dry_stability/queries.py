@@ -8,8 +8,10 @@ from protocols.boat.boat import Boat
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.boat_queries import FRESH_WATER_LB_FT3, boat_queries, greatest_beam_ft
-from protocols.cfr183.dry_stability.step import Step, clause_of
+from protocols.cfr183.capacity import DRY_TEST_SHARE, plate_of
+from protocols.cfr183.dry_stability.step import Step, borne_by, clause_of, is_side_done
 from protocols.cfr183.freeboard_trend import beyond_her_freeboard
+from protocols.cfr183.witnesses import Witnessed, unwitnessed
 from protocols.particulars import SIDES
 from protocols.procedure.lots import HEAVY_SHARE
 from protocols.queries import Query
@@ -23,6 +25,8 @@ FREEBOARD_NOISE_IN = 1.0
 LEAST_LEVER_SHARE = 0.2  # of the beam
 FULLEST_WATERPLANE = 0.07  # its second moment, over length times beam cubed
 TRIM_ALLOWANCE_IN = 6.0  # by which her least freeboard may be less than it would be if level
+SINKING_HEEL_DEG, LEAST_FALL_IN = 5.0, 0.5
+LOW_MARKING_SHARE = 0.5  # of what both her weight and this test would allow
 
 Doubt = tuple[Step, str, str]
 
@@ -32,8 +36,11 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     yield from boat_queries(boat)
     by_side = [[step for step in steps if step.side == side] for side in SIDES]
     doubts = [*_of_the_engine(boat, steps), *_of_the_worse_side(steps), *_between_sides(*by_side)]
-    for rows in by_side:
+    for side, rows in zip(SIDES, by_side, strict=True):
         doubts += [*_of_the_order(rows), *_of_heels(boat, rows), *_of_freeboards(boat, rows)]
+        if is_side_done(boat, steps, side):
+            doubts += _of_the_readings(rows)
+    yield from _of_her_marking(boat, steps)
     for step, name, text in doubts:
         index = next(index for index, each in enumerate(steps) if each is step)
         yield Query(name=name, text=text, clause=clause_of(boat), step=index, explainable=True)
@@ -44,13 +51,38 @@ def _where(step: Step) -> str:
 
 
 def _of_the_engine(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Doubt]:
-    step = next((step for step in steps if step.engine_weight_lb), None)
-    needed_lb = engines.dry_weight(boat).value
-    if step and needed_lb and (step.engine_weight_lb or 0) > HEAVY_SHARE * needed_lb + 5:
-        text = (
-            f"The weight for the engine is {step.engine_weight_lb:.1f} lb, and the rule asks for "
+    step = max(steps, key=lambda step: step.engine_weight_lb or 0, default=None)
+    if step is None or not step.engine_weight_lb:
+        return
+    text = f"The weight for the engine is {step.engine_weight_lb:.1f} lb"
+    needed_lb = engines.dry_weight(engines.by_the_rule(boat)).value
+    if boat.propulsion == "inboard":
+        mend = "Check her propulsion, or say why it is no ballast."
+        yield step, "heavy-engine", f"{text}, but an inboard is tested with her own. {mend}"
+    elif needed_lb and step.engine_weight_lb > HEAVY_SHARE * needed_lb + 5:
+        mend = "Check it, and her horsepower."
+        yield step, "heavy-engine", f"{text}, and the rule asks for {needed_lb:.0f} lb. {mend}"
+
+
+def _of_her_marking(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Query]:
+    marked_lb, unmarked = boat.marked_persons_capacity_lb, {"marked_persons_capacity_lb": None}
+    borne_lb = min((borne_by(steps, step.side).load_lb for step in steps), default=0)
+    allowed = marked_lb and plate_of(boat.model_copy(update=unmarked), borne_lb)
+    if marked_lb and allowed and marked_lb < LOW_MARKING_SHARE * allowed.persons_lb:
+        yield Query(
+            name="low-marking",
+            text=f"Her file marks {marked_lb:g} lb of persons, but she was loaded as if for "
+            f"{borne_lb / DRY_TEST_SHARE:.0f} lb. Check that the marking is what her plate shows.",
+            clause=clause_of(boat),
+            explainable=True,
         )
-        yield step, "heavy-engine", f"{text}{needed_lb:.0f} lb. Check it, and her horsepower."
+
+
+def _of_the_readings(rows: Sequence[Step]) -> Iterator[Doubt]:
+    dry = [step for step in rows if not step.is_wet]
+    read = [Witnessed(s.side_load_lb, None not in (s.heel_deg, s.freeboard_in)) for s in dry]
+    for index, text in unwitnessed(read, "her heel or her freeboard"):
+        yield dry[index], "load-unchecked", f"To {dry[index].side}: {text}"
 
 
 def _of_the_order(rows: Sequence[Step]) -> Iterator[Doubt]:
@@ -162,4 +194,15 @@ def _of_freeboards(boat: UsBoat, rows: Sequence[Step]) -> Iterator[Doubt]:
                 f"{_where(step)} her freeboard is {step.freeboard_in:g} in, and at rest it was "
                 f"{rest_in:g} in, though her gunwale has gone down up to {fall_in:.0f} in. "
                 "Measure on the low side.",
+            )
+    for step, turn_deg in _turns(rows)[-1:]:
+        is_unmoved = (
+            step.freeboard_in is not None and abs(rest_in - step.freeboard_in) < LEAST_FALL_IN
+        )
+        if is_unmoved and turn_deg > SINKING_HEEL_DEG:
+            yield (
+                step,
+                "freeboard-does-not-fall",
+                f"{_where(step)} she heels {turn_deg:.1f}°, but has the {rest_in:g} in of "
+                "freeboard that she had at rest. Measure where water would first come in.",
             )

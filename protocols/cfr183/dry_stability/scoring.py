@@ -7,7 +7,7 @@ from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines, readings
 from protocols.cfr183.capacity import DRY_TEST_SHARE, Plate, plate_of, why_no_plate
 from protocols.cfr183.dry_stability.queries import queries
-from protocols.cfr183.dry_stability.step import Step, borne_by, clause_of, full_load
+from protocols.cfr183.dry_stability.step import Step, borne_by, clause_of, full_load, is_side_done
 from protocols.cfr183.findings import against, confirmed
 from protocols.columns import is_confirmed
 from protocols.particulars import SIDES, Side
@@ -22,11 +22,6 @@ def sides_to_load(steps: Sequence[Step]) -> list[Side]:
     """Both, unless the only side in the rows is declared the worse."""
     loaded = [side for side in SIDES if any(step.side == side for step in steps)]
     return loaded if len(loaded) == 1 and is_confirmed(steps, "worse_side") else list(SIDES)
-
-
-def is_side_done(boat: UsBoat, steps: Sequence[Step], side: Side) -> bool:
-    borne, full_lb = borne_by(steps, side), full_load(boat).value
-    return borne.is_her_limit or (full_lb is not None and holds(borne.load_lb, ">=", full_lb))
 
 
 def load_found_lb(boat: UsBoat, steps: Sequence[Step]) -> float | None:
@@ -64,6 +59,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
     one_side = f"Only the {sides[0]} side was loaded. It is declared the worse."
     remarks = {
         "crew_limit": None if result.verdict == "incomplete" else plate.persons,
+        "crew_limit_is_upper_bound": result.verdict == "fail" and bool(result.missing),
         "notes": (one_side,) * (len(sides) == 1),
         "interpretations": (readings.PLATE, readings.DRY_TEST),
     }

@@ -14,6 +14,7 @@ from protocols.errors import InputError
 from protocols.figures import Figure
 from protocols.particulars import Side
 from protocols.procedure.step import StepBase
+from protocols.results import holds
 
 Outcome = Literal["dry", "limit", "water", "capsized"]
 
@@ -86,6 +87,11 @@ def full_load(boat: UsBoat) -> Figure:
         unit="lb",
         remark="" if plate else "not known until her capacity is",
     )
+
+
+def is_side_done(boat: UsBoat, steps: Sequence[Step], side: Side) -> bool:
+    borne, full_lb = borne_by(steps, side), full_load(boat).value
+    return borne.is_her_limit or (full_lb is not None and holds(borne.load_lb, ">=", full_lb))
 
 
 def dock_figures(boat: Boat) -> list[Figure]:

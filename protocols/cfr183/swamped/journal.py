@@ -5,6 +5,7 @@ from math import floor
 from typing import Any
 
 from protocols.boat.us import as_us
+from protocols.cfr183.remarks import with_remarks
 from protocols.cfr183.swamped.limits import soak
 from protocols.cfr183.swamped.step import BasicStep, LevelStep, Timing
 from protocols.heeling import latest_before
@@ -69,6 +70,11 @@ def lots_of(situation: Situation, *heaps: str, before: Answer | None = None) -> 
     return [lot for lot in lots if before is None or lot.seq < before.seq]
 
 
+def water_of_the_day(situation: Situation) -> str:
+    """From the first screen, as corrected."""
+    return next(a for a in situation.journal.answers if a.topic == "occasion").text("water")
+
+
 def row_answers(situation: Situation) -> list[Answer]:
     return [answer for answer in situation.answers() if answer.kind == "step"]
 
@@ -79,7 +85,7 @@ def basic_steps(situation: Situation) -> list[BasicStep]:
         answers, columns = _shared(situation, answer, _BASIC_HEAPS)
         is_afloat = answer.text("afloat") == "yes"
         steps.append(BasicStep.from_answers(*answers, **columns, afloat=is_afloat))
-    return steps
+    return with_remarks(situation, row_answers(situation), steps)
 
 
 def level_steps(situation: Situation) -> list[LevelStep]:
@@ -90,7 +96,7 @@ def level_steps(situation: Situation) -> list[LevelStep]:
         answers, columns = _shared(situation, answer, heaps)
         lost = {"above_water": "capsized"} if answer.action == LOST else {}
         steps.append(LevelStep.from_answers(*answers, **columns | loading | lost))
-    return steps
+    return with_remarks(situation, row_answers(situation), steps)
 
 
 def _shared(
@@ -108,7 +114,7 @@ def _shared(
         **columns,
         "also_typed": [column for column, each in lots.items() if any_typed(each)],
         "material": preparation.text("material") or as_us(situation.boat).weights,
-        "water": preparation.text("water") or "fresh",  # it is asked unless the day's water is
+        "water": preparation.text("water") or water_of_the_day(situation),
         "soaked_h": soaking.hours_until(end),
         "soak_timing": soaking.timing_until(end),
     }

@@ -6,6 +6,7 @@ from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.boat.us import UsBoat, as_us
+from protocols.cfr183 import engines
 from protocols.cfr183.boat_queries import boat_queries
 from protocols.cfr183.capacity import plate_of
 from protocols.cfr183.dry_stability import scoring as dry_stability
@@ -20,6 +21,7 @@ HEAVY_LB = 5.0  # besides the share, since a small weight is made up of whole pi
 LONG_SOAK_H = 4 * SOAK_H
 LEAST_TURN_DEG = 0.5  # under the weight at one side
 SIDES_DEG, SIDES_SHARE = 4.0, 0.2  # besides twice her list
+LIST_NOISE_DEG = 1.5
 UPRIGHT_DEG = 10.0
 DEPTHS_IN = 3.0  # between two loadings that should sink her alike
 SECOND_DEPTH_IN = 4.0  # between the two sides of one end, besides what her heel makes
@@ -98,7 +100,7 @@ def _of_the_conditions(boat: UsBoat, step: Swamped) -> Iterator[tuple[object, st
     if step.soak_timing == "declared" and (step.soaked_h or 0) > LONG_SOAK_H:
         text = f"She is said to have lain swamped for {step.soaked_h:g} hours."
         yield "soak", "long-soak", f"{text} Check that the figure is in hours."
-    for load in loads_of(boat, step):
+    for load in loads_of(engines.by_the_rule(boat), step):
         if doubt := _too_heavy(step, load):
             yield (load.column, load.on_the_scale_lb, load.needed.value), *doubt
 
@@ -151,6 +153,9 @@ def _of_two(one: LevelStep, other: LevelStep, list_deg: float | None) -> Iterato
             yield "heels-differ", f"{text} Check both readings, and where the weights stood."
         elif one.side != other.side and high_deg < LEAST_TURN_DEG:
             yield "no-heel", f"{text} Check that she floats free, and the level's zero."
+        elif one.side != other.side and high_deg < (list_deg or 0) - LIST_NOISE_DEG:
+            mend = "Check the readings, and where the weights stood."
+            yield "no-heel", f"{text} With none at her side she lists {list_deg:.1f}°. {mend}"
     if doubt := _of_two_depths(one, other):
         yield doubt
     level = {step.flotation_test: abs(step.heel_deg or 0) for step in (one, other)}

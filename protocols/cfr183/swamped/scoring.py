@@ -94,7 +94,8 @@ def _of_loading(boat: UsBoat, loading: LevelStep, steps: Sequence[LevelStep]) ->
 
 def _conditions(boat: UsBoat, step: Swamped) -> Iterator[Finding]:
     clause = limits.conditions_clause(boat)
-    what = "her fittings were on, her fixed tanks full and sealed, and no air was trapped"
+    fitted = "engines and fittings were in" if boat.subpart == "F" else "fittings were on"
+    what = f"her {fitted}, her fixed tanks full and sealed, and no air was trapped"
     yield confirmed("Fitted out and swamped", clause, step.prepared, what)
     if boat.subpart != "H":
         largest = " and her two largest" if boat.subpart == "G" else ""

@@ -10,7 +10,7 @@ from protocols.cfr183.dry_stability.journal import steps as dry_stability_steps
 from protocols.cfr183.dry_stability.scoring import NAME as DRY_STABILITY
 from protocols.cfr183.dry_stability.scoring import plate_after
 from protocols.cfr183.swamped import limits
-from protocols.cfr183.swamped.journal import HOUR_S, LOST, Soaking, lots_of
+from protocols.cfr183.swamped.journal import HOUR_S, LOST, Soaking, lots_of, water_of_the_day
 from protocols.cfr183.swamped.limits import Material
 from protocols.cfr183.swamped.queries import serves_for
 from protocols.cfr183.swamped.step import LONGEST_SOAK_H
@@ -70,13 +70,13 @@ def plan_with(boat: UsBoat, *marks: tuple[str, float]) -> Plan:
 
 
 def soaking_in_hand(situation: Situation) -> Soaking | None:
-    """None if there is none, or if it was spoilt: by new weights, another test or a correction."""
+    """None if there is none, or if new weights, a correction or leaving the test spoilt it."""
     start = situation.latest("swamp")
     if start is None:
         return None
     for later in (answer for answer in situation.journal.answers if answer.seq > start.seq):
-        is_own = later.test == start.test
-        if (later.topic == LOT or later.action == AGAIN.name) if is_own else later.kind == "step":
+        is_anew = later.test == start.test and (later.topic == LOT or later.action == AGAIN.name)
+        if is_anew or later.topic == "pick":
             return None
     soaking = Soaking(situation, start)
     return None if soaking.was_too_short else soaking
@@ -166,8 +166,7 @@ def _preparation_fields(situation: Situation) -> tuple[Field, ...]:
         metals = {str(metal): metal.replace("-", " ").capitalize() for metal in COEFFICIENTS}
         metals["submerged"] = "Anything, weighed as it hangs under water"
         fields.append(choice("material", "The weights are", metals))
-    occasion = next(answer for answer in situation.journal.answers if answer.topic == "occasion")
-    if occasion.text("water") != "fresh":
+    if water_of_the_day(situation) != "fresh":
         fields.append(choice("water", "She will be swamped in", _WATERS))
     if boat.subpart == "F" and boat.air_chambers_ft3 is None:
         label = "Two largest air chambers together; 0 if none"
@@ -195,6 +194,8 @@ def _preparation_prompt(boat: UsBoat, fields: tuple[Field, ...]) -> Prompt:
             "Fill any fixed fuel tank, and seal its openings.",
             *["Take off the outboard, its controls and the battery."]
             * (boat.propulsion == "outboard"),
+            *["Leave her engines and batteries in, or their submerged weight in their places."]
+            * (boat.propulsion == "inboard"),
             "She will lie swamped for 18 hours, in calm fresh water.",
         ),
         help=(
@@ -244,7 +245,8 @@ def _swamp_prompt(situation: Situation) -> Prompt:
         "F": "Any air chamber that is part of the hull is flooded",
         "G": "Her two largest air chambers, and any in the hull, are flooded",
     }
-    ticks = [tick("prepared", "Fittings on, tanks full, swamped, and no air trapped")]
+    fitted = "Engine and fittings in" if is_basic else "Fittings on"
+    ticks = [tick("prepared", f"{fitted}, tanks full, swamped, and no air trapped")]
     if boat.subpart in chambers:
         ticks.append(tick("chambers_flooded", chambers[boat.subpart]))
     if not is_basic:

@@ -46,7 +46,7 @@ class Swamped(StepBase):
         "declared", description="Timed by heelrig, across a resume, or by the operator's word."
     )
     prepared: bool | None = Field(
-        None, description="Fittings on, fixed tanks full and sealed, swamped, no trapped air."
+        None, description="Fittings and any inboard in, fixed tanks full, swamped, no trapped air."
     )
     chambers_flooded: bool | None = Field(
         None, description="Those of the hull, and in subpart G the two largest; or she has none."
@@ -137,6 +137,8 @@ def check_level_step(boat: Boat, step: LevelStep) -> None:
     deepest_in = max(step.depth_in or 0, step.second_depth_in or 0)
     if deepest_in > 12 * as_us(boat).hull_length_ft:
         raise InputError("depth_in: that is more than her length. Give it in inches.")
+    if step.depth_in is None and step.second_depth_in is not None:
+        raise InputError("second_depth_in is given alone. Give the first depth as depth_in.")
     if deepest_in and 0 in (step.depth_in, step.second_depth_in):
         raise InputError(
             "one of the two depths is 0, which would halve the other. If you measured once, on "

@@ -64,8 +64,8 @@ def test_the_notes_of_the_table(keys, swamped, total):
 @pytest.mark.parametrize("keys", [{"max_horsepower": 350.1}, {"engines": 2, "max_horsepower": 80}])
 def test_engines_that_the_table_lacks_are_supplied_and_never_guessed(keys):
     assert limits((*PLATE, *WEIGHTS), **keys | LARGE) == (2336, *[None] * 5)
-    supplied = '[supplied.engine_total_weight_lb]\nvalue = 1300\nsource = "Our copy"\n'
-    assert limits(PLATE, supplied, **keys | LARGE) == (2336, 1036, 8)
+    supplied = '[supplied.engine_total_weight_lb]\nvalue = 1120\nsource = "Our copy"\n'
+    assert limits(PLATE, supplied, **keys | LARGE) == (2336, 1216, 9)
 
 
 @pytest.mark.parametrize(

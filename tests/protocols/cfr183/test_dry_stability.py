@@ -11,6 +11,7 @@ from tests.operator import Operator
 from tests.us_boats import us_boat, us_toml
 
 SET_UP = {"engine_weight_lb": 341, "prepared": True, "placed": True}
+UNREAD = {"explanation": "The surveyor watched each weight on the scale"}  # closes load-unchecked
 
 
 def carrying(persons_lb, **keys):
@@ -18,7 +19,7 @@ def carrying(persons_lb, **keys):
 
 
 def loaded(load_lb, outcome="dry", sides=("port", "starboard"), **columns):
-    columns = SET_UP | {"side_load_lb": load_lb, "outcome": outcome} | columns
+    columns = SET_UP | UNREAD | {"side_load_lb": load_lb, "outcome": outcome} | columns
     return [Step(side=side, **columns) for side in sides]
 
 
@@ -119,7 +120,7 @@ def test_a_file_that_flatters_her_is_queried(keys, name):
     ],
 )
 def test_she_must_bear_five_times_her_capacity_level(load_lb, outcome, level, verdict):
-    row = Loading(level_load_lb=load_lb, outcome=outcome, level=level, prepared=True)
+    row = Loading(level_load_lb=load_lb, outcome=outcome, level=level, prepared=True, **UNREAD)
     assert PROCEDURES["capacity"].score(us_boat(), [row]).verdict == verdict
 
 
