@@ -3,7 +3,7 @@
 from click.testing import CliRunner
 
 from protocols.boat.boat import Boat
-from protocols.boat.rulebook import AssessorsWord, Rulebook
+from protocols.boat.rulebook import AssessorsWord, Rulebook, particulars_of
 from protocols.rulebook.standing import Standing
 from tui.cli import heelrig
 
@@ -22,7 +22,7 @@ def under(boat, provisions=(), standard=EN_2017, figures=None, **keys):
         whose_copy=COPY,
         confirmed={provision.name: True for provision in provisions},
         figures={n: v for n, v in known.items() if v is not None} | (figures or {}),
-        **keys,
+        **{"read_twice": figures or {}} | keys,
     )
     return later.model_copy(update={"rulebook_copy": rulebook})
 
@@ -33,6 +33,7 @@ def declared(boat: Boat, provisions, met=True, by="An invented assessor, report 
             boat=boat.name,
             category=boat.category,
             crew_limit=boat.crew_limit,
+            particulars=particulars_of(boat),
             rule=rule,
             met=met,
             by=by,

@@ -6,7 +6,7 @@ from typing import Any
 
 from daq.inputs.tables import read_table
 from protocols.boat.boat import Boat
-from protocols.catalogue import PROCEDURES
+from protocols.catalogue import PROCEDURES, score_together
 from protocols.errors import InputError
 from protocols.model import Model
 from protocols.procedure.procedure import Procedure
@@ -23,7 +23,7 @@ class Sheet:
 
     def score(self) -> Result:
         try:
-            return self.procedure.score(self.boat, self.steps)
+            return score_together(self.boat, [(self.procedure, self.steps)])[0]
         except InputError as error:
             raise InputError(f"{self.path}: {error}") from None
 

@@ -121,7 +121,7 @@ def under_her_rulebook(attempt: Attempt, boat: Boat) -> Attempt:
     standing = Standing(boat, provisions_of_attempt(boat, attempt))
     sections = []
     for section in attempt.sections:
-        told = standing.with_caveat(section)
+        told = standing.with_its_figures(standing.with_caveat(section))
         if caveat := told.summary.removesuffix(section.summary):
             told = told.model_copy(update={"failures": tuple(caveat + w for w in told.failures)})
         if section.verdict == "pass" and Standing(boat, [*_of_section(boat, section)]).to_look_up:

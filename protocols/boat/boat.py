@@ -27,7 +27,13 @@ from protocols.boat.yacht import NO_CATEGORY, Yacht
 from protocols.declarations import refuse_denial
 from protocols.editions import EDITIONS
 from protocols.editions.edition import Edition
-from protocols.editions.later import USUAL_NAMES, LaterEdition, is_later_part_2, later_edition
+from protocols.editions.later import (
+    USUAL_NAMES,
+    LaterEdition,
+    is_later_part_2,
+    is_same_text,
+    later_edition,
+)
 from protocols.metals import Metal
 from protocols.model import Model
 from protocols.particulars import Particulars
@@ -187,6 +193,11 @@ class Boat(Particulars):
                 "is superseded. Parts 1 and 3 do not apply to them"
             )
         if standard not in _STANDARDS and not later_edition(standard):
+            if adopted := next((name for name in EDITIONS if standard.endswith(f" {name}")), None):
+                raise ValueError(
+                    f'we have not seen "{standard}". If its foreword says that it is ISO\'s text '
+                    f'unchanged, write "{adopted}"'
+                )
             known = ", ".join(f'"{name}"' for name in (*_STANDARDS, US_STANDARD))
             later = ", ".join(f'"{name}"' for name in USUAL_NAMES)
             raise ValueError(
@@ -197,7 +208,7 @@ class Boat(Particulars):
 
     @model_validator(mode="after")
     def _rulebook_is_of_her_edition(self) -> Self:
-        if self.rulebook_copy and self.rulebook_copy.later is not self.later_edition:
+        if self.rulebook_copy and not is_same_text(self.rulebook_copy.standard, self.standard):
             raise ValueError(
                 f"rulebook: it is of {self.rulebook_copy.standard}, and her standard is "
                 f"{self.standard}. Each edition needs a rulebook of its own"

@@ -1,23 +1,28 @@
 """A yard's rulebook: what its copy of a later edition says, where we lack the text."""
 
+import re
 from functools import cached_property, lru_cache
 from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from protocols.declarations import says_nothing
+from protocols.declarations import claimed
+from protocols.editions import part1_2013
 from protocols.editions.constants import Constant
 from protocols.editions.edition import Edition
 from protocols.editions.later import USUAL_NAMES, LaterEdition, later_edition
 from protocols.editions.offset_load import heel_at_length_deg
 from protocols.errors import InputError
 from protocols.model import Model
-from protocols.particulars import Category
+from protocols.particulars import Category, Particulars
 
 Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
 # No new edition moves a figure this far, and per cent for a share or mm for m does.
 _WRONG_UNIT_RATIO = 50
+_FAR_RATIO = 1.5  # beyond it a slip is likelier than a change, so the figure is read twice
+_HEEL_FORMULA = ("heel_base_deg", "heel_length_m", "heel_divisor")
+_NO_COPY = re.compile(r"\b(?:no|without(?: a)?) copy|from memory|\bdraft\b", re.IGNORECASE)
 _MAY_NOT_EXCEED = {
     "set_kg": ("full_kg", "heaviest_set_kg"),
     "one_chamber_to_tanks": ("two_chambers_to_tanks",),
@@ -33,10 +38,13 @@ class Rulebook(Model):
     standard: Words = Field(description="The edition, as the cover of your copy names it.")
     whose_copy: Words = Field(description="Whose copy it is, and who read it.")
     confirmed: dict[str, Annotated[bool, Field(strict=True)]] = Field(
-        default_factory=dict, description="The rules that read as ours do, but for their figures."
+        default_factory=dict, description="Whether each rule reads as ours, but for its figures."
     )
     figures: dict[str, Annotated[float, Field(strict=True)]] = Field(
         default_factory=dict, description="The figures of those rules, as your copy prints them."
+    )
+    read_twice: dict[str, Annotated[float, Field(strict=True)]] = Field(
+        default_factory=dict, description="Those far from ours, as a second look found them."
     )
     differs: dict[str, OtherRule] = Field(default_factory=dict)
 
@@ -57,10 +65,33 @@ class Rulebook(Model):
             if self.figures.get(name, constant.value) != constant.value
         )
 
+    @cached_property
+    def to_read_again(self) -> dict[str, str]:
+        """Why, by the name of each figure that is far from ours and has been read only once."""
+        far = {}
+        ours_deg, theirs_deg = (_least_boats_heel_deg(self.later, f) for f in ({}, self.figures))
+        for ours, theirs in self.differences:
+            # Where part 3 lacks a figure, that of part 1 shows its likely size.
+            likely = ours.value or part1_2013.EDITION.constants.given(ours.name)
+            if likely and _is_far(theirs, likely):
+                whose = "our" if ours.value else "part 1's"
+                far[ours.name] = f"{ours.label}: {theirs:g} is far from {whose} {likely:.6g}."
+            elif ours.name in _HEEL_FORMULA and _is_far(theirs_deg, ours_deg):
+                far[ours.name] = (
+                    f"{ours.label}: with {theirs:g}, the smallest boat may heel {theirs_deg:.0f}°, "
+                    f"which is far from our {ours_deg:.0f}°."
+                )
+        return {n: words for n, words in far.items() if self.read_twice.get(n) != self.figures[n]}
+
     @model_validator(mode="after")
     def _can_be_true(self) -> Self:
-        if says_nothing(self.whose_copy):
+        if not names_a_copy(self.whose_copy):
             raise ValueError("whose_copy: say whose copy of the standard it is, and who read it")
+        for name in sorted(self.differs.keys() - self.confirmed.keys()):
+            raise ValueError(
+                f"differs.{name}: no rule under [confirmed] has that name, so this would be "
+                "passed over. Correct it; or take it out, and answer 'heelrig rulebook --again'"
+            )
         printed = self.later.nearest.with_constants(self.standard, self.figures).constants
         for name, value in self.figures.items():
             check_figure(self.later.nearest.constants[name], value)
@@ -80,12 +111,9 @@ class Rulebook(Model):
     @model_validator(mode="after")
     def _heel_limit_can_be_reached(self) -> Self:
         """The formula's cube makes much of a dropped or swapped digit."""
-        ours = self.later.nearest
-        printed, length_m = ours.constants.with_values(self.figures), max(ours.least_length_m, 2.5)
-        limit_deg = heel_at_length_deg(printed, length_m)
-        if limit_deg >= 90:
+        if (limit_deg := _least_boats_heel_deg(self.later, self.figures)) >= 90:
             raise ValueError(
-                f"these figures would let a boat of {length_m:g} m heel {limit_deg:.0f}° in the "
+                f"these figures would let the smallest boat heel {limit_deg:.0f}° in the "
                 "offset-load test. Check the three figures of the heel limit"
             )
         return self
@@ -97,9 +125,31 @@ class AssessorsWord(Model):
     boat: Words = Field(description="Her name. It does not pass to another boat with her file.")
     category: Category = Field(description="The highest that it was declared for.")
     crew_limit: int = Field(description="The most persons that it was declared for.")
+    particulars: Words = Field(description="Her option, size and mass when it was declared.")
     rule: Words = Field(description="The rule, in the words that the assessor was shown.")
     met: bool = Field(description="Whether she meets it, or it does not apply to her.")
     by: Words = Field(description="Who declares that, and on what evidence.")
+
+
+def particulars_of(boat: Particulars) -> str:
+    """What an assessor judged. A word lapses when any of it changes."""
+    return (
+        f"option {boat.option}, {boat.decking}, {boat.hull_length_m:g} m by "
+        f"{boat.hull_beam_m:g} m, {boat.light_craft_mass_kg:g} kg"
+    )
+
+
+def names_a_copy(words: str) -> bool:
+    return claimed(True, words) and not _NO_COPY.search(words)
+
+
+def _is_far(value: float, likely: float) -> bool:
+    return not 1 / _FAR_RATIO <= value / likely <= _FAR_RATIO
+
+
+def _least_boats_heel_deg(later: LaterEdition, figures: dict[str, float]) -> float:
+    ours = later.nearest
+    return heel_at_length_deg(ours.constants.with_values(figures), max(ours.least_length_m, 2.5))
 
 
 def check_figure(ours: Constant, value: float) -> None:

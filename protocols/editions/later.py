@@ -20,7 +20,8 @@ _NAME = re.compile(
     (?:[-:\ ]{0,3}\(?[a-z]{1,2}\)?)?""",
     re.VERBOSE | re.IGNORECASE,
 )
-_DRAFT = re.compile(r"\b[fo]?pr ?EN", re.IGNORECASE)  # its year does not tell its edition
+# Its year does not tell its edition.
+_DRAFT = re.compile(r"\b(?:[fo]?pr ?EN|draft|F?DIS\b)|^E DIN", re.IGNORECASE)
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
 _LAST_ADOPTION = 2029  # a later year would more likely be a later edition
 
@@ -106,6 +107,23 @@ def _parsed(standard: str) -> re.Match[str] | None:
 def is_later_part_2(standard: str) -> bool:
     found = _parsed(standard)
     return found is not None and found["part"] == "2" and int(found["year"]) >= 2013
+
+
+def is_same_text(standard: str, other: str) -> bool:
+    """Whether a copy of the one is known to serve for the other."""
+    if later_edition(standard) is not later_edition(other):
+        return False
+    return _text_of(standard) == _text_of(other)
+
+
+def _text_of(standard: str) -> tuple[str, int] | None:
+    """None for ISO's own text. A body may adopt an edition years after the next has appeared."""
+    found = _parsed(standard)
+    if found is None or not found["bodies"]:
+        return None
+    bodies, year = re.findall(r"[^\W\d_]+", found["bodies"].upper()), int(found["year"])
+    is_known = 2017 <= year < 2022 or (found["part"] == "3" and year >= 2025)
+    return None if bodies[-1].endswith("EN") and is_known else ("".join(bodies), year)
 
 
 @lru_cache(maxsize=64)

@@ -1,22 +1,28 @@
 """The stage of scoring under a later edition. Nothing passes on a rule that nobody has read."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
 from protocols.boat.boat import Boat
-from protocols.boat.rulebook import AssessorsWord, Rulebook
+from protocols.boat.rulebook import AssessorsWord, Rulebook, particulars_of
 from protocols.declarations import claimed
 from protocols.editions.constants import Constant
-from protocols.results import Check, Finding, Result, worst
+from protocols.queries import with_queries
+from protocols.results import Check, Finding, Query, Result, worst
 from protocols.rulebook.by_test import provisions_of
 from protocols.rulebook.provision import Provision
 
 ResultT = TypeVar("ResultT", bound=Result)
 
+# These say how she is loaded for a test, which its steps record only by a tick.
+_UNSEEN_IN_STEPS = ("least_crew_", "arrival_")
+_SPELT_OUT = {"300": "five minutes", "66.6667": "two thirds"}
+
 
 def is_answered(provision: Provision, rulebook: Rulebook | None) -> bool:
-    if rulebook is None:
+    if rulebook is None or not rulebook.to_read_again.keys().isdisjoint(provision.figures):
         return False
     has_figures = all(name in rulebook.figures for name in provision.figures)
     is_confirmed = rulebook.confirmed.get(provision.name, False) and has_figures
@@ -57,12 +63,13 @@ class Standing:
         ]
 
     def word_on(self, provision: Provision, rule: str) -> AssessorsWord | None:
-        """It lapses when the rule is reworded. A yes needs evidence, her category and her crew."""
+        """It lapses when the rule is reworded. A yes needs evidence, and is for her as she was."""
         word = self.boat.assessor.get(provision.name)
         if word is None or (word.boat, word.rule) != (self.boat.name, rule):
             return None
         covers_her = self.boat.category >= word.category and self.boat.crew_limit <= word.crew_limit
-        is_enough = claimed(True, word.by) and covers_her
+        is_unchanged = word.particulars == particulars_of(self.boat)
+        is_enough = claimed(True, word.by) and covers_her and is_unchanged
         return word if is_enough or not word.met else None
 
     @property
@@ -81,11 +88,11 @@ class Standing:
     def findings(self, command: str = "heelrig rulebook") -> Iterator[Finding]:
         standard, wanted = self.boat.standard, self.to_look_up
         check = Check.declared(f"Rules read in {standard}", "rulebook", None if wanted else True)
-        yield Finding(
-            check,
-            f"Look these up in your copy of {standard}, and answer '{command}': "
-            f"{'; '.join(provision.heading for provision in wanted)}.",
-        )
+        far = self.boat.rulebook_copy.to_read_again if self.boat.rulebook_copy else {}
+        doubts = [far[name] for provision in wanted for name in provision.figures if name in far]
+        look_up = f"Look these up in your copy of {standard}, and answer '{command}': "
+        look_up += f"{'; '.join(provision.heading for provision in wanted)}."
+        yield Finding(check, " ".join((look_up, *doubts)))
         for provision, rule in self.for_the_assessor:
             word = self.word_on(provision, rule)
             name = f"Assessor: {provision.title}"
@@ -94,6 +101,32 @@ class Standing:
                 words = f'The assessor ("{word.by}") declares that she does not meet this: {rule}'
             met = word.met if word else None
             yield Finding(Check.declared(name, provision.clause, met), words)
+
+    def queries(self) -> Iterator[Query]:
+        """Work done to our figures looks just like work done to these."""
+        for ours, theirs in self.differences:
+            if ours.name.startswith(_UNSEEN_IN_STEPS):
+                yield Query(
+                    name=f"loaded-by-the-copy-{ours.name.replace('_', '-')}",
+                    text=f"{difference_in_words(ours, theirs)} The steps cannot show which she "
+                    "was loaded to. If it was the rulebook's, say so; or test her again.",
+                    clause=ours.clause,
+                    explainable=True,
+                )
+
+    def with_its_figures(self, result: ResultT) -> ResultT:
+        """An interpretation is of our text, and so says where it quotes a replaced figure."""
+        interpretations = []
+        for each in result.interpretations:
+            replaced = dict.fromkeys(
+                f" In place of {figure_in_words(ours.value, ours.unit)}, the rulebook has "
+                f"{figure_in_words(theirs, ours.unit)}."
+                for ours, theirs in self.differences
+                if _quotes(each.text, ours)
+            )
+            added = "".join(words for words in replaced if words not in each.text)
+            interpretations.append(each.model_copy(update={"text": each.text + added}))
+        return result.model_copy(update={"interpretations": tuple(interpretations)})
 
     def with_caveat(self, result: ResultT) -> ResultT:
         """A fail by our text is not known to be one by hers, until every rule reads as ours."""
@@ -110,13 +143,22 @@ class Standing:
         return result.model_copy(update={"summary": f"{caveat} {result.summary}"})
 
 
+def _quotes(text: str, figure: Constant) -> bool:
+    if figure.value is None:
+        return False
+    value = f"{figure.value:.6g}"
+    numbers = re.findall(r"(?<![\w.])\d+(?:\.\d+)?", text)
+    return figure.value in map(float, numbers) or _SPELT_OUT.get(value, "\n") in text
+
+
 def under_her_rulebook(result: Result, boat: Boat) -> Result:
     """As it is, unless her edition is one whose text we lack."""
     if boat.later_edition is None or not (provisions := provisions_of(boat, result.test)):
         return result
     standing = Standing(boat, provisions)
     findings = list(standing.findings())
-    result = standing.with_caveat(result)
+    result = with_queries(result, boat, (), standing.queries())
+    result = standing.with_its_figures(standing.with_caveat(result))
     verdict = worst([result.verdict, *(check.verdict for check, _ in findings)])
     change: dict[str, object] = {
         "verdict": verdict,
@@ -132,5 +174,6 @@ def under_her_rulebook(result: Result, boat: Boat) -> Result:
                 f"{boat.standard}. Still to look up in your copy: {len(standing.to_look_up)}."
             )
         change |= {"summary": summary, "clause": check.clause}
+    if any(check.verdict != "pass" for check, _ in findings):
         change["crew_limit_is_upper_bound"] = result.crew_limit is not None
     return result.model_copy(update=change)

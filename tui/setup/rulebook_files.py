@@ -14,7 +14,7 @@ from daq.paths import real_path, replace_text
 from daq.recording.reader import is_recording
 from protocols.boat.boat import Boat
 from protocols.boat.rulebook import AssessorsWord, Rulebook
-from protocols.editions.later import USUAL_NAMES, later_edition
+from protocols.editions.later import USUAL_NAMES, is_same_text, later_edition
 from protocols.errors import InputError
 
 USUAL_FILE = "rulebook.toml"
@@ -69,8 +69,9 @@ class RulebookFiles:
 
     def _refuse_another_edition(self) -> None:
         standard = str(self._boat_file.get(self._spelling("standard"), ""))
-        later = later_edition(standard)
-        if later and self.path.exists() and (found := read_rulebook(self.path)).later is not later:
+        if not (later_edition(standard) and self.path.exists()):
+            return
+        if not is_same_text((found := read_rulebook(self.path)).standard, standard):
             raise InputError(
                 f"{self.path} is of {found.standard}, and her standard is {standard}. Each edition "
                 "needs a rulebook of its own: name another file with --file."

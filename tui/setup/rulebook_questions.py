@@ -10,20 +10,26 @@ from pydantic import ValidationError
 
 from daq.inputs.problems import describe
 from protocols.boat.boat import Boat
-from protocols.boat.rulebook import AssessorsWord, OtherRule, Rulebook, check_figure
+from protocols.boat.rulebook import (
+    AssessorsWord,
+    OtherRule,
+    Rulebook,
+    check_figure,
+    names_a_copy,
+    particulars_of,
+)
 from protocols.declarations import claimed, says_nothing
 from protocols.editions.constants import Constant
 from protocols.errors import InputError
 from protocols.rulebook.provision import Provision
-from protocols.rulebook.standing import Standing, difference_in_words, figure_in_words
+from protocols.rulebook.standing import Standing, difference_in_words
 from protocols.written import parse_number
-from tui.setup.asking import BACK, GoBack, ask, ask_yes, is_anyone_there, say
+from tui.setup.asking import BACK, GoBack, ask, say
 from tui.setup.rulebook_files import RulebookFiles
 
 AnswerT = TypeVar("AnswerT")
 
 _WIDTH = 88
-_SURPRISING_RATIO = 1.5
 _MEANINGS = {"y": True, "yes": True, "same": True, "n": False, "no": False, "later": None}
 
 
@@ -64,7 +70,7 @@ class RulebookQuestions:
             _paragraph(f'Adding to {path}, which rests on this copy: "{rulebook.whose_copy}".')
         else:
             say(f"\nThis begins a new rulebook, {path}.")
-            whose_copy = ask("Whose copy is it, and who is reading it", _some_words)
+            whose_copy = ask("Whose copy is it, and who is reading it", _whose_copy)
             rulebook = Rulebook(standard=boat.standard, whose_copy=whose_copy)
         self.files.save(rulebook)
 
@@ -115,16 +121,28 @@ class RulebookQuestions:
             return rulebook
         if is_same:
             figures = {n: self._figure(self.ours[n]) if v is None else v for n, v in known.items()}
-            return _with_answer(rulebook, provision, figures)
+            return self._with_figures(provision, rulebook, figures)
         if bool(known) and _ask("Does it differ only in its figures (yes or no)", _yes_or_no):
             figures = {name: self._figure(self.ours[name]) for name in known}
             if figures != known:
-                return _with_answer(rulebook, provision, figures)
+                return self._with_figures(provision, rulebook, figures)
             say("  Those are our figures.")
             return self._answered(provision, rulebook)
         say("heelrig cannot work that out, so the assessor will be asked to declare it met.")
         says = _ask("In your own words, what does yours require, and in which clause", _some_words)
         return _with_answer(rulebook, provision, OtherRule(clause=provision.clause, says=says))
+
+    def _with_figures(
+        self, provision: Provision, rulebook: Rulebook, figures: dict[str, float]
+    ) -> Rulebook:
+        answered = _with_answer(rulebook, provision, figures)
+        far = {name: words for name, words in answered.to_read_again.items() if name in figures}
+        for words in far.values():
+            _paragraph(words, "  ")
+        if far and not _ask("  Look again. Is that right (yes or no)", _yes_or_no):
+            return self._answered(provision, rulebook)
+        read_twice = answered.read_twice | {name: figures[name] for name in far}
+        return Rulebook.model_validate(answered.model_dump() | {"read_twice": read_twice})
 
     def _figure(self, ours: Constant) -> float:
         shown = "" if ours.value is None else f"{ours.value:.6g}"
@@ -136,13 +154,7 @@ class RulebookQuestions:
             check_figure(ours, value)
             return value
 
-        while True:
-            value = _ask(f"  {ours.label}" + f", in {ours.unit}" * bool(ours.unit), read, shown)
-            if not ours.value or 1 / _SURPRISING_RATIO <= value / ours.value <= _SURPRISING_RATIO:
-                return value
-            say(f"  That is far from our {figure_in_words(ours.value, ours.unit)}.")
-            if not is_anyone_there() or ask_yes("  Is it right", default=False):
-                return value
+        return _ask(f"  {ours.label}" + f", in {ours.unit}" * bool(ours.unit), read, shown)
 
     def _declare(self, provision: Provision, rule: str) -> None:
         boat = self.files.boat
@@ -156,6 +168,7 @@ class RulebookQuestions:
                     boat=boat.name,
                     category=boat.category,
                     crew_limit=boat.crew_limit,
+                    particulars=particulars_of(boat),
                     rule=rule,
                     met=met,
                     by=by,
@@ -167,12 +180,11 @@ def _with_answer(
     rulebook: Rulebook, provision: Provision, answer: dict[str, float] | OtherRule
 ) -> Rulebook:
     keys = rulebook.model_dump()
-    keys["confirmed"].pop(provision.name, None)
+    keys["confirmed"][provision.name] = not isinstance(answer, OtherRule)
     keys["differs"].pop(provision.name, None)
     if isinstance(answer, OtherRule):
         keys["differs"][provision.name] = answer
     else:
-        keys["confirmed"][provision.name] = True
         keys["figures"] |= answer
     return Rulebook.model_validate(keys)
 
@@ -209,6 +221,12 @@ def _yes_or_no(text: str) -> bool:
 def _some_words(text: str) -> str:
     if says_nothing(text) or text.casefold() in _MEANINGS or not text.isprintable():
         raise InputError("The report quotes this. Give it in a few words, on one line.")
+    return text
+
+
+def _whose_copy(text: str) -> str:
+    if not names_a_copy(_some_words(text)):
+        raise InputError("A rulebook needs the published text. Say whose copy is open before you.")
     return text
 
 

@@ -79,6 +79,17 @@ def test_a_slip_in_a_figure_is_asked_again(tern):
     assert limits(tern)["set_mass_kg"] == 90
 
 
+def test_a_figure_far_from_ours_is_asked_twice_even_if_it_was_edited_in(tern):
+    offset_load(ALL_THE_SAME, tern)
+    path = tern.with_name("rulebook.toml")
+    path.write_text(path.read_text().replace("heel_base_deg = 11.5", "heel_base_deg = 21.5"))
+    assert limits(tern)["to_look_up"].count("the heel limit [6.2.3 a)]") == 1
+    far = ["no", "yes", "21.5", "", ""]
+    done = offset_load([*far, "no", *far, "yes"], tern)
+    assert (done.return_value, done.stderr.count("21.5 is far from our 11.5")) == (0, 2)
+    assert read_rulebook(path).read_twice == {"heel_base_deg": 21.5}
+
+
 def test_again_corrects_an_answer(tern):
     offset_load([COPY, "yes", "", "no", "yes", "13", "", "", *["yes"] * 6], tern)
     done = offset_load(["yes"] * 9, tern, "--again")
