@@ -1,11 +1,13 @@
-"""The tests of 33 CFR 183, of random skiffs. Basic flotation fails by a word, so it has none."""
+"""The tests of 33 CFR 183, of random skiffs."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 from math import ceil
+from pathlib import Path
 from random import Random
 
-from benchmarks.slip_sources import Case, Row, Source, Tolerance, Unrevealable
+from benchmarks.slip_sources import Case, Outcome, Row, Source, Tolerance, Unrevealable, scored
 from benchmarks.slip_sources.afloat import HEEL_NOISE_DEG, attitude, read
 from daq.inputs.toml_files import parse_boat
 from firmware_sim.design import SEA_WATER_KG_M3, SIGNS, CrewArea, Weight
@@ -16,7 +18,7 @@ from firmware_sim.us_boats import INCH_M, LEVEL_FLOTATION_BOATS, POUND_KG, UsDes
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.capacity import DRY_TEST_SHARE, plate_of
-from protocols.cfr183.swamped.limits import on_the_scale_lb, weights_for
+from protocols.cfr183.swamped.limits import SOAK_H, on_the_scale_lb, weights_for
 from protocols.cfr183.swamped.loads import SHARES
 from protocols.cfr183.swamped.scoring import LOADINGS
 
@@ -93,6 +95,38 @@ def _ends(random: Random, design: UsDesign, afloat: Attitude) -> dict[str, objec
     return {"above_water": above[0], "depth_in": abs(round(random.gauss(depth_in, 0.2), 1))}
 
 
+def basic_flotation(random: Random) -> Case | None:
+    """She sinks by a word, which no slip changes. So some float on a short weight or soaking."""
+    design = replace(_skiff(random, random.uniform(1.5, 1.8)), propulsion="inboard", horsepower=0)
+    design = replace(design, loaded_mass_kg=design.loaded_mass_kg + random.randrange(60, 140))
+    boat = _filed(design)
+    weight_lb = int((boat.max_displacement_lb - boat.boat_weight_lb) / 70) * 10
+    persons_lb = 10 * round(random.uniform(0.06, 0.09) * weight_lb)
+    design = replace(design, marked_weight_lb=weight_lb, marked_persons_lb=persons_lb)
+    persons, gear, _ = weights_for(_filed(design))
+    aboard_lb = {"persons": persons.value or 0, "gear": gear.value or 0}
+    soaked_h = random.choice((19, 20, 24, 43))
+    match random.choice(("none", "none", "weight", "soaking")):
+        case "weight":
+            aboard_lb[random.choice(list(aboard_lb))] *= random.uniform(0.5, 0.95)
+        case "soaking":
+            soaked_h = random.randrange(12, int(SOAK_H))
+    load_kg = design.loaded_mass_kg + POUND_KG * sum(aboard_lb.values())
+    lift_kg = SEA_WATER_KG_M3 * design.flotation(0).volume_m3 * random.uniform(0.7, 1.3)
+    row: Row = (
+        {f"{n}_weight_lb": ceil(on_the_scale_lb(lb, "steel")) for n, lb in aboard_lb.items()}
+        | {"soaked_h": soaked_h, "air_chambers_ft3": 0, "afloat": lift_kg > load_kg}
+        | {"prepared": True, "chambers_flooded": True, "water": "fresh"}
+    )
+    return Case(design.boat_toml(), {"basic-flotation.csv": [row]})
+
+
+def _short_is_failing(boat: Path, sheets: Sequence[Path]) -> Outcome:
+    outcome = scored(boat, sheets)
+    is_short = outcome.verdict == "incomplete" and not outcome.queries
+    return outcome._replace(verdict="fail") if is_short else outcome
+
+
 def dry_stability(random: Random) -> Case | None:
     design = _skiff(random, random.uniform(1.05, 1.3))
     plate = plate_of(boat := _filed(design))
@@ -151,6 +185,22 @@ SOURCES = [
                 lambda case, slip: slip.row == 0,
             )
         ],
+    ),
+    Source(
+        "basic-flotation",
+        basic_flotation,
+        tolerances={
+            "persons_weight_lb": Tolerance(share=0.2),
+            "gear_weight_lb": Tolerance(share=0.2),
+        },
+        unrevealable=[
+            Unrevealable("soaked_h", "A soaking that is written too long, but under three days."),
+            Unrevealable(
+                "[pg]*_weight_lb", "A short weight that is written as about the right one."
+            ),
+            Unrevealable("marked_*", _A_LOWER_PLATE, lambda case, slip: slip.written < slip.right),
+        ],
+        judge=_short_is_failing,
     ),
     Source(
         "dry-stability",

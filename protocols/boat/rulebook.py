@@ -125,7 +125,7 @@ class AssessorsWord(Model):
     boat: Words = Field(description="Her name. It does not pass to another boat with her file.")
     category: Category = Field(description="The highest that it was declared for.")
     crew_limit: int = Field(description="The most persons that it was declared for.")
-    particulars: Words = Field(description="Her option, size and mass when it was declared.")
+    particulars: Words = Field(description="Her edition, option, size and mass at the time.")
     rule: Words = Field(description="The rule, in the words that the assessor was shown.")
     met: bool = Field(description="Whether she meets it, or it does not apply to her.")
     by: Words = Field(description="Who declares that, and on what evidence.")
@@ -133,9 +133,10 @@ class AssessorsWord(Model):
 
 def particulars_of(boat: Particulars) -> str:
     """What an assessor judged. A word lapses when any of it changes."""
+    later = later_edition(boat.standard)
     return (
-        f"option {boat.option}, {boat.decking}, {boat.hull_length_m:g} m by "
-        f"{boat.hull_beam_m:g} m, {boat.light_craft_mass_kg:g} kg"
+        f"{later and later.name}, option {boat.option}, {boat.decking}, "
+        f"{boat.hull_length_m:g} m by {boat.hull_beam_m:g} m, {boat.light_craft_mass_kg:g} kg"
     )
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+MEND = "Nothing else can show a slip in the load. Add it, or say how the load was checked."
+
 
 class Witnessed(NamedTuple):
     """One loading with which she stayed dry."""
@@ -18,9 +20,8 @@ def unwitnessed(dry: Sequence[Witnessed], readings: str) -> Iterator[tuple[int, 
     """
     if not any(each.load_lb for each in dry):
         return
-    mend = "Nothing else can show a slip in that load. Add it, or say how the load was checked."
     blank = next((index for index, each in enumerate(dry) if not each.is_read), None)
     if blank is not None:
-        yield blank, f"The row with {dry[blank].load_lb:.1f} lb lacks {readings}. {mend}"
+        yield blank, f"The row with {dry[blank].load_lb:.1f} lb lacks {readings}. {MEND}"
     elif len({each.load_lb for each in dry}) == 1:
-        yield 0, f"There is no lighter row to hold {dry[0].load_lb:.1f} lb against. {mend}"
+        yield 0, f"There is no lighter row to hold {dry[0].load_lb:.1f} lb against. {MEND}"

@@ -11,7 +11,7 @@ from protocols.cfr183.boat_queries import FRESH_WATER_LB_FT3, boat_queries, grea
 from protocols.cfr183.capacity import DRY_TEST_SHARE, plate_of
 from protocols.cfr183.dry_stability.step import Step, borne_by, clause_of, is_side_done
 from protocols.cfr183.freeboard_trend import beyond_her_freeboard
-from protocols.cfr183.witnesses import Witnessed, unwitnessed
+from protocols.cfr183.witnesses import MEND, Witnessed, unwitnessed
 from protocols.particulars import SIDES
 from protocols.procedure.lots import HEAVY_SHARE
 from protocols.queries import Query
@@ -39,7 +39,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     for side, rows in zip(SIDES, by_side, strict=True):
         doubts += [*_of_the_order(rows), *_of_heels(boat, rows), *_of_freeboards(boat, rows)]
         if is_side_done(boat, steps, side):
-            doubts += _of_the_readings(rows)
+            doubts += _of_the_readings(rows, steps)
     yield from _of_her_marking(boat, steps)
     for step, name, text in doubts:
         index = next(index for index, each in enumerate(steps) if each is step)
@@ -78,10 +78,13 @@ def _of_her_marking(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Query]:
         )
 
 
-def _of_the_readings(rows: Sequence[Step]) -> Iterator[Doubt]:
+def _of_the_readings(rows: Sequence[Step], steps: Sequence[Step]) -> Iterator[Doubt]:
     dry = [step for step in rows if not step.is_wet]
     read = [Witnessed(s.side_load_lb, None not in (s.heel_deg, s.freeboard_in)) for s in dry]
-    for index, text in unwitnessed(read, "her heel or her freeboard"):
+    found = list(unwitnessed(read, "her heel or her freeboard"))
+    if dry and not found and all(step.side_load_lb for step in steps):
+        found = [(0, f"No row has her at rest. {MEND}")]
+    for index, text in found:
         yield dry[index], "load-unchecked", f"To {dry[index].side}: {text}"
 
 
@@ -183,6 +186,14 @@ def _of_freeboards(boat: UsBoat, rows: Sequence[Step]) -> Iterator[Doubt]:
             "freeboard-against-displacement",
             f"With {rest_in:g} in of freeboard at rest she can displace {most_lb:.0f} lb at most, "
             f"and her file says {boat.max_displacement_lb:g} lb. Check both.",
+        )
+    transom_in = boat.transom_height_in
+    if transom_in and transom_in <= min(rest_in, engines.SHORT_TRANSOM_IN):
+        yield (
+            at_rest,
+            "freeboard-against-transom",
+            f"She has {rest_in:g} in of freeboard at rest, but her file takes a lighter engine for "
+            f"a transom only {transom_in:g} in high. Check both.",
         )
     # Water may first come in near her centerline, at the transom, so heel need not lower it.
     for step, turn_deg in _turns(rows):

@@ -83,6 +83,11 @@ def test_the_assessors_word_lapses_when_she_is_changed(change):
     assert "The assessor must declare" in result.missing[-1]
 
 
+def test_a_word_under_one_edition_is_none_under_the_next():
+    later = under(confirmed("flotation"), example("flotation")[2], "ISO 12217-1:2022")
+    assert "The assessor must declare" in scored("flotation", later).summary
+
+
 def test_a_loading_that_the_steps_cannot_show_is_asked_about():
     later = confirmed("wind-heel", figures={"arrival_liquids_used_share": 0.9})
     (query,) = scored("wind-heel", later).open_queries
