@@ -21,7 +21,7 @@ from protocols.procedure.prompt import Action
 PREPARATION = "preparation"  # release 0.1.0 asked it in two parts, "loading" and "opening"
 FINISH, CARRY_ON = "finish", "carry_on"
 LOST = Action(name="lost", label="Capsized or sank", slot=1, kind="step", asks="What happened?")
-EVENTS = {LOST.name: "capsized or sank", "capsized": "capsized", "sank": "sank"}
+_EVENT_BY_ACTION = {LOST.name: "capsized or sank", "capsized": "capsized", "sank": "sank"}
 
 
 def _attitude(answer: Answer) -> dict[str, Any]:
@@ -51,7 +51,7 @@ def swamping_row(
         row = {name: value for name, value in row.items() if not name.startswith("earlier_")}
         row |= first_look(next(each for each in reversed(before) if each.topic == "look"))
     if answer.action:
-        return Step.from_answers(answer, **row, event=EVENTS[answer.action])
+        return Step.from_answers(answer, **row, event=_EVENT_BY_ACTION[answer.action])
     wholes_m = [a.values["gunwale_length_m"] for a in before if "gunwale_length_m" in a.values]
     if wholes_m and row["phase"] in LOADED:
         row["gunwale_length_m"] = wholes_m[-1]
@@ -83,7 +83,7 @@ def _preparation_rows(answer: Answer) -> Iterator[Step]:
 
 
 def _is_swamping(answer: Answer) -> bool:
-    return answer.action in EVENTS or (answer.topic == "measure" and not answer.action)
+    return answer.action in _EVENT_BY_ACTION or (answer.topic == "measure" and not answer.action)
 
 
 class Progress:
