@@ -60,6 +60,8 @@ UPSET = (
     rf"{SINKING}|capsized|(?:rolled|turned) over|ran away|lost (?:her )?stability|^loss of stab"
     "|^capsize$|(?:^|she )went over$"
 )
+# Not that of another boat, nor the word in a heading such as "capsized time".
+OF_HER_UPSET = rf"(?:she|it|boat) (?:then |just |suddenly )?(?:{UPSET})|^(?:capsized|sank|sunk)$"
 INVERSION = rf"{SINKING}|turned (?:over|turtle)|turtled|inverted"  # beyond a knockdown
 FLOODING = (
     "swamped|floods|flooded|(?:takes|took|taking|shipped|shipping) (?:on |in )?water"
@@ -112,7 +114,8 @@ def explains(reason: str, *, is_corrected: bool = False) -> bool:
     """Whether the words could settle a query. A slip does so only once it is corrected."""
     text = _folded(reason)
     is_unsettled = _UNSETTLED.search(text) or (_SLIP.search(text) and not is_corrected)
-    return not says_nothing(reason) and not is_unsettled
+    is_a_loss = loss_in(reason, losses=OF_HER_UPSET)
+    return not (says_nothing(reason) or is_unsettled or is_a_loss)
 
 
 def loss_in(*remarks: str, losses: str) -> str | None:

@@ -48,7 +48,7 @@ def is_footer(
     names = [index for index, (_, field) in fields.items() if str in kinds_of(field.annotation)]
     if _SIGNING.match(words_of(label)):
         # An opening may be named "Operator's door".
-        has_a_figure = any(_FIGURE.fullmatch(str(cells[index])) for index in filled & fields.keys())
+        has_a_figure = any(_is_reading(cells[index]) for index in filled & fields.keys())
         return not has_a_figure and (at not in names or ":" in label or filled == {at})
     words = {word for word in words_of(label).split() if not word.isdigit()}
     of_headings = set(words_of(" ".join(map(str, headings))).split())
@@ -64,6 +64,11 @@ def is_footer(
                 "the rows above. If it is a reading, give it a row like theirs."
             )
     return True
+
+
+def _is_reading(cell: Cell) -> bool:
+    """A figure, with a unit or a side at most. A date is none."""
+    return bool(re.fullmatch(rf"{_FIGURE.pattern} ?[^\d\s]{{0,4}}", str(cell)))
 
 
 def _follows_from(cell: Cell, column: Sequence[Cell]) -> bool:

@@ -16,8 +16,8 @@ from daq.inputs.grids import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Grid, 
 from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
 from daq.inputs.problems import describe
 from daq.inputs.text import remarks
-from daq.inputs.values import kinds_of, size_and_side, unguarded, value_for
-from protocols.declarations import UPSET, loss_in
+from daq.inputs.values import has_doubtful_x, kinds_of, size_and_side, unguarded, value_for
+from protocols.declarations import OF_HER_UPSET, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
@@ -43,6 +43,10 @@ class _Header:
     @property
     def body(self) -> dict[int, list[Cell]]:
         return {number: row for number, row in self.grid.rows.items() if number > self.number}
+
+    @property
+    def is_wholly_known(self) -> bool:
+        return self.fit >= max(len(self.grid.rows[self.number]), 3)
 
     def cells(self, index: int) -> list[Cell]:
         return [row[index] for row in self.body.values() if index < len(row) and row[index] != ""]
@@ -106,7 +110,7 @@ class Table:
 
         best = headers[0]
         for other in (header for header in headers[1:] if header.grid.worksheet):
-            if other.body and other.fit >= max(best.fit - 2, 2):
+            if other.body and (other.fit >= max(best.fit - 2, 2) or other.is_wholly_known):
                 raise InputError(
                     f"{self.path}: the worksheets '{best.grid.worksheet}' and "
                     f"'{other.grid.worksheet}' both hold rows of this kind. Put them on one."
@@ -125,8 +129,7 @@ class Table:
             except InputError as error:
                 raise InputError(f"{self.path}, row {number}: {error}") from None
             if is_aside:
-                words = "%s: row %d is taken as a total, a heading or a footer, and not read."
-                remarks.warning(words, self.path, number)
+                self._set_aside(number, cells, "a total, a heading or a footer")
                 del rows[number]
             else:
                 above.append(cells)
@@ -141,7 +144,15 @@ class Table:
                     f"{self.path}, row {number}: these figures stand above the headings in row "
                     f"{header.number}. Move them below, or remove them."
                 )
-            remarks.warning("%s: row %d is taken as a title, and not read.", self.path, number)
+            self._set_aside(number, cells, "a title")
+
+    def _set_aside(self, number: int, cells: list[Cell], what: str) -> None:
+        if loss := loss_in(*map(str, cells), losses=OF_HER_UPSET):
+            raise InputError(
+                f'{self.path}, row {number}: this is taken as {what}, and says "{loss}". Record '
+                "that as what happened, or in the note of its step."
+            )
+        remarks.warning("%s: row %d is taken as %s, and not read.", self.path, number, what)
 
     def _check_columns(self, header: _Header, row_type: type[BaseModel]) -> None:
         place = f"{self.path}, row {header.number}"
@@ -156,6 +167,16 @@ class Table:
                 raise InputError(f"{place}: two columns mean {name}. Remove or rename one.")
             if field.is_required() and name not in fields:
                 raise InputError(f"{place}: the column {name} is missing. Add it.")
+        yes_or_no = {
+            column.field: [str(cell) for cell in header.cells(index)]
+            for index, column in header.columns.items()
+            if bool in kinds_of(row_type.model_fields[column.field].annotation)
+        }
+        for name, cells in yes_or_no.items():
+            if has_doubtful_x(cells, [cell for each in yes_or_no.values() for cell in each]):
+                raise InputError(
+                    f"{place}: an x under {name} could be a tick or a cross. Write yes or no."
+                )
 
     def _check_unknown(
         self, header: _Header, index: int, heading: str, row_type: type[BaseModel]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from types import NoneType, UnionType
 from typing import Annotated, Literal, Union, get_args, get_origin
 
@@ -13,7 +13,7 @@ _FORMULA = re.compile(r"['\s]*[=+\-@]")
 _NOTHING = {"", "n a", "na", "n v", "none", "null"}  # a dash has no letters, so it is the first
 _YES = {"yes", "y", "true", "1", "x", "ja", "wahr", "waar", "oui", "vrai", "si", "vero", "da"}
 _NO = {"no", "n", "false", "0", "nein", "falsch", "onwaar", "nee", "non", "faux", "falso", "ne"}
-_TICKS = {"√", "✓", "✔"}
+_MARKS = dict.fromkeys("√✓✔☑", "yes") | dict.fromkeys("✗✘❌", "no")
 _SYNONYMS = {
     "port": {"p", "ps", "pt", "port side", "portside", "bb", "backbord", "bakboord", "babord"},
     "starboard": {
@@ -37,6 +37,13 @@ def size_and_side(text: str) -> tuple[str, str | None]:
     sided = _SIDED.fullmatch(text)
     side = _choice(words_of(sided["side"]), ["port", "starboard"]) if sided else None
     return (sided["size"], side) if sided and side else (text, None)
+
+
+def has_doubtful_x(column: Sequence[str], beside: Sequence[str]) -> bool:
+    """An x is a yes, unless a yes is written otherwise in its column, or ticked anywhere."""
+    words = {words_of(cell) for cell in column}
+    is_ticked = any(_MARKS.get(cell) == "yes" for cell in (*column, *beside))
+    return "x" in words and (is_ticked or bool(words & _YES - {"x"}))
 
 
 def guarded(text: str) -> str:
@@ -76,10 +83,12 @@ def value_for(
     kinds = list(kinds_of(annotation))
     if str in kinds:
         return text
-    words = "yes" if text in _TICKS else words_of(text)
+    if "?" in text:
+        raise InputError(f"{name}: '{text:.40}' is in doubt. Settle it, or leave it blank.")
+    words = _MARKS.get(text) or words_of(text)
     if (choice := _choice(words, kinds)) is not None:
         return choice
-    if NoneType in kinds and words in _NOTHING and "?" not in text:
+    if NoneType in kinds and words in _NOTHING:
         return None
     if bool in kinds and words in _YES | _NO and not text.startswith("-"):
         return words in _YES
