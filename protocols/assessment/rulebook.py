@@ -119,12 +119,17 @@ def under_her_rulebook(attempt: Attempt, boat: Boat) -> Attempt:
         return attempt
     boat = _as_tried(boat, attempt)
     standing = Standing(boat, provisions_of_attempt(boat, attempt))
+    # Which section used a figure is not kept, so none that is calculated passes without them all.
+    unread = {name for provision in standing.to_look_up for name in provision.figures}
+    lacks_figures = not unread.isdisjoint(attempt.constants_used)
     sections = []
     for section in attempt.sections:
         told = standing.with_its_figures(standing.with_caveat(section))
         if caveat := told.summary.removesuffix(section.summary):
             told = told.model_copy(update={"failures": tuple(caveat + w for w in told.failures)})
-        if section.verdict == "pass" and Standing(boat, [*_of_section(boat, section)]).to_look_up:
+        to_look_up = Standing(boat, [*_of_section(boat, section)]).to_look_up
+        is_unconfirmed = to_look_up or (lacks_figures and section.basis == "calculated")
+        if section.verdict == "pass" and is_unconfirmed:
             words = f"Met, but by rules that are not yet confirmed for {boat.standard}."
             told = told.model_copy(update={"verdict": "incomplete", "summary": words})
         sections.append(told)

@@ -129,5 +129,8 @@ def test_a_category_by_part_3_rests_only_on_what_was_asked_and_on_words_for_its_
     found = assess(later, Evidence())
     assert section(found, "rulebook").verdict == "pass"
     assert any("The assessor must" in words for words in section(found, "rulebook", "C", 6).missing)
+    but_one = [each for each in needed if each.name != "sail_area_coefficient"]
+    unread = assess(under(later, but_one, PART3), Evidence())
+    assert [section(each, "loading").verdict for each in (found, unread)] == ["pass", "incomplete"]
     changed = assess(with_all_others_changed(later, needed), Evidence())
     assert changed.deciding("C") == found.deciding("C")
