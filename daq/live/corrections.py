@@ -20,7 +20,7 @@ from protocols.results import Query
 WENT_BACK = "The operator went back to this screen"
 
 
-def taking_back(situation: Situation, prompt: Prompt) -> list[NewEntry]:
+def taking_back(situation: Situation, prompt: Prompt, _: Command | None = None) -> list[NewEntry]:
     """As many of the latest answers as it takes to come to another screen."""
     entries: list[NewEntry] = []
     for answer in reversed(situation.journal.answers):
