@@ -22,7 +22,6 @@ class Heights(NamedTuple):
 # Of an option whose heights no source gives. The user supplies the basic one.
 NOT_KNOWN = Heights(inf, 0, 0, inf, inf)
 
-_OPTIONS = range(1, 12)
 _LABELS = {
     "length_divisor": "k in the height of openings, L_H / k",
     "figure_least_m": "the least height of openings",
@@ -47,6 +46,11 @@ class DownfloodingRules:
     starting_clause: str = ""  # for the height at an outboard while it is being started
 
     @cached_property
+    def _options(self) -> list[int]:
+        """Each has an F5, even if it is 1."""
+        return [int(name.split("_")[1]) for name in self.constants if name.startswith("option_")]
+
+    @cached_property
     def heights(self) -> Mapping[tuple[int, str], Heights]:
         """By option and category."""
 
@@ -56,7 +60,7 @@ class DownfloodingRules:
 
         return {
             (option, category): Heights(*(figure(option, category, f) for f in Heights._fields))
-            for option in _OPTIONS
+            for option in self._options
             for category in "ABCD"
             if height_name(option, category, "figure_least_m") in self.constants
         }
@@ -64,13 +68,13 @@ class DownfloodingRules:
     @property
     def flotation_factors(self) -> Mapping[int, float]:
         """F5 by option, where it is not 1."""
-        factors = {n: self.constants.given(f"option_{n}_factor") for n in _OPTIONS}
+        factors = {n: self.constants.given(f"option_{n}_factor") for n in self._options}
         return {option: factor for option, factor in factors.items() if factor and factor != 1}
 
     @property
     def outboard_options(self) -> tuple[int, ...]:
         """Those with another height at an outboard's mounting."""
-        factors = {n: self.constants.given(f"outboard_{n}_factor") for n in _OPTIONS}
+        factors = {n: self.constants.given(f"outboard_{n}_factor") for n in self._options}
         return tuple(option for option, factor in factors.items() if factor not in (None, 1))
 
     def factor(self, name: str) -> float:
@@ -81,7 +85,7 @@ def height_name(option: int, category: str, field: str) -> str:
     return f"height_{category.lower()}{option}_{field}"
 
 
-def _constants(
+def constants_for(
     clause: str,
     heights: Mapping[tuple[int, str], Heights],
     flotation_factors: Mapping[int, float],  # F5 by option, where it is not 1
@@ -169,7 +173,7 @@ PART1_2013 = DownfloodingRules(
     test_clause="6.1.2.1",
     requirement_clause="6.1.2.2",
     waiver_clause="6.1.2.1, 6.8",
-    constants=_constants("6.1.2.2", _PART1_HEIGHTS, {3: 0.8, 4: 0.8}, outboard_options=(3, 4)),
+    constants=constants_for("6.1.2.2", _PART1_HEIGHTS, {3: 0.8, 4: 0.8}, outboard_options=(3, 4)),
     bow_options=(3, 4, 6),
     extra_load_options=(4,),
     dry_at_90_options=(2, 4, 5, 6),
@@ -179,7 +183,7 @@ PART1_2002 = DownfloodingRules(
     test_clause="6.1.2.1",
     requirement_clause="6.1.2.2",
     waiver_clause="worksheet 2",
-    constants=_constants("6.1.2.2", _PART1_HEIGHTS, {3: 0.8, 4: 0.8}, outboard_options=(3, 4)),
+    constants=constants_for("6.1.2.2", _PART1_HEIGHTS, {3: 0.8, 4: 0.8}, outboard_options=(3, 4)),
     bow_options=(3, 4, 6),
     extra_load_options=(4,),
     dry_at_90_options=(),
@@ -188,7 +192,7 @@ PART2_2002 = DownfloodingRules(
     test_clause="6.2.2.1",
     requirement_clause="6.2.2.2",
     waiver_clause="worksheet 2",
-    constants=_constants("6.2.2.2", _PART2_HEIGHTS, {}),
+    constants=constants_for("6.2.2.2", _PART2_HEIGHTS, {}),
     bow_options=(),
     extra_load_options=(),
     dry_at_90_options=(),
@@ -198,7 +202,7 @@ PART3_2002 = DownfloodingRules(
     test_clause="6.2.2",
     requirement_clause="6.2.2.2",
     waiver_clause="worksheet 2",
-    constants=_constants("6.2.2.2", _PART3_HEIGHTS, _PART3_FACTORS, (1, 3), "6.2.3"),
+    constants=constants_for("6.2.2.2", _PART3_HEIGHTS, _PART3_FACTORS, (1, 3), "6.2.3"),
     bow_options=(1, 3, 5, 6),
     extra_load_options=(1,),
     dry_at_90_options=(1,),
@@ -207,7 +211,7 @@ PART3_2002 = DownfloodingRules(
 )
 PART3_WITH_SAILING = replace(
     PART3_2002,
-    constants=_constants(
+    constants=constants_for(
         "6.2.2.2", _PART3_HEIGHTS | _SAILING_HEIGHTS, _PART3_FACTORS, (1, 3), "6.2.3"
     ),
 )

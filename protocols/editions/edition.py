@@ -105,7 +105,9 @@ class Edition:
 
     def heel_formula_deg(self, boat: Particulars) -> float:
         """The offset-load heel limit, whether or not she is held to it."""
-        return heel_formula_deg(self.constants, boat)
+        if "heel_base_deg" in self.other_constants:
+            return heel_formula_deg(self.other_constants, boat)
+        return heel_formula_deg((self.offset_load or PART1_2013).constants, boat)
 
     def check_length(self, boat: Particulars, *, allow_shorter: bool) -> None:
         if boat.hull_length_m > self.greatest_length_m:

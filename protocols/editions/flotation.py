@@ -45,7 +45,7 @@ class FlotationRules:
         return f"Table {self.annex}.{number}"
 
 
-def _from_worksheets(annex: str, elements_annex: str) -> list[Constant]:
+def from_worksheets(annex: str, elements_annex: str) -> list[Constant]:
     return [
         *printed.of_every_edition(annex),
         printed.pressure_hold(f"Annex {elements_annex}"),
@@ -77,7 +77,7 @@ PART1_2002 = FlotationRules(
     elements_annex="F",
     load_clause="E.4",
     afloat_clause="E.4.3",
-    constants=Constants(*_from_worksheets("E", "F")),
+    constants=Constants(*from_worksheets("E", "F")),
     waiver_clause="worksheet 2",
 )
 PART3_2002 = FlotationRules(
@@ -89,7 +89,7 @@ PART3_2002 = FlotationRules(
     basic_options=(6,),
     basic_in_d_options=(8, 9),
     constants=Constants(
-        *_from_worksheets("B", "C"),
+        *from_worksheets("B", "C"),
         *(
             replace(each, name=f"basic_{each.name}", label=f"{each.label}, for basic flotation")
             for each in not_known("B.4", printed.LOAD)
