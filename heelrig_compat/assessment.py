@@ -4,16 +4,19 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from operator import attrgetter
+from typing import Any
 
 from pydantic import Field
 
+from heelrig_compat.members import give_members
 from protocols.assessment import wanted
-from protocols.assessment.assessors import BY_RULES, Assessor, assess, assessor_of
-from protocols.assessment.curve_readings import under_every_reading
+from protocols.assessment.assessors import BY_RULES, Assessor, assess_by, assessor_of
+from protocols.assessment.curve_readings import Judge, under_every_reading
 from protocols.assessment.evidence import Evidence
-from protocols.assessment.model import Attempt, Section
+from protocols.assessment.model import Assessment, Attempt, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.superseded import common
+from protocols.assessment.yacht import attempt as yacht
 from protocols.boat.boat import Boat
 from protocols.editions import EDITIONS
 from protocols.editions.assessment import (
@@ -31,7 +34,8 @@ FULL_N = PART1_2013.constants.value("person_with_margin_n")
 SET_N = PART1_2013.constants.value("person_n")
 GREATEST_HEEL_DEG = PART1_2013.constants.value("greatest_heel_deg")
 
-BY_STANDARD = {name: assessor_of(each) for name, each in EDITIONS.items() if each.assessment}
+_BUILT_IN = {name: assessor_of(each) for name, each in EDITIONS.items() if each.assessment}
+BY_STANDARD = dict(_BUILT_IN)  # a program may put its own in
 
 is_2013 = property(attrgetter("sums_load"))  # the one switch of those days is now several
 
@@ -54,19 +58,61 @@ def rules(
     )
 
 
+def _no_judges(boat: Boat) -> Iterable[Judge]:
+    """Marks a program's own assessor, which makes its attempts whole."""
+    return ()
+
+
+def assessor(
+    init: Callable[..., None],
+    self: Assessor,
+    attempts: Callable[[Boat, Evidence], Iterable[Attempt]],
+    title: str = "",
+    cautions: tuple[str, ...] = (),
+    **replaced: object,
+) -> None:
+    init(self, _no_judges, title, cautions)
+    give_members(self, attempts=attempts)
+
+
+def assess(
+    today: Callable[..., Assessment], boat: Boat, evidence: Evidence, rules: str | None = None
+) -> Assessment:
+    """By the assessor that a program has put in BY_RULES or BY_STANDARD, if there is one."""
+    rules = boat.standard if rules is None and boat.standard in BY_RULES else rules
+    own: Any = BY_RULES.get(rules) if rules else BY_STANDARD.get(boat.standard)
+    if own is None or own is _BUILT_IN.get(boat.standard) or (rules and own.judges != _no_judges):
+        return today(boat, evidence, rules)
+    judges = [partial(_as_made, attempt) for attempt in own.attempts(boat, evidence)]
+    # Attempts that it takes from ours have their queries already.
+    whole = Assessor(lambda boat: judges, own.title, own.cautions, has_own_queries=True)
+    return assess_by(whole, boat, evidence, rules)
+
+
+def _as_made(attempt: Attempt, evidence: Evidence) -> Attempt:
+    return attempt
+
+
 def attempts_of(self: Assessor, boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
-    """Through `assess`, so that an old program misses none of today's queries."""
-    rule_set = next((name for name, each in BY_RULES.items() if each is self), None)
-    if rule_set is None and self != assessor_of(boat.edition):
+    """Through `assess_by`, so that an old program misses none of today's queries."""
+    rule_set = "yacht" if self.judges is yacht.judges else None
+    if rule_set is None and not _is_of(self, boat):
         raise _other_rules(boat)
-    return iter(assess(boat, evidence, rule_set).attempts)
+    return iter(assess_by(self, boat, evidence, rule_set).attempts)
+
+
+def _is_of(assessor: Assessor, boat: Boat) -> bool:
+    """Part 1 has the same judges in 2009 and 2013, and they follow the boat's own edition."""
+    hers = assessor_of(boat.edition)
+    is_built_in = assessor in _BUILT_IN.values()
+    return assessor == hers if is_built_in else assessor.judges is hers.judges
 
 
 def part1_attempts(rules: AssessmentRules, boat: Boat, evidence: Evidence) -> Iterator[Attempt]:
     own = boat.edition.assessment
     if own is None or (own.worksheets, own.sums_load) != (rules.worksheets, rules.sums_load):
         raise _other_rules(boat)
-    return iter(assess(boat, evidence).attempts)
+    return attempts_of(assessor_of(boat.edition), boat, evidence)
 
 
 def _other_rules(boat: Boat) -> InputError:
@@ -76,7 +122,7 @@ def _other_rules(boat: Boat) -> InputError:
 part1_2002_attempts = partial(part1_attempts, PART1_2002)
 part2_attempts = partial(part1_attempts, PART2_2002)
 part3_attempts = partial(part1_attempts, PART3)
-yacht_attempts = partial(attempts_of, BY_RULES["yacht"])
+yacht_attempts = partial(attempts_of, Assessor(yacht.judges))
 
 
 def attempts_by_sections(

@@ -1,18 +1,26 @@
 """Old names of the physical tests. A function that takes `self` is a method of that class."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar, get_args
 
+from heelrig_compat.members import KEPT, give_members
 from protocols.boat.boat import Boat
 from protocols.downflooding import step as heights
 from protocols.downflooding import waivers
 from protocols.errors import InputError
+from protocols.figures import Figure
 from protocols.flotation import step as flotation
 from protocols.offset_load import placement
 from protocols.offset_load.breaches import Run
+from protocols.offset_load.criteria import Criterion, Name
 from protocols.offset_load.increments import Increment, typed_place
 from protocols.offset_load.load import Load, Part, Place
 from protocols.offset_load.progress import END_SIDE, Progress, load_of
+from protocols.offset_load.step import Step
 from protocols.procedure.journal import Answer
+from protocols.results import Relation
+
+T = TypeVar("T")
 
 USUAL_HEIGHT_OVER_BEAM = 0.3
 FIRST_LOOK_S = 240.0  # today a share of the edition's wait, which comes to the same
@@ -20,6 +28,39 @@ FIRST_LOOK_S = 240.0  # today a share of the edition's wait, which comes to the 
 
 def is_yes(answer: Answer, name: str) -> bool:
     return answer.text(name) == "yes"
+
+
+def observed(
+    today: Callable[..., T], name: str, clause: str, met: bool | None, column: str, if_not: str
+) -> T:
+    return today(name, clause, met, column, if_not)
+
+
+def confirmed(today: Callable[..., T], name: str, clause: str, met: bool | None, column: str) -> T:
+    return today(name, clause, met, column)
+
+
+def criterion(
+    init: Callable[..., None],
+    self: Criterion,
+    name: str,
+    figure: Figure,
+    relation: Relation = KEPT,
+    value: Callable[[Step], float | None] = KEPT,
+    uncertainty: Callable[[Step], float | None] = KEPT,
+    is_obvious: bool = KEPT,
+) -> None:
+    """Today the name decides all that follows the figure."""
+    init(self, name, figure)
+    is_whole = KEPT not in (relation, value, uncertainty)  # or else it comes from `replace`
+    give_members(
+        self,
+        relation=relation,
+        value=value,
+        uncertainty=uncertainty,
+        is_obvious=False if is_whole and is_obvious is KEPT else is_obvious,
+        label=KEPT if name in get_args(Name) else name,
+    )
 
 
 def waiver(boat: Boat, steps: Sequence[heights.Step]) -> str | None:

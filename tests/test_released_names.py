@@ -6,6 +6,7 @@ for `b`, and takes `c` only by name.
 """
 
 import inspect
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
@@ -13,6 +14,7 @@ from pkgutil import resolve_name
 import pytest
 from protocols.assessment.part1.rules import PART1_2009, PART1_2013
 
+from heelrig_compat.calls import OLD_CALLS
 from heelrig_compat.names import OLD_NAMES, RENAMED_MODULES
 from protocols.assessment.assessors import BY_STANDARD
 from protocols.assessment.evidence import Evidence
@@ -35,50 +37,11 @@ RELEASED = {
 
 # By reason, then by module.
 LEFT_OUT = {
-    "The tuning of the capsize warning's old rule, and the risk that only it worked out": {
-        "protocols.warning.advice": """
-            Tolerance USUAL NEAR_A_LIMIT NEAR_FLOODING PORTION LAST_STRETCH LAST_PORTION_KG
-            LAST_PORTION LAST_PLACING COMPLETE COMPLETE_MOVE EARLY_HIGH_PORTION UNTRIED
-            UNTRIED_LOST_TO_DOUBLE FIRST_HEEL_DEG STRIDE_DEG PORTION_RESERVE LOST_TO_RESERVE
-            PORTIONS FIRST_PORTIONS_KG FIRST_PORTION_DEG HEEL_OVERSHOOT_DEG FREEBOARD_OVERSHOOT
-        """,
-        "protocols.warning.forecast": "FOLD_DEG RESERVE_KG GREATEST_RESERVE Forecast",
+    "A screen that the guide no longer has. It would not heed the actions on it": {
+        "protocols.offset_load.measuring": "place_prompt",
     },
-    "Prompts that the guides no longer put in that form, their tuning, and their answers": {
+    "It needs the situation too, since a hold's answer no longer carries its start": {
         "protocols.air_tank.pressure": "pressure_row",
-        "protocols.offset_load.advising": "on_placing",
-        "protocols.offset_load.choosing": """
-            JUDGED_AGAIN BACK smaller_portion add_prompt add_or_halt_prompt load_after_crowding
-        """,
-        "protocols.offset_load.increments": "load_after",
-        "protocols.offset_load.measuring": "GROUP place_prompt measure_prompt repeat_prompt",
-        "protocols.offset_load.preparation": "preparation_prompt loading_prompt",
-        "protocols.sailing.capsize.guide": "WATCHED_S",
-        "protocols.wind_heel.preparation": "facts_row",
-    },
-    "Tolerances of two checks that the queries have replaced": {
-        "protocols.offset_load.shortfalls": "NOTICEABLE_SHARE TAPE_SCATTER_M",
-    },
-    "Verifying compares an answer with its stored prompt, and no longer runs the guide again": {
-        "daq.verifying.answers": "fault_in is_out_of_turn",
-    },
-    "Made from other parts now. Those that heelrig makes are read as before": {
-        "protocols.assessment.assessors": "Assessor",
-        "protocols.editions": "Edition",
-        "protocols.editions.downflooding": "DownfloodingRules",
-        "protocols.editions.edition": "Edition OffsetLoadRules",
-        "protocols.editions.flotation": "FlotationRules",
-        "protocols.editions.wind_heel": "WindHeelRules",
-        "protocols.offset_load.breaches": "Criterion",
-    },
-    "Inner parts of a link or a file format that works in another way now": {
-        "sensors.formats.exports": "Export",
-        "sensors.links.broker": "OneLogin OneLogin.Config OneLogin.authenticate",
-        "sensors.links.wire": "Wire",
-    },
-    "One argument means something wider, under another name. It can still be given by position": {
-        "protocols.procedure.lots": "lot_prompt",
-        "protocols.sailing.common": "observed confirmed",
     },
 }
 
@@ -105,6 +68,10 @@ def fault_in(module, name, arguments):
         wrong = (set(every) - set(fields)) | (needed - set(required))
         return f"differs in {sorted(wrong)}" if wrong else None
 
+    if call := OLD_CALLS.get(getattr(found, "__module__", ""), {}).get(
+        getattr(found, "__name__", "")
+    ):
+        found = partial(resolve_name(call.adapter), "today's")
     parameters = inspect.signature(found).parameters.values()
     signature = inspect.Signature([each for each in parameters if each.name not in ("self", "cls")])
     in_order = every[: arguments.index("*")] if "*" in arguments else every

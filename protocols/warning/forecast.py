@@ -1,6 +1,6 @@
 """Where one loading leaves the likely boats."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
@@ -27,6 +27,7 @@ class Forecast:
     capsize_risk: float  # the share of the likely boats that find no balance
     flood_risk: float  # the share that do, but take in water
     brink_deg: float  # beyond this heel she may well be going over, or taking in water
+    basis: tuple[Evidence, Loading] | None = field(default=None, compare=False, repr=False)
 
     @property
     def risk(self) -> float:
@@ -37,6 +38,7 @@ class Forecast:
 def forecast(evidence: Evidence, loading: Loading) -> Forecast:
     """Roll periods may raise a risk but never lower it: she is stiff right up to a sharp fold."""
     expected = _summary(_outcomes(evidence, loading), evidence.has_freeboard)
+    expected = replace(expected, basis=(evidence, loading))
     untimed = evidence.without_periods()
     if untimed == evidence:
         return expected

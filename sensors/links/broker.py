@@ -58,6 +58,14 @@ async def built_in_broker(
         await own_loop.stop()
 
 
+def has_the_login(session: Session, login: Credentials) -> bool:
+    if login.password_env is None:
+        return True
+    given = (session.password or "").encode()
+    is_right = hmac.compare_digest(given, password_in(login.password_env).encode())
+    return is_right and bool(session.username == login.username)
+
+
 @dataclass
 class _Client:
     writer: asyncio.StreamWriter
@@ -100,7 +108,7 @@ class _ForgetfulBroker(Broker):  # type: ignore[misc]
         client, name = self.clients[asyncio.current_task()], session.client_id
         session.client_id, session.clean_session = secrets.token_hex(8), True
         client.session = session
-        if not self._has_the_login(session):
+        if not has_the_login(session, self._login):
             self._warn(
                 f"A device at {client.host} gave the built-in broker a wrong user name or "
                 "password. Set the broker's login in it."
@@ -111,14 +119,6 @@ class _ForgetfulBroker(Broker):  # type: ignore[misc]
                 other.writer.transport.abort()
         client.name = name
         return True
-
-    def _has_the_login(self, session: Session) -> bool:
-        username, password_env, _ = self._login
-        if password_env is None:
-            return True
-        given = (session.password or "").encode()
-        is_right = hmac.compare_digest(given, password_in(password_env).encode())
-        return is_right and bool(session.username == username)
 
     def _refuse_dialect(self, client: _Client, dialect: str, refusal: bytes) -> None:
         client.writer.write(refusal)

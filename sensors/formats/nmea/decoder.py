@@ -74,12 +74,12 @@ class NmeaDecoder(Decoder):
     """Gives no value for a quantity whose sources take turns.
 
     One boat can carry two heel sensors that differ by degrees. The rig's `source` chooses one.
-    A caller that passes `sources` gets every value instead, with its source added to that list.
+    A caller that passes `listed` gets every value instead, with its source added to that list.
     """
 
-    def __init__(self, settings: Settings, sources: list[Source] | None = None) -> None:
+    def __init__(self, settings: Settings, *, listed: list[Source] | None = None) -> None:
         self._chosen = {source.upper().encode() for source in settings.source}
-        self._sources = sources
+        self._sources = listed
         self._heeds_tags = settings.has(NMEA_TAGS)
         self._heeds_errors = settings.has(NMEA_DISOWNED)
         self._readers = SentenceReader(heeds_errors=self._heeds_errors).readers

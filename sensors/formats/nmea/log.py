@@ -18,7 +18,7 @@ _AFTER_CHECKSUM = re.compile(rb"(\$[^$*]{0,512}+\*[0-9A-Fa-f]{2})(?=[^$])")
 def read_log(data: bytes, settings: Settings) -> Iterator[CapturedSample]:
     """Every source is listed: a file is decoded to see what is in it."""
     sources: list[Source] = []
-    decoder = NmeaDecoder(Settings(), sources)
+    decoder = NmeaDecoder(Settings(), listed=sources)
     for line in log_lines(data):
         sources.clear()
         # The `$` ends a last sentence that has no line end, without vouching for it.
