@@ -46,7 +46,7 @@ def edition(
     heel_formula_deg: Formula = KEPT,
     caution: str = "",
     *,
-    assessment: AssessmentRules | None = KEPT,
+    assessment: AssessmentRules | None = None,
     other_constants: Constants = KEPT,
 ) -> None:
     """The name said how it was assessed."""
@@ -61,7 +61,7 @@ def edition(
         flotation,
         downflooding,
         wind_heel,
-        assessment=given_or(assessment, namesake.assessment if namesake else None),
+        assessment=namesake.assessment if namesake else assessment,
         other_constants=_with(
             given_or(other_constants, Constants()), gunwale_load_below_kg=gunwale_load_below_kg
         ),

@@ -166,3 +166,14 @@ def test_a_programs_own_assessor_is_the_one_that_assesses(monkeypatch):
     assert assess(her, evidence).attempts == expected
     monkeypatch.setitem(assessors.BY_STANDARD, her.standard, replace(ours, cautions=("Ours",)))
     assert assess(her, evidence).cautions[0] == "Ours"
+
+
+def test_an_edition_that_takes_a_built_in_name_is_assessed_by_that_name():
+    her, evidence = block()
+    of_2009 = EDITIONS["ISO 12217-1:2002+A1:2009"]
+    renamed = replace(of_2009, name=OF_2013.name, gunwale_load_below_kg=0)
+
+    def topics(assessment):
+        return [section.test for section in assessment.attempts[0].sections]
+
+    assert topics(assess(under(renamed, her), evidence)) == topics(assess(her, evidence))
