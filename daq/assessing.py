@@ -10,6 +10,7 @@ from daq.inputs.sheets import Sheet, read_sheet
 from daq.inputs.toml_files import read_boat
 from daq.recorded_tests import RecordedTests
 from daq.recording.reader import Recording, is_recording
+from daq.scoring import corrections_of_the_day, voided_steps
 from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import Evidence, Trial, differences
 from protocols.assessment.model import Assessment
@@ -17,6 +18,7 @@ from protocols.assessment.options import candidates
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
 from protocols.particulars import Category
+from protocols.procedure.journal import Journal
 
 
 def assess_files(
@@ -30,37 +32,49 @@ def assess_files(
 
 def read_evidence(boat: Boat, boat_path: Path, paths: Sequence[Path]) -> Evidence:
     trials: list[Trial] = []
+    changes: list[str] = []
     for path in dict.fromkeys(paths):
         # Two files of one name, from two folders, must stay apart.
         shares_name = any(other != path and other.name == path.name for other in paths)
         source = str(path) if shares_name else path.name
-        read = _recorded if is_recording(path) else _typed
-        trials += read(boat, path, source)
-    return Evidence(tuple(trials), read_curves(boat, boat_path.parent))
+        if not is_recording(path):
+            trials += _typed(boat, path, source)
+            continue
+        with Recording(path) as recording:
+            trials += _recorded(boat, recording, source)
+            changes += _changes_on_the_day(recording.journal, source)
+    curves = read_curves(boat, boat_path.parent)
+    return Evidence(tuple(trials), curves, changes_on_the_day=tuple(changes))
 
 
-def _recorded(boat: Boat, path: Path, source: str) -> Iterator[Trial]:
-    with Recording(path) as recording:
-        recorded, then = RecordedTests(recording), recording.situation.boat
-        if broken := recording.first_break() or recorded.altered:
-            raise InputError(f"{path}: {broken}, so this recording is no evidence. Leave it out.")
-        if then.name != boat.name:
-            raise InputError(
-                f'{path}: this is a recording of "{then.name}", and the boat file is of '
-                f'"{boat.name}". Leave it out; or, if they are one boat, give her that name.'
-            )
-        # Each option scores the steps again, and says so where one does not fit the boat.
-        for procedure, steps in recorded.tests:
-            yield Trial(
-                procedure.name,
-                tuple(steps),
-                source,
-                recording.setup.simulated,
-                recording.journal.finished,
-                recorded_boat=then if differences(then, boat) else None,
-                queries=tuple(recorded.queries(procedure.name)),
-                caution=recording.caution,
-            )
+def _changes_on_the_day(journal: Journal, source: str) -> Iterator[str]:
+    """Of the whole recording, since a test whose only step was withdrawn is no trial."""
+    yield from (f"Voided in {source}: {step}" for step in voided_steps(journal))
+    yield from (f"Corrected in {source}: {words}" for words in corrections_of_the_day(journal))
+
+
+def _recorded(boat: Boat, recording: Recording, source: str) -> Iterator[Trial]:
+    path = recording.path
+    recorded, then = RecordedTests(recording), recording.situation.boat
+    if broken := recording.first_break() or recorded.altered:
+        raise InputError(f"{path}: {broken}, so this recording is no evidence. Leave it out.")
+    if then.name != boat.name:
+        raise InputError(
+            f'{path}: this is a recording of "{then.name}", and the boat file is of '
+            f'"{boat.name}". Leave it out; or, if they are one boat, give her that name.'
+        )
+    # Each option scores the steps again, and says so where one does not fit the boat.
+    for procedure, steps in recorded.tests:
+        yield Trial(
+            procedure.name,
+            tuple(steps),
+            source,
+            recording.setup.simulated,
+            recording.journal.finished,
+            recorded_boat=then if differences(then, boat) else None,
+            queries=tuple(recorded.queries(procedure.name)),
+            caution=recording.caution,
+        )
 
 
 def _typed(boat: Boat, path: Path, source: str) -> Iterator[Trial]:

@@ -128,8 +128,8 @@ def scorecard_of(recorded: RecordedTests, results: Sequence[Result]) -> Scorecar
         simulated=recording.setup.simulated,
         finished=journal.finished,
         caution=caution,
-        voided=tuple(_voided_steps(journal)),
-        corrections=tuple(_corrections(journal)),
+        voided=tuple(voided_steps(journal)),
+        corrections=tuple(corrections_of_the_day(journal)),
         rescored=tuple(_rescored(recorded, results)),
         reread=tuple(recorded.reread),
         boat_changes=recorded.boat_changes,
@@ -155,13 +155,13 @@ def _rescored(recorded: RecordedTests, results: Sequence[Result]) -> Iterator[Re
         yield Rescored(test, then, today[test], reason or "Her other tests query it.", seq)
 
 
-def _voided_steps(journal: Journal) -> Iterator[str]:
+def voided_steps(journal: Journal) -> Iterator[str]:
     for answer in journal.answers_as_given:
         if answer.kind == "step" and answer.seq in journal.void_reasons:
             yield f"{answer.summary} ({journal.void_reasons[answer.seq]})"
 
 
-def _corrections(journal: Journal) -> Iterator[str]:
+def corrections_of_the_day(journal: Journal) -> Iterator[str]:
     for entry in journal.of_kind("correction", "amended"):
         yield f"{correction_in_words(entry.data)} Reason: {entry.data['reason']}"
 

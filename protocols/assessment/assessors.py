@@ -60,6 +60,7 @@ def assess_by(assessor: Assessor, boat: Boat, evidence: Evidence, rules: str | N
         *_cautions(sources),
         *dict.fromkeys(t.caution for t in evidence.trials if t.caution),
         *_set_aside(evidence, attempts),
+        *evidence.changes_on_the_day,
     ]
     if inclined.inclining_rise_m:
         cautions.append(

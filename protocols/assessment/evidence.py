@@ -49,6 +49,8 @@ class Evidence:
     trials: tuple[Trial, ...] = ()
     curves: Mapping[str, Curve] = field(default_factory=dict)  # by name in the boat file
     inclining_rise_m: float = 0  # by which an inclining has raised the curves' centre of gravity
+    # Steps that were withdrawn and figures that were corrected on the day, in words.
+    changes_on_the_day: tuple[str, ...] = ()
     # Results of the tests, kept while one boat is judged by several readings of her curves.
     scored: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
 

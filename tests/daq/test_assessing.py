@@ -19,6 +19,7 @@ from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import differences
 from protocols.boat.boat import Boat
 from protocols.errors import InputError
+from protocols.procedure.journal import Journal
 from tests import recorded
 from tests.assessed import EXAMPLES, changed, section
 from tests.boats import boat_toml
@@ -325,6 +326,16 @@ def test_a_change_in_what_she_was_tested_with_needs_a_reason(recording, tmp_path
     assert section(assess(explained, evidence), "queries").verdict == "pass"
 
 
+def test_a_step_that_was_taken_back_stands_beside_the_verdict(tern):
+    operator = recorded.load_up(recorded.offset_load(), steps=1)
+    (step,) = (each for each in Journal(operator.entries).answers if each.kind == "step")
+    operator.send("back")
+    path = recorded.saved(operator, tern.path / "day.heelrig")
+    (tern.path / "boat.toml").write_text(boat_toml(crew_limit=2))
+    cautions = assess_files(tern.path / "boat.toml", [path]).cautions
+    assert any(each.startswith(f"Voided in day.heelrig: {step.summary}") for each in cautions)
+
+
 def test_a_test_with_no_step_leaves_no_mark(tern):
     operator = Operator((tern.path / "boat.toml").read_text(encoding="utf-8"))
     operator.begin("offset-load")
@@ -383,6 +394,7 @@ def test_the_cruiser_passes_the_2009_edition_once_its_masses_and_angles_are_give
         "condition.maximum_load.mass_kg": 9800,
         "condition.maximum_load.downflooding_angle_deg": 40,
         "mass_properties": {"margin_in_curves": True, "free_surface_in_curves": True},
+        "mass_properties.mass_method": "weighing",
     }
     evidence = evidence_of("cruiser")
     assert assess(Boat.model_validate(changed(keys, changes)), evidence).category == "B"
