@@ -45,6 +45,7 @@ class Curve(Model):
     freeboards_m: tuple[float, ...] = ()
     hidden_freeboards_m: tuple[float, ...] = ()
     mass_kg: float | None = None  # where its file gives the displacement
+    vcg_m: float | None = None  # and the height of the centre of gravity
     shape: Shape = "smooth"
 
     @model_validator(mode="after")

@@ -250,7 +250,11 @@ UNREVEALABLE = (
         "Her other figures fit a length or beam that is wrong by less than about a tenth.",
         lambda case, slip: abs(slip.written / slip.right - 1) < 0.1,
     ),
-    Unrevealable("tank.*", "Nothing else gives a tank's length and breadth."),
+    Unrevealable(
+        "tank.*",
+        "Nothing else gives a tank's length and breadth, while what she carries would fit in it.",
+        lambda case, slip: slip.written > slip.right / 5,
+    ),
     Unrevealable("top_weight.*", "Nothing else gives the mass and height of a change of outfit."),
     *(Unrevealable(f"recess.{key}", _OUTLINE) for key in ("aft_m", "forward_m", "breadth_m")),
     Unrevealable(

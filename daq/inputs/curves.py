@@ -1,5 +1,6 @@
 """Righting-lever curves, as tables from the designer's software."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 from math import cos, radians, sin
 from pathlib import Path
@@ -82,8 +83,31 @@ def _curve(
         points=_through_zero(_signed(points[::order])),
         freeboards_m=tuple(table["freeboard_m"][::order]),
         hidden_freeboards_m=tuple(table["hidden_freeboard_m"][::order]),
-        mass_kg=own_mass_kg,
+        mass_kg=own_mass_kg or _implied_mass_kg(columns),
+        vcg_m=_own_vcg_m(columns, heels_deg),
     )
+
+
+def _implied_mass_kg(columns: Columns) -> float | None:
+    """By moments that stand beside the levers."""
+    return _ratio(columns.values.get("moment_kgm", ()), columns.values.get("gz_m", ()))
+
+
+def _own_vcg_m(columns: Columns, heels_deg: list[float]) -> float | None:
+    """That a table of levers was worked out for: as it says, or by a KN that stands beside them."""
+    if columns.values.keys().isdisjoint(("gz_m", "moment_kgm")):
+        return None
+    pairs = zip(columns.values.get("kn_m", ()), columns.values.get("gz_m", ()), strict=False)
+    falls_m = [None if kn is None or gz is None else kn - gz for kn, gz in pairs]
+    return _throughout(columns, "vcg_m") or _ratio(falls_m, [sin(radians(h)) for h in heels_deg])
+
+
+def _ratio(tops: Iterable[float | None], bottoms: Iterable[float | None]) -> float | None:
+    """The best fit, over the rows that have both."""
+    pairs = [(top, bottom) for top, bottom in zip(tops, bottoms, strict=False) if top and bottom]
+    if not pairs:
+        return None
+    return sum(top * bottom for top, bottom in pairs) / sum(bottom**2 for _, bottom in pairs)
 
 
 def _filled(columns: Columns, name: str) -> list[float]:

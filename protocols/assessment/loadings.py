@@ -65,4 +65,5 @@ def _uses(boat: Boat) -> Iterator[CurveUse]:
         yield CurveUse(recess.swamped_curve or "", name, "swamped", recess.swamped_mass_kg)
     yield CurveUse(boat.sailing.knockdown.curve or "", "knocked down", "sailing")
     stiffness = boat.sailing.stiffness
-    yield CurveUse(stiffness.curve or "", "wind stiffness", "sailing", stiffness.mass_kg)
+    figures = stiffness.mass_kg, None, None, stiffness.downflooding_angle_deg
+    yield CurveUse(stiffness.curve or "", "wind stiffness", "sailing", *figures)

@@ -12,7 +12,7 @@ _RECESS_SIZE = ("second_moment_m4", "*freeboard*", "shallow_*", "bulwark_*", "dr
 _YACHT_ONLY = ("yacht", "condition.*.deck_edge_angle_deg", "condition.*.block_coefficient")
 _BY_WORKSHEETS: dict[Worksheets, tuple[str, ...]] = {
     "part 1": ("buoyancy",),
-    "part 1 of 2002": ("buoyancy", "crew_area"),
+    "part 1 of 2002": ("buoyancy", "crew_area", "mass_properties.mass_method"),
     "part 2 of 2002": ("crew_test", "crew_area", "mass_properties"),
     "part 3": ("sailing.minimum_operating", "sailing.maximum_load"),
 }
@@ -46,7 +46,7 @@ def _switched_off(rules: AssessmentRules) -> Iterator[str]:
         (rules.sums_load, ["load"]),
         (rules.takes_flood_points, ["condition.*.flood_points"]),
         (rules.has_large_openings_angle, ["condition.*.large_openings_angle_deg"]),
-        (rules.corrects_curves, ["tank", "*.canoe_draught_m", "mass_properties.*_method"]),
+        (rules.corrects_curves, ["tank", "*.canoe_draught_m", "mass_properties.*cg_method"]),
         (rules.limits_recess_size, ["*.waterplane_*", *(f"recess.{k}" for k in _RECESS_SIZE)]),
         (rules.has_boat_types, ["multihull", "sails.windward_area_m2", "sails.lever_m"]),
         (rules.has_water_removal, ["declared.water_*", "declared.bilge_pumping"]),

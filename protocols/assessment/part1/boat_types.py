@@ -8,7 +8,7 @@ from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
 from protocols.assessment.part1.downflooding import angle_needs, large_openings_deg
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
-from protocols.assessment.part1.righting import ends_too_soon, righting_in
+from protocols.assessment.part1.righting import ends_too_soon, recess_flooding, righting_in
 from protocols.assessment.part1.waves import curve_needs
 from protocols.assessment.wanted import (
     HULL_FORM,
@@ -84,7 +84,7 @@ def motor_sailer(case: Case) -> Section:
     elif flooding_deg is None:
         curve_words = angle_needs(case, _ARRIVAL)
     else:
-        peak = righting.curve.maximum(flooding_deg)
+        peak = righting.curve.maximum(min(flooding_deg, recess_flooding(case)[0]))
         greatest_nm = peak and righting.moment_nm(peak.gz_m)
         curve_words = ends_too_soon(condition.curve, righting.curve, f"to {flooding_deg:.4g}°")
     limit_nm = greatest_nm and case.constant("sail_moment_share") * greatest_nm

@@ -8,7 +8,12 @@ from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
-from protocols.assessment.part1.righting import corrected, ends_too_soon, has_wide_tank
+from protocols.assessment.part1.righting import (
+    corrected,
+    ends_too_soon,
+    has_wide_tank,
+    measured_mass,
+)
 from protocols.assessment.part1.waves import Working
 from protocols.assessment.wanted import (
     Place,
@@ -148,7 +153,7 @@ def _judged(
     findings: list[Finding],
     lever_sum_m: float | None,
 ) -> Crowding:
-    working = Working(findings)
+    working = Working([*findings, *measured_mass(case)])
     heels_deg = [_judge(case, clause, position, working) for position in positions]
     section = Section.from_findings(
         NAME,

@@ -23,6 +23,7 @@ from protocols.curves import Curve
 from protocols.figures import Figure
 from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
+from protocols.weighing.scoring import NAME as WEIGHING
 from protocols.wind_heel.formulas import GRAVITY_M_S2
 from protocols.wind_heel.limits import LIGHTEST, title_of
 
@@ -175,6 +176,8 @@ def section(case: Case, names: list[ConditionName]) -> Section:
             declared(words, annex, getattr(properties, key) or None, TABLE, key)
             for key, words in statements.items()
         ]
+        if properties.as_built is False:
+            findings.append(_as_built(case, annex))
         return Section.from_findings("righting", title, annex, findings, basis="declared")
     return Section.from_findings(
         "righting",
@@ -194,11 +197,26 @@ def _not_yet(finding: Finding, mend: str) -> Finding:
     return Finding(check.model_copy(update={"verdict": "incomplete"}), f"{words} {mend}")
 
 
+def _as_built(case: Case, clause: str) -> Finding:
+    name, said = "The figures are of the boat as built", case.boat.mass_properties.as_built
+    return _not_yet(
+        declared(name, clause, said, TABLE, "as_built"), "Replace the design estimates."
+    )
+
+
+def measured_mass(case: Case) -> Iterator[Finding]:
+    """B.3.1.1 of the amendments, for a calculated offset load. In 2013, E.2.1 sees to it."""
+    if case.rules.corrects_curves or case.evidence.of(WEIGHING):
+        return
+    properties, name = case.boat.mass_properties, "Her mass was measured"
+    is_measured = properties.mass_method in ("weighing", "draughts")
+    words = to_add(TABLE, properties, "mass_method") or "Weigh this boat, or read her draughts."
+    yield Finding(Check.declared(name, "B.3.1.1", is_measured or None), words)
+
+
 def _methods(case: Case) -> Iterator[Finding]:
     properties = case.boat.mass_properties
-    name = "The figures are of the boat as built"
-    built = declared(name, "E.2", properties.as_built, TABLE, "as_built")
-    yield _not_yet(built, "Replace the design estimates.")
+    yield _as_built(case, "E.2")
     methods = {"mass_method": "E.2.1", "vcg_method": "E.2.2", "lcg_method": "E.2.3"}
     for (key, clause), what in zip(methods.items(), ("Mass", "VCG", "LCG"), strict=True):
         method = getattr(properties, key)

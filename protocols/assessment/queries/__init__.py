@@ -5,7 +5,19 @@ Each tolerance is ours, and is wide enough for honest work. The manual lists the
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.model import Section
-from protocols.assessment.queries import conditions, crew, curves, measured, recesses, sails
+from protocols.assessment.queries import (
+    conditions,
+    crew,
+    curves,
+    loads,
+    measured,
+    openings,
+    ranges,
+    recesses,
+    sails,
+    superseded,
+    yacht,
+)
 from protocols.assessment.queries.papers import Papers
 from protocols.assessment.wanted import Wanted
 from protocols.boat.boat import Boat
@@ -14,7 +26,10 @@ from protocols.results import Check
 
 KEY = "queries"
 CHECKED_AGAINST = measured.TESTS
-_TOPICS = (curves, measured, conditions, crew, recesses, sails)
+_TOPICS = (
+    *(curves, measured, openings, conditions, loads, crew, recesses),
+    *(sails, ranges, yacht, superseded),
+)
 
 
 def section(boat: Boat, evidence: Evidence, rule_set: str | None) -> Section | None:

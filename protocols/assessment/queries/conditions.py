@@ -1,47 +1,29 @@
-"""The figures of each loading condition against each other, and against the other conditions."""
+"""The figures of each loading condition against each other."""
 
 from collections.abc import Iterator
-from itertools import accumulate, combinations
-from math import atan2, degrees, inf
+from itertools import accumulate
+from math import atan2, degrees, inf, radians, tan
 
 from protocols.assessment.loadings import NamedCondition
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.queries.papers import Papers, differ, query
-from protocols.boat.conditions import PERSON_KG, Condition, FloodPoint
+from protocols.boat.conditions import PERSON_KG, FloodPoint
 from protocols.results import Query
-from protocols.units import value_in_words
 
 ANGLE_TIMES, ANGLE_DEG = 1.2, 3.0  # by which a calculated angle may exceed the approximate one
 FULLEST_BLOCK = 0.9
 BLOCK_SHARE = 0.15
-DRAUGHT_SHARE = 0.15
+LEAST_WATERPLANE_SHARE = 0.35  # of a rectangle's second moment. Two parabolas have 0.46
 MOST_STORES_SHARE = 0.25  # of her light mass, in the minimum operating condition
 _APPROXIMATE_TO_DEG = 60  # C.3
-
-# Between two conditions a figure may differ by this share, and by so many times her sinkage.
-_SPREADS = {
-    "waterline_length_m": (0.08, 4),
-    "waterline_beam_m": (0.08, 3),
-    "draught_m": (0.05, 1.5),
-    "canoe_draught_m": (0.05, 1.5),
-    "freeboard_amidships_m": (0.05, 1.5),
-    "windage_lever_m": (0.2, 1),
-    "vcg_m": (0.15, 2),
-    "waterplane_second_moment_m4": (0.5, 0),
-    "block_coefficient": (0.25, 0),
-}
-_ANGLES = ("downflooding_angle_deg", "large_openings_angle_deg", "deck_edge_angle_deg")
 
 
 def queries(papers: Papers) -> Iterator[Query]:
     for condition in papers.conditions:
         yield from _windage(papers, condition)
         yield from _hull(papers, condition)
+        yield from _metacentre(papers, condition)
         yield from _angles(papers, condition)
-    for first, second in combinations(papers.conditions, 2):
-        yield from _between(papers, first, second)
-        yield from _sinkage(papers, first, second)
-        yield from _flood_points(papers, first, second)
     if not papers.by_yacht_rules:
         yield from _masses(papers)
 
@@ -65,6 +47,9 @@ def _windage(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
         )
         yield query("windage-lever", name, "6.3.2", facts, explainable=False)
     freeboard_m = given.freeboard_amidships_m or papers.conditions[-1].given.freeboard_amidships_m
+    if not freeboard_m and (deck_deg := given.deck_edge_angle_deg):
+        least_deg = min((deck_deg - ANGLE_DEG) / ANGLE_TIMES, _APPROXIMATE_TO_DEG)
+        freeboard_m = round(papers.boat.hull_beam_m / 2 * tan(radians(least_deg)), 2)
     if freeboard_m and area_m2 < 0.8 * freeboard_m * length_m:
         facts = (
             f"the windage area for '{name}' is {area_m2:g} m², and her side alone, "
@@ -105,6 +90,27 @@ def _hull(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
         yield query("waterline-beam", name, "3.1", facts)
 
 
+def _metacentre(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
+    """KG + GM is also KB + BM, which her draught, waterline and mass hold between two bounds."""
+    boat, (name, given, mass_kg) = papers.boat, condition
+    height_m, draught_m = papers.metacentre_m(condition), given.draught_m
+    if not (height_m and draught_m and mass_kg):
+        return
+    volume_m3, length_m = mass_kg / SEA_WATER_KG_M3, given.waterline_length_m
+    beam_m = given.waterline_beam_m
+    if length_m and given.block_coefficient and not beam_m:
+        beam_m = min(volume_m3 / (given.block_coefficient * length_m * draught_m), boat.hull_beam_m)
+    least_m4 = LEAST_WATERPLANE_SHARE * (length_m or 0) * (beam_m or 0) ** 3 / 12
+    most_m4 = (length_m or boat.hull_length_m) * (beam_m or boat.hull_beam_m) ** 3 / 12
+    least_m, most_m = draught_m / 2 + least_m4 / volume_m3, draught_m + most_m4 / volume_m3
+    if height_m < least_m or (papers.is_monohull and height_m > most_m):
+        facts = (
+            f"KG and GM for '{name}' put her metacentre {height_m:.2f} m over the keel, and her "
+            f"draught, waterline and mass put it between {least_m:.2f} and {most_m:.2f} m"
+        )
+        yield query("metacentre", name, "E.2.2", facts)
+
+
 def latest_deg(height_m: float, offset_m: float) -> float:
     approximate_deg = degrees(atan2(height_m, offset_m))
     is_of_use = approximate_deg < _APPROXIMATE_TO_DEG
@@ -115,7 +121,7 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
     boat, (name, given, _) = papers.boat, condition
     freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m or boat.hull_length_m / 20
     small_cm2 = 1.2 * boat.hull_length_m * boat.hull_beam_m * freeboard_m  # 6.1.3
-    points = sorted(_points_for(papers, condition), key=_angle_deg)
+    points = sorted(_points_for(papers, condition), key=angle_of)
     under_cm2 = accumulate(point.area_cm2 or inf for point in points)
     large = [point for point, cm2 in zip(points, under_cm2, strict=True) if cm2 > small_cm2]
     # An edition that knows one angle only may have left a small vent out of it.
@@ -133,7 +139,7 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
             if stated_deg and stated_deg > latest_deg(point.height_m, point.offset_m):
                 facts = (
                     f"the boat file has {what} go under at {stated_deg:g}° for '{name}', and its "
-                    f"flood point '{point.name}' at {_angle_deg(point):.0f}°"
+                    f"flood point '{point.name}' at {angle_of(point):.0f}°"
                 )
                 yield query("angle-and-flood-point", name, "C.3", facts)
     loaded = papers.conditions[-1]
@@ -143,6 +149,12 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
     # An open boat floods over her gunwale, if not before.
     open_deg = given.downflooding_angle_deg if boat.decking == "open" else None
     deck_deg = given.deck_edge_angle_deg or open_deg
+    if open_deg and deck_deg and open_deg > deck_deg + ANGLE_DEG:
+        facts = (
+            f"she is open, with her side under at {deck_deg:g}° for '{name}', and is said not to "
+            f"flood before {open_deg:g}°"
+        )
+        yield query("open-and-dry", name, "3.2.2", facts)
     if deck_deg and side_m and deck_deg > latest_deg(side_m, boat.hull_beam_m / 2):
         facts = (
             f"her side is said to go under at {deck_deg:g}° for '{name}', with "
@@ -159,78 +171,8 @@ def _points_for(papers: Papers, condition: NamedCondition) -> list[FloodPoint]:
     return [point.model_copy(update={"height_m": point.height_m + rise_m}) for point in points]
 
 
-def _angle_deg(point: FloodPoint) -> float:
+def angle_of(point: FloodPoint) -> float:
     return degrees(atan2(point.height_m, point.offset_m))
-
-
-def _between(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:
-    boat, sinkage_m = papers.boat, papers.sinkage_m(first, second)
-    spreads = {key: (share, times * sinkage_m) for key, (share, times) in _SPREADS.items()}
-    spreads["windage_area_m2"] = (0.2, sinkage_m * boat.hull_length_m)
-    # Her trim and her crew's places change these too.
-    sunk_deg = degrees(atan2(sinkage_m, boat.hull_beam_m / 4))
-    spreads |= dict.fromkeys(_ANGLES, (0.15, ANGLE_DEG + sunk_deg))
-    for key, spread in spreads.items():
-        one, other = getattr(first.given, key), getattr(second.given, key)
-        if one and other and differ(one, other, *spread):
-            facts = (
-                f"{Condition.model_fields[key].title} is {value_in_words(key, one)} for "
-                f"'{first.name}' and {value_in_words(key, other)} for '{second.name}', which is "
-                "more than the change of load explains"
-            )
-            yield query(f"conditions-differ {key}", f"{first.name} {second.name}", "3.4", facts)
-
-
-def _sinkage(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:
-    """Even a box of her length and beam would sink so far under the difference in load."""
-    light, heavy = sorted((first, second), key=lambda each: each.mass_kg or 0)
-    if not (light.mass_kg and heavy.mass_kg and light.given.draught_m and heavy.given.draught_m):
-        return
-    box_m2 = papers.boat.hull_length_m * papers.boat.hull_beam_m
-    least_m = (heavy.mass_kg - light.mass_kg) / (SEA_WATER_KG_M3 * box_m2)
-    if (
-        heavy.given.draught_m - light.given.draught_m
-        < least_m - DRAUGHT_SHARE * light.given.draught_m
-    ):
-        facts = (
-            f"she is said to draw {light.given.draught_m:g} m at {light.mass_kg:.0f} kg, and only "
-            f"{heavy.given.draught_m:g} m at {heavy.mass_kg:.0f} kg"
-        )
-        yield query("mass-and-sinkage", f"{light.name} {heavy.name}", "3.4", facts)
-
-
-def _flood_points(papers: Papers, first: NamedCondition, second: NamedCondition) -> Iterator[Query]:
-    """They are the same openings, whatever the load."""
-    ones, others = ({p.name.casefold(): p for p in c.given.flood_points} for c in (first, second))
-    spread_m = 0.05 + 1.5 * papers.sinkage_m(first, second)
-    for key in ones | others if ones and others else ():
-        one, other = ones.get(key), others.get(key)
-        if one is None or other is None:
-            listing, lacking = (first, second) if one else (second, first)
-            point = ones[key] if one else others[key]
-            lowest_deg = min(map(_angle_deg, lacking.given.flood_points))
-            has_area = any(each.area_cm2 for each in lacking.given.flood_points)
-            if has_area or _angle_deg(point) < lowest_deg:
-                facts = (
-                    f"the flood point '{point.name}' is listed for '{listing.name}', and not for "
-                    f"'{lacking.name}'"
-                )
-                yield query("flood-point-left-out", key, "C.3", facts)
-        elif (
-            differ(one.height_m, other.height_m, amount=spread_m)
-            or differ(one.offset_m, other.offset_m, amount=0.05)
-            or differ(one.area_cm2 or 0, other.area_cm2 or 0, 0.1)
-        ):
-            facts = (
-                f"the flood point '{one.name}' is {_described(one)} for '{first.name}', and "
-                f"{_described(other)} for '{second.name}'"
-            )
-            yield query("flood-point-moves", key, "C.3", facts)
-
-
-def _described(point: FloodPoint) -> str:
-    area = f", with {point.area_cm2:g} cm²," if point.area_cm2 else ""
-    return f"{point.height_m:g} m up and {point.offset_m:g} m out{area}"
 
 
 def _masses(papers: Papers) -> Iterator[Query]:

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
-from protocols.curves import cosine_lever
 from protocols.offset_load.levers import UNDRAWN_SHARE
 from protocols.offset_load.placement import EDGE_CLEARANCE_M, best_places
 from protocols.particulars import SIDES
 from protocols.results import Query
+from protocols.stiffness import Heeling, is_too_stiff
 from protocols.wind_heel.formulas import downflooding_angle_deg
 
 LEVER_SHARE = 0.9  # of what the crew area allows
@@ -121,14 +121,23 @@ def _crew_test(papers: Papers) -> Iterator[Query]:
     if papers.boat.decking == "open" and upright_m and heeled_m > upright_m:
         facts = f"her freeboard is {upright_m:g} m upright, and is given as {heeled_m:g} m heeled"
         yield query("heeled-freeboard", "", "6.2", facts)
-    curve = papers.evidence.curve(test.curve or loaded.given.curve)
-    if not (curve and test.heel_deg and test.applied_kgm and loaded.mass_kg):
+    yield from _crew_heel(papers)
+
+
+def _crew_heel(papers: Papers) -> Iterator[Query]:
+    """By her curve at maximum load; or else by whatever tells her stiffness."""
+    boat, test, loaded = papers.boat, papers.boat.crew_test, papers.conditions[-1]
+    least_kgm = boat.crew_limit * (test.person_mass_kg or 0) * boat.hull_beam_m / 4
+    if not (test.heel_deg and (test.applied_kgm or least_kgm)):
         return
-    heel_deg = curve.equilibrium_deg(cosine_lever(test.applied_kgm / loaded.mass_kg))
-    if heel_deg is None or differ(heel_deg, test.heel_deg, HEEL_TIMES - 1, HEEL_DEG):
-        found = "no balance" if heel_deg is None else f"{heel_deg:.1f}°"
-        facts = (
-            f"she is said to have heeled {test.heel_deg:g}° under {test.applied_kgm:g} kg·m, and "
-            f"her curve gives {found}"
-        )
+    heeling = Heeling(test.applied_kgm or least_kgm, test.heel_deg)
+    if is_too_stiff(boat, loaded.mass_kg or boat.light_craft_mass_kg, heeling):
+        facts = f"she is said to have heeled {heeling.words}, and no hull of her size is so stiff"
+        yield query("too-stiff", "crew test", "6.2", facts)
+    forecasts = papers.forecasts(test.applied_kgm) if test.applied_kgm else []
+    own = [each for each in forecasts if each.source == (test.curve or loaded.given.curve)]
+    nearest = min(own or forecasts, key=lambda f: abs(f.heel_deg - heeling.heel_deg), default=None)
+    if nearest and differ(nearest.heel_deg, test.heel_deg, HEEL_TIMES - 1, HEEL_DEG):
+        found = "no balance" if nearest.heel_deg == 180 else f"{nearest.heel_deg:.1f}°"
+        facts = f"she is said to have heeled {heeling.words}, and {nearest.source} gives {found}"
         yield query("heel-and-curves", "", "6.2", facts)

@@ -22,7 +22,7 @@ FALLEN_BY_DEG = 10.0
 STRAY_SHARE, STRAY_M = 0.03, 0.005  # of the greatest value in the column
 _MENDED_SHARE = 0.2  # without a stray row, this much of the unevenness is left at most
 LEVER_OVER_BEAM, MOTOR_LEVER_AT_90_OVER_BEAM = 0.5, 0.22
-FLOODING_DEG = 3.0
+FLOODING_DEG, FLOODING_TIMES = 3.0, 1.2
 
 
 def queries(papers: Papers) -> Iterator[Query]:
@@ -32,7 +32,9 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _stray_rows(file, curve)
         yield from _level_freeboards(file, curve)
     for use, curve in papers.intact_curves:
-        yield from _shape(papers, use, curve)
+        yield from _loll(use, curve)
+    for use, curve in papers.curves:
+        yield from _long_levers(papers, use, curve)
     yield from _stiffnesses(papers)
     yield from _crewless(papers)
     yield from _reused(papers)
@@ -59,6 +61,12 @@ def _against_its_loading(use: CurveUse, curve: Curve) -> Iterator[Query]:
             f"boat file makes her {use.mass_kg:.0f} kg for '{use.name}'"
         )
         yield query("mass-and-curve", use.name, "E.2.1", facts)
+    if use.vcg_m and curve.vcg_m and use.vcg_m > curve.vcg_m + GM_M:
+        facts = (
+            f"the curve {use.file} is for a KG of {curve.vcg_m:.2f} m, and the boat file gives "
+            f"{use.vcg_m:g} m for '{use.name}'"
+        )
+        yield query("kg-and-curve", use.name, "E.2.2", facts)
     columns = (curve.freeboards_m, curve.hidden_freeboards_m)
     rows = (pair for column in columns for pair in zip(curve.points, column, strict=False))
     under_deg = min((p.heel_deg for p, m in rows if m <= 0 <= p.heel_deg), default=180)
@@ -68,16 +76,27 @@ def _against_its_loading(use: CurveUse, curve: Curve) -> Iterator[Query]:
             f"'{use.name}', and {use.file} has no freeboard left at {under_deg:g}°"
         )
         yield query("angle-and-freeboard", use.name, "C.2", facts)
+    late_deg = FLOODING_DEG + FLOODING_TIMES * (use.flooding_deg or inf)
+    left_m = [curve.freeboard_m(late_deg, hidden=hidden) for hidden in (False, True)]
+    if (least_m := min((m for m in left_m if m is not None), default=0)) > 0:
+        facts = (
+            f"the boat file has the first opening go under at {use.flooding_deg:.3g}° for "
+            f"'{use.name}', and {use.file} has {least_m:.2f} m of freeboard at {late_deg:.0f}°"
+        )
+        yield query("angle-and-freeboard", use.name, "C.2", facts)
 
 
-def _shape(papers: Papers, use: CurveUse, curve: Curve) -> Iterator[Query]:
-    boat = papers.boat
+def _loll(use: CurveUse, curve: Curve) -> Iterator[Query]:
     if curve.lolls:
         facts = (
             f"by {use.file} she has no stability when upright, and would loll to one side. No "
             "test or figure of an upright boat can be true beside it"
         )
         yield query("lolls", use.file, "3.3.9", facts, explainable=False)
+
+
+def _long_levers(papers: Papers, use: CurveUse, curve: Curve) -> Iterator[Query]:
+    boat = papers.boat
     top = max(curve.points, key=lambda point: point.gz_m)
     heel_deg, gz_m, share = *top, LEVER_OVER_BEAM
     has_sails = boat.sails.reference_area_m2 or boat.yacht.propulsion == "sail"
@@ -96,8 +115,8 @@ def _stiffnesses(papers: Papers) -> Iterator[Query]:
     """A load changes her mass times GM far less than a wrong table does."""
     given = [
         (f"the curve {use.file}", use.mass_kg, curve.initial_gm_m)
-        for use, curve in papers.intact_curves
-        if not curve.lolls
+        for use, curve in papers.curves
+        if use.kind != "swamped" and not curve.lolls
     ]
     for name, condition, mass_kg in papers.conditions:
         if condition.gm_m and not condition.curve:

@@ -2,27 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import degrees
+from math import cos, degrees, radians
 from typing import NamedTuple
 
 from protocols.assessment.evidence import Evidence, Trial, corrections
-from protocols.assessment.queries.conditions import latest_deg
 from protocols.assessment.queries.curves import slope_error_m
 from protocols.assessment.queries.papers import Papers, differ, query
+from protocols.assessment.queries.ranges import least_range_deg
 from protocols.boat.boat import Boat
-from protocols.curves import cosine_lever
-from protocols.downflooding.places import LEAST_SIDE_SHARE, names_her_side, places
-from protocols.downflooding.scoring import NAME as DOWNFLOODING
-from protocols.downflooding.step import lowest_rows
+from protocols.editions.edition import KNOCKDOWN, WIND_STIFFNESS
 from protocols.inclining import scoring as inclining
 from protocols.inclining.stability import stability
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
 from protocols.queries import with_reason
 from protocols.results import Query
 from protocols.weighing import scoring as weighing
-from protocols.wind_heel.formulas import downflooding_angle_deg
 from protocols.wind_heel.scoring import NAME as WIND_HEEL
-from protocols.wind_heel.windage import profile_queries
 
 TESTS = {inclining.NAME, weighing.NAME}  # these bear on her figures under any rules
 
@@ -32,8 +27,7 @@ LOW_LOAD_OVER_BEAM = 0.3  # each kilogram of load may stiffen her by this much o
 HEEL_DEG = 1.5
 HEEL_TIMES = 1.25
 HEEL_TIMES_WITHOUT_CREW = 1.6  # a loading condition has them seated low, and the test high
-OFFSET_SHARE = 0.5  # of the least that its name or its measured place allows
-FLOODING_DEG, FLOODING_TIMES = 3.0, 1.25
+KNOCKED_DOWN_DEG = {"horizontal": 90, "waterline": 105}  # at most, by where the masthead was
 
 # What she was loaded or fitted with on the day. A correction may mean that she was tested wrongly.
 _AS_TESTED = (
@@ -51,12 +45,12 @@ class _Shortfall(NamedTuple):
 def queries(papers: Papers) -> Iterator[Query]:
     yield from (each.query for each in _shortfalls(papers) if each.query)
     yield from _heels(papers)
-    yield from _floodings(papers)
-    yield from _openings(papers)
-    yield from _windage_and_offsets(papers)
+    yield from _knockdowns(papers)
     yield from _corrected_files(papers)
-    if papers.by_yacht_rules:  # which have no section for the weighing or the inclining
+    if papers.by_yacht_rules:  # which have no section for any test
         yield from _weighings(papers)
+        yield from _losses(papers)
+    if papers.by_yacht_rules or any(use.kind == "sailing" for use, _ in papers.curves):
         yield from _unread_inclinings(papers)
 
 
@@ -106,25 +100,19 @@ def _shortfalls(papers: Papers) -> Iterator[_Shortfall]:
 
 def _heels(papers: Papers) -> Iterator[Query]:
     """Only her most tender curve need bear out a test. For a crew, that is one with the crew."""
-    curves = [(use, curve) for use, curve in papers.intact_curves if use.mass_kg]
-    for trial in papers.evidence.trials if curves else ():
-        seen = max(_loaded_heels(trial), default=None)
-        if seen is None:
-            continue
-        seen_deg, moment_kgm = seen
-        with_crew = [(use, curve) for use, curve in curves if use.kind == "crew"]
-        forecasts = []
-        for use, curve in with_crew if with_crew and trial.test == OFFSET_LOAD else curves:
-            heel_deg = curve.equilibrium_deg(cosine_lever(moment_kgm / (use.mass_kg or 1)))
-            heel_deg = 180 if heel_deg is None else heel_deg
-            is_crewless = trial.test == OFFSET_LOAD and use.kind != "crew"
-            times = HEEL_TIMES_WITHOUT_CREW if is_crewless else HEEL_TIMES
-            forecasts.append((HEEL_DEG + times * heel_deg, heel_deg, use.file))
-        most_deg, heel_deg, file = max(forecasts)
-        if seen_deg > most_deg:
+    for trial in papers.evidence.trials:
+        seen_deg, moment_kgm = max(_loaded_heels(trial), default=(0, 0))
+        forecasts, times = papers.forecasts(moment_kgm) if moment_kgm else [], HEEL_TIMES
+        if trial.test == OFFSET_LOAD:
+            with_crew = [each for each in forecasts if each.has_crew]
+            forecasts, times = (
+                (with_crew, times) if with_crew else (forecasts, HEEL_TIMES_WITHOUT_CREW)
+            )
+        tender = max(forecasts, default=None)
+        if tender and seen_deg > HEEL_DEG + times * tender.heel_deg:
             facts = (
                 f"in {trial.source} she heeled {seen_deg:.1f}° under {moment_kgm:.0f} kg·m, and "
-                f"{file} gives only {heel_deg:.1f}° for that moment"
+                f"{tender.source} gives only {tender.heel_deg:.1f}° for that moment"
             )
             yield query("heel-and-curves", trial.source, "E.4", facts)
 
@@ -136,67 +124,32 @@ def _loaded_heels(trial: Trial) -> Iterator[tuple[float, float]]:
             yield abs(step.heel_deg), step.moment_kgm
         elif trial.test == WIND_HEEL and step.heel_deg and step.mass_kg and step.lever_m:
             yield abs(step.heel_deg), step.mass_kg * step.lever_m
+        elif trial.test == WIND_STIFFNESS and step.heel_deg and step.tension_kg:
+            pull_kgm = step.tension_kg * (step.line_lever_m or 0)
+            yield abs(step.heel_deg), pull_kgm / cos(radians(step.heel_deg))
 
 
-def _floodings(papers: Papers) -> Iterator[Query]:
-    stated = {c.name: downflooding_angle_deg(c.given) for c in papers.conditions[1:]}
-    stated |= {use.name: use.flooding_deg for use, _ in papers.curves if use.kind == "crew"}
-    for trial in papers.evidence.of(OFFSET_LOAD):
-        flooded_deg = [
-            abs(step.heel_deg)
-            for step in trial.steps
-            if step.heel_deg is not None
-            and any(m is not None and m <= 0 for m in (step.freeboard_m, step.hidden_freeboard_m))
-        ]
-        for name, angle_deg in stated.items() if flooded_deg else ():
-            if angle_deg and angle_deg > FLOODING_DEG + FLOODING_TIMES * min(flooded_deg):
+def _knockdowns(papers: Papers) -> Iterator[Query]:
+    """An option that asks for no knockdown still rests on her coming back from one."""
+    range_deg = least_range_deg(papers)
+    for trial in papers.evidence.of(KNOCKDOWN) if range_deg else ():
+        for step in trial.steps:
+            if step.recovered is False and (range_deg or 0) > KNOCKED_DOWN_DEG[step.masthead]:
                 facts = (
-                    f"in {trial.source} an opening was at the water at {min(flooded_deg):.1f}°, "
-                    f"and the boat file has the first go under at {angle_deg:g}° for '{name}'"
+                    f"in {trial.source} she did not come back from a knockdown, and her figures "
+                    f"have her stable up to {range_deg:.0f}°"
                 )
-                yield query("flooding-seen", name, "C.2", facts)
+                yield query("knockdown-and-range", trial.source, "6.3", facts)
 
 
-def _openings(papers: Papers) -> Iterator[Query]:
-    """Of those amidships whose distance from her side is stated, so that C.3 gives an angle."""
-    boat, loaded = papers.boat, papers.conditions[-1]
-    for trial in papers.evidence.of(DOWNFLOODING):
-        for key, row in lowest_rows(trial.steps).items():
-            filed = next((each for each in boat.openings if each.key == key), None)
-            is_stated = filed and "inboard_m" in filed.model_fields_set
-            inboard_m = filed.inboard_m if filed and is_stated else row.inboard_m
-            station_m = filed.station_m if filed else row.station_m or 0
-            if inboard_m is None or not 0.15 <= station_m / boat.hull_length_m <= 0.6:
-                continue
-            offset_m = max(0.9 * boat.hull_beam_m / 2 - inboard_m, 0)
-            for each in papers.conditions:
-                height_m = (row.height_m or 0) + papers.sinkage_m(each, loaded)
-                angle_deg = each.given.downflooding_angle_deg
-                if angle_deg and angle_deg > latest_deg(height_m, offset_m):
-                    facts = (
-                        f"in {trial.source}, '{row.opening}' is {row.height_m:g} m above the water "
-                        f"and {inboard_m:g} m in from her side, and the boat file has nothing go "
-                        f"under before {angle_deg:g}° for '{each.name}'"
-                    )
-                    yield query("angle-and-opening", key, "C.3", facts)
-
-
-def _windage_and_offsets(papers: Papers) -> Iterator[Query]:
-    """A figure that is wrong in every condition agrees with itself, but not with her shape."""
-    boat, sheets = papers.boat, papers.evidence.of(DOWNFLOODING)
-    measured = [place for trial in sheets for place in places(boat, trial.steps)]
-    yield from profile_queries(boat, measured)
-    measured_m = {place.name.strip().casefold(): place.least_offset_m for place in measured}
-    for point in (point for each in papers.conditions for point in each.given.flood_points):
-        least_m, source = measured_m.get(point.name.strip().casefold()), "the height test"
-        if least_m is None and names_her_side(point.name):
-            least_m, source = LEAST_SIDE_SHARE * boat.hull_beam_m, "its name"
-        if least_m and point.offset_m < OFFSET_SHARE * least_m:
+def _losses(papers: Papers) -> Iterator[Query]:
+    for trial in papers.evidence.of(OFFSET_LOAD):
+        if lost := next((step for step in trial.steps if step.event), None):
             facts = (
-                f"the flood point '{point.name}' is given as {point.offset_m:g} m off the "
-                f"centreline, and {source} puts it {least_m:.2f} m out or more"
+                f"in {trial.source} she lost her stability under {lost.where}, which a yacht that "
+                "meets these rules by her curves would stand"
             )
-            yield query("flood-point-offset", point.name, "C.3", facts)
+            yield query("loss-and-curves", trial.source, "2.1", facts)
 
 
 def _weighings(papers: Papers) -> Iterator[Query]:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import atan2, degrees
+from typing import NamedTuple
 
 from protocols.assessment.evidence import Evidence
 from protocols.assessment.loadings import (
@@ -17,10 +19,16 @@ from protocols.assessment.wanted import (
     capitalised,
 )
 from protocols.boat.boat import Boat
-from protocols.curves import Curve
+from protocols.curves import Curve, cosine_lever
 from protocols.results import Query
 
 _LEAST_WATERPLANE = {"monohull": 0.4, "other": 0.12}  # of length times beam
+
+
+class Forecast(NamedTuple):
+    heel_deg: float  # 180 where she finds no balance
+    source: str
+    has_crew: bool  # as high as an offset load puts them
 
 
 @dataclass(frozen=True)
@@ -44,6 +52,29 @@ class Papers:
     @property
     def is_monohull(self) -> bool:
         return self.boat.hull_form == "monohull"
+
+    def gm_m(self, condition: NamedCondition) -> float | None:
+        """As stated, or else as her curve's slope."""
+        curve = self.evidence.curve(condition.given.curve)
+        return condition.given.gm_m or (curve.initial_gm_m if curve else None)
+
+    def metacentre_m(self, condition: NamedCondition) -> float | None:
+        vcg_m, gm_m = condition.given.vcg_m, self.gm_m(condition)
+        return vcg_m + gm_m if vcg_m and gm_m else None
+
+    def forecasts(self, moment_kgm: float) -> list[Forecast]:
+        """Her heel under weights of that moment, by each curve, and by each GM that has none."""
+        found = []
+        for use, curve in self.curves:
+            if use.mass_kg and use.kind != "swamped":
+                heel_deg = curve.equilibrium_deg(cosine_lever(moment_kgm / use.mass_kg))
+                has_crew = use.kind == "crew"
+                found.append(Forecast(180 if heel_deg is None else heel_deg, use.file, has_crew))
+        for name, given, mass_kg in self.conditions:
+            if mass_kg and given.gm_m and not given.curve:
+                heel_deg = degrees(atan2(moment_kgm, mass_kg * given.gm_m))
+                found.append(Forecast(heel_deg, f"her GM for '{name}'", has_crew=False))
+        return found
 
     def sinkage_m(self, first: NamedCondition, second: NamedCondition) -> float:
         """The most that she could sink from the one to the other."""

@@ -1,7 +1,7 @@
 """Recesses and tanks: their sizes against their outlines, and a swamped curve against a dry one."""
 
 from collections.abc import Iterator
-from math import atan2, degrees
+from math import atan2, degrees, inf
 
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.queries.measured import LOW_LOAD_OVER_BEAM
@@ -11,6 +11,7 @@ from protocols.results import Query
 
 LEAST_MOMENT_SHARE = 0.24  # of the enclosing rectangle's. A triangle has a quarter
 LEAST_DEPTH_M, GREATEST_DEPTH_M = 0.08, 2.0
+TANK_DEPTH_OVER_BEAM, FUEL_UNDER_KG_M3 = 0.55, 950
 SLENDEREST = 6  # length over breadth
 FREEBOARD_TIMES = 1.4
 WATER_SHARE = 0.8  # of the fill that 6.5.3 a) asks for
@@ -20,6 +21,7 @@ ANGLE_TIMES, ANGLE_DEG = 1.2, 3.0
 def queries(papers: Papers) -> Iterator[Query]:
     for tank in papers.boat.tanks or ():
         yield from _second_moment(tank.name, tank.second_moment_m4, tank.length_m, tank.breadth_m)
+    yield from _tank_depths(papers)
     for recess in () if papers.by_yacht_rules else papers.boat.recesses or ():
         moment_m4 = recess.second_moment_m4
         yield from _second_moment(recess.name, moment_m4, recess.length_m, recess.breadth_m)
@@ -28,6 +30,26 @@ def queries(papers: Papers) -> Iterator[Query]:
         if recess.swamped_curve:
             yield from _swamped_mass(papers, recess)
             yield from _swamped_curve(papers, recess)
+
+
+def _tank_depths(papers: Papers) -> Iterator[Query]:
+    """What she carries must fit in them. A tank that is written too small loses no GM."""
+    boat, tanks = papers.boat, papers.boat.tanks or ()
+    fuel_tanks = [tank for tank in tanks if (tank.density_kg_m3 or inf) < FUEL_UNDER_KG_M3]
+    carried = {"fuel": (boat.load.fuel_kg if boat.load else None, fuel_tanks)}
+    if papers.by_yacht_rules and boat.yacht.conditions:
+        masses_kg = [each.mass_kg for each in papers.conditions if each.mass_kg] or [0]
+        carried["consumables"] = (max(masses_kg) - min(masses_kg), list(tanks))
+    for what, (mass_kg, holding) in carried.items():
+        if not (mass_kg and holding and all(t.length_m and t.density_kg_m3 for t in holding)):
+            continue
+        kg_per_m = sum((t.length_m or 0) * t.breadth_m * (t.density_kg_m3 or 0) for t in holding)
+        if mass_kg / kg_per_m > TANK_DEPTH_OVER_BEAM * boat.hull_beam_m:
+            facts = (
+                f"she carries {mass_kg:.0f} kg of {what}, which would stand "
+                f"{mass_kg / kg_per_m:.1f} m deep in tanks of the length and breadth given"
+            )
+            yield query("tank-depth", what, "E.2.4", facts)
 
 
 def _second_moment(

@@ -14,6 +14,7 @@ from protocols.assessment.wanted import (
 )
 from protocols.boat.boat import Boat
 from protocols.figures import Figure
+from protocols.flotation.limits import limits_for as flotation_limits
 from protocols.flotation.scoring import NAME
 from protocols.results import Finding, holds
 
@@ -37,10 +38,12 @@ def loaded_findings(case: Case, limit: Figure) -> Iterator[Finding]:
 def basic(case: Case) -> Section:
     """Part 3."""
     boat, mass_kg = case.boat, case.boat.buoyancy.test_mass_kg
-    needs = to_add(TABLE, boat.buoyancy, "test_mass_kg")
+    light_kg, needs = boat.light_craft_mass_kg, to_add(TABLE, boat.buoyancy, "test_mass_kg")
     findings = list(_ratio(boat, mass_kg, _limit(case.constant("basic_flotation_kg_m3")), needs))
-    if mass_kg and mass_kg <= boat.light_craft_mass_kg:
-        words = "Her mass for the swamped test is no more than her light mass. Count her load in."
+    load_kg = flotation_limits(boat).buoyancy.immersed_kg or 0  # if supplied, or in a rulebook
+    if mass_kg and (mass_kg <= light_kg or holds(mass_kg, "<", light_kg + load_kg)):
+        words = "Her mass for the swamped test is not her light mass and the test's load. Count "
+        words += f"{load_kg:.0f} kg in." if load_kg else "her load in."
         findings.append(lacking("Mass as loaded for the test", "D.2.3", words))
     return _section(boat, findings)
 

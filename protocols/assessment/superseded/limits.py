@@ -1,10 +1,11 @@
 """The limits of 2002 that no guided test carries, and those that the user must supply."""
 
-from collections.abc import Iterator
-from math import sqrt
+from collections.abc import Iterator, Sequence
+from math import floor, sqrt
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.boat.superseded import Level
 from protocols.editions import part1_2009
 from protocols.editions.first_2002 import PART1, PART2, PART3
 from protocols.figures import Figure
@@ -22,6 +23,19 @@ def level_moment_nm(area_m2: float, breadth_m: float, persons: int) -> float:
     return 314 * persons * breadth_m * (1 - density)
 
 
+def _moment_nm(levels: Sequence[Level], persons: Sequence[int]) -> float:
+    pairs = zip(levels, persons, strict=True)
+    return sum(level_moment_nm(level.area_m2, level.breadth_m, count) for level, count in pairs)
+
+
+def _from_the_top(levels: Sequence[Level], crew: int) -> list[int]:
+    """Worksheet 3 fills the highest level first, with two persons to the square metre."""
+    persons: list[int] = []
+    for level in levels:
+        persons.append(min(crew - sum(persons), floor(2 * level.area_m2)))
+    return persons
+
+
 def crew_moment(boat: Boat) -> Figure:
     levels, moment_nm = boat.crew_test.levels, None
     persons = [boat.crew_limit] if len(levels) == 1 else [each.persons or 0 for each in levels]
@@ -30,10 +44,8 @@ def crew_moment(boat: Boat) -> Figure:
         remark = f"the persons on the deck levels must add up to {boat.crew_limit}"
     elif levels:
         remark = ""
-        moment_nm = sum(
-            level_moment_nm(level.area_m2, level.breadth_m, count)
-            for level, count in zip(levels, persons, strict=True)
-        )
+        highest_first = _from_the_top(levels, boat.crew_limit)
+        moment_nm = max(_moment_nm(levels, persons), _moment_nm(levels, highest_first))
     return Figure(
         name="crew_moment_kgm",
         label="Crew's heeling moment",

@@ -40,6 +40,7 @@ class Loading:
     condition: YachtCondition
     table: Place
     given_curve: Curve | None
+    inclining_rise_m: float = 0  # which that curve carries already
 
     @cached_property
     def free_surface(self) -> FreeSurface:
@@ -51,8 +52,17 @@ class Loading:
         mass_kg = self.condition.mass_kg
         if mass_kg is None:
             return 0.0
-        outfit_m = top_weight_rise_m(self.boat, self.condition, mass_kg)
-        return self.free_surface.moment_kgm / mass_kg + outfit_m
+        return self.free_surface.moment_kgm / mass_kg + self._outfit_rise_m
+
+    @property
+    def solid_rise_m(self) -> float:
+        """Of her centre of gravity itself, over the stated KG."""
+        return self._outfit_rise_m + self.inclining_rise_m
+
+    @property
+    def _outfit_rise_m(self) -> float:
+        mass_kg = self.condition.mass_kg
+        return top_weight_rise_m(self.boat, self.condition, mass_kg) if mass_kg else 0.0
 
     @property
     def correction_needs(self) -> list[str]:
@@ -119,6 +129,7 @@ class Loading:
 
 def loadings(boat: Boat, evidence: Evidence) -> Iterator[Loading]:
     """Those of [yacht]; without any, those that the file has for ISO 12217."""
+    rise_m = evidence.inclining_rise_m
     for condition in boat.yacht.conditions:
         table = item_in(
             ("yacht", "condition"),
@@ -126,11 +137,11 @@ def loadings(boat: Boat, evidence: Evidence) -> Iterator[Loading]:
             condition,
             f"in the condition '{condition.name}'",
         )
-        yield Loading(boat, condition, table, evidence.curve(condition.curve))
+        yield Loading(boat, condition, table, evidence.curve(condition.curve), rise_m)
     if boat.yacht.conditions:
         return
     for name in get_args(ConditionName):
         given = boat.conditions.named(name)
         if given != Condition():
             condition = YachtCondition(name=title_of(name), **dict(given))
-            yield Loading(boat, condition, table_of(name), evidence.curve(given.curve))
+            yield Loading(boat, condition, table_of(name), evidence.curve(given.curve), rise_m)

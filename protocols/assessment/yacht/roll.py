@@ -37,7 +37,7 @@ def roll(loading: Loading) -> Roll:
     x1 = looked_up(tables.X1_BY_BEAM_OVER_DRAUGHT, beam_m / draught_m)
     x2 = looked_up(tables.X2_BY_BLOCK, block)
     s = looked_up(tables.S_BY_PERIOD_S, period_s)
-    r = 0.73 + 0.6 * (vcg_m - draught_m) / draught_m
+    r = 0.73 + 0.6 * (vcg_m + loading.solid_rise_m - draught_m) / draught_m
     angle_deg = 109 * k * x1 * x2 * sqrt(r * s)
     figures = (
         loading.figure("roll period", "3.2.5", period_s if gm_m > 0 else None, "s"),

@@ -18,14 +18,14 @@ from protocols.figures import Figure
 from protocols.results import Finding
 
 _AIR_KG_M3 = 1.222
-_SHAPE_COEFFICIENT = 1.1
+SHAPE_COEFFICIENT = 1.1
 
 
 def wind_moment_nm(plan: SailPlan) -> float | None:
     """3.3.3 and 3.3.4."""
     if plan.area_m2 is None or plan.lever_m is None or plan.wind_speed_mps is None:
         return None
-    shape = plan.shape_coefficient or _SHAPE_COEFFICIENT
+    shape = plan.shape_coefficient or SHAPE_COEFFICIENT
     return 0.5 * shape * _AIR_KG_M3 * plan.area_m2 * plan.wind_speed_mps**2 * plan.lever_m
 
 

@@ -1,23 +1,16 @@
 """The examples raise no query. With one figure made wrong, each raises the one for it."""
 
-import tomllib
 from dataclasses import replace
-from functools import cache
-from math import atan, degrees
 
 import pytest
 
-from daq.assessing import read_evidence
-from daq.inputs.toml_files import read_boat
-from protocols.assessment import queries
 from protocols.assessment.assessors import assess
 from protocols.assessment.evidence import Trial
 from protocols.assessment.queries.curves import stray_row
-from protocols.boat.boat import Boat
-from protocols.inclining.step import Step as Shift
 from protocols.offset_load.step import Step
 from protocols.wind_heel.step import Step as WindStep
-from tests.assessed import EXAMPLES, check, section, sine
+from tests.assessed import check, section, sine
+from tests.example_papers import example, inclining, papers, raised
 
 LIGHT, ARRIVAL = "condition.minimum_operating", "condition.loaded_arrival"
 SWAMPED = {"volume_m3": 4, "swamped_mass_kg": 10500, "swamped_downflooding_angle_deg": 30}
@@ -25,35 +18,6 @@ STAGE = {"persons": 8, "lever_sum_m": 9, "curve": "gz-crew-aft.csv", "mass_kg": 
 OF_2002 = {"standard": "ISO 12217-1:2002", "condition.maximum_load.mass_kg": 9800}
 VENT = {"name": "Fuel tank vent", "station_m": 3.1, "inboard_m": 0}
 SLOW = {"recess.0.quick_draining": False}
-
-
-@cache
-def _example(name):
-    path = EXAMPLES / name / "boat.toml"
-    sheets = list(path.parent.glob("downflooding.csv"))
-    return path.read_text(encoding="utf-8"), read_evidence(read_boat(path), path, sheets)
-
-
-def papers(name, changes=None, *trials, **curves):
-    """Keys are dotted, and a number picks from a list."""
-    text, evidence = _example(name)
-    keys = tomllib.loads(text)
-    for dotted, value in (changes or {}).items():
-        *parts, key = (int(part) if part.isdigit() else part for part in dotted.split("."))
-        table = keys
-        for part in parts:
-            table = table[part] if isinstance(part, int) else table.setdefault(part, {})
-        table[key] = value
-    trials = (*evidence.trials, *trials)
-    return Boat.model_validate(keys), replace(
-        evidence, trials=trials, curves=evidence.curves | curves
-    )
-
-
-def raised(name, changes=None, *trials, **curves):
-    rules = "yacht" if name == "motor-yacht" else None
-    found = queries.section(*papers(name, changes, *trials, **curves), rules)
-    return [query.name for query in found.open_queries] if found else []
 
 
 WRONG = {
@@ -153,7 +117,7 @@ def test_no_reason_closes_what_cannot_be_true():
 
 
 def test_kn_is_known_without_a_stated_gm():
-    kn = {name: curve.raised(-1.25) for name, curve in _example("cruiser")[1].curves.items()}
+    kn = {name: curve.raised(-1.25) for name, curve in example("cruiser")[1].curves.items()}
     assert "long-levers-gz-loaded-arrival-csv" in raised("cruiser", **kn)
     one = {"gz-loaded-arrival.csv": kn["gz-loaded-arrival.csv"]}
     assert "stiffer-the-curve-gz-loaded-arrival-csv" in raised("cruiser", **one)
@@ -161,7 +125,7 @@ def test_kn_is_known_without_a_stated_gm():
 
 def test_a_curve_for_another_displacement():
     name = "gz-loaded-arrival.csv"
-    lighter = _example("cruiser")[1].curves[name].model_copy(update={"mass_kg": 8000})
+    lighter = example("cruiser")[1].curves[name].model_copy(update={"mass_kg": 8000})
     assert raised("cruiser", **{name: lighter}) == ["mass-and-curve-loaded-arrival"]
 
 
@@ -186,14 +150,6 @@ def test_a_swamped_curve_has_water_in_it(more, gm_m, kinds):
     """6.5.3 a): 38 % of 4 m³, which is 1565 kg on her 8945."""
     keys = {f"recess.0.{k}": v for k, v in (SWAMPED | more | {"swamped_curve": "wet"}).items()}
     assert raised("cruiser", keys, wet=sine(gm_m)) == kinds
-
-
-def inclining(gm_m, mass_kg=8000):
-    steps = [
-        Shift(moment_kgm=kgm, heel_deg=degrees(atan(kgm / mass_kg / gm_m)), displacement_kg=mass_kg)
-        for kgm in (0, 150, 300, 150, 0, -150, -300, -150, 0)
-    ]
-    return Trial("inclining", tuple(steps), "inclining.csv")
 
 
 def test_an_inclining_beats_the_curves():

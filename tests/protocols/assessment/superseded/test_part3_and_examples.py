@@ -164,8 +164,16 @@ def test_the_amendments_simplified_offset_load(heel_deg, verdict):
     curve = sine(lever_m / tan(radians(heel_deg)), freeboards_m=lambda _: 0.2)
     loading = {"curve": "crew", "mass_kg": 512, "downflooding_angle_deg": 40}
     given = {"crew_beam_m": 1.6, "narrow_side_decks": False, "lc1": loading, "lc2": loading}
-    found = section(assessed(SKIFF, AMENDED | {"offset_load": given}, crew=curve), "offset-load")
+    changes = AMENDED | {"offset_load": given, "mass_properties.mass_method": "weighing"}
+    found = section(assessed(SKIFF, changes, crew=curve), "offset-load")
     assert (found.verdict, found.clause) == (verdict, "6.3.2")
+
+
+@pytest.mark.parametrize(("load_kg", "verdict"), [(115, "pass"), (116, "incomplete")])
+def test_a_supplied_load_is_in_her_mass_for_the_swamped_test(load_kg, verdict):
+    """She has 100 kg over her light mass, which 115.1 kg of steel weigh under water."""
+    found = skiff({"weights": "steel", "supplied.swamped_buoyancy_mass_kg": supplied(load_kg)})
+    assert section(found, "flotation").verdict == verdict
 
 
 def test_lighter_persons_reach_category_d_alone():

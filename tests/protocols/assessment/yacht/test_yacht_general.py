@@ -194,4 +194,4 @@ def test_free_surface_comes_off_gm_and_the_curve():
 @pytest.mark.parametrize("tanks", [None, [{"name": "fuel", "breadth_m": 1, "length_m": 1}]])
 def test_no_criterion_passes_before_its_correction_is_known(tanks):
     (attempt,) = assessed(None, {"tank": tanks}).attempts
-    assert {each.verdict for each in attempt.sections[1:]} == {"incomplete"}
+    assert [each.test for each in attempt.sections if each.verdict != "incomplete"] == ["scope"]
