@@ -21,6 +21,7 @@ from protocols.wind_heel import limits
 from protocols.wind_heel.formulas import WIND_SPEED_M_S
 
 LEAST_GM_OVER_BEAM = 0.08
+EVEN_DEG = 2.0
 GREATEST_RISE_OVER_BEAM = 0.35  # of her centre of gravity, under the cabin
 
 
@@ -50,6 +51,7 @@ def make(random: Random) -> Case | None:
     opening = FloodPoint(station_m, deck.offset_m * random.uniform(0.7, 1), deck.height_m, 0.3)
     lever_m = round(design.lines.beam_m / 2 - 0.1, 2)
     shares = (0.5, 1) if random.random() < 0.3 else (1,)
+    notes_her_list = random.random() < 0.3
     rows: list[Row] = []
     for name, afloat in zip(limits.conditions_of(boat), (light, loaded), strict=True):
         centre = FloodPoint(station_m, 0, opening.height_m, 0)
@@ -63,6 +65,9 @@ def make(random: Random) -> Case | None:
         if len(heelings) < 2 * len(shares) or mass_kg > 0.22 * design.loaded_mass_kg:
             return None
         heelings[0] |= facts
+        if notes_her_list:
+            list_deg = read(random, afloat.heel_deg, HEEL_NOISE_DEG, 1)
+            heelings.insert(0, {"mass_kg": 0, "heel_deg": list_deg})
         rows += [{"condition": name} | heeling for heeling in heelings]
     return Case(text, {"wind-heel.csv": rows})
 
@@ -125,6 +130,17 @@ def _is_a_length_that_fits(case: Case, slip: Slip) -> bool:
     return 0.85 < slip.written / slip.right < 1
 
 
+def _evens_her_sides(case: Case, slip: Slip) -> bool:
+    """The sheet is then the one that a boat with no list would give."""
+    rows = case.sheets[slip.file]
+    row = rows[slip.row or 0]
+    alike = [each for each in rows if each["condition"] == row["condition"] and each is not row]
+    if len(alike) != 1:  # a row at rest, or a lesser heeling, is a witness
+        return False
+    other_deg = float(str(alike[0]["heel_deg"]))
+    return abs(slip.written - other_deg) <= min(EVEN_DEG, abs(slip.right - other_deg))
+
+
 SOURCES = [
     Source(
         "wind-heel",
@@ -140,7 +156,13 @@ SOURCES = [
                 "A hull length that is too short, but still longer than her waterline, raises "
                 "her heel limit a little.",
                 _is_a_length_that_fits,
-            )
+            ),
+            Unrevealable(
+                "heel_deg",
+                "A heel that is written like her other side's, with no row at rest to show "
+                "her list.",
+                _evens_her_sides,
+            ),
         ],
     )
 ]

@@ -32,6 +32,7 @@ from protocols.wind_heel.windage import area_queries, windage_queries
 SIDES_DEG, SIDES_SHARE = 5.0, 0.4  # between port and starboard: the greater of the two
 NEAR_LIMIT_SIDES_DEG = 3.0  # the same, where one condition alone is tested and it could decide
 LEAN_DEG = 2.0  # by which loading her may change that difference, where it could decide
+NOTICEABLE_LIST_DEG = 1.0
 LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
 STIFFENING_FACTOR = 4.0  # a load may put a collar or a float in the water
 STATED_GM_FACTOR = 1.5
@@ -225,12 +226,21 @@ def _sides_and_conditions(
         pair = [row for step in chosen for row in rows if row.step is step]
         if len(pair) != len(SIDES) or any(judge(boat, row.step)[0] != "held" for row in pair):
             continue
-        if abs(_lean_deg(pair)) > _allowed_lean_deg(boat, steps, pair):
+        rests = [step for step in steps if step.condition == name and step.is_at_rest]
+        list_deg = max((step.angle_deg or 0 for step in rests), default=0)
+        if abs(_lean_deg(pair)) > _allowed_lean_deg(boat, list_deg, pair):
             text = (
                 f"{title_of(name)}: she heels {_both(pair)}. That is more difference than a small "
                 "list makes. Check both readings, or explain her list."
             )
             yield _query(boat, "sides-differ", text, max(row.index for row in pair))
+        elif _hides_her_list(boat, list_deg, pair):
+            text = (
+                f"{title_of(name)}: she lists {list_deg:.1f}° at rest, yet heels much the same "
+                f"each way: {_both(pair)}. Heel counts from upright. Check both readings, and "
+                "that the level was not zeroed afloat."
+            )
+            yield _query(boat, "list-left-out", text, max(row.index for row in pair))
         else:
             pairs.append(pair)
     for light, loaded in combinations(pairs, 2):
@@ -242,10 +252,15 @@ def _sides_and_conditions(
             yield _query(boat, "conditions-differ", text, max(r.index for r in (*light, *loaded)))
 
 
-def _allowed_lean_deg(boat: Boat, steps: Sequence[Step], pair: Sequence[Row]) -> float:
+def _hides_her_list(boat: Boat, list_deg: float, pair: Sequence[Row]) -> bool:
+    """A list parts the two heels by about twice itself, and by less where she stiffens."""
+    limit_deg = least_limit_deg(boat, pair[0].step.condition)
+    could_decide = _heel_deg(pair) + 2 * list_deg >= limit_deg
+    return list_deg >= NOTICEABLE_LIST_DEG and could_decide and abs(_lean_deg(pair)) < list_deg / 2
+
+
+def _allowed_lean_deg(boat: Boat, list_deg: float, pair: Sequence[Row]) -> float:
     name = pair[0].step.condition
-    rests = [step for step in steps if step.condition == name and step.is_at_rest]
-    list_deg = max((step.angle_deg or 0 for step in rests), default=0)
     allowed_deg = max(SIDES_DEG, SIDES_SHARE * _heel_deg(pair))
     is_near = _heel_deg(pair) + NEAR_LIMIT_SIDES_DEG >= least_limit_deg(boat, name)
     if is_near and len(conditions_of(boat)) == 1:
