@@ -68,7 +68,7 @@ def _without_sensors(
             words = required_words(command, "Type the note.")
             return [("note", {"test": prompt.test, "text": words})]
         case "back":
-            return corrections.taking_back(guide.situation, prompt)
+            return corrections.taking_back(guide.situation, prompt, command)
         case "void":
             return corrections.voiding(guide.journal, command)
         case "correct":

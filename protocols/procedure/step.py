@@ -14,6 +14,17 @@ class StepBase(Model):
     typed: str = Field(default="", description="The columns that were typed, in a guided test.")
     note: str = Field(default="", description="Any remark. One that tells of a loss is queried.")
     explanation: str = Field(default="", description="Why this row is right, if it is queried.")
+    logged: str = Field(default="", description="A guided test's other remarks, each in quotes.")
+    amended: str = Field(default="", description="How the boat file has changed since this step.")
+
+    @property
+    def own_words(self) -> tuple[str, ...]:
+        """The remarks that a result quotes."""
+        return (self.note,)
+
+    def with_only_the_note(self, note: str) -> Self:
+        """To judge other words as this row's remarks are judged."""
+        return self.model_copy(update={"note": note})
 
     @property
     def unrecorded_loss(self) -> str | None:
