@@ -6,12 +6,14 @@ from typing import Any
 from protocols.boat.boat import Boat
 from protocols.catalogue import PROCEDURES, Performed, outstanding_tests, score_together
 from protocols.declarations import FLOODING, UPSET, loss_in
+from protocols.logged import with_the_log
 from protocols.procedure.journal import Answer, Journal
 from protocols.procedure.procedure import Procedure, Situation
 from protocols.procedure.prompt import Action, Field, Prompt, choice, text, tick
 from protocols.results import Query, Result
 
 FINISH = "finish"
+_READ_OF_HER = ("deg", "m", "%", "kPa")  # masses and times are the tester's
 
 
 def current_procedure(journal: Journal) -> Procedure[Any] | None:
@@ -31,7 +33,7 @@ def performed(situation: Situation) -> list[Performed]:
     """Each test with its steps. One that was picked and left with no step leaves no mark."""
     tests: list[Performed] = []
     for procedure in begun_procedures(situation.journal):
-        steps = procedure.steps(replace(situation, test=procedure.name))
+        steps = _steps(situation, procedure)
         answers = (a for a in situation.journal.all_answers if a.test == procedure.name)
         if (
             any(map(_leaves_a_mark, answers))
@@ -39,6 +41,11 @@ def performed(situation: Situation) -> list[Performed]:
         ):
             tests.append((procedure, steps))
     return tests
+
+
+def _steps(situation: Situation, procedure: Procedure[Any]) -> list[Any]:
+    situation = replace(situation, test=procedure.name)
+    return with_the_log(situation, procedure.steps(situation))
 
 
 def _leaves_a_mark(answer: Answer) -> bool:
@@ -54,12 +61,21 @@ def tests_in_hand(situation: Situation) -> list[Performed]:
     """As `performed`, and the test that is running even before its first step."""
     tests, current = performed(situation), current_procedure(situation.journal)
     if current and all(procedure is not current for procedure, _ in tests):
-        tests.append((current, current.steps(replace(situation, test=current.name))))
+        tests.append((current, _steps(situation, current)))
     return tests
 
 
 def results_in_hand(situation: Situation) -> list[Result]:
     return score_together(situation.boat, tests_in_hand(situation))
+
+
+def findings_against(situation: Situation) -> int:
+    """How many checks she has failed, or has a reading beyond the limit of."""
+    return sum(
+        check.verdict == "fail" or ((check.margin or 0) < 0 and check.unit in _READ_OF_HER)
+        for result in results_in_hand(situation)
+        for check in result.checks
+    )
 
 
 def queries_raised(before: Situation, after: Situation) -> list[Query]:

@@ -1,12 +1,13 @@
 """The stage of scoring that holds figures against each other. Nothing passes with a query open."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
 from typing import TypeVar
 
 from protocols.boat.boat import Boat
-from protocols.declarations import GUESSED, explains, loss_in
+from protocols.declarations import explains
 from protocols.model import Model
+from protocols.remarks import TESTED_OTHERWISE, quoted_remarks, remark_queries
 from protocols.results import Check, Query, Result
 
 __all__ = ["Query", "queried", "with_queries", "with_reason"]
@@ -15,7 +16,6 @@ StepT = TypeVar("StepT", bound=Model)
 Scorer = Callable[[Boat, Sequence[StepT]], Result]
 
 FIGURES_AGREE = "The figures agree with each other"
-TESTED_OTHERWISE = "tested-otherwise"  # the query that a corrected boat file raises
 
 
 def queried(
@@ -37,7 +37,10 @@ def with_queries(
     result: Result, boat: Boat, steps: Sequence[Model], found: Iterable[Query]
 ) -> Result:
     """An open query makes a pass incomplete. A fail stands, but its crew limit is not proved."""
-    found = (*found, *_losses_in_remarks(steps))
+    said = "\n".join((*result.notes, *result.deviations, *result.waivers))
+    if remarks := tuple(quoted_remarks(steps, said)):
+        result = result.model_copy(update={"notes": (*remarks, *result.notes)})
+    found = (*found, *remark_queries(steps))
     queries = [with_reason(query, boat, steps) for query in dict.fromkeys(found)]
     queries = [query for query in queries if query not in result.queries]
     if not queries:
@@ -56,34 +59,6 @@ def with_queries(
         if result.verdict == "pass":
             change |= {"verdict": "incomplete", "summary": first.text, "clause": clause}
     return result.model_copy(update=change)
-
-
-def _losses_in_remarks(steps: Sequence[Model]) -> Iterator[Query]:
-    for index, step in enumerate(steps):
-        if words := getattr(step, "unrecorded_loss", None):
-            yield Query(
-                name="loss-in-a-note",
-                text=f'A remark at step {index + 1} says "{words}", and no such event is '
-                "recorded. Record it as what happened, or say what the remark means.",
-                step=index,
-                explainable=True,
-            )
-        if words := getattr(step, "outside_support", None):
-            yield Query(
-                name="support-in-a-note",
-                text=f'A remark at step {index + 1} says "{words}", and she must be left to '
-                "herself. Do that step again, or say what the remark means.",
-                step=index,
-                explainable=True,
-            )
-        if words := loss_in(getattr(step, "note", ""), losses=GUESSED):
-            yield Query(
-                name="guess-in-a-note",
-                text=f'A remark at step {index + 1} says "{words}", and the test needs a '
-                "measurement. Measure it, or say what the remark means.",
-                step=index,
-                explainable=True,
-            )
 
 
 def with_reason(query: Query, boat: Boat, steps: Sequence[Model] = ()) -> Query:

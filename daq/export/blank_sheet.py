@@ -13,7 +13,10 @@ from protocols.procedure.procedure import Procedure
 
 PRINTED_ROWS = 20
 # Columns that only a guided test fills, or that the boat file holds.
-_NOT_FOR_PAPER = ("uncertainty", "typed", "deviation", "_reason", "_waiver", "hidden_openings")
+_NOT_FOR_PAPER = (
+    *("uncertainty", "typed", "deviation", "logged", "amended"),
+    *("_reason", "_waiver", "hidden_openings"),
+)
 
 
 def write_blank_sheet(path: Path, test: str, boat: Boat | None) -> None:

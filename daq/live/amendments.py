@@ -14,10 +14,11 @@ from protocols import day
 from protocols.boat.boat import Boat
 from protocols.boat.changes import changes_between
 from protocols.errors import InputError
+from protocols.logged import AMENDED_SINCE, first_step_seq
 from protocols.procedure.answering import FieldError
-from protocols.procedure.journal import NewEntry
+from protocols.procedure.journal import Journal, NewEntry
 from protocols.procedure.procedure import Situation
-from protocols.retesting import doubts_of_correction
+from protocols.retesting import changes_that_matter
 from protocols.units import key_in_words, value_in_words
 from protocols.written import unit_of
 
@@ -82,7 +83,19 @@ def amendment(situation: Situation, boat_toml: str, reason: str) -> tuple[NewEnt
     boat = parse_boat(boat_toml, SOURCE)
     changes = changes_between(situation.boat, boat)
     entry: NewEntry = ("amended", {"boat_toml": boat_toml, "changes": changes, "reason": reason})
+    if since := dict(_since_each_test(situation, boat)):
+        entry[1][AMENDED_SINCE] = since
     return entry, replace(situation, boat=boat, journal=situation.journal.followed_by(entry))
+
+
+def _since_each_test(situation: Situation, boat: Boat) -> Iterator[tuple[str, list[str]]]:
+    """Against her file as it was at the first step, so that small amendments add up."""
+    for procedure in day.begun_procedures(situation.journal):
+        first_seq = first_step_seq(replace(situation, test=procedure.name)) or 0
+        if boat_toml := Journal(situation.journal.entries[:first_seq]).boat_toml:
+            changes = list(changes_that_matter(parse_boat(boat_toml, SOURCE), boat, procedure.name))
+            if changes:
+                yield procedure.name, changes
 
 
 def _consequences(before: Situation, after: Situation) -> Iterator[str]:
@@ -97,9 +110,6 @@ def _consequences(before: Situation, after: Situation) -> Iterator[str]:
     day.next_prompt(after)
     earlier = {result.test: result for result in day.results_in_hand(before)}
     said = list(queries)
-    for procedure, _ in day.performed(before):
-        doubts = doubts_of_correction(before.boat, after.boat, procedure.name)
-        said += [f"{procedure.title}: {doubt.text}" for doubt in doubts]
     for now in day.results_in_hand(after):
         then = earlier.get(now.test, now)
         if then.verdict != "incomplete" and now.headline != then.headline:

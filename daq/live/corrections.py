@@ -10,6 +10,7 @@ from daq.messages import Command, SavedAnswer, SavedFigure
 from protocols import day
 from protocols.declarations import explains
 from protocols.errors import InputError
+from protocols.logged import WENT_BACK
 from protocols.procedure import answering
 from protocols.procedure.journal import EXPLANATION, Answer, Correction, Journal, NewEntry, Value
 from protocols.procedure.procedure import Situation
@@ -17,16 +18,17 @@ from protocols.procedure.prompt import Field, Prompt
 from protocols.procedure.zeroing import stated_list_deg
 from protocols.results import Query
 
-WENT_BACK = "The operator went back to this screen"
 
-
-def taking_back(situation: Situation, prompt: Prompt, _: Command | None = None) -> list[NewEntry]:
+def taking_back(situation: Situation, prompt: Prompt, command: Command) -> list[NewEntry]:
     """As many of the latest answers as it takes to come to another screen."""
     entries: list[NewEntry] = []
     for answer in reversed(situation.journal.answers):
         if entries and answer.kind == "step":
             break
-        entries.append(_void(answer, WENT_BACK, back=True))
+        reason = WENT_BACK
+        if _tells_against_her(situation, answer):
+            reason = required_words(command, "That step counts against her. Why take it back?")
+        entries.append(_void(answer, reason, back=True))
         then = replace(situation, journal=situation.journal.followed_by(*entries))
         earlier = day.next_prompt(then)
         if earlier and (earlier.topic, earlier.title) != (prompt.topic, prompt.title):
@@ -34,6 +36,15 @@ def taking_back(situation: Situation, prompt: Prompt, _: Command | None = None) 
     if not entries:
         raise InputError("This is the first screen.")
     return entries
+
+
+def _tells_against_her(situation: Situation, answer: Answer) -> bool:
+    """A failure stands until it is struck out for a reason, by whichever key."""
+    if answer.kind != "step":
+        return False
+    without = situation.journal.followed_by(_void(answer, WENT_BACK, back=True))
+    fewer = day.findings_against(replace(situation, journal=without))
+    return bool(answer.reason) or fewer < day.findings_against(situation)
 
 
 def voiding(journal: Journal, command: Command) -> list[NewEntry]:

@@ -72,7 +72,7 @@ def _uncertainty_key(key: str) -> str:
 def _filled_columns(steps: Numbered) -> list[str]:
     keys = list(type(steps[0][1]).model_fields)
     filled = {key for _, step in steps for key in step.model_dump(exclude_defaults=True)}
-    shown_otherwise = {"typed", *_REMARKS, *map(_uncertainty_key, keys)}
+    shown_otherwise = {"typed", "logged", "amended", *_REMARKS, *map(_uncertainty_key, keys)}
     return [key for key in keys if key in filled - shown_otherwise] or keys[:1]
 
 

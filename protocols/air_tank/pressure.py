@@ -50,9 +50,17 @@ def pressure_row(situation: Situation, end: Answer) -> Step:
     row |= {
         "start_kpa": _checked_kpa(pumped, "start_kpa"),
         "end_kpa": _checked_kpa(end, "end_kpa"),
-        "note": pumped.text("where"),
+        "note": "; ".join(filter(None, (pumped.text("where"), _restarts(situation, end)))),
     }
     return Step.from_answers(pumped, end, **row)
+
+
+def _restarts(situation: Situation, end: Answer) -> str:
+    """A hold that is begun again leaves no row, and may have been seen to leak."""
+    read = [a.seq for a in situation.answers("drop") if a.seq < end.seq and not a.action]
+    since = (a for a in situation.answers() if max(read, default=0) < a.seq < end.seq)
+    count = sum(answer.action == AGAIN.name for answer in since)
+    return f"Holds that were begun before this one, and left unread: {count}" if count else ""
 
 
 def _over_pressure_kpa(answer: Answer, name: str) -> float:

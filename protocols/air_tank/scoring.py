@@ -58,7 +58,10 @@ def _chamber_finding(boat: Boat, tests: Sequence[Step]) -> Finding:
     if outcome(boat, tests, "basic") != "leaked" and outcome(boat, tests, "enhanced") == "held":
         level = "enhanced"
     found = outcome(boat, tests, level)
-    telling = [step for step in tests if step.level == level and judge(boat, step)[0] == found]
+    shown = found
+    if outcome(boat, tests, "enhanced") == "leaked" and all(s.level != "basic" for s in tests):
+        level, shown = "enhanced", "leaked"  # until the basic test is done
+    telling = [step for step in tests if step.level == level and judge(boat, step)[0] == shown]
     step = max(telling, key=lambda step: step.drop_kpa or 0, default=None)
 
     name, drop = tests[0].chamber, pressure_test(boat, level).drop

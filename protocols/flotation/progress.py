@@ -116,7 +116,20 @@ class Progress:
         in_force = {a.seq: a for topic in ("loading", "opening") for a in self._in_force(topic)}
         for answer in in_force.values():
             rows.extend(_preparation_rows(answer))
-        return rows + [step for _, step in self.swampings]
+        tried = sorted([*self.swampings, *self._bad_first_looks()], key=lambda each: each[0].seq)
+        return rows + [step for _, step in tried]
+
+    def _bad_first_looks(self) -> Iterator[tuple[Answer, Step]]:
+        """Of swampings that were then begun again. Each is a reading that came too early."""
+        own = [a for a in self.situation.journal.all_answers if a.test == self.situation.test]
+        turns = [a for a in own if a.topic in ("release", "look") or _is_swamping(a)]
+        for look, following in pairwise(turns):
+            if look.topic != "look" or look.action or following.topic == "measure":
+                continue
+            row = look.context["row"] | _attitude(look)
+            step = Step.from_answers(look, **row, wait_s=first_look(look).get("earlier_s"))
+            if trial(self.limits, step).early_failures:
+                yield look, step
 
     def _in_force(self, topic: str) -> list[Answer]:
         """The latest such preparation, and each earlier one under which the boat was swamped."""

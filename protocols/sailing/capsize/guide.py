@@ -1,5 +1,7 @@
 """The prompts of the capsize-recovery test, and the journal as its sheet."""
 
+from itertools import pairwise
+
 from protocols.boat.boat import Boat
 from protocols.heeling import EMPTY_BOAT, latest_before
 from protocols.procedure.journal import Answer
@@ -38,7 +40,16 @@ GIVES_UP = Action(
 
 
 def steps(situation: Situation) -> list[Step]:
-    return [_row(situation, answer) for answer in situation.answers("watch", "attempt", "bail")]
+    rows = []
+    for before, answer in pairwise(situation.answers()):
+        if answer.topic in ("watch", "attempt", "bail"):
+            rows.append(_row(situation, answer))
+        elif answer.topic == "stop" and before.topic == "start" and "persons" in before.values:
+            # An attempt at righting that is stopped is one of her three.
+            rows.append(
+                Step.from_answers(before, answer, recovery_stage="righting", succeeded=False)
+            )
+    return rows
 
 
 def _row(situation: Situation, answer: Answer) -> Step:

@@ -30,13 +30,14 @@ class KnockdownRecovery(RecoveryTest[Step]):
     def next_prompt(self, situation: Situation) -> Prompt | None:
         if self.steps(situation):
             return None
+        # Once she is released her outcome is owed, whatever stop or restart comes between.
+        own = (a for a in situation.journal.all_answers if a.test == self.name)
+        turns = [answer for answer in own if answer.topic in ("pull", "hold", "outcome")]
+        if turns and turns[-1].topic == "hold" and not turns[-1].action:
+            return _outcome_prompt(situation.boat, turns[-1])
         prepared = situation.latest_since_picked("prepare")
         if prepared is None:
             return _prepare_prompt(situation.boat)
-        # Once she is released the time held is on record, so a restart loses nothing.
-        last = [a for a in situation.journal.all_answers if a.test == self.name][-1]
-        if last.topic == "hold" and not last.action:
-            return _outcome_prompt(situation.boat, last)
         if down := situation.just_did("pull"):
             return _hold_prompt(situation.boat, down)
         return _pull_prompt(situation.boat, prepared)
