@@ -68,7 +68,8 @@ def _left_out(boat: Boat, step: Step, tests: Sequence[Step]) -> Iterator[Query]:
     drop = pressure_test(boat, step.level).drop
     if drop.value is None or step.drop_kpa is None or step.drop_kpa <= drop.value:
         return
-    if judge(boat, step)[0] == "no result" and outcome(boat, tests, step.level) == "held":
+    has_held = "held" in (outcome(boat, tests, step.level), outcome(boat, tests, "enhanced"))
+    if judge(boat, step)[0] == "no result" and has_held:
         yield Query(
             name="drop-left-out",
             text=f"'{step.chamber}' lost {step.drop_kpa:.2f} kPa in one test, over the "

@@ -7,6 +7,7 @@ from typing import Literal
 
 from protocols.boat.boat import Boat
 from protocols.boat.opening import Opening
+from protocols.downflooding.opening_doubts import is_edge
 from protocols.editions.downflooding import PART1_2013, DownfloodingRules
 from protocols.results import holds
 
@@ -149,12 +150,20 @@ def required_heights(
 def _with_lower_areas(
     opening: Opening, openings: Sequence[Opening], measured_m: Mapping[str, float]
 ) -> Opening:
-    """The combined area of F2 is at least that of the openings found as low as this one."""
+    """The combined area of F2 is at least that of the openings found as low as this one.
+
+    An edge of the boat has no bound to its area, and nor has an opening that is given none.
+    """
     if opening.combined_area_mm2 is None or opening.key not in measured_m:
         return opening
     height_m = measured_m[opening.key]
-    low_mm2 = sum(o.area_mm2 or 0 for o in openings if measured_m.get(o.key, inf) <= height_m)
-    return opening.model_copy(update={"combined_area_mm2": max(opening.combined_area_mm2, low_mm2)})
+    low = [each for each in openings if measured_m.get(each.key, inf) <= height_m]
+    areas_mm2 = [sum(each.area_mm2 or 0 for each in low)]
+    for each in low:
+        if each.area_mm2 is None and (is_edge(each.key) or each.combined_area_mm2 is None):
+            return opening.model_copy(update={"combined_area_mm2": None})
+        areas_mm2.append(each.combined_area_mm2 or 0)
+    return opening.model_copy(update={"combined_area_mm2": max(areas_mm2)})
 
 
 def _in_place(

@@ -40,8 +40,12 @@ def doubts_about(
     yield from _described(boat, opening)
 
 
+def is_fitting(key: str) -> bool:
+    return bool(_FITTING.search(key))
+
+
 def is_edge(key: str) -> bool:
-    return bool(_EDGE.search(key)) and not _FITTING.search(key)
+    return bool(_EDGE.search(key)) and not is_fitting(key)
 
 
 def _edge_far_below(
@@ -156,13 +160,13 @@ def _described(boat: Boat, opening: Opening) -> Iterator[tuple[str, str]]:
         doubt = f"has an area of only {opening.area_mm2:g} mm², less than a pencil's"
     elif opening.inboard_m > boat.hull_beam_m / 8 and re.search("gunwale|gunnel", opening.key):
         doubt = f"is a gunwale, and is said to be {opening.inboard_m:g} m in from her edge"
-    elif opening.recess == "quick-draining" and _drains_slowly_at(boat, opening.station_m):
-        doubt = "is said to be in a quick-draining recess, and the boat file has a slow one there"
+    elif opening.recess == "quick-draining" and _has_no_quick_recess(boat, opening.station_m):
+        doubt = "is said to be in a quick-draining recess, and the boat file has none there"
     else:
         return
     yield "opening-misplaced", f"{doubt}. Correct that, or say why it is so."
 
 
-def _drains_slowly_at(boat: Boat, station_m: float) -> bool:
+def _has_no_quick_recess(boat: Boat, station_m: float) -> bool:
     there = [each for each in boat.recesses or () if each.aft_m <= station_m <= each.forward_m]
-    return {recess.quick_draining for recess in there} == {False}
+    return boat.recesses is not None and all(each.quick_draining is False for each in there)

@@ -1,11 +1,12 @@
 """Heights that do not fit the boat, each other or her other tests, and openings left out."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from math import cos, radians, tan
+from math import cos, inf, radians, tan
 from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.downflooding.heights import is_forward
 from protocols.downflooding.limits import basic_height, crew_mass, rules_for
 from protocols.downflooding.opening_doubts import (
     OTHER_LOAD_M,
@@ -14,6 +15,7 @@ from protocols.downflooding.opening_doubts import (
     fits,
     flood_points,
     is_edge,
+    is_fitting,
 )
 from protocols.downflooding.step import (
     Step,
@@ -137,14 +139,19 @@ def _left_out(boat: Boat, heights_m: Mapping[str, float]) -> Iterator[str]:
 
 def _open_bow(boat: Boat, steps: Sequence[Step], heights_m: Mapping[str, float]) -> Iterator[Query]:
     """An open boat's gunwale usually runs on to the stem, where more height is needed."""
-    gunwale_m = [m for key, m in heights_m.items() if is_edge(key) and "transom" not in key]
-    if boat.decking != "open" or not gunwale_m or not needs_bow_statement(boat, steps):
+    if boat.decking != "open" or boat.option not in rules_for(boat).bow_options:
         return
+    if any(is_forward(boat, o) and not is_fitting(o.key) for o in openings_of(boat, steps)):
+        return
+    edges_m = {key: height_m for key, height_m in heights_m.items() if is_edge(key)}
+    gunwale_m = [height_m for key, height_m in edges_m.items() if "transom" not in key]
+    highest_m = max(gunwale_m or edges_m.values(), default=inf)
     needed_m = rules_for(boat).factor("bow_height") * (basic_height(boat).value or 0)
-    if affirmed(steps, "closed-bow") and max(gunwale_m) < needed_m:
+    is_closed = affirmed(steps, "closed-bow") or not needs_bow_statement(boat, steps)
+    if is_closed and highest_m < needed_m:
         text = (
-            "She is an open boat, yet her forward third is said to have no opening. It would need "
-            f"{needed_m:.3f} m there, and her gunwale is measured at {max(gunwale_m):.3f} m. "
+            "She is an open boat, yet her gunwale is not measured in the forward third. It would "
+            f"need {needed_m:.3f} m there, and further aft she has {highest_m:.3f} m. "
             "Measure it forward too, or say how her bow is decked."
         )
         yield _query(boat, "open-bow", text, _closing_step(steps))

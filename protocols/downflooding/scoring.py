@@ -52,7 +52,13 @@ WORKSHEETS = Interpretation(
 
 
 def needs_starting_check(boat: Boat, steps: Sequence[Step]) -> bool:
-    if not rules_for(boat).starting_clause or lacks_outboard(boat):
+    """A no is not believed beside an opening, or a height, that is at an outboard."""
+    if not rules_for(boat).starting_clause:
+        return False
+    is_measured = any(step.starting_height_m is not None for step in steps)
+    if is_measured or any(opening.at_outboard for opening in openings_of(boat, steps)):
+        return True
+    if lacks_outboard(boat):
         return False
     return boat.engine is not None or stated(steps, "outboard") != {False}
 

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple, get_args
 from protocols.boat.boat import Boat
 from protocols.declarations import FLOODING, claimed, doubt_in, loss_in
 from protocols.downflooding.limits import rules_for
+from protocols.downflooding.opening_doubts import is_edge
+from protocols.downflooding.places import places
 from protocols.downflooding.step import STATEMENTS, Statement, Step, affirmed, stated
 from protocols.flotation.scoring import NAME as FLOTATION
 from protocols.flotation.scoring import waives_downflooding_height
@@ -87,12 +89,24 @@ def waiver_queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     if loss_in(used.evidence, losses=FLOODING) or max(said_deg, default=90) < BEAM_ENDS_DEG:
         yield _not_dry(boat, used, f'what shows it reads "{used.evidence}"', could_be=True)
     angle_deg, source = min(_flooding_angles(boat), default=(BEAM_ENDS_DEG, ""))
+    # Side tanks may hold a gunwale clear of the water, but not a hole in the side below it.
+    holes = (place for place in places(boat, steps) if not is_edge(place.name.casefold()))
+    in_her_side = [hole for hole in holes if _goes_under_early(hole.height_m, hole.least_offset_m)]
     if angle_deg < BEAM_ENDS_DEG:
         against = f"{source} in the boat file floods her at {angle_deg:.0f}°"
         yield _not_dry(boat, used, against, could_be=angle_deg >= SMALL_ANGLE_DEG)
+    elif in_her_side:
+        name, height_m, _ = in_her_side[0]
+        against = f"'{name}' is in her side, and is measured only {height_m:.3f} m above the water"
+        yield _not_dry(boat, used, against, could_be=True)
     elif boat.hidden_openings:
         against = "the boat file says that she has hidden flood points"
         yield _not_dry(boat, used, against, could_be=True)
+
+
+def _goes_under_early(height_m: float, offset_m: float) -> bool:
+    """C.3 is too rough for a point near the centreline, which may well stay dry."""
+    return height_m <= 0 or degrees(atan2(height_m, offset_m)) < SMALL_ANGLE_DEG
 
 
 def _flooding_angles(boat: Boat) -> Iterator[tuple[float, str]]:
@@ -108,8 +122,8 @@ def _flooding_angles(boat: Boat) -> Iterator[tuple[float, str]]:
         if angle_deg := condition.downflooding_angle_deg or condition.large_openings_angle_deg:
             yield angle_deg, f"the {name.replace('_', ' ')} condition"
         for point in condition.flood_points:
-            # C.3 is too rough for a point near the centreline, which may well stay dry.
-            if (angle_deg := degrees(atan2(point.height_m, point.offset_m))) < SMALL_ANGLE_DEG:
+            if _goes_under_early(point.height_m, point.offset_m):
+                angle_deg = degrees(atan2(point.height_m, point.offset_m))
                 yield angle_deg, f"the flood point '{point.name}'"
 
 
@@ -162,6 +176,6 @@ def _shows_flooding(row: object) -> bool:
     said = f"{getattr(row, 'event', '')} {getattr(row, 'outcome', '')}"
     under = any(freeboard_m is not None and freeboard_m <= 0 for freeboard_m in freeboards_m)
     height_m, offset_m = getattr(row, "flood_height_m", None), getattr(row, "flood_offset_m", None)
-    if height_m and offset_m and degrees(atan2(height_m, offset_m)) < SMALL_ANGLE_DEG:
+    if height_m and offset_m and _goes_under_early(height_m, offset_m):
         return True
     return under or "flooded" in said or "swamped" in said

@@ -1,6 +1,6 @@
 """Ways of preparing her (F.2) that would flatter her: ballast, a light metal, chambers shut."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from protocols.air_tank import step as air_tank
 from protocols.boat.boat import Boat
@@ -22,9 +22,10 @@ _HEAVY_METALS = ("lead", "steel", "cast-iron", "cast iron", "iron")
 def condition_queries(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
     for index, step in enumerate(steps):
         if step.item == "stores":
-            found = list(_stores(limits, step))
+            found = list(_stores(limits, step)) or _beyond_the_text(_stores, limits, step)
         elif step.item == "engine":
-            found = [*_engine_mass(limits, step), *_engine_metal(limits, step)]
+            found = list(_engine_mass(limits, step)) or _beyond_the_text(_engine_mass, limits, step)
+            found += _engine_metal(limits, step)
         elif step.item == "light-craft":
             found = list(_light_craft(limits, step))
         else:
@@ -32,6 +33,16 @@ def condition_queries(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
         yield from (query.model_copy(update={"step": index}) for query in found)
     if steps:
         yield from _boat_file(limits)
+
+
+def _beyond_the_text(
+    find: Callable[[Limits, Step], Iterator[Query]], limits: Limits, step: Step
+) -> list[Query]:
+    """A supplied mass may only be heavier, and here that can steady her. So it needs a reason."""
+    if not (limits.stores.supplied_source or limits.engine.supplied_source):
+        return []
+    as_printed = limits_for(limits.boat.model_copy(update={"supplied": {}}))
+    return [query.model_copy(update={"explainable": True}) for query in find(as_printed, step)]
 
 
 def _is_over(mass_kg: float, asked_kg: float) -> bool:
@@ -166,7 +177,8 @@ def chambers_left_shut(
         }
         chambers = limits_for(boat.model_copy(update=as_found), enhanced=False).chambers
         needed = max(needed, round(chambers.value or 0))
-    opened = min((step.count or 0 for step in steps if step.item == "chambers"), default=0)
+    counts = [(step.count or 0) * bool(step.done) for step in steps if step.item == "chambers"]
+    opened = min(counts, default=0)
     if opened < needed:
         yield Query(
             name="chambers-left-shut",

@@ -105,9 +105,11 @@ def _never_heeled(limits: Limits, steps: Sequence[Step], without_outboard: bool)
 def _weight(limits: Limits, step: Step) -> Iterator[Query]:
     """More than is asked is allowed, but a slip would hide a short weight, or earn the waiver."""
     assert step.run is not None
-    if step.dry_kg is None or step.lever_m:
+    if step.dry_kg is None:
         return
     needed_kg = limits.dry_kg(step.run.phase, step.material)
+    if step.moment_kgm and limits.moment_kgm:  # on a seat
+        needed_kg = step.dry_kg * limits.moment_kgm / step.moment_kgm
     extra_kg = limits.dry_kg("extra-load", step.material) if step.phase == "buoyancy" else None
     is_the_extra_load = extra_kg is not None and extra_kg <= step.dry_kg <= 1.1 * extra_kg
     if needed_kg and step.dry_kg > HEAVY_TIMES * needed_kg and not is_the_extra_load:

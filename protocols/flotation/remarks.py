@@ -93,7 +93,8 @@ def _enhanced(limits: Limits, steps: Sequence[Step]) -> Iterator[str]:
     keys, said = limits.boat.flotation, said_of_enhanced(steps)
     words = "; ".join(step.note for step in steps if step.item == "enhanced" and step.note)
     if said:
-        yield "Every seamed air tank passed the enhanced pressure test." + f" {words}" * bool(words)
+        shown_by = words or "Only her air-tank test can show that."
+        yield f"Every seamed air tank passed the enhanced pressure test. {shown_by}"
     elif said is None and keys.claims_enhanced:
         yield f"The boat file says that the tanks passed the enhanced test: {keys.enhanced_test}"
     elif words := words or keys.enhanced_test or "":

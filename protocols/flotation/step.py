@@ -234,6 +234,8 @@ def check_step(boat: Boat, step: Step) -> None:
         return
     if step.item:
         raise InputError("item belongs to a row whose phase is preparation.")
+    if step.done is False:
+        raise InputError("done: this swamping is marked as not done. Correct that, or remove it.")
     if (step.position is None) == (step.phase == "stability"):
         raise InputError(
             f"position goes on every stability row, and no other: {', '.join(POSITIONS)}."

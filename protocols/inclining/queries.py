@@ -18,6 +18,7 @@ HEAVIER_SHARE = 0.1  # than her mass at maximum load
 USUAL_LOAD_SHARE = 0.5  # of her empty mass, beside her crew, where the file gives no load
 LIKE_MASS_SHARE = 0.1  # a stated GM is for a mass this near to hers as inclined
 GM_SHARE = 0.15
+FAR_DEG = 10.0
 ROLL_COEFFICIENTS = (0.5, 1.5)
 
 
@@ -25,7 +26,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     doubts = [*_mass(boat, steps), *_moments(boat, steps)]
     found = stability(steps)
     if found and len(found.residuals) >= FEWEST_TO_JUDGE:
-        doubts += [*_gm(boat, found), *_roll(boat, found)]
+        doubts += [*_gm(boat, found), *_roll(boat, found), *_far(found)]
     for name, text in doubts:
         yield Query(name=name, text=text, clause=CLAUSE, explainable=True)
 
@@ -94,6 +95,17 @@ def _gm(boat: Boat, found: Stability) -> Iterator[tuple[str, str]]:
                 f"{condition.gm_m:g} m for the {name.replace('_', ' ')} condition, at much the "
                 "same mass. Correct the file and her curves, or say how the loadings differ.",
             )
+
+
+def _far(found: Stability) -> Iterator[tuple[str, str]]:
+    """Like heels to each side lie on a line, however bent her curve is between them."""
+    heel_deg = max(abs(each.heel_deg) for each in found.residuals)
+    if heel_deg > FAR_DEG:
+        yield (
+            "inclined-far",
+            f"She is heeled {heel_deg:.1f}°, and GM is her stiffness near upright. Check the "
+            "readings and their unit, incline her 1° to 4°, or say why GM holds so far over.",
+        )
 
 
 def _roll(boat: Boat, found: Stability) -> Iterator[tuple[str, str]]:

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field, field_validator
 
 from protocols.columns import stated
-from protocols.declarations import says_nothing
+from protocols.declarations import HELD_UP, loss_in, says_nothing
 from protocols.errors import InputError
 from protocols.procedure.step import StepBase
 
@@ -56,7 +56,7 @@ class Step(StepBase):
 
     @property
     def outside_support(self) -> str | None:
-        return None if self.set_aside else super().outside_support
+        return None if self.set_aside else loss_in(self.note, self.kept, losses=HELD_UP)
 
     @property
     def has_angle(self) -> bool:

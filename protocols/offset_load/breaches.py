@@ -78,6 +78,7 @@ class Run:
     phase: Phase
     side: Side
     steps: tuple[Step, ...]
+    first_phase: "Run | None" = None  # of the same side, for step i)
 
     @cached_property
     def totals_kg(self) -> list[float]:
@@ -126,6 +127,27 @@ class Run:
             for breach in self.breaches
         )
 
+    @cached_property
+    def caps_by_first_phase(self) -> list[Cap]:
+        """Heel was breached in step i), and no lighter load has been tried in those places.
+
+        She can have no more than that side held below it in the first phase.
+        """
+        first = self.first_phase
+        if first is None or self.held_kg:
+            return []
+        caps = []
+        for breach in self.breaches:
+            if breach.criterion is None or breach.criterion.is_heel:
+                below_kg = min(breach.step.total_mass_kg - ROUNDING, first.held_kg)
+                held_kg = max((kg for kg in first.totals_kg if kg <= below_kg), default=0)
+                caps.append(Cap(breach.text, "i", held_kg, breach.person_kg))
+        return caps if all(cap.crew for cap in caps) else []
+
+    @property
+    def wants_a_lighter_load(self) -> bool:
+        return self.is_unfinished or bool(self.caps_by_first_phase)
+
     @property
     def person_kg(self) -> float:
         """What one person counts for in the mass reached."""
@@ -141,8 +163,8 @@ class Run:
     def caps(self) -> list[Cap]:
         """Empty while the side is not over, or if it simply carried all the weights."""
         in_step_i = self.phase == "freeboard"
-        if self.is_unfinished:
-            return []
+        if self.wants_a_lighter_load:
+            return self.caps_by_first_phase
         if self.breaches:
             return [
                 Cap(
@@ -166,11 +188,9 @@ class Run:
 
     @property
     def crew_cap(self) -> int:
-        if self.is_unfinished:  # at most: some lighter load has still to be found
-            return min(
-                ceil(breach.step.total_mass_kg / breach.person_kg - ROUNDING) - 1
-                for breach in self.breaches
-            )
+        if self.wants_a_lighter_load:  # at most
+            fewer = (ceil(b.step.total_mass_kg / b.person_kg - ROUNDING) - 1 for b in self.breaches)
+            return min([*fewer, *(cap.crew for cap in self.caps)])
         return whole_persons(self.held_kg, self.person_kg)
 
     def worst(self, criterion: Criterion, total_kg: float) -> float | None:
@@ -205,7 +225,8 @@ class Run:
 
 def run_of(limits: Limits, steps: Sequence[Step], phase: Phase, side: Side) -> Run:
     chosen = tuple(step for step in steps if step.phase == phase and step.side == side)
-    return Run(limits, phase, side, chosen)
+    first_phase = run_of(limits, steps, "heel", side) if phase == "freeboard" else None
+    return Run(limits, phase, side, chosen, first_phase)
 
 
 def runs_of(limits: Limits, steps: Sequence[Step]) -> list[Run]:

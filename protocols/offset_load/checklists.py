@@ -4,6 +4,7 @@ from protocols.declarations import claimed
 from protocols.offset_load import placement, preparation
 from protocols.offset_load.carrying import planned_kg
 from protocols.offset_load.limits import Limits, limits_for
+from protocols.offset_load.one_side import NOTICEABLE_LIST_DEG
 from protocols.offset_load.queries import WIDE_TANK_SHARE
 from protocols.particulars import SIDES
 from protocols.procedure.answering import FieldError
@@ -15,7 +16,6 @@ from protocols.procedure.zeroing import zeros
 
 HEAVIEST_OVER_LIGHT = 8  # a loaded mass beyond this is a slip of the hand
 LIGHTEST_BAG_KG = 1
-NOTICEABLE_LIST_DEG = 0.5
 NO_OR_YES = {"no": "No", "yes": "Yes"}
 
 

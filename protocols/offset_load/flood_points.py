@@ -26,10 +26,10 @@ def names_hidden_point(words: str) -> bool:
 
 def names_obvious_point(words: str) -> bool:
     """A point that cannot be placed is not obvious, which asks more of her."""
-    return bool(_OBVIOUS.search(words)) and not names_hidden_point(words)
+    return bool(_OBVIOUS.search(words)) and not (names_hidden_point(words) or _HOLE.search(words))
 
 
-def _is_in_topsides(opening: Opening) -> bool:
+def is_in_topsides(opening: Opening) -> bool:
     if opening.sensor and opening.sensor.startswith("hidden"):
         return True
     in_a_recess = opening.recess not in (None, "none")
@@ -41,7 +41,7 @@ def _is_in_topsides(opening: Opening) -> bool:
 
 def topsides_openings(boat: Boat) -> list[str]:
     """The names of those that the boat file lists, for whatever purpose."""
-    names = [opening.name for opening in boat.openings if _is_in_topsides(opening)]
+    names = [opening.name for opening in boat.openings if is_in_topsides(opening)]
     conditions = boat.conditions
     for condition in (
         conditions.minimum_operating,

@@ -17,6 +17,7 @@ from protocols.stiffness import SEA_WATER_KG_M3, greatest_stiffness_kgm
 TRIM_M = 0.1  # by which the weights may lift a flood point
 LEAST_TURN_DEG = 3.0  # over less, scatter and trim could hide the fall
 LEAST_OFFSET_SHARE = 0.05  # of her beam. Sinkage takes as much from a point on the centreline
+CUT_OUT_SHARE = 0.12  # of her beam: how far out the corner of an outboard's cut-out is
 UNCHANGED_M = 0.002
 LEAST_WATERPLANE_SHARE = {"monohull": 0.4, "other": 0.12}  # of length times beam
 
@@ -77,16 +78,13 @@ def above_her_side(
 ) -> Iterator[Query]:
     """A point off the centreline goes down with her heel, on one of the two sides at least."""
     boat, sides = limits.boat, {step.side for step in steps if not step.is_at_rest}
-    share = LEAST_WATERPLANE_SHARE["monohull" if boat.hull_form == "monohull" else "other"]
-    kg_per_m = SEA_WATER_KG_M3 * share * boat.hull_length_m * boat.hull_beam_m
     for point in (each for each in points if each.least_offset_m > 0):
         too_high = []
         for step in steps:
             if (read_m := _least_m(limits, step)) is None:
                 continue
-            lighter_kg = empty_tanks_kg + max(PERSON_KG * boat.crew_limit - step.total_mass_kg, 0)
             fall_m = point.least_offset_m * sin(radians(abs(step.heel_deg or 0)))
-            most_m = point.height_m + lighter_kg / kg_per_m - fall_m
+            most_m = _upright_at_most_m(boat, point, step, empty_tanks_kg) - fall_m
             if read_m > most_m + TRIM_M:
                 too_high.append((step, read_m, most_m))
         if too_high and sides <= {step.side for step, _, _ in too_high}:
@@ -103,6 +101,46 @@ def above_her_side(
                 explainable=True,
             )
             return
+
+
+def low_point_left_out(
+    limits: Limits, steps: Sequence[Step], points: Sequence[Place], empty_tanks_kg: float
+) -> Iterator[Query]:
+    """A light step that has more freeboard than her lowest point shows that it was not watched.
+
+    That matters if heel and trim could take the point down to her margin.
+    """
+    boat, point = limits.boat, min(points, key=lambda each: each.height_m)
+    read = [(step, m) for step in steps if (m := _least_m(limits, step)) is not None]
+    missed = [
+        (step, read_m)
+        for step, read_m in read
+        if read_m > _upright_at_most_m(boat, point, step, empty_tanks_kg) + TRIM_M
+    ]
+    heel_rad = radians(max(abs(step.heel_deg or 0) for step in steps))
+    lowest_m = point.height_m - TRIM_M - CUT_OUT_SHARE * boat.hull_beam_m * sin(heel_rad)
+    margin_m = limits.freeboard.value or 0
+    if missed and not point.least_offset_m and lowest_m <= margin_m:
+        step, read_m = missed[0]
+        yield Query(
+            name="low-point-left-out",
+            text=(
+                f'Her least freeboard is given as {read_m:.3f} m at {step.where}, but "'
+                f'{point.name}" is only {point.height_m:.3f} m above the water when she is upright '
+                f"and loaded. Heel and trim could bring it within her margin of {margin_m:.3f} m. "
+                "Measure to it too, correct a figure, or say how far up it stayed."
+            ),
+            clause=f"{limits.rules.general_clause}.6",
+            explainable=True,
+        )
+
+
+def _upright_at_most_m(boat: Boat, point: Place, step: Step, empty_tanks_kg: float) -> float:
+    """She floats higher under a step that is lighter than her maximum load."""
+    share = LEAST_WATERPLANE_SHARE["monohull" if boat.hull_form == "monohull" else "other"]
+    kg_per_m = SEA_WATER_KG_M3 * share * boat.hull_length_m * boat.hull_beam_m
+    lighter_kg = empty_tanks_kg + max(PERSON_KG * boat.crew_limit - step.total_mass_kg, 0)
+    return point.height_m + lighter_kg / kg_per_m
 
 
 def _least_m(limits: Limits, step: Step) -> float | None:

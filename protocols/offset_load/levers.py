@@ -14,6 +14,7 @@ LEVER_SHARE = {"heel": 0.9, "freeboard": 0.7}  # of the lever that the crew area
 EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the way
 UNDRAWN_SHARE = 0.8  # of the outermost lever, where only the crew area's breadth is known
 NARROW_SHARE = 0.6  # of her half beam, for the edge of the crew area
+STATED_SHARE = 0.9  # of her cockpit's breadth, or of that which the file gives the crew area
 OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
 
 
@@ -47,13 +48,23 @@ def _narrow_crew_area(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
     edges_m = [area.edge_m for area in boat.crew_areas if area.max_persons != 0]
     edges_m += [step.best_lever_m + clearance_m for step in steps if step.best_lever_m]
     reach_m = max([*edges_m, *(step.lever_m + clearance_m for step in steps)])
-    if edges_m and reach_m < NARROW_SHARE * boat.hull_beam_m / 2:
+    half_beam_m = boat.hull_beam_m / 2
+    witnesses = [(NARROW_SHARE, "her side is", half_beam_m)]
+    if crew_beam_m := boat.offset_load.crew_beam_m:
+        witnesses.append((STATED_SHARE, "its stated breadth puts its edge", crew_beam_m / 2))
+    for recess in boat.recesses or ():
+        if "cockpit" in recess.name.casefold():
+            witnesses.append(
+                (STATED_SHARE, f"the side of '{recess.name}' is", recess.breadth_m / 2)
+            )
+    wider = [(words, out_m) for share, words, out_m in witnesses if reach_m < share * out_m]
+    if edges_m and wider:
+        words, out_m = wider[0]
         yield Query(
             name="narrow-crew-area",
             text=(
-                f"Her crew area reaches only {max(edges_m):.2f} m off the centreline, but her side "
-                f"is {boat.hull_beam_m / 2:.2f} m out. Correct it and test again, or say what "
-                "keeps people in."
+                f"Her crew area reaches only {max(edges_m):.2f} m off the centreline, but {words} "
+                f"{out_m:.2f} m out. Correct it and test again, or say what keeps people in."
             ),
             clause=f"{limits.rules.general_clause}.7",
             explainable=True,

@@ -30,7 +30,7 @@ LEAST_SHARE = 0.2  # of the change that the steps before foresee: a boat does no
 LARGE_STEP_SHARE = 0.65  # the same, for a step of more than one set
 SUDDEN, RUNAWAY = 3, 6  # times that change
 SUDDEN_SCATTERS = 5  # on top, so that only a large amount counts (B.3.3.3 e) 4))
-CAPSIZED_DEG = 90
+STEEPEST_BY_STEPS_DEG, CAPSIZED_DEG = 60, 90
 STEP_I_ALLOWANCE_M = 0.05
 STEP_I_TIMES, STEP_I_ALLOWANCE_DEG = 1.25, 2.0
 LEAST_WATERPLANE_SHARE = 0.15  # of length times beam, as on a catamaran
@@ -84,9 +84,16 @@ def _capsized(run: Run) -> Iterator[Found]:
                 "stability is recorded. Correct the heel, or record the loss."
             )
             yield step, Query(name="sudden-heel", text=text, clause=run.limits.item("e"))
-        elif abs(step.heel_deg or 0) > STEEPEST_DEG and _counts(run, step):
+        elif abs(step.heel_deg or 0) > _steepest_deg(run, step) and _counts(run, step):
             heel = measures(run.limits)[0]
             yield _misfit(run, step, heel, "few boats lie so far over and keep their stability")
+
+
+def _steepest_deg(run: Run, step: Step) -> float:
+    """More is believed where lighter steps lead up to it, since a sudden heel would then show."""
+    lighter = [each for each in run.steps if 0 < each.total_mass_kg < step.total_mass_kg]
+    heeled_kg = {each.total_mass_kg for each in lighter if each.heel_deg is not None}
+    return STEEPEST_BY_STEPS_DEG if len(heeled_kg) >= 2 else STEEPEST_DEG
 
 
 def _unwitnessed(curve: Curve, other: Curve) -> Iterator[Found]:
@@ -134,6 +141,7 @@ def _rates(curve: Curve, other: Curve) -> Iterator[Found]:
                 step.total_mass_kg - before.total_mass_kg,
             )
             allowance = scatter + (0 if criterion.is_heel else curve.trim_allowance_m(added_kg))
+            righted = curve.ballast_allowance_deg(before, step) if criterion.is_heel else 0
             but = (
                 f"it was {criterion.in_words(criterion.value(before))} at "
                 f"{before.total_mass_kg:.1f} kg, and the weight added does not account for that"
@@ -142,7 +150,7 @@ def _rates(curve: Curve, other: Curve) -> Iterator[Found]:
             is_large = criterion.is_heel and added_kg > run.limits.heaviest_set_kg
             share = LARGE_STEP_SHARE if is_large else LEAST_SHARE
             is_copy = _readings(step) == _readings(before) and rise.least > scatter / 2
-            if is_copy or rise.change < share * rise.least - allowance:
+            if is_copy or rise.change < share * rise.least - allowance - righted:
                 mirror, value = curve.mirror(step, criterion, other), criterion.value(step) or 0
                 if criterion.is_heel or not (mirror and mirror.agrees(value)):
                     yield _misfit(run, step, criterion, but)

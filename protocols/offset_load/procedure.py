@@ -5,6 +5,7 @@ from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.downflooding.places import places
+from protocols.downflooding.step import openings_of
 from protocols.figures import Figure
 from protocols.model import Model
 from protocols.offset_load import display, guide, scoring, worksheet
@@ -36,9 +37,9 @@ class OffsetLoad(Procedure[Step]):
     def queries_beside(
         self, boat: Boat, steps: Sequence[Step], others: Mapping[str, Sequence[Any]]
     ) -> Iterable[Query]:
-        names = [step.opening for step in others.get("downflooding", ()) if step.opening]
-        points = list(places(boat, others.get("downflooding", ())))
-        return [*openings_beside(boat, steps, names), *lower_when_upright(boat, steps, points)]
+        heights = others.get("downflooding", ())
+        openings, points = openings_of(boat, heights), list(places(boat, heights))
+        return [*openings_beside(boat, steps, openings), *lower_when_upright(boat, steps, points)]
 
     def steps(self, situation: Situation) -> list[Step]:
         return Progress(situation).steps

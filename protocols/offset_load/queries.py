@@ -5,35 +5,31 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.boat.opening import Opening
 from protocols.downflooding.places import LEAST_SIDE_SHARE, Place
-from protocols.offset_load.breaches import Run, runs_of
-from protocols.offset_load.flood_points import names_hidden_point
-from protocols.offset_load.freeboard_queries import TRIM_M, above_her_side, stuck_freeboards
+from protocols.offset_load.breaches import runs_of
+from protocols.offset_load.flood_points import is_in_topsides, names_hidden_point
+from protocols.offset_load.freeboard_queries import (
+    TRIM_M,
+    above_her_side,
+    low_point_left_out,
+    stuck_freeboards,
+)
 from protocols.offset_load.levers import lever_queries
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.misfits import misfits
+from protocols.offset_load.one_side import side_queries
 from protocols.offset_load.step import Step, with_declarations
-from protocols.particulars import other_side
 from protocols.queries import Query
 
 MASS_TOLERANCE = 0.03
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
 
-_SIDE_WORDS = {
-    "port": re.compile(r"\bport\b", re.IGNORECASE),
-    "starboard": re.compile(r"\b(?:starboard|stbd?)\b", re.IGNORECASE),
-}
 _OF_AN_INFLATABLE = re.compile(
     r"6185|\brh?ib\b|inflat|tube|collar|semi-?rigid|pneumat|schlauch", re.IGNORECASE
 )
 _OF_EVIDENCE = re.compile(r"\d|buoyan|certif|report|declar", re.IGNORECASE)
 _OF_A_HARD_BOAT = re.compile(r"\b(?:rigid|grp|alumini?um|wooden|steel)\b", re.IGNORECASE)
-_ONE_IS_WORSE = re.compile(r"wors[et]", re.IGNORECASE)
-_NONE_IS_WORSE = re.compile(r"\b(?:neither|no)(?: side)?(?: is)? wors[et]", re.IGNORECASE)
-_NEITHER_IS_WORSE = re.compile(
-    r"\b(?:symmetr\w+|identical|alike|are the same|(?:out of|no|save) time)\b", re.IGNORECASE
-)
-_PRAISE = re.compile(r"\b(?:better|higher|stiffer|less|no|not|away)\b", re.IGNORECASE)
 
 
 def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
@@ -47,7 +43,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     yield from _waiver(limits)
     yield from _flooding(limits, steps)
     yield from lower_when_upright(boat, steps, _filed_points(boat))
-    yield from _worse_side(limits, runs)
+    yield from side_queries(limits, runs)
     yield from lever_queries(limits, runs, steps)
     yield from misfits(limits, steps)
     yield from stuck_freeboards(limits, runs, steps)
@@ -112,42 +108,14 @@ def _waiver(limits: Limits) -> Iterator[Query]:
         )
 
 
-def _worse_side(limits: Limits, runs: Sequence[Run]) -> Iterator[Query]:
-    """Where only one was tested, all that is said of it must be said of that one."""
-    tested = [run for run in runs if run.phase == "heel"]
-    if len(tested) != 1 or not limits.one_side_will_do:
-        return
-    side, reason = tested[0].side, limits.boat.one_side_reason or ""
-    named = [each for each, words in _SIDE_WORDS.items() if words.search(reason)]
-    are_alike = _NEITHER_IS_WORSE.search(reason) and not _ONE_IS_WORSE.search(reason)
-    if are_alike or _NONE_IS_WORSE.search(reason):
-        yield Query(
-            name="wrong-side",
-            text=(
-                f'Only {side} was tested, but the reason does not make it the worse: "{reason}". '
-                "Test both sides, or say why this one is clearly the worse."
-            ),
-            clause=f"{limits.rules.general_clause}.4",
-            explainable=True,
-        )
-    elif named == [other_side(side)] and not _PRAISE.search(reason):
-        yield Query(
-            name="wrong-side",
-            text=(
-                f'Only {side} was tested, but the reason speaks of the other side: "{reason}". '
-                "Correct one of them, test both sides, or say why this is the worse."
-            ),
-            clause=f"{limits.rules.general_clause}.4",
-            explainable=True,
-        )
-
-
-def openings_beside(boat: Boat, steps: Sequence[Step], measured: Iterable[str]) -> Iterator[Query]:
+def openings_beside(
+    boat: Boat, steps: Sequence[Step], measured: Iterable[Opening]
+) -> Iterator[Query]:
     """`measured` are the openings whose height the downflooding test took."""
     limits = limits_for(with_declarations(boat, steps))
     listed = {opening.key for opening in boat.openings}
-    unlisted = [name for name in measured if name.strip().casefold() not in listed]
-    hidden = [name for name in unlisted if names_hidden_point(name)]
+    unlisted = [each for each in measured if each.key not in listed]
+    hidden = [o.name for o in unlisted if names_hidden_point(o.name) or is_in_topsides(o)]
     is_unwatched = limits.freeboard.value is not None and not limits.has_hidden_openings
     if hidden and is_unwatched and not all(step.measured_to for step in steps):
         yield Query(
@@ -182,7 +150,9 @@ def lower_when_upright(
     name, height_m, _ = min(points, key=lambda point: point.height_m)
     if not is_loaded or min(read_m) <= height_m + TRIM_M:
         least_kg, full_kg = loaded_mass_range_kg(boat)
-        yield from above_her_side(limits, steps, points, (full_kg or least_kg) - least_kg)
+        empty_tanks_kg = (full_kg or least_kg) - least_kg
+        yield from above_her_side(limits, steps, points, empty_tanks_kg)
+        yield from low_point_left_out(limits, steps, points, empty_tanks_kg)
     else:
         yield Query(
             name="lower-when-upright",

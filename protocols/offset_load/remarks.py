@@ -27,6 +27,8 @@ def notes(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
         )
     if limits.freeboard.value is not None and not limits.has_hidden_openings:
         yield "No hidden opening was declared."
+    if boat.loaded_mass_kg is None:
+        yield "Her mass as tested is not recorded. She is taken to have been fully loaded."
     if limits.heel.value is None:
         yield "There is no heel limit for a category D boat that is not fully enclosed."
     if boat.reduced_person_mass:

@@ -23,10 +23,10 @@ def missing(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
     needs_step_i = limits.freeboard.value is not None
     for run in runs:
         has_its_own_rule = run.phase == "freeboard" and needs_step_i and run.side in tested_sides
-        if run.is_unfinished:
+        if run.wants_a_lighter_load:
             yield (
                 f"{run.breaches[0].text}, and no lighter load follows. Take weight off until the "
-                f"margin holds, and measure again ({limits.item('i')})."
+                f"limit holds, and measure again ({limits.item('i')})."
             )
         elif run.crew_cap < crew and not has_its_own_rule:
             yield _too_little(run, crew, first_phase)

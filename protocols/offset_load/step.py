@@ -1,7 +1,8 @@
 """One row of an offset-load sheet."""
 
+import re
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import Field
 
@@ -9,13 +10,14 @@ from protocols.boat.boat import Boat, Statement
 from protocols.declarations import HELD_UP, UPSET, loss_in, says_nothing
 from protocols.errors import InputError
 from protocols.model import Model
-from protocols.offset_load.flood_points import names_hidden_point
+from protocols.offset_load.flood_points import names_obvious_point
 from protocols.particulars import Side
 from protocols.procedure.step import StepBase
 
 Phase = Literal["heel", "freeboard"]  # the second is step i), for least freeboard
 
 _BOAT_KEYS = ("one_side_only", "one_side_reason", "iso_6185", "iso_6185_waiver", "loaded_mass_kg")
+_PRINTED_NOTE = re.compile(r"set \d+|top up to [\d.]+ kg|all the weights, where .* least freeboard")
 
 
 class Observation(StepBase):
@@ -99,6 +101,14 @@ class Step(Observation, Totals):
         return "; ".join(filter(None, (self.note, self.ended, self.deviation)))
 
     @property
+    def own_words(self) -> tuple[str, ...]:
+        """Not those that a blank sheet is printed with."""
+        return "" if _PRINTED_NOTE.fullmatch(self.note) else self.note, self.ended
+
+    def with_only_the_note(self, note: str) -> Self:
+        return self.model_copy(update={"note": note, "ended": "", "deviation": ""})
+
+    @property
     def ends_side(self) -> bool:
         return not says_nothing(self.ended)
 
@@ -116,7 +126,7 @@ def with_declarations(boat: Boat, steps: Sequence[Step]) -> Boat:
             denied = declared.get(key, getattr(boat, key)) is False
             if getattr(step, key) is not None and not denied:
                 declared[key] = getattr(step, key)
-        is_to_hidden = names_hidden_point(step.measured_to)
+        is_to_hidden = step.measured_to and not names_obvious_point(step.measured_to)
         if step.hidden_openings or step.hidden_freeboard_m is not None or is_to_hidden:
             declared["hidden_openings"] = True
     return boat.model_copy(update=declared)

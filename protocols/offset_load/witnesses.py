@@ -17,6 +17,9 @@ TRIM_SINKAGES = 5
 SEA_WATER_KG_M3 = 1025
 STEEPEST_DEG = 45
 USUAL_LIST_DEG = 2
+SOFTENING_SHARE = 0.1  # from her first step to her second
+INBOARD_SHARE = 0.4  # of the lever of the weights that are aboard already
+BALLAST_TIMES = 3  # the share that it adds to her mass, since it lowers G and trims her too
 
 Read = Callable[[Step], float | None]
 
@@ -76,6 +79,28 @@ class Curve:
             arm_m = step.lever_m * cos(heel_rad) + (step.height_m or 0) * sin(heel_rad)
             moments_kgm[step.total_mass_kg] = step.total_mass_kg * arm_m
         return moments_kgm
+
+    @property
+    def list_deg(self) -> float | None:
+        """Towards this side: as read at rest, or else on the line through the first two steps."""
+        read = self.reader(measures(self.run.limits)[0])
+        points = [(s.moment_kgm, deg) for s in self.steps if (deg := read(s)) is not None]
+        if points and points[0][0] == 0:
+            return points[0][1]
+        if len(points) < 2 or points[1][0] < 1.5 * points[0][0]:
+            return None
+        (first_kgm, first_deg), (second_kgm, second_deg) = points[:2]
+        rise_deg = second_deg - first_deg
+        # She may have softened already, which would pass for a list away.
+        return first_deg - (1 - SOFTENING_SHARE) * rise_deg * first_kgm / (second_kgm - first_kgm)
+
+    def ballast_allowance_deg(self, before: Step, step: Step) -> float:
+        """A weight near the centreline adds little moment, and may right her by its mass."""
+        added_kg = step.total_mass_kg - before.total_mass_kg
+        if step.moment_kgm - before.moment_kgm > INBOARD_SHARE * added_kg * before.lever_m:
+            return 0
+        afloat_kg = self.run.limits.boat.light_craft_mass_kg + before.total_mass_kg
+        return BALLAST_TIMES * abs(before.heel_deg or 0) * added_kg / afloat_kg
 
     def moment_kgm(self, step: Step) -> float:
         return self._moments_kgm[step.total_mass_kg]

@@ -15,6 +15,7 @@ HEAVY_PERSON_KG = 150
 # People round what they write on the dock.
 ROUNDED_SHARE, ROUNDED_KG = 0.02, 0.6
 RISING_SHARE = 1.2
+MOVED_SHARE = 1.1  # earlier sets may have been moved out a little
 
 
 class Row(Observation):
@@ -94,6 +95,7 @@ def _refuse_totals_as_increments(limits: Limits, row: Row, run: Sequence[Step]) 
 def _lever_m(row: Row, total_kg: float, moment_before_kgm: float) -> float:
     """Of all the weight aboard."""
     if row.total_moment_kgm is not None:
+        _refuse_a_moment_beyond_its_lever(row, total_kg, moment_before_kgm)
         return round(row.total_moment_kgm / total_kg, 9)
     # Step i) moves every set, so there a lever can only be that of them all.
     own_kg = row.mass_kg if row.mass_kg and row.phase == "heel" else total_kg
@@ -115,6 +117,22 @@ def _lever_m(row: Row, total_kg: float, moment_before_kgm: float) -> float:
             f"{row.lever_m:g} m. Correct one of them."
         )
     return row.lever_m if own_kg == total_kg else round(moment_kgm / total_kg, 9)
+
+
+def _refuse_a_moment_beyond_its_lever(row: Row, total_kg: float, before_kgm: float) -> None:
+    """Whether the row's lever or moment is of its own mass or of them all."""
+    meanings_kgm = []
+    if row.lever_m is not None:
+        meanings_kgm += [total_kg * row.lever_m, before_kgm + (row.mass_kg or 0) * row.lever_m]
+    if row.moment_kgm is not None:
+        meanings_kgm.append(before_kgm + row.moment_kgm)
+    if row.phase == "freeboard" and row.mass_kg and row.moment_kgm:
+        meanings_kgm.append(total_kg * row.moment_kgm / row.mass_kg)
+    if meanings_kgm and (row.total_moment_kgm or 0) > MOVED_SHARE * max(meanings_kgm):
+        raise InputError(
+            f"a total moment of {row.total_moment_kgm:g} kg·m is more than this row's mass and "
+            f"lever can give, {max(meanings_kgm):.0f} kg·m. Correct one of them."
+        )
 
 
 def blank_rows(limits: Limits) -> list[dict[str, str]]:

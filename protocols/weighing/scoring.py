@@ -49,7 +49,10 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     found = weighed(steps)
     if found is None or not is_confirmed(steps, "corrections_listed"):
         return
-    if abs(found.mass_kg / boat.light_craft_mass_kg - 1) > NOTABLE_SHARE:
+    needs_another_test = (
+        found.mass_kg < boat.edition.gunwale_load_below_kg <= boat.light_craft_mass_kg
+    )
+    if needs_another_test or abs(found.mass_kg / boat.light_craft_mass_kg - 1) > NOTABLE_SHARE:
         yield Query(
             name="weighed-mass",
             text=f"She weighs {found.mass_kg:.0f} kg empty, but the boat file has a light craft "

@@ -21,6 +21,7 @@ from protocols.stiffness import (
 )
 
 FLOODING_DEG = 5.0  # by which she may stay dry beyond a heel at which she is known to fill
+STAGE_DEG = 10.0  # the most by which the guide asks for a further pull
 STATED_SHARE = 0.05  # by which a sail's figure may fall short of the boat file's
 REFERENCE_AREA_SHARE = 0.15  # that area is of plain triangles, and is not the same thing
 LEVER_OVER_ROOT_AREA = (0.65, 1.6)
@@ -103,7 +104,8 @@ def _is_enough(boat: Boat, steps: Sequence[Step], pull: Heeling) -> bool:
 
 def _water(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
     """A flooding that was seen or stated, against a pull that is said to be dry beyond it."""
-    filed_deg = boat.sailing.stiffness.downflooding_angle_deg
+    stiffness, lightest = boat.sailing.stiffness, boat.conditions.minimum_operating
+    filed_deg = stiffness.downflooding_angle_deg or lightest.downflooding_angle_deg
     for index, dry in enumerate(steps):
         if dry.water not in ("dry", "filling") or not dry.heeling:
             continue
@@ -112,7 +114,10 @@ def _water(boat: Boat, steps: Sequence[Step]) -> Iterator[Doubt]:
             text = f"{said}, but the boat file has her flood at {filed_deg:g}°. Correct one."
             yield "dry-past-flooding", text, index
         for other_index, other in enumerate(steps):
-            if words := _against_dry(dry, other):
+            words = _against_dry(dry, other)
+            if other_index < index:
+                words = words or _beyond_a_loss(dry, other, steps[:other_index])
+            if words:
                 yield "dry-past-flooding", f"{said}, but {words}.", max(index, other_index)
 
 
@@ -130,6 +135,16 @@ def _against_dry(dry: Step, other: Step) -> str | None:
         if is_lesser or other.water == "filling":
             return "she filled in another pull, whose heel is blank. Give that heel"
     return None
+
+
+def _beyond_a_loss(dry: Step, lost: Step, earlier: Sequence[Step]) -> str | None:
+    """Nobody reads the heel as she goes, but it was about a stage beyond the pull before."""
+    if lost.water != "lost" or lost.side != dry.side or lost.angle_deg is not None:
+        return None
+    reached_deg = max((s.angle_deg or 0 for s in earlier if s.side == dry.side), default=0)
+    if (dry.angle_deg or 0) <= reached_deg + STAGE_DEG:
+        return None
+    return f"she was lost in the pull that followed {reached_deg:.1f}°. Give the heel of that pull"
 
 
 def _sails(steps: Sequence[Step]) -> Iterator[Doubt]:

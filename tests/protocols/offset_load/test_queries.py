@@ -1,11 +1,10 @@
 """Figures that disagree. Each sheet would pass if it were believed."""
 
-from types import SimpleNamespace
-
 import pytest
 
 from protocols.boat.conditions import Condition, Conditions
 from protocols.boat.crew_area import CrewArea
+from protocols.downflooding.step import Step as Height
 from protocols.offset_load.procedure import OffsetLoad
 from protocols.offset_load.scoring import score
 from tests.protocols.offset_load.test_scoring import case, changed
@@ -181,7 +180,7 @@ def test_the_reason_for_one_side_must_speak_of_that_side():
 
 def test_a_vent_on_the_downflooding_sheet_is_held_against_the_test():
     boat, steps = case("passes")
-    heights = {"downflooding": [SimpleNamespace(opening="Engine vent", height_m=None)]}
+    heights = {"downflooding": [Height(opening="Engine vent", station_m=1)]}
     (query,) = OffsetLoad().queries_beside(boat, steps, heights)
     assert query.name == "hidden-opening-measured"
     assert not list(OffsetLoad().queries_beside(boat, with_all(steps, measured_to="Bow"), heights))
