@@ -26,10 +26,11 @@ def remark_queries(steps: Sequence[Model]) -> Iterator[Query]:
         for kind, text in _doubts(step):
             text = f"A remark at step {index + 1} {text}"
             yield Query(name=f"{kind}-in-a-note", text=text, step=index, explainable=True)
-        if said := re.findall(r'"(.*?)"', step.logged, re.DOTALL):
-            for kind, text in _doubts(step.with_only_the_note("; ".join(said))):
-                text = f"A remark in the record of this test {text}"
-                yield Query(name=f"{kind}-in-the-log", text=text, step=index, explainable=True)
+        # Each has a name of its own, so that the reason for one does not close the next.
+        for number, said in enumerate(re.findall(r'"(.*?)"', step.logged, re.DOTALL), start=1):
+            for kind, text in _doubts(step.with_only_the_note(said)):
+                text = f"Remark {number} in the record of this test {text}"
+                yield Query(name=f"{kind}-in-remark-{number}", text=text, explainable=True)
         if step.amended:
             yield tested_otherwise(step.amended)
 

@@ -18,6 +18,7 @@ from protocols.logged import AMENDED_SINCE, first_step_seq
 from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Journal, NewEntry
 from protocols.procedure.procedure import Situation
+from protocols.remarks import TESTED_OTHERWISE
 from protocols.retesting import changes_that_matter
 from protocols.units import key_in_words, value_in_words
 from protocols.written import unit_of
@@ -50,12 +51,24 @@ def amending(situation: Situation, command: Command, changed_file: str | None) -
     else:
         boat_toml = changed_file
     entry, after = amendment(situation, boat_toml, command.text.strip())
+    if _outdates_a_reason(situation, after):
+        document = tomlkit.parse(mended(boat_toml))
+        document.get("explained", {}).pop(TESTED_OTHERWISE, None)
+        entry, after = amendment(situation, tomlkit.dumps(document), command.text.strip())
     if not entry[1]["changes"]:
         return []
     consequences = list(_consequences(situation, after))
     ask_first((*(f"{change}." for change in entry[1]["changes"]), *consequences), command)
     required_words(command, "Why is the boat amended? The old figures stay in the record.")
     return [entry]
+
+
+def _outdates_a_reason(before: Situation, after: Situation) -> bool:
+    """That she was tested as the file had her says nothing of a further change."""
+    return TESTED_OTHERWISE in before.boat.explained and any(
+        any(changes_that_matter(before.boat, after.boat, procedure.name))
+        for procedure, _ in day.performed(before)
+    )
 
 
 def _value(boat: Boat, key: str, text: str) -> object:

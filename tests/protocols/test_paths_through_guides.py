@@ -84,7 +84,7 @@ def test_words_outside_any_step_are_heard(tell, words, verdict):
 
 @pytest.mark.parametrize(
     ("heel_deg", "why", "query"),
-    [(60, "A line fouled", "early-failure"), (10, "She capsized", "loss-in-the-log")],
+    [(60, "A line fouled", "early-failure"), (10, "She capsized", "loss-in-remark-1")],
 )
 def test_a_swamping_that_is_begun_again_keeps_its_bad_news(heel_deg, why, query):
     operator = Swamper().go_to("look")
@@ -126,6 +126,9 @@ def test_more_load_on_the_day_queries_the_steps_taken_before_it():
     assert amend(100) == {"tested-otherwise"}  # the two add up to over 3 % of her mass
     assert amend(60) == set()
     assert amend(200) == {"tested-otherwise"}
+    operator.send("explain", query=operator.result.summary, text="They were aboard all along")
+    assert operator.result.verdict == "pass"
+    assert amend(300) == {"tested-otherwise"}
     for saved in saved_answers(operator.session.guide.journal)[-2:]:
         operator.send("void", seq=saved.seq, text="To be measured with the stores aboard")
     assert open_queries([operator.result]) == set()
