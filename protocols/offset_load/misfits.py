@@ -50,7 +50,8 @@ def misfits(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
         other = curves[phase, other_side(side)]
         found += _capsized(curve.run)
         if phase == "heel":
-            found += [*_rates(curve, other), *_unwitnessed(curve, other), *_scale(curve)]
+            step_i = curves["freeboard", side].run
+            found += [*_rates(curve, other), *_unwitnessed(curve, other, step_i), *_scale(curve)]
             found += _last_leap(curve.run)
         else:
             first_phase = curves["heel", side].run, curves["heel", other_side(side)].run
@@ -96,7 +97,7 @@ def _steepest_deg(run: Run, step: Step) -> float:
     return STEEPEST_BY_STEPS_DEG if len(heeled_kg) >= 2 else STEEPEST_DEG
 
 
-def _unwitnessed(curve: Curve, other: Curve) -> Iterator[Found]:
+def _unwitnessed(curve: Curve, other: Curve, step_i: Run) -> Iterator[Found]:
     run = curve.run
     for step in curve.steps:
         for criterion in measures(run.limits):
@@ -107,6 +108,8 @@ def _unwitnessed(curve: Curve, other: Curve) -> Iterator[Found]:
             witnesses = [mirror, *own] if mirror else own
             if len(witnesses) > 1 and not any(each.agrees(value, FAR) for each in witnesses):
                 yield _misfit(run, step, criterion, _points_to(criterion, witnesses[0]))
+            elif _is_measured_again(step, criterion, step_i):
+                continue
             # The other side's word is enough, if one more witness leans the same way.
             elif mirror and not mirror.agrees(value):
                 leaning = [(w.expected - value) / (mirror.expected - value) for w in own]
@@ -117,6 +120,14 @@ def _unwitnessed(curve: Curve, other: Curve) -> Iterator[Found]:
                 deciding = (_decides(run, step, criterion, value, each.expected) for each in own)
                 if all(deciding) and not any(each.agrees(value) for each in own):
                     yield _misfit(run, step, criterion, _points_to(criterion, own[0]))
+
+
+def _is_measured_again(step: Step, criterion: Criterion, step_i: Run) -> bool:
+    """Step i) seeks the least freeboard. If that is much the same, and holds, both are believed."""
+    value, again = criterion.value(step), step_i.worst(criterion, step.total_mass_kg)
+    if criterion.is_heel or value is None or again is None or criterion.breaches(again):
+        return False
+    return abs(value - again) <= scatter_of(criterion, step)
 
 
 def _decides(run: Run, step: Step, criterion: Criterion, value: float, expected: float) -> bool:

@@ -17,6 +17,7 @@ TRIM_SINKAGES = 5
 SEA_WATER_KG_M3 = 1025
 STEEPEST_DEG = 45
 USUAL_LIST_DEG = 2
+GREATEST_MAGNIFYING = 2.4  # which leaves a slip of 1.25° or 30 mm in view
 SOFTENING_SHARE = 0.1  # from her first step to her second
 INBOARD_SHARE = 0.4  # of the lever of the weights that are aboard already
 BALLAST_TIMES = 3  # the share that it adds to her mass, since it lowers G and trims her too
@@ -143,8 +144,10 @@ class Curve:
         found = self._foresee(step, criterion, lambda each: theirs.get(round(each.total_mass_kg)))
         if found is None:
             return None
-        expected, change, _ = found
-        tolerance = scatter_of(criterion, step) + MIRROR_SHARE * abs(change)
+        expected, change, _, slope = found
+        # Where this side changes faster than that one, it magnifies the scatter of that one.
+        scatter = scatter_of(criterion, step) * min(max(abs(slope), 1), GREATEST_MAGNIFYING)
+        tolerance = scatter + MIRROR_SHARE * abs(change)
         return Witness(f"the same load to {other.run.side} points", expected, tolerance)
 
     def own_witnesses(self, step: Step, criterion: Criterion) -> Iterator[Witness]:
@@ -155,15 +158,15 @@ class Curve:
                 sources[f"the {other.name} at that step points"] = self.reader(other)
         for words, by in sources.items():
             if found := self._foresee(step, criterion, by):
-                expected, change, added_kg = found
+                expected, change, added_kg, _ = found
                 tolerance = scatter_of(criterion, step) + TREND_SHARE * abs(change)
                 trim_m = 0 if criterion.is_heel else self.trim_allowance_m(added_kg)
                 yield Witness(words, expected, tolerance + trim_m)
 
     def _foresee(
         self, step: Step, criterion: Criterion, by: Read
-    ) -> tuple[float, float, float] | None:
-        """On the line through its neighbours: the value, and the change and mass to the nearest."""
+    ) -> tuple[float, float, float, float] | None:
+        """On the line through its neighbours: value, change and mass to the nearest, and slope."""
         read, here = self.reader(criterion), by(step)
         points = [
             (each.total_mass_kg - step.total_mass_kg, x, y)
@@ -179,5 +182,6 @@ class Curve:
         far = next((point for point in points if abs(point[0] - near_kg) >= reach_kg), None)
         if far is None or far[1] == near_x:
             return None
-        change = (here - near_x) * (far[2] - near_y) / (far[1] - near_x)
-        return near_y + change, change, near_kg
+        slope = (far[2] - near_y) / (far[1] - near_x)
+        change = (here - near_x) * slope
+        return near_y + change, change, near_kg, slope

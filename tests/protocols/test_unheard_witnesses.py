@@ -14,6 +14,7 @@ from tests.protocols.test_wrong_passes import (
     FLOTATION,
     HEIGHTS,
     OFFSET,
+    OPEN_D,
     PORT_ONLY,
     column,
     end,
@@ -340,3 +341,25 @@ def test_a_pass_quotes_every_remark(files):
     assert result.verdict == "pass"
     quoted = [note for note in result.notes if "remark" in note.lower()]
     assert quoted == ['Read this remark, at steps 6 and 7: "an der Leine gehalten"']
+
+
+# Honest work that a simpler model of her would query
+
+
+def one_side(*steps):
+    lines = (f"port,{85 * n},{lever_m},{heel}" for n, (lever_m, heel) in enumerate(steps, start=1))
+    return whole("\n".join(["side,total_mass_kg,lever_m,heel_deg", *lines]))
+
+
+@pytest.mark.parametrize(
+    ("steps", "is_queried"),
+    [
+        ([(0.9, 7), (0.9, 14), (0.9, 21), (0.7, 19)], False),  # the last set on the centreline
+        ([(0.9, 7), (0.9, 14), (0.9, 21), (0.9, 19)], True),
+        ([(0.9, 15), (0.9, 31), (0.9, 48)], False),
+        ([(0.9, 48)], True),
+    ],
+)
+def test_a_heel_is_believed_where_the_weights_account_for_it(files, steps, is_queried):
+    result = scored(files(*OFFSET, boat=OPEN_D, offset_load=one_side(*steps)))
+    assert ("misfit" in open_queries([result])) is is_queried
