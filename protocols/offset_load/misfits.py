@@ -6,7 +6,7 @@ is held closer, wherever a witness puts it on the other side of a limit.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import radians, tan
+from math import inf, radians, tan
 
 from protocols.offset_load.breaches import PHASES, Run, run_of
 from protocols.offset_load.criteria import Criterion, measures
@@ -31,6 +31,7 @@ LARGE_STEP_SHARE = 0.65  # the same, for a step of more than one set
 SUDDEN, RUNAWAY = 3, 6  # times that change
 SUDDEN_SCATTERS = 5  # on top, so that only a large amount counts (B.3.3.3 e) 4))
 STEEPEST_BY_STEPS_DEG, CAPSIZED_DEG = 60, 90
+NEAR_LIMIT_SHARE = 0.75  # of the heel limit, beyond which weight may have come off for heel
 STEP_I_ALLOWANCE_M = 0.05
 STEP_I_TIMES, STEP_I_ALLOWANCE_DEG = 1.25, 2.0
 LEAST_WATERPLANE_SHARE = 0.15  # of length times beam, as on a catamaran
@@ -291,12 +292,13 @@ def _step_i(curve: Curve, other: Run, first_phase: Run, other_first_phase: Run) 
 def _needless_lightening(run: Run) -> Iterator[Found]:
     """Weights come off only where the margin is lost, so a lighter row tells of a breach."""
     limits = run.limits
-    person_kg = limits.full_kg if limits.has_hidden_openings else limits.set_kg
-    needed_kg = limits.boat.crew_limit * person_kg
     loaded = [step for step in run.steps if not step.is_at_rest]
     for step, after in pairwise(loaded):
         if step.total_mass_kg > run.held_kg or run.ended_at:
             continue
+        is_near_heel = abs(step.heel_deg or 0) > NEAR_LIMIT_SHARE * (limits.heel.value or inf)
+        person_kg = limits.full_kg if limits.has_hidden_openings or is_near_heel else limits.set_kg
+        needed_kg = limits.boat.crew_limit * person_kg
         is_enough = holds(step.total_mass_kg, ">=", limits.boat.crew_limit * limits.set_kg)
         if is_enough and after.total_mass_kg < min(needed_kg, step.total_mass_kg):
             text = (

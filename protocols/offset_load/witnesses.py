@@ -18,6 +18,7 @@ SEA_WATER_KG_M3 = 1025
 STEEPEST_DEG = 45
 USUAL_LIST_DEG = 2
 GREATEST_MAGNIFYING = 2.4  # which leaves a slip of 1.25° or 30 mm in view
+STRAIGHT_DEG = 8  # up to which heel grows about in step with moment
 SOFTENING_SHARE = 0.1  # from her first step to her second
 INBOARD_SHARE = 0.4  # of the lever of the weights that are aboard already
 BALLAST_TIMES = 3  # the share that it adds to her mass, since it lowers G and trims her too
@@ -88,7 +89,7 @@ class Curve:
         points = [(s.moment_kgm, deg) for s in self.steps if (deg := read(s)) is not None]
         if points and points[0][0] == 0:
             return points[0][1]
-        if len(points) < 2 or points[1][0] < 1.5 * points[0][0]:
+        if len(points) < 2 or points[1][0] < 1.5 * points[0][0] or points[1][1] > STRAIGHT_DEG:
             return None
         (first_kgm, first_deg), (second_kgm, second_deg) = points[:2]
         rise_deg = second_deg - first_deg

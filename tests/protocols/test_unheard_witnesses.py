@@ -131,6 +131,11 @@ def test_a_heel_breach_in_step_i_leaves_what_that_side_held(files, freeboard):
     assert result.summary.startswith("At most 5 persons")
 
 
+def test_weight_that_came_off_tells_of_a_heel_that_was_miswritten(files):
+    edits = [swap("0.8,16.2", "0.8,18.3"), rows("freeboard,port,510,0.8,15,0.25")]
+    assert_scored(files(*OFFSET, offset_load=edits), "misfit")
+
+
 @pytest.mark.parametrize(
     ("reason", "closes"),
     [
