@@ -15,6 +15,7 @@ FULLEST_BLOCK = 0.9
 BLOCK_SHARE = 0.15
 LEAST_WATERPLANE_SHARE = 0.35  # of a rectangle's second moment. Two parabolas have 0.46
 MOST_STORES_SHARE = 0.25  # of her light mass, in the minimum operating condition
+MOST_LOAD_SHARE = 0.35  # and at maximum load, beside the crew and as much again for their gear
 _APPROXIMATE_TO_DEG = 60  # C.3
 
 
@@ -185,6 +186,7 @@ def _masses(papers: Papers) -> Iterator[Query]:
         )
         yield query("heavy-when-light", "", "3.4.3", facts)
     if load is None:
+        yield from _unlisted_load(papers)
         return
     least_kg = light_kg + PERSON_KG * boat.crew_limit + sum(kg or 0 for _, kg in load)
     if loaded.mass_kg and loaded.mass_kg < 0.99 * least_kg:
@@ -198,3 +200,17 @@ def _masses(papers: Papers) -> Iterator[Query]:
     if counts_tanks and boat.tanks == () and liquids_kg > 100:
         facts = f"she carries {liquids_kg:g} kg of fuel and water, and is said to have no tank"
         yield query("liquids-and-tanks", "", "E.2.4", facts)
+
+
+def _unlisted_load(papers: Papers) -> Iterator[Query]:
+    """A mass that is too great flatters every curve, and no list of her load bears it out."""
+    boat, loaded = papers.boat, papers.conditions[-1]
+    load_kg = (loaded.mass_kg or 0) - boat.light_craft_mass_kg - PERSON_KG * boat.crew_limit
+    most_kg = MOST_LOAD_SHARE * boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit
+    rests_on_it = loaded.given.curve or boat.sailing.maximum_load.gz_90_m
+    if rests_on_it and load_kg > most_kg:
+        facts = (
+            f"her light craft mass is {boat.light_craft_mass_kg:g} kg, and her mass at maximum "
+            f"load has her carry {load_kg:.0f} kg beside her crew"
+        )
+        yield query("heavy-when-loaded", "", "3.4.4", facts)

@@ -12,8 +12,10 @@ from protocols.results import Query
 LEAST_MOMENT_SHARE = 0.24  # of the enclosing rectangle's. A triangle has a quarter
 LEAST_DEPTH_M, GREATEST_DEPTH_M = 0.08, 2.0
 TANK_DEPTH_OVER_BEAM, FUEL_UNDER_KG_M3 = 0.55, 950
-SLENDEREST = 6  # length over breadth
+SLENDEREST = 6  # the longer side over the shorter
 FREEBOARD_TIMES = 1.4
+SIDE_TIMES = 1.2  # for a side that stands over both its ends and her sheer
+OUTLINE_SHARE = 0.7  # of a crew area of the same name
 WATER_SHARE = 0.8  # of the fill that 6.5.3 a) asks for
 ANGLE_TIMES, ANGLE_DEG = 1.2, 3.0
 
@@ -26,6 +28,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         moment_m4 = recess.second_moment_m4
         yield from _second_moment(recess.name, moment_m4, recess.length_m, recess.breadth_m)
         yield from _size(recess)
+        yield from _outline(papers, recess)
         yield from _freeboards(papers, recess)
         if recess.swamped_curve:
             yield from _swamped_mass(papers, recess)
@@ -66,7 +69,8 @@ def _second_moment(
 
 def _size(recess: Recess) -> Iterator[Query]:
     outline = f"'{recess.name}' is {recess.length_m:g} m long and {recess.breadth_m:g} m broad"
-    if recess.length_m > SLENDEREST * recess.breadth_m:
+    lesser_m, greater_m = sorted((recess.length_m, recess.breadth_m))
+    if greater_m > SLENDEREST * lesser_m:
         yield query("narrow-recess", recess.name, "6.5", f"{outline}, which is hardly a gutter")
     if recess.volume_m3 is None:
         return
@@ -79,6 +83,19 @@ def _size(recess: Recess) -> Iterator[Query]:
     if edge_m is not None and depth_m > 2 * edge_m + LEAST_DEPTH_M:
         facts = f"{held}. Water would run out over an edge of {edge_m:g} m"
         yield query("recess-depth", recess.name, "6.5.1", facts)
+
+
+def _outline(papers: Papers, recess: Recess) -> Iterator[Query]:
+    for area in papers.boat.crew_areas:
+        if area.name.casefold() != recess.name.casefold():
+            continue
+        length_m, breadth_m = area.forward_m - area.aft_m, 2 * area.edge_m
+        if min(recess.length_m / length_m, recess.breadth_m / breadth_m) < OUTLINE_SHARE:
+            facts = (
+                f"'{recess.name}' is {recess.length_m:.3g} by {recess.breadth_m:g} m as a recess, "
+                f"and {length_m:.3g} by {breadth_m:g} m as a crew area"
+            )
+            yield query("recess-outline", recess.name, "6.5", facts)
 
 
 def _freeboards(papers: Papers, recess: Recess) -> Iterator[Query]:
@@ -95,6 +112,13 @@ def _freeboards(papers: Papers, recess: Recess) -> Iterator[Query]:
                 f"{where}"
             )
             yield query("recess-freeboard", recess.name, "6.5.2.1", facts)
+    around_m = [recess.freeboard_aft_m or inf, recess.freeboard_forward_m or inf, amidships_m or 0]
+    if (recess.freeboard_side_m or 0) > SIDE_TIMES * max(around_m) + 0.1:
+        facts = (
+            f"the sides of '{recess.name}' are given {recess.freeboard_side_m:g} m of freeboard, "
+            f"and its ends and her sheer {max(around_m):g} m at most"
+        )
+        yield query("recess-freeboard", recess.name, "6.5.2.1", facts)
     least_m = recess.least_freeboard_m
     if least_m and edges_m and least_m > edges_m[0]:
         facts = (
