@@ -9,6 +9,7 @@ from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.loading import undrained_recesses
 from protocols.assessment.wanted import (
+    RECESSES,
     TANKS,
     Place,
     asking,
@@ -121,6 +122,8 @@ def righting_in(case: Case, name: ConditionName) -> Righting | None:
 
 def recess_flooding(case: Case) -> tuple[float, str]:
     """3.3.9, note 2: the heel at which an undrained recess ends her range; and what it needs."""
+    if case.boat.recesses is None and case.rules.limits_recess_size:
+        return inf, RECESSES
     ending = [recess for recess in undrained_recesses(case) if not recess.floods_in_curve]
     needs = (to_add(case.place_of(r), r, "quick_draining", "flooding_angle_deg") for r in ending)
     angle_deg = min((recess.flooding_angle_deg or inf for recess in ending), default=inf)

@@ -207,7 +207,7 @@ def _unlisted_load(papers: Papers) -> Iterator[Query]:
     boat, loaded = papers.boat, papers.conditions[-1]
     load_kg = (loaded.mass_kg or 0) - boat.light_craft_mass_kg - PERSON_KG * boat.crew_limit
     most_kg = MOST_LOAD_SHARE * boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit
-    rests_on_it = loaded.given.curve or boat.sailing.maximum_load.gz_90_m
+    rests_on_it = papers.curves or boat.sailing.maximum_load.gz_90_m
     if rests_on_it and load_kg > most_kg:
         facts = (
             f"her light craft mass is {boat.light_craft_mass_kg:g} kg, and her mass at maximum "

@@ -19,6 +19,7 @@ from protocols.wind_heel.windage import profile_queries
 OFFSET_SHARE = 0.5  # of the least that its name or its measured place allows
 FLOODING_DEG, FLOODING_TIMES = 3.0, 1.25
 TRIM_M = 0.1  # by which an opening may stand higher than her sinkage explains
+PROFILE_SHARE = 0.6  # of her length times the height of her lowest opening
 AREA_SHARE = 0.8  # of the measured area
 
 
@@ -100,6 +101,14 @@ def _windage_and_offsets(papers: Papers) -> Iterator[Query]:
     """A figure that is wrong in every condition agrees with itself, but not with her shape."""
     boat, measured = papers.boat, _measured(papers)
     yield from profile_queries(boat, measured)
+    lowest_m = min((place.height_m for place in measured), default=0)
+    for name, given, _ in papers.conditions:
+        if (given.windage_area_m2 or inf) < PROFILE_SHARE * lowest_m * boat.hull_length_m:
+            facts = (
+                f"the windage area for '{name}' is {given.windage_area_m2:g} m², on a hull of "
+                f"{boat.hull_length_m:g} m whose lowest opening is {lowest_m:g} m up"
+            )
+            yield query("windage-and-openings", name, "3.3.7", facts)
     measured_m = {place.name.strip().casefold(): place.least_offset_m for place in measured}
     for point in (point for each in papers.conditions for point in each.given.flood_points):
         least_m, source = measured_m.get(point.name.strip().casefold()), "the height test"

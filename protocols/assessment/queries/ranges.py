@@ -13,6 +13,7 @@ from protocols.results import Query
 from protocols.units import value_in_words
 
 RANGE_DEG = 15.0
+MASTHEAD_DEG = 92.0  # at 90° her mast is level, and still above the water
 LEVER_OVER_BEAM = 0.3  # of a monohull
 LEVER_OVER_GM = 1.15  # her curve hardly rises above GM × sin φ
 LEVER_OVER_MEAN = 2.0  # the top of a sine is 1.57 times its mean
@@ -36,6 +37,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _stated_levers(papers, name)
         yield from _beyond_the_table(papers, name)
     yield from _knocked_down(papers)
+    yield from _masthead(papers)
 
 
 def least_range_deg(papers: Papers) -> float | None:
@@ -160,3 +162,10 @@ def _knocked_down(papers: Papers) -> Iterator[Query]:
                 f"up to {_heading_for_deg(dry):.0f}°"
             )
             yield query("ranges-differ", use.file, "6.3", facts)
+
+
+def _masthead(papers: Papers) -> Iterator[Query]:
+    angle_deg = papers.boat.sailing.knockdown.masthead_angle_deg
+    if angle_deg and angle_deg < MASTHEAD_DEG:
+        facts = f"her masthead is said to touch the water at {angle_deg:g}°, with the mast level"
+        yield query("masthead-angle", "", "6.5", facts)

@@ -189,4 +189,5 @@ def _wind_heel(case: Case, offset_heel_deg: float | None) -> Section:
         figures=[*moments.values(), figure("Offset-load heel", "6.2", offset_heel_deg, "deg")],
         notes=["The heel is that of the offset load, in the ratio of the two moments."],
     )
-    return either([direct, scaled]) if case.evidence.of(direct.test) else scaled
+    has_more_to_say = case.evidence.of(direct.test) or direct.open_queries
+    return either([direct, scaled]) if has_more_to_say else scaled

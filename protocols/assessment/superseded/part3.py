@@ -114,6 +114,7 @@ def _flotation(case: Case) -> Section:
             by_test.test, by_test.title, "7.3", [finding], basis="declared"
         )
         waiver = f'She is exempt from flotation: "{exemption}"'
+        waiver += f" Her test is set aside: {by_test.summary}" * bool(by_test.sources)
         return exempt.model_copy(update={"waivers": (waiver,)})
     if not (is_basic and boat.buoyancy.parts):
         return by_test

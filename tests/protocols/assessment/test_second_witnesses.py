@@ -15,7 +15,7 @@ from protocols.sailing.wind_stiffness.step import Step as Pull
 from tests import yachts
 from tests.assessed import block, check, section, sine, tabulated, value
 from tests.example_papers import example, inclining, raised
-from tests.thesis import BALDO, boat_of, supplied
+from tests.thesis import BALDO, assessed, boat_of, supplied
 
 LIGHT, ARRIVAL, LOADED = (
     f"condition.{name}" for name in ("minimum_operating", "loaded_arrival", "maximum_load")
@@ -81,12 +81,15 @@ OF_2002 |= {f"{LIGHT}.mass_kg": 8000, f"{LIGHT}.downflooding_angle_deg": 42, "of
 OF_2002 |= {"mass_properties": {"margin_in_curves": True, "free_surface_in_curves": True}}
 OF_2002 |= {"crew_test": {"applied_kgm": 900, "heel_deg": 5.5}}
 OF_2002 |= {"crew_test.level": [{"area_m2": 20, "breadth_m": 3.4}]}
+LOW_AND_BARE = both(LIGHT, ARRIVAL, windage_area_m2=4.2) | {"crew_area": [], LOADED: {}}
+LOW_AND_BARE |= {"category": "D", "option": 2}
 OPEN_CRUISER = {"decking": "partially-protected", "category": "D", "option": 5}
 WELL = {"recess.0.quick_draining": False, "recess.0.flooding_angle_deg": 9}
 BY_CURVE = {"sailing.sail_lever_m": 2.9, f"{LOADED}.freeboard_amidships_m": 0.35}
 BY_CURVE["sailing.stiffness"] = {"curve": "gz", "mass_kg": 210, "sail_area_m2": 9}
 BY_CURVE["sailing.stiffness.downflooding_angle_deg"] = 30
 KNOCKED = {"category": "D", "option": 3, "sailing.knockdown.curve": "wet"}
+LEVEL_MAST = KNOCKED | {"category": "C", "sailing.knockdown.masthead_angle_deg": 90}
 SKIFF = {"option": 2, "decking": "fully-enclosed", "sails.reference_area_m2": 0, "sailing": {}}
 SKIFF |= {"crew_test": {"person_mass_kg": 75, "freeboards_m": [0.3, 0.2, 0.1], "heel_deg": 20}}
 SKIFF |= {"supplied": {"heel_limit_deg": supplied(23), "freeboard_margin_m": supplied(0.01)}}
@@ -124,6 +127,7 @@ CASES = [
     ),
     ("freeboard-and-heights", "cruiser", {}, crew_curves(lambda heel: 3 - heel / 10)),
     ("angle-and-freeboard", "cruiser", {}, crew_curves(lambda heel: 0.9 - heel / 100)),
+    ("windage-and-openings", "cruiser", LOW_AND_BARE),
     ("recess-freeboard", "cruiser", {"recess.0.freeboard_side_m": 1.81}),
     ("narrow-recess", "cruiser", {"recess.0.forward_m": 0.26}),
     ("recess-outline", "cruiser", {"recess.0.name": "Main deck"}),
@@ -165,6 +169,7 @@ CASES = [
     ),
     ("ranges-differ", "sailing-yacht", KNOCKED, {"wet": sine(1.3, 170)}),
     ("long-levers", "sailing-yacht", KNOCKED, {"wet": sine(2.2, 100)}),
+    ("masthead-angle", "sailing-yacht", LEVEL_MAST, {"wet": sine(1.0, 91)}),
     ("hull-spacing", "sailing-yacht", {"hull_form": "catamaran", "sailing.hull_spacing_m": 0.3}),
     ("supplied-stix", "sailing-yacht", {"supplied.stix_delta": supplied(50)}),
     ("supplied-vanishing", "sailing-yacht", {"supplied.vanishing_flotation_kg_m3": supplied(8500)}),
@@ -270,3 +275,16 @@ def test_an_undrained_recess_ends_a_motor_sailers_curve():
     sails = {"reference_area_m2": 20, "windward_area_m2": 20, "lever_m": 4}
     found = section(block({"recess": [well], "sails": sails}), "motor-sailer")
     assert check(found, "under sail").limit == pytest.approx(0.5 * 0.4 * 10250 * 9.806)
+
+
+def test_her_range_is_not_known_until_her_recesses_are_listed():
+    """Option 3 has no limit on their size, but one that holds its water ends her curve."""
+    assert section(block({"option": 3}), "waves").verdict == "pass"
+    assert section(block({"option": 3, "recess": None}), "waves").verdict == "incomplete"
+
+
+def test_a_scaled_wind_heel_does_not_drop_the_query_on_her_windage():
+    changes = {"category": "C", "option": 2} | both(LIGHT, LOADED, windage_area_m2=3.17, curve=None)
+    found = section(assessed(BALDO, changes), "wind-heel")
+    assert found.verdict == "incomplete"
+    assert found.open_queries
