@@ -2,7 +2,6 @@
 
 from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183.displacement.scoring import Step, borne_lb, full_load, is_at_her_limit
-from protocols.cfr183.remarks import with_remarks
 from protocols.heeling import latest_before
 from protocols.procedure.journal import Answer
 from protocols.procedure.lots import any_typed, total
@@ -25,7 +24,7 @@ _LEVEL = (
 
 def steps(situation: Situation) -> list[Step]:
     answers = [answer for answer in situation.answers() if answer.kind == "step"]
-    return with_remarks(situation, answers, [_row(situation, answer) for answer in answers])
+    return [_row(situation, answer) for answer in answers]
 
 
 def _lots(situation: Situation, before: Answer | None = None) -> list[Answer]:

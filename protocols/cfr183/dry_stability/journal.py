@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from protocols.cfr183.dry_stability.step import Step
-from protocols.cfr183.remarks import with_remarks
 from protocols.heeling import latest_before
 from protocols.particulars import Side
 from protocols.procedure.journal import Answer
@@ -28,8 +27,7 @@ def row_answers(situation: Situation, side: Side | None = None) -> list[Answer]:
 
 def steps(situation: Situation) -> list[Step]:
     limits = [answer for answer in situation.answers() if answer.action == LIMIT]
-    rows = row_answers(situation)
-    return with_remarks(situation, rows, [_row(situation, answer, limits) for answer in rows])
+    return [_row(situation, answer, limits) for answer in row_answers(situation)]
 
 
 def _row(situation: Situation, answer: Answer, limits: list[Answer]) -> Step:

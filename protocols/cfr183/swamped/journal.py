@@ -5,7 +5,6 @@ from math import floor
 from typing import Any
 
 from protocols.boat.us import as_us
-from protocols.cfr183.remarks import with_remarks
 from protocols.cfr183.swamped.limits import soak
 from protocols.cfr183.swamped.step import BasicStep, LevelStep, Timing
 from protocols.heeling import latest_before
@@ -85,7 +84,7 @@ def basic_steps(situation: Situation) -> list[BasicStep]:
         answers, columns = _shared(situation, answer, _BASIC_HEAPS)
         is_afloat = answer.text("afloat") == "yes"
         steps.append(BasicStep.from_answers(*answers, **columns, afloat=is_afloat))
-    return with_remarks(situation, row_answers(situation), steps)
+    return steps
 
 
 def level_steps(situation: Situation) -> list[LevelStep]:
@@ -96,7 +95,7 @@ def level_steps(situation: Situation) -> list[LevelStep]:
         answers, columns = _shared(situation, answer, heaps)
         lost = {"above_water": "capsized"} if answer.action == LOST else {}
         steps.append(LevelStep.from_answers(*answers, **columns | loading | lost))
-    return with_remarks(situation, row_answers(situation), steps)
+    return steps
 
 
 def _shared(
