@@ -9,6 +9,7 @@ from typing import TypeVar
 from protocols.procedure.journal import Journal
 from protocols.procedure.procedure import Situation
 from protocols.procedure.step import StepBase
+from protocols.remarks import log_line
 
 WENT_BACK = "The operator went back to this screen"  # where no reason is asked for
 AMENDED_SINCE = "amended_since"  # in an amendment: by test, what its steps were not taken with
@@ -21,7 +22,7 @@ def with_the_log(situation: Situation, steps: Sequence[StepT]) -> list[StepT]:
         return []
     in_the_rows = " ".join(words for step in steps for words in step.own_words)
     lines = dict.fromkeys(
-        f'''{what}: "{words.replace('"', "'")}"'''
+        log_line(what, words)
         for what, words in _remarks(situation.journal, situation.test)
         if words and words != WENT_BACK and words not in in_the_rows
     )
@@ -37,13 +38,9 @@ def _remarks(journal: Journal, test: str | None) -> Iterator[tuple[str, str]]:
         if entry.kind == "note" and entry.data.get("test") == test:
             yield "Note", entry.data["text"]
         elif entry.kind == "void" and entry.data["seq"] in own:
-            yield f"Struck out, {_plain(entry.data['summary'])}", entry.data["reason"]
+            yield f"Struck out, {entry.data['summary']}", entry.data["reason"]
         elif entry.seq in own and entry.seq not in journal.void_reasons:
-            yield _plain(own[entry.seq].summary), own[entry.seq].reason
-
-
-def _plain(summary: str) -> str:
-    return summary.replace('"', "'")
+            yield own[entry.seq].summary, own[entry.seq].reason
 
 
 def first_step_seq(situation: Situation) -> int | None:

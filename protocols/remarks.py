@@ -5,6 +5,7 @@ No list of words is whole, so a result also quotes them all, for a person to rea
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import count
 
 from protocols.declarations import GUESSED, loss_in, says_nothing
 from protocols.model import Model
@@ -19,7 +20,14 @@ def tested_otherwise(change: str) -> Query:
     return Query(name=TESTED_OTHERWISE, text=text, explainable=True)
 
 
+def log_line(what: str, words: str) -> str:
+    """For a row's `logged`. Only the words stand in double quotes, and only they are judged."""
+    what, words = (text.replace('"', "'") for text in (what, words))
+    return f'{what}: "{words}"'
+
+
 def remark_queries(steps: Sequence[Model]) -> Iterator[Query]:
+    numbers = count(1)
     for index, step in enumerate(steps):
         if not isinstance(step, StepBase):
             continue
@@ -27,7 +35,8 @@ def remark_queries(steps: Sequence[Model]) -> Iterator[Query]:
             text = f"A remark at step {index + 1} {text}"
             yield Query(name=f"{kind}-in-a-note", text=text, step=index, explainable=True)
         # Each has a name of its own, so that the reason for one does not close the next.
-        for number, said in enumerate(re.findall(r'"(.*?)"', step.logged, re.DOTALL), start=1):
+        for said in re.findall(r'"(.*?)"', step.logged, re.DOTALL):
+            number = next(numbers)
             for kind, text in _doubts(step.with_only_the_note(said)):
                 text = f"Remark {number} in the record of this test {text}"
                 yield Query(name=f"{kind}-in-remark-{number}", text=text, explainable=True)
@@ -56,6 +65,7 @@ def quoted_remarks(steps: Sequence[Model], already_said: str) -> Iterator[str]:
         if not isinstance(step, StepBase):
             continue
         if (logged := _on_one_line(step.logged)) not in already_said:
+            already_said += f"\n{logged}"
             yield f"Read what else was recorded. {logged}"
         for words in map(_on_one_line, step.own_words):
             if not says_nothing(words) and words not in already_said:

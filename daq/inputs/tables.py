@@ -19,6 +19,8 @@ from daq.inputs.text import remarks
 from daq.inputs.values import has_doubtful_x, kinds_of, size_and_side, unguarded, value_for
 from protocols.declarations import OF_HER_UPSET, UPSET, loss_in
 from protocols.errors import InputError
+from protocols.procedure.step import StepBase
+from protocols.remarks import log_line
 from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
 RowT = TypeVar("RowT", bound=BaseModel)
@@ -75,7 +77,7 @@ class Table:
         rows = []
         for number, cells in body.items():
             try:
-                row = _row(cells, columns, marks, row_type)
+                row = _with_other_words(_row(cells, columns, marks, row_type), header, cells)
                 if check:
                     check(row)
             except InputError as error:
@@ -289,6 +291,20 @@ def _row(
         return row_type.model_validate(values)
     except ValidationError as error:
         raise InputError(describe(error, row_type)) from None
+
+
+def _with_other_words(row: RowT, header: _Header, cells: list[Cell]) -> RowT:
+    """An unknown column may be remarks under another name, which a result must quote."""
+    if not isinstance(row, StepBase):
+        return row
+    headings = map(str, header.grid.rows[header.number])
+    lines = [
+        log_line(heading, str(cell))
+        for index, (heading, cell) in enumerate(zip(headings, cells, strict=False))
+        if index not in header.columns and heading and cell != ""
+        if not is_bookkeeping(heading) and heading.casefold() != SIMULATED
+    ]
+    return row.model_copy(update={"logged": "; ".join(filter(None, [row.logged, *lines]))})
 
 
 def read_table(path: Path) -> Table:

@@ -73,6 +73,25 @@ def _turn_rad(boat: Boat, first: Step, last: Step) -> float:
     return atan((last.moment_kgm - first.moment_kgm) / stiffest_kgm)
 
 
+def ends_left_out(limits: Limits, runs: Sequence[Run], steps: Sequence[Step]) -> Iterator[Query]:
+    """The lesser of two freeboards counts, so a blank must not leave only the greater."""
+    for run in runs if limits.freeboard.value is not None else ():
+        first_phase = [s for s in steps if (s.phase, s.side) == ("heel", run.side)]
+        for step in (each for each in run.steps if each.total_mass_kg == run.held_kg):
+            for end in ("forward", "aft"):
+                column = f"freeboard_{end}_m"
+                was_read = any(getattr(each, column) is not None for each in first_phase)
+                if was_read and getattr(step, column) is None and step.freeboard_m is not None:
+                    yield Query(
+                        name="freeboard-left-out",
+                        text=f"Other steps have a freeboard {end}, and it is blank at "
+                        f"{step.where}. Give it, or say why it was not the least.",
+                        clause=limits.item("d"),
+                        step=steps.index(step),
+                        explainable=True,
+                    )
+
+
 def above_her_side(
     limits: Limits, steps: Sequence[Step], points: Iterable[Place], empty_tanks_kg: float
 ) -> Iterator[Query]:

@@ -22,6 +22,7 @@ class OffsetLoad(Procedure[Step]):
     name = scoring.NAME
     title = scoring.TITLE
     step_type = Step
+    rare_columns = ("freeboard_forward_m", "freeboard_aft_m")
 
     next_prompt = staticmethod(guide.next_prompt)
     check_step = staticmethod(check_step)

@@ -12,6 +12,7 @@ from protocols.offset_load.flood_points import is_in_topsides, names_hidden_poin
 from protocols.offset_load.freeboard_queries import (
     TRIM_M,
     above_her_side,
+    ends_left_out,
     low_point_left_out,
     stuck_freeboards,
 )
@@ -47,6 +48,7 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     yield from lever_queries(limits, runs, steps)
     yield from misfits(limits, steps)
     yield from stuck_freeboards(limits, runs, steps)
+    yield from ends_left_out(limits, runs, steps)
 
 
 def loaded_mass_range_kg(boat: Boat) -> tuple[float, float | None]:

@@ -33,6 +33,10 @@ class Observation(StepBase):
     hidden_freeboard_m: float | None = Field(
         default=None, description="Least freeboard to an opening that the crew would not notice."
     )
+    freeboard_forward_m: float | None = Field(
+        default=None, description="Freeboard forward. The least of a row's freeboards counts."
+    )
+    freeboard_aft_m: float | None = Field(default=None, description="Freeboard aft.")
     measured_to: str = Field(
         default="", description="The lowest flood point of all, if freeboard_m was measured to it."
     )

@@ -32,10 +32,6 @@ class Row(Observation):
     )
     moment_kgm: float | None = Field(default=None, description="Mass times lever, likewise.")
     total_moment_kgm: float | None = Field(default=None, description="Of all the weight aboard.")
-    freeboard_forward_m: float | None = Field(
-        default=None, description="Freeboard forward. The least of a row's freeboards counts."
-    )
-    freeboard_aft_m: float | None = Field(default=None, description="Freeboard aft.")
 
 
 def step_from_row(limits: Limits, row: Row, earlier: Sequence[Step]) -> Step:

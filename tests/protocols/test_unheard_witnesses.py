@@ -348,6 +348,25 @@ def test_a_pass_quotes_every_remark(files):
     assert quoted == ['Read this remark, at steps 6 and 7: "an der Leine gehalten"']
 
 
+@pytest.mark.parametrize(
+    ("words", "query"), [("kentert fast", None), ("aground", "support-in-remark-1")]
+)
+def test_remarks_under_an_unknown_heading_are_heard(files, words, query):
+    paths = files(*OFFSET, offset_load=column("Bemerkung", words, [7]))
+    assert_scored(paths, query)
+    assert any(f'Bemerkung: "{words}"' in note for note in scored(paths).notes)
+
+
+@pytest.mark.parametrize(("aft", "query"), [("", "freeboard-left-out"), ("0.15", None)])
+def test_a_blank_does_not_leave_the_greater_of_two_freeboards(files, aft, query):
+    edits = [
+        swap("freeboard_m", "freeboard_forward_m,freeboard_aft_m"),
+        swap(r"^(heel.*),(0\.\d+)$", r"\1,\2,\2"),
+        swap("^(freeboard,.*)$", rf"\1,{aft}"),
+    ]
+    assert_scored(files(*OFFSET, offset_load=edits), query)
+
+
 # Honest work that a simpler model of her would query
 
 
