@@ -15,7 +15,8 @@ FULLEST_BLOCK = 0.9
 BLOCK_SHARE = 0.15
 LEAST_WATERPLANE_SHARE = 0.35  # of a rectangle's second moment. Two parabolas have 0.46
 MOST_STORES_SHARE = 0.25  # of her light mass, in the minimum operating condition
-MOST_LOAD_SHARE = 0.35  # and at maximum load, beside the crew and as much again for their gear
+UNLISTED_STORES_SHARE = 0.1  # where her levers rest on that mass, and no list bears it out
+MOST_LOAD_SHARE = 0.35  # at maximum load, beside the crew and as much again for their gear
 _APPROXIMATE_TO_DEG = 60  # C.3
 
 
@@ -179,7 +180,9 @@ def angle_of(point: FloodPoint) -> float:
 def _masses(papers: Papers) -> Iterator[Query]:
     boat, (lightest, *_, loaded) = papers.boat, papers.conditions
     light_kg, load = boat.light_craft_mass_kg, boat.load
-    if (lightest.mass_kg or 0) > (1 + MOST_STORES_SHARE) * light_kg + 3 * PERSON_KG:
+    is_bare = load is None and (lightest.given.curve or boat.sailing.minimum_operating.gz_90_m)
+    share = UNLISTED_STORES_SHARE if is_bare else MOST_STORES_SHARE
+    if (lightest.mass_kg or 0) > (1 + share) * light_kg + 3 * PERSON_KG:
         facts = (
             f"her light craft mass is {light_kg:g} kg, and with only her least crew and stores "
             f"she is said to weigh {lightest.mass_kg:.0f} kg"

@@ -131,6 +131,7 @@ CASES = [
     ("recess-freeboard", "cruiser", {"recess.0.freeboard_side_m": 1.81}),
     ("narrow-recess", "cruiser", {"recess.0.forward_m": 0.26}),
     ("recess-outline", "cruiser", {"recess.0.name": "Main deck"}),
+    ("heavy-when-light", "sailing-yacht", {f"{LIGHT}.mass_kg": 8250}),
     ("heavy-when-loaded", "sailing-yacht", {f"{LOADED}.mass_kg": 10_850}),
     ("angle-and-recess", "cruiser", OPEN_CRUISER | WELL),
     ("heel-and-curves", "cruiser", OF_2002 | {"crew_test.heel_deg": 1.5}),
