@@ -16,7 +16,7 @@ METACENTRE_SHARE = 0.1
 # Between two conditions a figure may differ by this share, and by so many times her sinkage.
 _SPREADS = {
     "waterline_length_m": (0.08, 4),
-    "waterline_beam_m": (0.08, 3),
+    "waterline_beam_m": (0.05, 2),
     "draught_m": (0.05, 1),
     "canoe_draught_m": (0.05, 1),
     "freeboard_amidships_m": (0.05, 1.5),

@@ -9,6 +9,7 @@ from protocols.results import Query
 
 # A sail plan's centre is this many times the root of its area above its foot, at least and at most.
 LOWEST_CENTRE, HIGHEST_CENTRE = 0.4, 1.6
+LOWEST_STIX_CENTRE = 0.55  # of sails alone, which begin above her deck
 SAIL_SHARE = 0.8  # of her reference sail area
 SPACING_SHARE = 0.5  # of her beam
 
@@ -19,8 +20,10 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _hulls(papers)
 
 
-def centre(name: str, area_m2: float | None, height_m: float | None) -> Iterator[Query]:
-    if area_m2 and height_m and not LOWEST_CENTRE <= height_m / sqrt(area_m2) <= HIGHEST_CENTRE:
+def centre(
+    name: str, area_m2: float | None, height_m: float | None, lowest: float = LOWEST_CENTRE
+) -> Iterator[Query]:
+    if area_m2 and height_m and not lowest <= height_m / sqrt(area_m2) <= HIGHEST_CENTRE:
         facts = f"{name} are given as {area_m2:g} m², with their centre {height_m:g} m up"
         yield query("sail-centre", name, "", facts)
 
@@ -28,7 +31,7 @@ def centre(name: str, area_m2: float | None, height_m: float | None) -> Iterator
 def _rigs(boat: Boat) -> Iterator[Query]:
     sails, sailing, stiffness = boat.sails, boat.sailing, boat.sailing.stiffness
     reference_m2 = sails.reference_area_m2
-    yield from centre("her sails", reference_m2, sailing.sail_centre_height_m)
+    yield from centre("her sails", reference_m2, sailing.sail_centre_height_m, LOWEST_STIX_CENTRE)
     yield from centre(
         "her full sails", stiffness.sail_area_m2 or reference_m2, sailing.sail_lever_m
     )

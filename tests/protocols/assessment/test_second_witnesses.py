@@ -132,6 +132,8 @@ CASES = [
     ("narrow-recess", "cruiser", {"recess.0.forward_m": 0.26}),
     ("recess-outline", "cruiser", {"recess.0.name": "Main deck"}),
     ("heavy-when-light", "sailing-yacht", {f"{LIGHT}.mass_kg": 8250}),
+    ("sail-centre", "sailing-yacht", {"sailing.sail_centre_height_m": 3.7}),
+    ("conditions-differ", "sailing-yacht", {f"{LOADED}.waterline_beam_m": 3.45}),
     ("heavy-when-loaded", "sailing-yacht", {f"{LOADED}.mass_kg": 10_850}),
     ("angle-and-recess", "cruiser", OPEN_CRUISER | WELL),
     ("heel-and-curves", "cruiser", OF_2002 | {"crew_test.heel_deg": 1.5}),
