@@ -13,6 +13,7 @@ from protocols.procedure.step import StepBase
 from protocols.results import Query
 
 TESTED_OTHERWISE = "tested-otherwise"  # the query that a corrected boat file raises
+WITHDRAWN = "Struck out or hidden in the workbook"  # heads a line of a row's `logged`
 
 
 def tested_otherwise(change: str) -> Query:
@@ -40,6 +41,12 @@ def remark_queries(steps: Sequence[Model]) -> Iterator[Query]:
             for kind, text in _doubts(step.with_only_the_note(said)):
                 text = f"Remark {number} in the record of this test {text}"
                 yield Query(name=f"{kind}-in-remark-{number}", text=text, explainable=True)
+        if WITHDRAWN in step.logged:
+            text = (
+                f"Step {index + 1} has cells that are struck out or hidden in the workbook, and "
+                "they are counted. Delete them, show them plainly, or say why they stand."
+            )
+            yield Query(name="withdrawn-in-workbook", text=text, step=index, explainable=True)
         if step.amended:
             yield tested_otherwise(step.amended)
 

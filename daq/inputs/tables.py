@@ -14,13 +14,14 @@ from pydantic import BaseModel, ValidationError
 from daq.inputs.footers import is_footer
 from daq.inputs.grids import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Grid, read_grids
 from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
+from daq.inputs.markings import Markings, read_markings
 from daq.inputs.problems import describe
 from daq.inputs.text import remarks
-from daq.inputs.values import has_doubtful_x, kinds_of, size_and_side, unguarded, value_for
+from daq.inputs.values import has_doubtful_x, is_yes, kinds_of, size_and_side, unguarded, value_for
 from protocols.declarations import OF_HER_UPSET, UPSET, loss_in
 from protocols.errors import InputError
 from protocols.procedure.step import StepBase
-from protocols.remarks import log_line
+from protocols.remarks import WITHDRAWN, log_line
 from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
 RowT = TypeVar("RowT", bound=BaseModel)
@@ -74,10 +75,12 @@ class Table:
         self._check_columns(header, row_type)
         columns, body = _with_row_of_units(header)
         marks = _decimal_marks(header, columns, row_type)
+        markings = read_markings(self.path, header.grid.worksheet)
         rows = []
         for number, cells in body.items():
             try:
-                row = _with_other_words(_row(cells, columns, marks, row_type), header, cells)
+                row = _row(cells, _as_shown(columns, markings, number), marks, row_type)
+                row = _with_other_words(row, header, markings, number)
                 if check:
                     check(row)
             except InputError as error:
@@ -293,18 +296,44 @@ def _row(
         raise InputError(describe(error, row_type)) from None
 
 
-def _with_other_words(row: RowT, header: _Header, cells: list[Cell]) -> RowT:
-    """An unknown column may be remarks under another name, which a result must quote."""
+def _as_shown(columns: dict[int, Column], markings: Markings, number: int) -> dict[int, Column]:
+    """A unit in a cell's format counts as one that is typed in it."""
+    shown = dict(columns)
+    for index, column in columns.items():
+        suffix, unit = markings.suffixes.get((number, index)), unit_of(column.field)
+        if suffix and unit and factor(suffix, unit):
+            shown[index] = Column(column.field, suffix)
+    return shown
+
+
+def _with_other_words(row: RowT, header: _Header, markings: Markings, number: int) -> RowT:
+    """What else the row shows, which a result must quote."""
     if not isinstance(row, StepBase):
         return row
+    lines = [row.logged, *_other_words(header, markings, number)]
+    return row.model_copy(update={"logged": "; ".join(filter(None, lines))})
+
+
+def _other_words(header: _Header, markings: Markings, number: int) -> Iterator[str]:
     headings = map(str, header.grid.rows[header.number])
-    lines = [
-        log_line(heading, str(cell))
-        for index, (heading, cell) in enumerate(zip(headings, cells, strict=False))
-        if index not in header.columns and heading and cell != ""
-        if not is_bookkeeping(heading) and heading.casefold() != SIMULATED
-    ]
-    return row.model_copy(update={"logged": "; ".join(filter(None, [row.logged, *lines]))})
+    withdrawn = []
+    for index, (heading, cell) in enumerate(zip(headings, header.grid.rows[number], strict=False)):
+        if cell == "" or not heading:
+            continue
+        if index in header.columns:
+            withdrawn += [heading] * markings.is_withdrawn(number, index)
+        elif not is_bookkeeping(heading) and heading.casefold() != SIMULATED:
+            # It may be remarks under another name, or a question such as "Capsized?".
+            is_asked = is_yes(str(cell))
+            yield (
+                log_line("Yes to", heading.strip("?")) if is_asked else log_line(heading, str(cell))
+            )
+    if withdrawn:
+        yield log_line(WITHDRAWN, ", ".join(withdrawn))
+    for (at, _), words in markings.comments.items():
+        # One that is beside no step goes with the step above it.
+        if at >= number and not any(number < other <= at for other in header.body):
+            yield log_line(f"Comment in row {at}", words)
 
 
 def read_table(path: Path) -> Table:

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
 
@@ -24,9 +24,15 @@ def parse_boat(text: str, source: Path | str) -> Boat:
     """Where `source` is her file, the rulebook that it names is read too."""
     if isinstance(source, Path):
         text = with_rulebook(text, source)
-    stated = _parse(text, source, UsParticulars if _names_the_us_rules(text) else Boat)
+    is_us = _names_the_us_rules(text)
+    stated = _parse(text, source, UsParticulars) if is_us else _parse(text, source, Boat)
+    if astray := stated.explained.keys() & type(stated).model_fields.keys():
+        raise InputError(
+            f"{source}: {min(astray)} stands under [explained], where it has no effect. "
+            "Move it above the first table."
+        )
     try:
-        boat = stated if isinstance(stated, Boat) else boat_of(cast(UsParticulars, stated))
+        boat = stated if isinstance(stated, Boat) else boat_of(stated)
         check_boat(boat)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None

@@ -11,6 +11,7 @@ from protocols.written import DecimalMark, parse_number, plain, unit_of
 
 _FORMULA = re.compile(r"['\s]*[=+\-@]")
 _NOTHING = {"", "n a", "na", "n v", "none", "null"}  # a dash has no letters, so it is the first
+_DASHES = re.compile(r"[-‐‑–—−_/\\.\s]*")  # noqa: RUF001
 _YES = {"yes", "y", "true", "1", "x", "ja", "wahr", "waar", "oui", "vrai", "si", "vero", "da"}
 _NO = {"no", "n", "false", "0", "nein", "falsch", "onwaar", "nee", "non", "faux", "falso", "ne"}
 _MARKS = dict.fromkeys("√✓✔☑", "yes") | dict.fromkeys("✗✘❌", "no")
@@ -44,6 +45,10 @@ def has_doubtful_x(column: Sequence[str], beside: Sequence[str]) -> bool:
     words = {words_of(cell) for cell in column}
     is_ticked = any(_MARKS.get(cell) == "yes" for cell in (*column, *beside))
     return "x" in words and (is_ticked or bool(words & _YES - {"x"}))
+
+
+def is_yes(text: str) -> bool:
+    return (_MARKS.get(text) or words_of(text)) in _YES
 
 
 def guarded(text: str) -> str:
@@ -86,6 +91,8 @@ def value_for(
     if "?" in text:
         raise InputError(f"{name}: '{text:.40}' is in doubt. Settle it, or leave it blank.")
     words = _MARKS.get(text) or words_of(text)
+    if not words and not _DASHES.fullmatch(plain(text)):
+        raise InputError(f"{name}: '{text:.40}' could mean anything. Write it out.")
     if (choice := _choice(words, kinds)) is not None:
         return choice
     if NoneType in kinds and words in _NOTHING:
