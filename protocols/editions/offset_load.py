@@ -80,6 +80,8 @@ class OffsetLoadRules:
     allows_groups: bool = False  # a quarter of a large crew at each of the first two stages
     allows_iso_6185_waiver: bool = False
     allows_lighter_persons: bool = False
+    cockpit_is_crew_area: bool = False  # all of the main one, whatever signs are put up
+    open_boat_is_crew_area: bool = False  # and all of her inside
 
     @property
     def heaviest_set_kg(self) -> float:
@@ -141,6 +143,7 @@ PART1_2009 = OffsetLoadRules(
         *_margins("Table 4", "D", (5, 6), root=0.070),
     ),
     allows_groups=True,
+    cockpit_is_crew_area=True,
 )
 PART3_2009 = OffsetLoadRules(
     general_clause="6.3.1",
@@ -158,4 +161,6 @@ PART3_2009 = OffsetLoadRules(
         *_margins("Table 4", "D", (5,), least_m=0.170),
     ),
     allows_lighter_persons=True,
+    cockpit_is_crew_area=True,
+    open_boat_is_crew_area=True,
 )

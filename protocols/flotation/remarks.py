@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from protocols.flotation.findings import HEAVY_SHARE, is_heavy, said_of_enhanced, trial
-from protocols.flotation.limits import Limits, limits_for
+from protocols.flotation.limits import Limits, in_minutes, limits_for
 from protocols.flotation.step import MOVING_DEG, MOVING_M, Step
 from protocols.results import Interpretation, Verdict
 
@@ -58,7 +58,8 @@ def deviations(limits: Limits, steps: Sequence[Step]) -> Iterator[str]:
                 f"{limits.dry_kg(step.run.phase, step.material):.1f} kg asked for."
             )
         for words in found.early_failures:
-            yield f"{words} That reading does not count, for want of the five minutes."
+            wait = in_minutes(limits.wait_s)
+            yield f"{words} That reading does not count, for want of the {wait}."
 
 
 def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[str]:
@@ -71,6 +72,13 @@ def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[st
         yield " ".join([f"Nothing waives {waiver}.", *filter(None, reasons)])
 
     yield from _enhanced(limits, steps)
+    engine = limits.boat.engine
+    is_outboard = rules.has_tables and engine and engine.kind == "outboard"
+    if engine and is_outboard and (engine.fuel != "petrol" or engine.jet):
+        yield (
+            "The engine's stand-in goes by her own outboard's mass. That holds only if she is "
+            f"supplied with it as standard ({limits.engine.clause})."
+        )
     if any(step.level and None in (step.heel_deg, step.trim_deg) for step in steps):
         yield "She is judged level by eye alone: her heel and trim are not both recorded."
     unwatched = [

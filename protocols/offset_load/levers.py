@@ -1,6 +1,7 @@
 """Queries about where the weights stood, and about the crew area that decides it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from math import ceil
 
 from protocols.offset_load import placement
@@ -15,14 +16,68 @@ EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the w
 UNDRAWN_SHARE = 0.8  # of the outermost lever, where only the crew area's breadth is known
 NARROW_SHARE = 0.6  # of her half beam, for the edge of the crew area
 STATED_SHARE = 0.9  # of her cockpit's breadth, or of that which the file gives the crew area
+ANOTHER_LEVEL_M = 0.3  # above her lowest crew area
 OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
 
 
 def lever_queries(limits: Limits, runs: Sequence[Run], steps: Sequence[Step]) -> Iterator[Query]:
     yield from _long_crew_area(limits)
     yield from _narrow_crew_area(limits, steps)
+    yield from _barred_areas(limits)
     for run in runs:
         yield from _short_lever(run, steps)
+    yield from islice((query for run in runs for query in _level_not_given(run)), 1)
+
+
+def _barred_areas(limits: Limits) -> Iterator[Query]:
+    boat, rules = limits.boat, limits.rules
+    is_all_inside = rules.open_boat_is_crew_area and boat.decking == "open"
+    for area in boat.crew_areas:
+        is_cockpit = rules.cockpit_is_crew_area and "cockpit" in area.name.casefold()
+        if area.max_persons == 0 and (is_all_inside or is_cockpit):
+            whole = "the inside of an open boat" if is_all_inside else "the main cockpit"
+            yield Query(
+                name="area-may-not-be-barred",
+                text=(
+                    f"The boat file lets nobody onto the {area.name}, but this edition counts all "
+                    f"of {whole} as crew area. Test her with weights there too, or say why it is "
+                    "no part of that."
+                ),
+                clause=f"{rules.general_clause}.7",
+                explainable=True,
+            )
+
+
+def _level_not_given(run: Run) -> Iterator[Query]:
+    """Where the lever would be too short if the weights stood on her lowest level."""
+    boat = run.limits.boat
+    places = placement.best_places(boat, run.side, boat.crew_limit + 1)
+    if run.phase != "heel" or not places:
+        return
+    lowest = min(
+        (area for area in placement.areas_on(boat, run.side) if area.max_persons != 0),
+        key=lambda area: area.height_m,
+    )
+    for total_kg in run.totals_kg:
+        tried = [step for step in run.steps if step.total_mass_kg == total_kg]
+        if any(step.height_m is not None for step in tried):
+            continue
+        step, best = max(tried, key=lambda step: step.lever_m), _best_load(run, places, total_kg)
+        arm_m = placement.heeling_arm_m(step.lever_m, lowest.height_m)
+        is_short = arm_m < LEVER_SHARE["heel"] * placement.heeling_arm_m(
+            best.lever_m, best.height_m
+        )
+        if is_short and best.height_m > lowest.height_m + ANOTHER_LEVEL_M:
+            yield Query(
+                name="level-not-given",
+                text=(
+                    f"Nothing says how high the weights stood at {step.where}. They heel her more "
+                    f"at {best.height_m:.2f} m above the water than on the {lowest.name}. Give "
+                    "their height at each step, or say which levels were tried."
+                ),
+                clause=run.limits.item("c"),
+                explainable=True,
+            )
 
 
 def _long_crew_area(limits: Limits) -> Iterator[Query]:

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from protocols.boat.boat import Boat
-from protocols.downflooding.places import places
+from protocols.downflooding.places import Place, places
 from protocols.errors import InputError
 from protocols.inclining.stability import stability
 from protocols.queries import Query
 from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling
+from protocols.wind_heel.formulas import approximate_downflooding_deg
 from protocols.wind_heel.limits import LIGHTEST, rules_for
 from protocols.wind_heel.queries import LOADING_FACTOR, Row, measured_rows
 from protocols.wind_heel.step import Step, as_measured, judge
@@ -16,14 +17,18 @@ from protocols.wind_heel.windage import profile_queries
 
 Others = Mapping[str, Sequence[Any]]
 
+ARRIVAL_RISE_M = 0.03  # from maximum load, as her tanks empty
+
 
 def queries_beside(boat: Boat, steps: Sequence[Step], others: Others) -> Iterator[Query]:
     boat = as_measured(boat, steps)
-    yield from profile_queries(boat, places(boat, others.get("downflooding", ())))
+    openings = list(places(boat, others.get("downflooding", ())))
+    yield from profile_queries(boat, openings)
     for row in measured_rows(steps):
         if judge(boat, row.step)[0] == "held":
             yield from _stiffer(row, others)
             yield from _flooded(boat, row, others)
+            yield from _floods_sooner(boat, row, openings)
 
 
 def _stiffer(row: Row, others: Others) -> Iterator[Query]:
@@ -72,6 +77,33 @@ def _flooded(boat: Boat, row: Row, others: Others) -> Iterator[Query]:
             text=f"{row.step.where}: she heels {row.heeling.heel_deg:.1f}°, and must stay under "
             f"{share:.0%} of the heel at which she floods. In the offset-load test she had no "
             f"freeboard left at {min(awash_deg):.1f}°. Check the opening that was measured.",
+            step=row.index,
+            explainable=True,
+        )
+
+
+def _floods_sooner(boat: Boat, row: Row, openings: Sequence[Place]) -> Iterator[Query]:
+    """Than the opening that was measured for this test, by what is known at maximum load."""
+    share, loaded = rules_for(boat).downflooding_share, boat.conditions.maximum_load
+    if not share or row.step.condition == LIGHTEST:
+        return
+    filed = [Place(point.name, point.height_m, point.offset_m) for point in loaded.flood_points]
+    angles_deg = {
+        f"'{name}'": approximate_downflooding_deg(height_m + ARRIVAL_RISE_M, offset_m)
+        for name, height_m, offset_m in (*openings, *filed)
+        if offset_m
+    }
+    if loaded.downflooding_angle_deg:
+        rise_deg = approximate_downflooding_deg(ARRIVAL_RISE_M, boat.hull_beam_m / 2)
+        angles_deg["the boat file's first opening"] = loaded.downflooding_angle_deg + rise_deg
+    first = min(angles_deg, key=angles_deg.__getitem__, default=None)
+    if first and row.heeling.heel_deg >= share * angles_deg[first]:
+        yield Query(
+            name="floods-sooner-when-loaded",
+            text=f"{row.step.where}: she heels {row.heeling.heel_deg:.1f}°, and must stay under "
+            f"{share:.0%} of the heel at which she floods. By its figures at maximum load, {first} "
+            f"goes under at about {angles_deg[first]:.0f}°. Measure to that opening, or say why it "
+            "stays dry.",
             step=row.index,
             explainable=True,
         )
