@@ -90,7 +90,11 @@ def by_the_rule(boat: UsBoat) -> UsBoat:
 def total_weight(boat: UsBoat) -> Figure:
     row = outboard_of(boat)
     label = "Outboard, controls, battery and portable tank"
-    return _figure(boat, "engine_total_weight_lb", label, "column 9", row and row.total)
+    figure = _figure(boat, "engine_total_weight_lb", label, "column 9", row and row.total)
+    if row and not boat.portable_tank and not figure.remark:
+        remark = "her file says that she is meant for no portable tank"
+        return figure.model_copy(update={"remark": remark})
+    return figure
 
 
 def swamped_weight(boat: UsBoat) -> Figure:

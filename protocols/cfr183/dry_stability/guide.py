@@ -4,6 +4,7 @@ from protocols.boat.us import UsBoat, as_us
 from protocols.cfr183 import engines
 from protocols.cfr183.dry_stability.advising import Adviser
 from protocols.cfr183.dry_stability.journal import LIMIT, SET_ASIDE, load_lb, row_answers, steps
+from protocols.cfr183.dry_stability.queries import EDGE_SHARE
 from protocols.cfr183.dry_stability.scoring import sides_to_load
 from protocols.cfr183.dry_stability.step import clause_of, full_load, is_side_done
 from protocols.heeling import place_and_read
@@ -98,7 +99,7 @@ def _preparation_prompt(boat: UsBoat) -> Prompt:
         half_beam_in = 6 * (boat.hull_beam_ft or answer.number("beam_ft"))
         if answer.number("lever_in") > half_beam_in:
             raise FieldError("lever_in", f"That is outside her: {half_beam_in:.0f} in at most.")
-        if answer.number("lever_in") < half_beam_in / 2:
+        if answer.number("lever_in") < 2 * EDGE_SHARE * half_beam_in:
             return ["That is less than halfway to her side. The weights go at the outboard edge."]
         return []
 
@@ -114,7 +115,7 @@ def _preparation_prompt(boat: UsBoat) -> Prompt:
             "its middle, but not above the gunwale. Spread them equally fore and aft.",
             "She may capsize. Rig a slack line to catch her.",
         ),
-        help=(_WHY, "The two distances are to the middle of the weights, for the capsize warning."),
+        help=(_WHY, "The two distances are to the middle of the weights."),
         fields=(
             *[beam] * (boat.hull_beam_ft is None),
             Field(name="lever_in", label="From the centerline", unit="in", minimum=4),

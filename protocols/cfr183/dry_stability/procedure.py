@@ -19,6 +19,7 @@ class DryStability(Procedure[Step]):
     name = scoring.NAME
     title = scoring.TITLE
     step_type = Step
+    rare_columns = ("lever_in", "height_in", "beam_ft")
 
     figures = staticmethod(dock_figures)
     next_prompt = staticmethod(guide.next_prompt)

@@ -23,6 +23,7 @@ GREATEST_HEEL_DEG = 45.0
 SIDES_DEG, SIDES_SHARE = 2.0, 0.3
 FREEBOARD_NOISE_IN = 1.0
 LEAST_LEVER_SHARE = 0.2  # of the beam
+EDGE_SHARE = 0.25  # of the beam: no passenger area ends nearer to her centerline
 FULLEST_WATERPLANE = 0.07  # its second moment, over length times beam cubed
 TRIM_ALLOWANCE_IN = 6.0  # by which her least freeboard may be less than it would be if level
 SINKING_HEEL_DEG, LEAST_FALL_IN = 5.0, 0.5
@@ -33,9 +34,12 @@ Doubt = tuple[Step, str, str]
 
 def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     boat = as_us(boat)
+    if boat.hull_beam_ft is None and (beams_ft := [s.beam_ft for s in steps if s.beam_ft]):
+        boat = boat.model_copy(update={"hull_beam_ft": beams_ft[-1]})
     yield from boat_queries(boat)
     by_side = [[step for step in steps if step.side == side] for side in SIDES]
     doubts = [*_of_the_engine(boat, steps), *_of_the_worse_side(steps), *_between_sides(*by_side)]
+    doubts += _of_the_place(boat, steps)
     for side, rows in zip(SIDES, by_side, strict=True):
         doubts += [*_of_the_order(rows), *_of_heels(boat, rows), *_of_freeboards(boat, rows)]
         if is_side_done(boat, steps, side):
@@ -62,6 +66,21 @@ def _of_the_engine(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Doubt]:
     elif needed_lb and step.engine_weight_lb > HEAVY_SHARE * needed_lb + 5:
         mend = "Check it, and her horsepower."
         yield step, "heavy-engine", f"{text}, and the rule asks for {needed_lb:.0f} lb. {mend}"
+
+
+def _of_the_place(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Doubt]:
+    """Each is asked once, of the first row that shows it."""
+    beam_ft = boat.hull_beam_ft or 0
+    edge_in = 12 * EDGE_SHARE * beam_ft
+    mend = "Correct the figure, load her again, or say why that is the place."
+    for step in [s for s in steps if s.lever_in is not None and s.lever_in < edge_in][:1]:
+        text = f"The weights stand {step.lever_in:g} in from her centerline, and her side is "
+        text += f"{6 * beam_ft:.0f} in from it. They belong at the edge of the passenger area."
+        yield step, "short-lever", f"{text} {mend}"
+    for step in [s for s in steps if (s.height_in or 0) < 0][:1]:
+        text = f"The weights stand {-(step.height_in or 0):g} in below her waterline, where they "
+        text += "steady her. They belong at the height of a seat."
+        yield step, "low-weights", f"{text} {mend}"
 
 
 def _of_her_marking(boat: UsBoat, steps: Sequence[Step]) -> Iterator[Query]:

@@ -29,14 +29,17 @@ class Step(StepBase):
     heel_uncertainty_deg: float | None = Field(None, ge=0, description="Of a sensor's reading.")
     freeboard_in: float | None = Field(None, description="To where water would first come in.")
     engine_weight_lb: float | None = Field(
-        None, ge=0, description="Aboard for an outboard, its controls, battery and portable tank."
+        None, ge=0, description="In the places of an outboard, its controls, battery and tank."
     )
     prepared: bool | None = Field(
         None, description="Her fittings and any inboard engine are in, and fixed tanks are full."
     )
     placed: bool | None = Field(
-        None, description="The weights are at the outboard edge, at seat height, spread evenly."
+        None, description="The weights line the edge of each passenger area, at seat height."
     )
+    lever_in: float | None = Field(None, ge=0, description="From the centerline to the weights.")
+    height_in: float | None = Field(None, description="Of the weights, above the water at rest.")
+    beam_ft: float | None = Field(None, gt=0, description="Her beam, if her file gives none.")
     worse_side: bool | None = Field(
         None, description="This side is clearly the worse, so the other is not loaded."
     )

@@ -39,7 +39,11 @@ class Soaking:
 
     @property
     def declared_h(self) -> float:
-        return self.start.maybe_number("already_h") or 0
+        """No more than since a weight was added to a boat that lay swamped without it."""
+        hours = self.start.maybe_number("already_h") or 0
+        first = min(self.situation.answers("swamp"), key=lambda a: a.seq, default=self.start)
+        added = [lot for lot in self.situation.answers(LOT) if first.seq < lot.seq < self.start.seq]
+        return min([hours, *((self.start.time_s - lot.time_s) / HOUR_S for lot in added)])
 
     @property
     def end(self) -> Answer | None:

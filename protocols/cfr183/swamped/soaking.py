@@ -273,6 +273,7 @@ def _swamp_prompt(situation: Situation) -> Prompt:
             "Water must be free to flow in and out, over her sides or through a drain.",
             "The 18 hours begin when you confirm. If she has lain swamped and loaded since "
             "earlier, give the hours so far. The report then says that the start is your word.",
+            "Hours before a missing weight was made up do not count.",
         ),
         plan=plan_with(boat, ("W", 0)),
         fields=(*ticks, already),

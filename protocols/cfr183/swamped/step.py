@@ -63,7 +63,15 @@ class Swamped(StepBase):
 
     def below(self, earlier: Sequence[Self]) -> Self:
         blank = [name for name in self.carried_down if getattr(self, name, "") is None]
-        return self.model_copy(update={n: getattr(e, n) for e in earlier[-1:] for n in blank})
+        row = self.model_copy(update={n: getattr(e, n) for e in earlier[-1:] for n in blank})
+        if earlier and row.aboard_lb > max(each.aboard_lb for each in earlier):
+            # She has not soaked with this much aboard, unless the row itself says so.
+            return row.model_copy(update={"soaked_h": self.soaked_h})
+        return row
+
+    @property
+    def aboard_lb(self) -> float:
+        return sum(weight_lb or 0 for name, weight_lb in self if name.endswith("_weight_lb"))
 
 
 class BasicStep(Swamped):

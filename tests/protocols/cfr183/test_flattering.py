@@ -6,12 +6,14 @@ import heelrig
 from daq.inputs.toml_files import parse_boat
 from daq.scoring import score_files
 from protocols.catalogue import PROCEDURES
+from protocols.cfr183 import engines
 from protocols.cfr183.displacement.scoring import Step as Loading
 from protocols.cfr183.swamped.scoring import score_basic, score_level
 from protocols.cfr183.swamped.step import check_level_step
 from protocols.dock_figures import limits_by_name
 from protocols.errors import InputError
 from tests import recorded
+from tests.operator import Operator
 from tests.protocols.cfr183.test_dry_stability import loaded, port, ready_at_rest
 from tests.protocols.cfr183.test_swamped import (
     EMPTY,
@@ -205,3 +207,61 @@ def test_a_recording_does_not_pass_a_heavier_or_longer_boat(recording, tmp_path,
     assert parse_boat(path.read_text(), path).crew_limit == 4
     assert queried(score_files(recording, (), path).results[0]) == names
     assert queried(heelrig.assess(path, recording).attempts[0].sections[-1]) == names
+
+
+@pytest.mark.parametrize(
+    ("beam", "place", "names"),
+    [
+        ("hull_beam_ft", {"lever_in": 25, "height_in": 10}, []),
+        ("hull_beam_ft", {"lever_in": 12, "height_in": 10}, ["short-lever"]),
+        ("beam_ft", {"lever_in": 12, "height_in": 10}, ["short-lever"]),
+        ("hull_beam_ft", {"lever_in": 25, "height_in": -3}, ["low-weights"]),
+    ],
+)
+def test_weights_inboard_or_on_the_floor_prove_no_capacity(beam, place, names):
+    """183.41(a)(2)(iii) has them at the outboard edge, at the height of a seat."""
+    filed, typed = ({key: 5.3} if key == beam else {} for key in ("hull_beam_ft", "beam_ft"))
+    operator = Operator(us_toml(marked_persons_capacity_lb=160, **filed))
+    operator.begin("dry-stability")
+    operator.confirm("lot", mass_lb=345)
+    operator.confirm("prepare", sides="port", overrule=True, **place, **typed)
+    operator.confirm("measure", heel_deg=0, freeboard_in=15, overrule=True)
+    for heel_deg, freeboard_in in ((1.5, 14.2), (3, 13.4)):
+        operator.confirm("add", mass_lb=49, overrule=True)
+        operator.confirm("measure", heel_deg=heel_deg, freeboard_in=freeboard_in, overrule=True)
+    verdict = "incomplete" if names else "pass"
+    assert (operator.result.verdict, queried(operator.result)) == (verdict, names)
+
+
+def test_hours_before_a_weight_was_added_are_no_soaking():
+    operator = swamped(already_h=20)
+    lot = next(a for a in operator.session.guide.journal.answers if a.topic == "lot")
+    operator.insist("correct", seq=lot.seq, values={"mass_lb": "121"}, text="A slip")
+    operator.confirm("lot", mass_lb=100)
+    operator.now_s += 2 * HOUR_S
+    operator.confirm("swamp", already_h=22)
+    assert operator.prompt.topic == "soak"
+    assert operator.prompt.timer.seconds == pytest.approx(16 * HOUR_S, abs=60)
+
+
+@pytest.mark.parametrize(("first_lb", "verdict"), [(263, "pass"), (150, "incomplete")])
+def test_a_soaking_is_not_carried_down_to_a_row_with_more_aboard(first_lb, verdict):
+    steps = [rows({PERSONS: {"persons_weight_lb": first_lb}})[PERSONS]]
+    for row in reversed(rows(soaked_h=None)):
+        steps.append(row.below(steps))
+    assert score_level(us_boat(), steps).verdict == verdict
+
+
+def test_a_beam_that_is_measured_on_the_dock_bounds_her_displacement():
+    """A box of 14 ft by 4.5 ft, as deep as a fifth of her length and 0.7 full, holds 7,705 lb."""
+    boat = us_boat(max_displacement_lb=8700, marked_persons_capacity_lb=500)
+    steps = port(*HONEST)
+    assert queried(score_dry(boat, steps)) == []
+    measured = [step.model_copy(update={"beam_ft": 4.5}) for step in steps]
+    assert "large-displacement" in queried(score_dry(boat, measured))
+
+
+@pytest.mark.parametrize(("has_tank", "total_lb"), [(True, 350), (False, 250)])
+def test_an_engine_weight_says_when_it_leaves_out_the_portable_tank(has_tank, total_lb):
+    figure = engines.total_weight(us_boat(portable_tank=has_tank))
+    assert (figure.value, "no portable tank" in figure.text) == (total_lb, not has_tank)
