@@ -77,7 +77,7 @@ def provisions_of_attempt(boat: Boat, attempt: Attempt) -> list[Provision]:
     found += _of_figures(boat, set(attempt.constants_used) - {n for p in found for n in p.figures})
     for name, title in _NEW_TOPICS.items():
         found += new_clause(boat, name, title)
-    return distinct([*found, nothing_else("assessment", "the design category", "5 to 7")])
+    return distinct([*found, nothing_else(boat, "assessment", "the design category", "5 to 7")])
 
 
 def _of_section(boat: Boat, section: Section) -> Iterator[Provision]:

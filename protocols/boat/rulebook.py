@@ -44,7 +44,7 @@ class Rulebook(Model):
         default_factory=dict, description="The figures of those rules, as your copy prints them."
     )
     read_twice: dict[str, Annotated[float, Field(strict=True)]] = Field(
-        default_factory=dict, description="Those far from ours, as a second look found them."
+        default_factory=dict, description="Those like a slip, as a second look found them."
     )
     differs: dict[str, OtherRule] = Field(default_factory=dict)
 
@@ -67,7 +67,7 @@ class Rulebook(Model):
 
     @cached_property
     def to_read_again(self) -> dict[str, str]:
-        """Why, by the name of each figure that is far from ours and has been read only once."""
+        """Why, by the name of each figure that looks like a slip and has been read only once."""
         far = {}
         ours_deg, theirs_deg = (_least_boats_heel_deg(self.later, f) for f in ({}, self.figures))
         for ours, theirs in self.differences:
@@ -76,6 +76,8 @@ class Rulebook(Model):
             if likely and _is_far(theirs, likely):
                 whose = "our" if ours.value else "part 1's"
                 far[ours.name] = f"{ours.label}: {theirs:g} is far from {whose} {likely:.6g}."
+            elif likely and _is_reordered(theirs, likely):
+                far[ours.name] = f"{ours.label}: {theirs:g} has the digits of our {likely:.6g}."
             elif ours.name in _HEEL_FORMULA and _is_far(theirs_deg, ours_deg):
                 far[ours.name] = (
                     f"{ours.label}: with {theirs:g}, the smallest boat may heel {theirs_deg:.0f}°, "
@@ -146,6 +148,11 @@ def names_a_copy(words: str) -> bool:
 
 def _is_far(value: float, likely: float) -> bool:
     return not 1 / _FAR_RATIO <= value / likely <= _FAR_RATIO
+
+
+def _is_reordered(value: float, likely: float) -> bool:
+    written, ours = f"{value:.6g}", f"{likely:.6g}"
+    return written != ours and sorted(written) == sorted(ours)
 
 
 def _least_boats_heel_deg(later: LaterEdition, figures: dict[str, float]) -> float:

@@ -61,7 +61,9 @@ def downflooding(boat: Boat) -> Iterator[Provision]:
         yield Provision("dry_at_90", "the waiver for a dry boat", rules.test_clause, text)
     if option in rules.extra_load_options:
         yield _extra_load(flotation_rules(boat))
-    yield nothing_else("downflooding", "downflooding height", f"{rules.test_clause}, {clause}")
+    yield nothing_else(
+        boat, "downflooding", "downflooding height", f"{rules.test_clause}, {clause}"
+    )
 
 
 def _column(rules: DownfloodingRules, option: int, category: str, *fields: str) -> list[str]:
@@ -184,7 +186,7 @@ def flotation(boat: Boat) -> Iterator[Provision]:
     if limits.may_waive:
         yield _extra_load(rules)
     yield from new_clause(boat, "added_to_load_test", "the swamped load test")
-    yield nothing_else("flotation", "the flotation test", f"Annex {rules.annex}")
+    yield nothing_else(boat, "flotation", "the flotation test", f"Annex {rules.annex}")
 
 
 def _engine(boat: Boat, rules: FlotationRules) -> Iterator[Provision]:
@@ -248,4 +250,4 @@ def air_tank(boat: Boat) -> Iterator[Provision]:
         ]
         text = ". ".join(needs).replace("iso ", "ISO ").replace("°c", "°C") + "."
         yield Provision("flotation_elements", "what keeps her afloat", "Table G.1", text)
-    yield nothing_else("flotation_elements", "flotation elements", annex)
+    yield nothing_else(boat, "flotation_elements", "flotation elements", annex)

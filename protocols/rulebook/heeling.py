@@ -77,7 +77,9 @@ def offset_load(boat: Boat) -> Iterator[Provision]:
     if boat.reduced_person_mass:
         text = "In category D, with a warning sign, a person's mass may be scaled by L_H / 6."
         yield Provision("lighter_persons", "lighter persons", "6.3.3.4", text)
-    yield nothing_else("offset_load", "the offset-load test", f"{general} to {limits.item('j')}")
+    yield nothing_else(
+        boat, "offset_load", "the offset-load test", f"{general} to {limits.item('j')}"
+    )
 
 
 def _freeboard_margin(boat: Boat, rules: OffsetLoadRules) -> Provision:
@@ -102,7 +104,7 @@ def gunwale_load(boat: Boat) -> Iterator[Provision]:
         "In the light craft condition, {gunwale_load_kg} kg bear on the gunwale where boarding "
         "heels her most. If she swamps or capsizes she is held to category D, with a label.",
     )
-    yield nothing_else("gunwale_load", "the gunwale load test", "6.3.4")
+    yield nothing_else(boat, "gunwale_load", "the gunwale load test", "6.3.4")
 
 
 def gunwale_load_scope() -> Provision:
@@ -158,7 +160,7 @@ def wind_heel(boat: Boat) -> Iterator[Provision]:
         "under {wind_downflooding_share} of the downflooding angle. That angle may be worked out "
         "from an opening's height and offset, up to 60° (Annex C).",
     )
-    yield nothing_else("wind_heel", "heel due to wind", "6.4")
+    yield nothing_else(boat, "wind_heel", "heel due to wind", "6.4")
 
 
 def inclining(boat: Boat) -> Iterator[Provision]:
@@ -175,4 +177,4 @@ def capsize_recovery(boat: Boat) -> Iterator[Provision]:
         "right her in under {capsize_righting_s} seconds, at one of three tries. With persons of "
         f"{PERSON_KG:g} kg aboard she floats about level, and can be bailed. She carries labels.",
     )
-    yield nothing_else("capsize_recovery", "the capsize-recovery test", "6.6")
+    yield nothing_else(boat, "capsize_recovery", "the capsize-recovery test", "6.6")

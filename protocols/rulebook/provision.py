@@ -42,10 +42,17 @@ def distinct(provisions: Iterable[Provision]) -> list[Provision]:
     return list({provision.name: provision for provision in provisions}.values())
 
 
-def nothing_else(name: str, title: str, clause: str) -> Provision:
-    """Where a clause that is new, and that we have not heard of, comes to light."""
-    text = f"Beyond the rules that are set out here, nothing more is required for {title}."
-    return Provision(f"rest_of_{name}", f"anything new in {title}", clause, text, has_default=False)
+def nothing_else(boat: Boat, name: str, title: str, clause: str) -> Provision:
+    """Where a clause that is new, and that we have not heard of, comes to light.
+
+    The reader has only this boat's rules in view, so the answer is for her category and option.
+    """
+    text = (
+        f"In category {boat.category} by option {boat.option}, nothing is required for {title} "
+        "beyond the rules that are set out here."
+    )
+    name = f"rest_of_{name}_{boat.category.lower()}{boat.option}"
+    return Provision(name, f"anything new in {title}", clause, text, has_default=False)
 
 
 def new_clause(boat: Boat, name: str, title: str) -> list[Provision]:

@@ -8,6 +8,8 @@ from protocols.assessment.assessors import assess, provisions_of_category
 from protocols.assessment.evidence import Evidence
 from protocols.boat.rulebook import Rulebook
 from protocols.editions.later import is_same_text, later_edition
+from protocols.rulebook.by_test import provisions_of
+from protocols.rulebook.standing import Standing
 from tests.assessed import EXAMPLES, section
 from tests.boats import boat
 from tests.protocols.assessment.superseded.test_part3_and_examples import AMENDED, SKIFF
@@ -27,6 +29,7 @@ from tests.thesis import boat_of
     [
         ({"margin_c4_least_m": 0.01}, "0.01 is far from our 0.1"),
         ({"heel_length_m": 34}, "may heel 54°"),  # 11.5 + 28³ / 520
+        ({"full_kg": 89}, "89 has the digits of our 98"),
     ],
 )
 def test_a_figure_far_from_ours_counts_only_once_it_is_read_twice(figures, words):
@@ -134,3 +137,20 @@ def test_a_category_by_part_3_rests_only_on_what_was_asked_and_on_words_for_its_
     assert [section(each, "loading").verdict for each in (found, unread)] == ["pass", "incomplete"]
     changed = assess(with_all_others_changed(later, needed), Evidence())
     assert changed.deciding("C") == found.deciding("C")
+
+
+@pytest.mark.parametrize(("category", "option"), [("B", 1), ("C", 2)])
+def test_nothing_new_for_one_category_and_option_says_nothing_of_another(category, option):
+    def provisions(later):
+        return provisions_of(later, "offset-load") + provisions_of_category(later, Evidence())
+
+    keys = {"standard": EN_2017, "decking": "fully-enclosed"}
+    first, second = (
+        boat(category="D", option=2, **keys),
+        boat(category=category, option=option, **keys),
+    )
+    hers = provisions(second)
+    read = provisions(first) + [each for each in hers if not each.name.startswith("rest_of_")]
+    unread = {each.title for each in Standing(under(second, read), hers).to_look_up}
+    assert "anything new in the offset-load test" in unread
+    assert "anything new in the design category" in unread

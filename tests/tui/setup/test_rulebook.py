@@ -54,9 +54,9 @@ def test_one_rulebook_serves_another_boat_who_is_asked_only_what_is_hers(tern, t
     longer = tmp_path / "gull/boat.toml"
     longer.parent.mkdir()
     longer.write_text(boat_toml(standard="BS EN ISO 12217-1:2017", hull_length_m=9, option=4))
-    done = offset_load(["", ""], longer)
+    done = offset_load(["", "", "yes"], longer)
     assert done.return_value == 0
-    assert "2 of 2: the freeboard margin" in done.stderr
+    assert "2 of 3: the freeboard margin" in done.stderr
     assert limits(longer)["heel_limit_deg"] == approx(12.5 + 15**3 / 500)
     assert limits(tern)["heel_limit_deg"] == approx(12.5 + 17.6**3 / 500)
     assert "# A remark of the yard's" in (tmp_path / "rulebook.toml").read_text()
