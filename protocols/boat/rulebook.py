@@ -2,7 +2,7 @@
 
 import re
 from functools import cached_property, lru_cache
-from typing import Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
@@ -14,7 +14,10 @@ from protocols.editions.later import USUAL_NAMES, LaterEdition, later_edition
 from protocols.editions.offset_load import heel_at_length_deg
 from protocols.errors import InputError
 from protocols.model import Model
-from protocols.particulars import Category, Particulars
+from protocols.particulars import Category
+
+if TYPE_CHECKING:
+    from protocols.boat.boat import Boat
 
 Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
@@ -127,19 +130,27 @@ class AssessorsWord(Model):
     boat: Words = Field(description="Her name. It does not pass to another boat with her file.")
     category: Category = Field(description="The highest that it was declared for.")
     crew_limit: int = Field(description="The most persons that it was declared for.")
-    particulars: Words = Field(description="Her edition, option, size and mass at the time.")
+    particulars: Words = Field(
+        description="Her edition, option, size, power and masses at the time."
+    )
     rule: Words = Field(description="The rule, in the words that the assessor was shown.")
     met: bool = Field(description="Whether she meets it, or it does not apply to her.")
     by: Words = Field(description="Who declares that, and on what evidence.")
 
 
-def particulars_of(boat: Particulars) -> str:
+def particulars_of(boat: "Boat") -> str:
     """What an assessor judged. A word lapses when any of it changes."""
     later = later_edition(boat.standard)
+    others = {
+        "kW": boat.engine and boat.engine.power_kw,
+        "kg of stores": boat.stores_mass_kg,
+        "kg of load": boat.load and sum(filter(None, boat.load.model_dump().values())),
+        "kg at maximum load": boat.conditions.maximum_load.mass_kg,
+    }
     return (
         f"{later and later.name}, option {boat.option}, {boat.decking}, "
         f"{boat.hull_length_m:g} m by {boat.hull_beam_m:g} m, {boat.light_craft_mass_kg:g} kg"
-    )
+    ) + "".join(f", {value:g} {what}" for what, value in others.items() if value)
 
 
 def names_a_copy(words: str) -> bool:

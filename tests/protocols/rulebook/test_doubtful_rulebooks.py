@@ -6,6 +6,7 @@ from pydantic import ValidationError
 from daq.inputs.sheets import read_sheet
 from protocols.assessment.assessors import assess, provisions_of_category
 from protocols.assessment.evidence import Evidence
+from protocols.boat.engine import Engine
 from protocols.boat.rulebook import Rulebook
 from protocols.editions.later import is_same_text, later_edition
 from protocols.rulebook.by_test import provisions_of
@@ -80,7 +81,15 @@ def test_an_adoption_of_a_built_in_edition_is_told_what_to_write():
         boat(standard="EN ISO 12217-1:2013")
 
 
-@pytest.mark.parametrize("change", [{"light_craft_mass_kg": 1150}, {"hull_beam_m": 2.35}])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"light_craft_mass_kg": 1150},
+        {"hull_beam_m": 2.35},
+        {"stores_mass_kg": 61},
+        {"engine": Engine(kind="outboard", power_kw=44)},
+    ],
+)
 def test_the_assessors_word_lapses_when_she_is_changed(change):
     result = scored("flotation", confirmed("flotation").model_copy(update=change))
     assert "The assessor must declare" in result.missing[-1]
