@@ -88,6 +88,8 @@ def offset_load_rules(
     *,
     constants: Constants = KEPT,
     waives_heel_in_open_d: bool = False,
+    cockpit_is_crew_area: bool = False,
+    open_boat_is_crew_area: bool = False,
 ) -> None:
     if constants is KEPT:
         require(heel_limit_deg=heel_limit_deg, freeboard_margin_m=freeboard_margin_m)
@@ -105,6 +107,8 @@ def offset_load_rules(
         allows_groups=allows_groups,
         allows_iso_6185_waiver=allows_iso_6185_waiver,
         allows_lighter_persons=allows_lighter_persons,
+        cockpit_is_crew_area=cockpit_is_crew_area,
+        open_boat_is_crew_area=open_boat_is_crew_area,
     )
     give_members(self, heel_limit_deg=heel_limit_deg, freeboard_margin_m=freeboard_margin_m)
 
