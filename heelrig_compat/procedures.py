@@ -112,4 +112,5 @@ def place_in(progress: Progress, answer: Answer, load: Load) -> Place:
 def was_given_up(self: Progress, run: Run) -> bool:
     loads = ((answer, load_of(answer)) for answer in self.cycle)
     own = [answer for answer, load in loads if (load.phase, load.side) == (run.phase, run.side)]
+    own = [answer for answer in own if answer.action or answer.topic != "ending"]  # the drains
     return bool(own) and own[-1].action == END_SIDE

@@ -30,7 +30,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
         NAME, TITLE, findings, f"Annex {limits.rules.annex}", "Swamped, the boat met every limit."
     )
     motions = tuple(f"{s.run.title}: {s.motion}." for s in steps if s.run and s.motion)
-    warning = " It was still moving at five minutes, and may be sinking slowly." if motions else ""
+    warning = " It was still moving at the reading, and may be sinking slowly." if motions else ""
     waived = result.verdict == "pass" and _carried_extra_load(limits, steps)
     return result.model_copy(
         update={

@@ -225,7 +225,7 @@ class Step(StepBase):
         how = " and ".join(moved) or "seen by eye"
         if moved and self.earlier_s is not None:
             how += f" in {(self.wait_s or CLOCK_S) - self.earlier_s:.0f} s"
-        return f"Still moving at five minutes ({how}): the boat may be sinking slowly"
+        return f"Still moving at the reading ({how}): the boat may be sinking slowly"
 
 
 def check_step(boat: Boat, step: Step) -> None:

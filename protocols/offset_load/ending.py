@@ -79,6 +79,22 @@ def ending_prompt(progress: Progress, run: Run) -> Prompt:
     )
 
 
+def drains_prompt(progress: Progress, run: Run) -> Prompt | None:
+    """After the operator has ended a side, which no other screen of this module then closes."""
+    if not (fields := _drains(progress, run)):
+        return None
+    return Prompt(
+        topic="ending",
+        title=f"{run.side.capitalize()} is done",
+        instruction="Move the weights to the centreline, and look for water left by the drains.",
+        clause=f"{progress.limits.rules.general_clause}.5",
+        help=(DRAINS_HELP,),
+        fields=fields,
+        confirm="Go on",
+        context={"load": progress.held_load(run).model_dump(mode="json")},
+    )
+
+
 def halt_prompt(progress: Progress, wanted: Increment | Load, advice: Advice) -> Prompt:
     """Enter ends the side with a result, and going on takes a key of its own."""
     load = wanted if isinstance(wanted, Load) else wanted.load

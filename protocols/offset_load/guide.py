@@ -97,6 +97,8 @@ def _after_action(progress: Progress, last: Answer) -> Prompt | None:
             return _weigh(progress, increment) if increment else None
         case "measure" | "ending", "elsewhere":
             return _elsewhere(progress, load)
+        case _, "end_side":
+            return ending.drains_prompt(progress, progress.run(load.phase, load.side))
         case "move", "retry":
             return _elsewhere(progress, progress.measured[-1].load)
     return None

@@ -285,6 +285,16 @@ def test_water_from_the_drains_must_run_out_again(drains, verdict):
     assert operator.result.verdict == verdict
 
 
+@pytest.mark.parametrize(("drains", "queries"), [("ran_out", []), ("stayed", ["did-not-drain"])])
+def test_a_side_that_is_ended_early_is_asked_about_the_drains_too(drains, queries):
+    operator = prepared(answers={"loading": {"has_drains": "yes"}})
+    load_up(operator, steps=2)
+    operator.act("end_side", "She feels tender")
+    operator.confirm("ending", drains=drains, overrule=True)
+    load_up(operator)
+    assert [query.name for query in operator.result.open_queries] == queries
+
+
 def test_a_voided_step_is_repeated_and_kept_in_the_journal():
     operator = prepared()
     measure(operator, heel_deg=30)
