@@ -57,6 +57,8 @@ QUANTITIES = {
 LEVERS = ("gz_m", "moment_kgm", "kn_m")  # any one will do, and the first is best
 _MAY_BE_A_LEVER = re.compile(r"\b(?:gz|righting (?:arm|lever)|hidden)\b")
 _NOT_A_LEVER = re.compile(r"\b(?:area|max|maximum)\b")
+_IMPERIAL = re.compile(r"(?<![a-z])(?:ft|feet|inches|imperial)\b", re.IGNORECASE)
+_STATED = re.compile(r"(?:^|[,;] *)(displacement|kg)[ :=]+(\d[\d.]*) *([a-z]+)\b", re.IGNORECASE)
 
 
 @dataclass
@@ -96,10 +98,32 @@ def read_columns(path: Path) -> Columns:
         )
     if sum(bool(grid.worksheet) for _, grid in curves) > 1:
         raise InputError("several worksheets hold a curve. Give each a file of its own.")
-    columns = _columns(max((layout for layout, _ in curves), key=lambda layout: layout.fit))
+    layout, grid = max(curves, key=lambda each: each[0].fit)
+    columns = _columns(layout)
+    _read_titles(grid, layout, columns)
     if columns.not_read:
         remarks.warning("%s: not read: %s.", path, ", ".join(map(repr, columns.not_read)))
     return columns
+
+
+def _read_titles(grid: Grid, layout: _Layout, columns: Columns) -> None:
+    """The words around a table may give its unit, or the loading that it is for."""
+    rows = (row for row in grid.rows.values() if not _is_line_of_figures(row))
+    titles = [" ".join(map(str, row)) for row in rows]
+    imperial = next(filter(None, map(_IMPERIAL.search, titles)), None)
+    for index, (name, _) in layout.meanings.items():
+        heading = layout.headings[index]
+        lacks_unit = name.endswith("_m") and meaning_of(f"{heading} ft")
+        if imperial and lacks_unit:
+            raise InputError(
+                f"the column '{heading}' has no unit, and the file speaks of '{imperial[0]}'. "
+                f"Put the unit in its heading, such as '{heading} (ft)' or '{heading} (m)'."
+            )
+    # Only as a check on the boat file. Above moments or KN they could flatter the levers.
+    for title in titles if "gz_m" in columns.values else ():
+        for words, number, unit in _STATED.findall(title):
+            if (meaning := meaning_of(f"{words} {unit}")) and number.count(".") < 2:
+                columns.values.setdefault(meaning[0], [float(number) * meaning[1]])
 
 
 def meaning_of(heading: str) -> tuple[str, float] | None:
@@ -120,6 +144,10 @@ def _is_figure(cell: Cell) -> bool:
     return isinstance(cell, float) or cell.lstrip("+-−–.,")[:1].isdigit()
 
 
+def _is_line_of_figures(line: list[Cell]) -> bool:
+    return sum(map(_is_figure, line)) >= max(2, len(line) / 2)
+
+
 def _layouts(grid: Grid) -> Iterator[_Layout]:
     yield from _with_headings({f"row {number}": row for number, row in grid.rows.items()})
     # With heel across the columns, each line begins with its name. Others are titles.
@@ -132,8 +160,7 @@ def _with_headings(lines: dict[str, list[Cell]]) -> Iterator[_Layout]:
     """The headings are just above the first line of figures, and their units may be between."""
     places = list(lines)
     for first, place in enumerate(places):
-        figures = sum(map(_is_figure, lines[place]))
-        if first == 0 or figures < max(2, len(lines[place]) / 2):
+        if first == 0 or not _is_line_of_figures(lines[place]):
             continue
         for depth in (2, 1)[first < 2 :]:
             parts = zip_longest(*(lines[p] for p in places[first - depth : first]), fillvalue="")
