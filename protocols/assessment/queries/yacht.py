@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, permutations
+from math import inf
 
 from protocols.assessment.queries.papers import Papers, query
 from protocols.assessment.queries.sails import centre
@@ -35,6 +36,7 @@ def queries(papers: Papers) -> Iterator[Query]:
     yield from _easier_figures(papers.boat)
     yield from _tank_sets(papers.boat)
     yield from _no_free_surface(papers)
+    yield from _fillings(papers.boat)
     for loading in loadings(papers.boat, papers.evidence):
         yield from _tested_roll(loading)
         yield from _free_surface(loading)
@@ -150,6 +152,19 @@ def _no_free_surface(papers: Papers) -> Iterator[Query]:
     if has_none and used_kg > CONSUMED_SHARE * boat.light_craft_mass_kg:
         facts = f"she uses up {used_kg:.0f} kg between her conditions, and is given no free surface"
         yield query("no-free-surface", "", "4.2.2", facts)
+
+
+def _fillings(boat: Boat) -> Iterator[Query]:
+    """A tank that is said to be full has no free surface, so her mass must bear that out."""
+    for heavy, light in permutations(boat.yacht.conditions, 2):
+        used_kg = (heavy.mass_kg or 0) - (light.mass_kg or inf)
+        is_copied = light.tank_fill_percent and light.tank_fill_percent == heavy.tank_fill_percent
+        if is_copied and used_kg > CONSUMED_SHARE * boat.light_craft_mass_kg:
+            facts = (
+                f"she is {used_kg:.0f} kg lighter for '{light.name}' than for '{heavy.name}', "
+                "with her tanks just as full"
+            )
+            yield query("same-filling", light.name, "4.2.1", facts)
 
 
 def _tested_roll(loading: Loading) -> Iterator[Query]:

@@ -41,6 +41,13 @@ def _needs(boat: Boat) -> Iterator[str]:
     return filter(None, (tank_needs(boat, tank) for tank in boat.tanks or ()))
 
 
+def _changed_under_way(boat: Boat) -> set[str]:
+    """4.3.1: ballast that is empty in one condition and full in another is slack in between."""
+    names = (name for each in boat.yacht.tank_sets if not each.consumable for name in each.tanks)
+    fills = [condition.tank_fill_percent for condition in boat.yacht.conditions]
+    return {name for name in names if len({fill.get(name) for fill in fills}) > 1}
+
+
 def _slack_tanks(boat: Boat, condition: YachtCondition) -> list[Tank]:
     """A tank in no set is always slack: so is ballast that is changed under way (4.3.1)."""
     tanks, sets = boat.tanks or (), boat.yacht.tank_sets
@@ -52,6 +59,7 @@ def _slack_tanks(boat: Boat, condition: YachtCondition) -> list[Tank]:
     rising = sorted((each for each in sets if each.consumable), key=moment_kgm)
     worst = {each.liquid.casefold(): each for each in rising}.values()
     optional = {name for each in sets if each not in worst for name in each.tanks}
+    optional -= _changed_under_way(boat)
     without_surface = {
         name
         for name, percent in condition.tank_fill_percent.items()
