@@ -10,6 +10,7 @@ from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
+from protocols.assessment.part1.loading import small_recess_m3, undrained_recesses
 from protocols.assessment.trials import tested, with_doubt
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition, FloodPoint
@@ -66,7 +67,17 @@ def large_openings_deg(case: Case, name: ConditionName) -> float | None:
     """φDA, in an edition that knows it."""
     condition = case.condition(name)
     stated_deg = condition.large_openings_angle_deg if case.rules.has_large_openings_angle else None
-    return stated_deg or condition.downflooding_angle_deg
+    angle_deg = stated_deg or condition.downflooding_angle_deg
+    return angle_deg and min(angle_deg, _large_recess_deg(case))
+
+
+def _large_recess_deg(case: Case) -> float:
+    """6.1.1.6 a): recesses that hold their water are openings, unless they are small together."""
+    slow = undrained_recesses(case)
+    volume_m3 = sum(recess.volume_m3 or inf for recess in slow)
+    if holds(volume_m3, "<", small_recess_m3(case.boat, case.constant) or 0):
+        return inf
+    return min((recess.flooding_angle_deg or inf for recess in slow), default=inf)
 
 
 def angle_needs(case: Case, name: ConditionName) -> str:

@@ -25,6 +25,7 @@ from protocols.wind_heel.limits import title_of
 
 SEA_WATER_KG_M3 = 1025.0
 _AGREEMENT = 0.01  # between a stated mass and the sum of its parts
+_SIDE_DECK_M = 0.1  # 3.1.7
 _MOST_IN_LEAST_CREW = 3  # persons, who may be more than her crew limit
 
 
@@ -205,13 +206,16 @@ def enclosure(case: Case, clause: str) -> Iterator[Finding]:
 
 
 def _covered_bow(case: Case) -> Iterator[Finding]:
-    """3.1.7: a partially protected boat has only small recesses in her forward third."""
-    boat, name = case.boat, "Volume of the recesses in her forward third"
+    """3.1.7: a partially protected boat has only small recesses in her forward third and sides."""
+    boat, name = case.boat, "Volume of the recesses in her forward third or side decks"
     deckings = boat.edition.options[boat.option].deckings
     forward = [
         recess
         for recess in boat.recesses or ()
-        if holds(recess.forward_m, ">", boat.hull_length_m * 2 / 3)
+        if (
+            holds(recess.forward_m, ">", boat.hull_length_m * 2 / 3)
+            or holds(recess.breadth_m, ">", boat.hull_beam_m - 2 * _SIDE_DECK_M)
+        )
         and (recess.volume_m3 or recess.length_m > boat.hull_length_m / 6)  # no mere anchor well
     ]
     if not (forward and case.rules.limits_recess_size and deckings == ("partially-protected",)):

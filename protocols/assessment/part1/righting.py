@@ -85,13 +85,17 @@ def free_surface_kgm(case: Case, name: ConditionName) -> float:
 def top_weight_rise_m(boat: Boat, condition: Condition, mass_kg: float) -> float:
     """3.4.6 takes the worst combination of fittings, so a change that would help is left out.
 
-    Her centre of gravity is taken at the waterline, unless it is known to be lower.
+    Her centre of gravity is taken at the waterline, unless it is known and that is worse.
     """
     centre_m = 0.0
     if condition.vcg_m and condition.draught_m:
-        centre_m = min(condition.vcg_m - condition.draught_m, 0)
+        centre_m = condition.vcg_m - condition.draught_m
     changes = (each for each in boat.top_weights or () if not each.in_curves)
-    return sum(max(each.mass_kg * (each.height_m - centre_m), 0) for each in changes) / mass_kg
+    moments_kgm = (
+        max(each.mass_kg * each.height_m, each.mass_kg * (each.height_m - centre_m), 0)
+        for each in changes
+    )
+    return sum(moments_kgm) / mass_kg
 
 
 def rise_m(case: Case, name: ConditionName, mass_kg: float, *, top_weight: bool = True) -> float:
@@ -141,7 +145,8 @@ def _curves(case: Case, name: ConditionName) -> list[Curve]:
 def given_gms_m(case: Case, name: ConditionName) -> list[float]:
     """As stated, and as the slope of each curve."""
     stated_m = case.condition(name).gm_m
-    return [curve.initial_gm_m for curve in _curves(case, name)] + ([stated_m] if stated_m else [])
+    as_inclined_m = [stated_m - case.evidence.inclining_rise_m] if stated_m else []
+    return [curve.initial_gm_m for curve in _curves(case, name)] + as_inclined_m
 
 
 def gm_m(case: Case, name: ConditionName) -> float | None:

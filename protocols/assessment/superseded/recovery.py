@@ -6,7 +6,12 @@ from math import cos, radians
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.righting import Righting, ends_too_soon, top_weight_rise_m
+from protocols.assessment.part1.righting import (
+    Righting,
+    ends_too_soon,
+    recess_flooding,
+    top_weight_rise_m,
+)
 from protocols.assessment.trials import either, tested
 from protocols.assessment.wanted import (
     Place,
@@ -74,6 +79,13 @@ def _knockdown(case: Case) -> Section:
     if curve.stable_to_deg < curve.end_deg:
         range_deg = curve.stable_to_deg
         findings.append(compared("Vanishing angle", clause, range_deg, ">", heel_deg, "deg"))
+    recess_deg, recess_needs = recess_flooding(case)
+    if recess_needs or recess_deg < heel_deg:
+        words = (
+            f"A recess that holds its water floods at {recess_deg:g}°. Let it flood in "
+            f"{given.curve}, and say so; or test her."
+        )
+        findings.append(lacking("Flooding of her recesses", clause, recess_needs or words))
     plot = Plot.of("Knocked down", curve, {}, {"knocked down": heel_deg})
     return Section.from_findings(KNOCKDOWN, title, clause, findings, plots=[plot])
 

@@ -29,7 +29,7 @@ STIX_INPUTS = Interpretation(
     "it floods, as in part 1.",
 )
 _FLOODING_DEG = {"A": 40.0, "B": 40.0, "C": 35.0, "D": 30.0}
-_LEAST_MASS_KG = {"A": 3000.0, "B": 1500.0}
+LEAST_MASS_KG = {"A": 3000.0, "B": 1500.0}
 _WITH_FLOTATION_DEG = {"A": 90.0, "B": 75.0}
 
 
@@ -148,7 +148,7 @@ def _vanishing(case: Case, name: ConditionName) -> Iterator[Finding]:
     levers, mass_kg = _Levers(case, name), case.condition(name).mass_kg
     mass_needs = case.needs(name, "mass_kg")
     if case.is_offshore:
-        least_kg = _LEAST_MASS_KG[category]
+        least_kg = LEAST_MASS_KG[category]
         yield compared(f"{title}: mass", clause, mass_kg, ">", least_kg, "kg", needs=mass_needs)
 
     label, angle_deg = f"{title}: vanishing angle", levers.known.get("vanishing_angle_deg")
