@@ -80,11 +80,12 @@ def _hull(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
                 f"{box} give {block:.2f}"
             )
             yield query("block-coefficient", name, "3.2.5", facts)
-    moment_m4, rectangle_m4 = given.waterplane_second_moment_m4, length_m * beam_m**3 / 12
-    if papers.is_monohull and moment_m4 and moment_m4 > rectangle_m4:
+    across_m = beam_m if papers.is_monohull else boat.hull_beam_m
+    moment_m4, rectangle_m4 = given.waterplane_second_moment_m4, length_m * across_m**3 / 12
+    if moment_m4 and moment_m4 > rectangle_m4:
         facts = (
-            f"the waterplane's second moment for '{name}' is {moment_m4:g} m⁴, and {box} has "
-            f"{rectangle_m4:.3g} m⁴ at most"
+            f"the waterplane's second moment for '{name}' is {moment_m4:g} m⁴, and one of "
+            f"{length_m:g} by {across_m:g} m has {rectangle_m4:.3g} m⁴ at most"
         )
         yield query("waterplane", name, "6.5.2.3", facts, explainable=False)
     if papers.is_monohull and beam_m < boat.hull_beam_m / 2:
@@ -149,7 +150,8 @@ def _angles(papers: Papers, condition: NamedCondition) -> Iterator[Query]:
     if side_m is None and loaded.given.freeboard_amidships_m:
         side_m = loaded.given.freeboard_amidships_m + papers.sinkage_m(condition, loaded)
     # An open boat floods over her gunwale, if not before.
-    open_deg = given.downflooding_angle_deg if boat.decking == "open" else None
+    last_deg = given.large_openings_angle_deg or given.downflooding_angle_deg
+    open_deg = last_deg if boat.decking == "open" else None
     deck_deg = given.deck_edge_angle_deg or open_deg
     if open_deg and deck_deg and open_deg > deck_deg + ANGLE_DEG:
         facts = (

@@ -1,7 +1,7 @@
 """A calculated or declared offset load, against the crew area and her other figures."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
@@ -18,6 +18,7 @@ MOST_PERSONS_PER_M2 = 4  # B.3.2.2
 ANGLE_TIMES, ANGLE_DEG = 1.25, 5.0
 TRIM_TIMES = 1.5  # a crew at one end brings an opening there nearer the water
 HEEL_TIMES, HEEL_DEG = 1.6, 1.5
+KG_SHARE = 0.05
 _TAPE_M = 0.02
 
 
@@ -27,6 +28,7 @@ def queries(papers: Papers) -> Iterator[Query]:
     if papers.boat.edition.offset_load:
         yield from _crew_beam(papers.boat)
         yield from _stages(papers.boat)
+        yield from _centres(papers.boat)
         yield from _flooding_angles(papers)
     else:
         yield from _levels(papers.boat)
@@ -70,6 +72,16 @@ def _stages(boat: Boat) -> Iterator[Query]:
             )
             yield query("stage-lever", f"{stage.persons} {stage.phase}", "B.5.2", facts)
             return
+
+
+def _centres(boat: Boat) -> Iterator[Query]:
+    """B.3.2.2 has the crew as high as they go, at either end. Nothing else checks a KG for KN."""
+    ends = {"crew forward": boat.offset_load.lc1.vcg_m, "crew aft": boat.offset_load.lc2.vcg_m}
+    others = ends | {"maximum load": boat.conditions.maximum_load.vcg_m}
+    for (name, vcg_m), (other, other_m) in product(ends.items(), others.items()):
+        if vcg_m and other_m and vcg_m < (1 - KG_SHARE) * other_m:
+            facts = f"her KG is {other_m:g} m for '{other}', and only {vcg_m:g} m for '{name}'"
+            yield query("crew-kg", name, "B.3.2.2", facts)
 
 
 def _flooding_angles(papers: Papers) -> Iterator[Query]:

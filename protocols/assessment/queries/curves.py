@@ -17,6 +17,7 @@ GM_SHARE_PER_DEG = 0.01  # a chord to a distant row strays further from the slop
 MASS_SHARE = 0.02
 STIFFER_TIMES = 1.8
 LOADED_SHARE = 0.05  # a loading so much heavier than another cannot have the same curve
+UPPER_LEVEL_M = 0.5  # over her lowest crew area
 SHARED_ROWS = 5  # that two curves would not have in common by chance
 FALLEN_BY_DEG = 10.0
 STRAY_SHARE, STRAY_M = 0.03, 0.005  # of the greatest value in the column
@@ -134,7 +135,7 @@ def _stiffnesses(papers: Papers) -> Iterator[Query]:
         yield query("stiffer", stiff, "E.2", facts)
 
 
-def _are_one_curve(one: Curve, other: Curve) -> bool:
+def are_one_curve(one: Curve, other: Curve) -> bool:
     """By the rows that they share, since a copy may have been cut short."""
     levers_m = dict(one.points)
     shared = [p for p in other.points if p.heel_deg > 0 and p.heel_deg in levers_m]
@@ -143,12 +144,17 @@ def _are_one_curve(one: Curve, other: Curve) -> bool:
 
 
 def _crewless(papers: Papers) -> Iterator[Query]:
-    """B.3.2.2 puts the whole crew as high as they go, which a lighter curve cannot show."""
+    """B.3.2.2 puts the whole crew as high as they go, which a lighter curve cannot show.
+
+    Nor can any curve with the crew in their usual places, if she has an upper level.
+    """
+    heights_m = [area.height_m for area in papers.boat.crew_areas if area.max_persons != 0]
+    has_levels = max(heights_m, default=0) - min(heights_m, default=0) > UPPER_LEVEL_M
     for use, curve in () if papers.by_yacht_rules else papers.curves:
         for name, given, mass_kg in papers.conditions if use.kind == "crew" else ():
             light = papers.evidence.curve(given.curve)
             is_heavier = (use.mass_kg or 0) > (1 + LOADED_SHARE) * (mass_kg or inf)
-            if is_heavier and light and _are_one_curve(curve, light):
+            if (is_heavier or has_levels) and light and are_one_curve(curve, light):
                 facts = f"the curve for '{use.name}' is the same as that for '{name}'"
                 yield query("crewless-curve", use.file, "B.3.2.2", facts)
 
@@ -171,7 +177,7 @@ def _reused(papers: Papers) -> Iterator[Query]:
         one, other = (papers.evidence.curve(each.given.curve) for each in (first, second))
         if not (one and other and first.mass_kg and second.mass_kg):
             continue
-        if _are_one_curve(one, other) and differ(first.mass_kg, second.mass_kg, LOADED_SHARE):
+        if are_one_curve(one, other) and differ(first.mass_kg, second.mass_kg, LOADED_SHARE):
             facts = (
                 f"she has the same curve for '{first.name}', at {first.mass_kg:.0f} kg, as for "
                 f"'{second.name}', at {second.mass_kg:.0f} kg"

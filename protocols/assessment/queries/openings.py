@@ -72,6 +72,20 @@ def _floodings(papers: Papers) -> Iterator[Query]:
                 yield query("flooding-seen", name, "C.2", facts)
 
 
+def _later_deg(papers: Papers, loading: NamedCondition, area_mm2: float) -> float:
+    """An angle that leaves small openings out, if one of this area is too large for that."""
+    boat, length_m = papers.boat, papers.boat.hull_length_m
+    freeboard_m = boat.conditions.maximum_load.freeboard_amidships_m or length_m / 20
+    if loading.given.large_openings_angle_deg:
+        is_large = area_mm2 / 100 > 1.2 * length_m * boat.hull_beam_m * freeboard_m  # 6.1.3
+        return loading.given.large_openings_angle_deg if is_large else 0
+    stix = boat.sailing.minimum_operating
+    if loading.name == papers.conditions[-1].name:
+        stix = boat.sailing.maximum_load
+    is_large = loading in papers.conditions and area_mm2 > 50 * length_m**2  # part 2, 6.4.8
+    return (stix.small_openings_angle_deg or 0) if is_large else 0
+
+
 def _openings(papers: Papers) -> Iterator[Query]:
     """Of those amidships whose distance from her side is known, so that C.3 gives an angle."""
     boat, loaded = papers.boat, papers.conditions[-1]
@@ -86,13 +100,15 @@ def _openings(papers: Papers) -> Iterator[Query]:
             if inboard_m is None or not AMIDSHIPS[0] <= share <= AMIDSHIPS[1]:
                 continue
             offset_m = max(0.9 * boat.hull_beam_m / 2 - inboard_m, 0)
-            for each, angle_deg in _angles_deg(papers):
+            area_mm2 = row.area_mm2 or (filed.area_mm2 if filed else None)
+            for each, first_deg in _angles_deg(papers):
+                angle_deg = max(first_deg, _later_deg(papers, each, area_mm2 or 0))
                 height_m = (row.height_m or 0) + papers.sinkage_m(each, loaded)
                 if angle_deg > latest_deg(height_m, offset_m):
                     facts = (
                         f"in {trial.source}, '{row.opening}' is {row.height_m:g} m above the water "
-                        f"and {inboard_m:g} m in from her side, and the boat file has nothing go "
-                        f"under before {angle_deg:.3g}° for '{each.name}'"
+                        f"and {inboard_m:g} m in from her side, and the boat file has no such "
+                        f"opening go under before {angle_deg:.3g}° for '{each.name}'"
                     )
                     yield query("angle-and-opening", key, "C.3", facts)
 

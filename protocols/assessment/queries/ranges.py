@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import cos, degrees, inf, radians
 
+from protocols.assessment.queries.curves import are_one_curve
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.superseded import StixCondition
 from protocols.curves import Curve
@@ -37,6 +38,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _stated_levers(papers, name)
         yield from _beyond_the_table(papers, name)
     yield from _knocked_down(papers)
+    yield from _dry_knockdown(papers)
     yield from _masthead(papers)
 
 
@@ -58,9 +60,10 @@ def _stix(papers: Papers) -> Iterator[Query]:
         if curve := papers.evidence.curve(boat.conditions.named(name).curve):
             shown = {"vanishing_angle_deg": curve.vanishing_deg, "gz_90_m": curve.at(90)}
             yield from _stix_figures({f"'{title}'": dict(stated), "its curve": shown}, 0.3)
-        elif stated.vanishing_angle_deg and any(not e.in_curves for e in boat.top_weights or ()):
+        rests_on_it = stated.vanishing_angle_deg and (curve is None or curve.vanishing_deg is None)
+        if rests_on_it and any(not each.in_curves for each in boat.top_weights or ()):
             facts = (
-                f"her top-weight has changed, and for '{title}' there are only stated figures, "
+                f"her top-weight has changed, and for '{title}' her range is only stated, "
                 "which cannot be corrected for it as a curve can"
             )
             yield query("top-weight-and-figures", title, "6.3", facts)
@@ -162,6 +165,22 @@ def _knocked_down(papers: Papers) -> Iterator[Query]:
                 f"up to {_heading_for_deg(dry):.0f}°"
             )
             yield query("ranges-differ", use.file, "6.3", facts)
+
+
+def _dry_knockdown(papers: Papers) -> Iterator[Query]:
+    """Her dry curve serves only if the open hatch stays out of the water."""
+    boat, given = papers.boat, papers.boat.sailing.knockdown
+    wet, heel_deg = papers.evidence.curve(given.curve), given.masthead_angle_deg or 90
+    for name in _NAMES if wet else ():
+        condition, title = boat.conditions.named(name), name.replace("_", " ")
+        dry = papers.evidence.curve(condition.curve)
+        hatch_deg = boat.sailing.named(name).hatch_angle_deg or condition.downflooding_angle_deg
+        if wet and dry and are_one_curve(wet, dry) and (hatch_deg or 0) < heel_deg:
+            facts = (
+                f"her knockdown curve is the dry one for '{title}', and nothing shows that her "
+                f"main hatch is out of the water at {heel_deg:g}°"
+            )
+            yield query("dry-knockdown", title, "6.5.5", facts)
 
 
 def _masthead(papers: Papers) -> Iterator[Query]:

@@ -6,7 +6,7 @@ from math import atan2, degrees, inf
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.queries.measured import LOW_LOAD_OVER_BEAM
 from protocols.assessment.queries.papers import Papers, query
-from protocols.boat.assessment import Recess
+from protocols.boat.assessment import Recess, Tank
 from protocols.results import Query
 
 LEAST_MOMENT_SHARE = 0.24  # of the enclosing rectangle's. A triangle has a quarter
@@ -35,6 +35,11 @@ def queries(papers: Papers) -> Iterator[Query]:
             yield from _swamped_curve(papers, recess)
 
 
+def _length_m(tank: Tank) -> float:
+    """As given, or that of a rectangle with its second moment."""
+    return tank.length_m or 12 * (tank.second_moment_m4 or 0) / tank.breadth_m**3
+
+
 def _tank_depths(papers: Papers) -> Iterator[Query]:
     """What she carries must fit in them. A tank that is written too small loses no GM."""
     boat, tanks = papers.boat, papers.boat.tanks or ()
@@ -44,13 +49,13 @@ def _tank_depths(papers: Papers) -> Iterator[Query]:
         masses_kg = [each.mass_kg for each in papers.conditions if each.mass_kg] or [0]
         carried["consumables"] = (max(masses_kg) - min(masses_kg), list(tanks))
     for what, (mass_kg, holding) in carried.items():
-        if not (mass_kg and holding and all(t.length_m and t.density_kg_m3 for t in holding)):
+        if not (mass_kg and holding and all(_length_m(t) and t.density_kg_m3 for t in holding)):
             continue
-        kg_per_m = sum((t.length_m or 0) * t.breadth_m * (t.density_kg_m3 or 0) for t in holding)
+        kg_per_m = sum(_length_m(t) * t.breadth_m * (t.density_kg_m3 or 0) for t in holding)
         if mass_kg / kg_per_m > TANK_DEPTH_OVER_BEAM * boat.hull_beam_m:
             facts = (
                 f"she carries {mass_kg:.0f} kg of {what}, which would stand "
-                f"{mass_kg / kg_per_m:.1f} m deep in tanks of the length and breadth given"
+                f"{mass_kg / kg_per_m:.1f} m deep in tanks of the size given"
             )
             yield query("tank-depth", what, "E.2.4", facts)
 

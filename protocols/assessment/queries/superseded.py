@@ -2,8 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from math import inf
 
 from protocols.assessment.queries.papers import Papers, query
+from protocols.assessment.superseded.limits import size_factor
+from protocols.assessment.superseded.stability import LEAST_MASS_KG
 from protocols.boat.assessment import OffsetCalculation
 from protocols.boat.boat import Boat
 from protocols.editions import assessment, part3_2009
@@ -19,6 +22,7 @@ from protocols.wind_heel.scoring import NAME as WIND_HEEL
 
 GREATEST_BONUS = 5.0  # δ. With more it would meet category D by itself
 MARGIN_SHARE = 0.5  # of the amendment's freeboard margin
+LEAST_HEIGHT_M = {"C": 0.3, "D": 0.2}  # of any option, in the amendment's Table F.1
 LOAD_SHARE = 0.5  # of the swamped load in part 1 of 2013
 VOLUME_SHARE = 0.1  # of length × beam²
 _HEELING_TESTS = (OFFSET_LOAD, GUNWALE_LOAD, WIND_HEEL, KNOCKDOWN, WIND_STIFFNESS, CAPSIZE)
@@ -39,7 +43,14 @@ def _supplied(boat: Boat) -> Iterator[Query]:
         "stix_delta": (0.0, GREATEST_BONUS, "it would then meet category D by itself"),
         "vanishing_flotation_kg_m3": (0.0, SEA_WATER_KG_M3, "she would then sink"),
     }
+    if mass_kg := LEAST_MASS_KG.get(boat.category):
+        # The shortest and narrowest multihull of part 2, as light as a monohull may be.
+        why = f"any multihull of {mass_kg:g} kg would then meet category {boat.category}"
+        bounds["multihull_size_factor"] = (size_factor(mass_kg, 6, 6 / 5), inf, why)
     if boat.edition is PART3:
+        height_m = LEAST_HEIGHT_M[boat.category]
+        why = f"the amendment asks no boat of her category for under {height_m:g} m"
+        bounds["downflooding_height_m"] = (height_m, inf, why)
         limit_deg = part3_2009.EDITION.heel_formula_deg(boat)
         margin_m = part3_2009.freeboard_margin_m(boat) or 0
         bounds["heel_limit_deg"] = (0, limit_deg + 1, f"the amendment has {limit_deg:.1f}°")
