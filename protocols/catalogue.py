@@ -49,17 +49,19 @@ Performed = tuple[Procedure[Any], Sequence[Any]]  # a test and its steps
 
 
 def score_together(boat: Boat, tests: Sequence[Performed]) -> list[Result]:
-    """Each test's result, with her other tests' queries against it, and under any rulebook."""
-    results = []
-    for procedure, steps in tests:
-        others: dict[str, list[Any]] = {}
-        for other, other_steps in tests:
-            if other is not procedure:
-                others.setdefault(other.name, []).extend(other_steps)
-        found = procedure.queries_beside(boat, steps, others)
-        result = with_queries(procedure.score(boat, steps), boat, steps, found)
-        results.append(under_her_rulebook(result, boat))
-    return results
+    return [score_beside(boat, test, tests) for test in tests]
+
+
+def score_beside(boat: Boat, test: Performed, others: Iterable[Performed]) -> Result:
+    """With her other tests' queries against it, and under any rulebook."""
+    procedure, steps = test
+    steps_by_name: dict[str, list[Any]] = {}
+    for other, other_steps in others:
+        if other is not procedure:
+            steps_by_name.setdefault(other.name, []).extend(other_steps)
+    found = procedure.queries_beside(boat, steps, steps_by_name)
+    result = with_queries(procedure.score(boat, steps), boat, steps, found)
+    return under_her_rulebook(result, boat)
 
 
 def outstanding_tests(boat: Boat, results: Iterable[Result]) -> list[str]:

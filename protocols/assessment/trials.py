@@ -1,13 +1,12 @@
 """Physical tests, scored again from their steps for the category and option in hand."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from protocols.assessment.evidence import Evidence, Trial
 from protocols.assessment.findings import lacking
 from protocols.assessment.model import Section
 from protocols.boat.boat import Boat
-from protocols.catalogue import PROCEDURES, Performed, score_together
+from protocols.catalogue import PROCEDURES, Performed, score_beside
 from protocols.errors import InputError
 from protocols.queries import with_queries
 from protocols.results import Check, worst
@@ -32,12 +31,23 @@ def tested(boat: Boat, evidence: Evidence, test: str, clause: str, instead: str 
 def _others(boat: Boat, evidence: Evidence, test: str) -> list[Performed]:
     """Her other tests, as far as they can be scored for this category and option."""
     others: list[Performed] = []
-    for trial in evidence.trials:
-        if trial.test != test:
-            with suppress(InputError):
-                PROCEDURES[trial.test].score(boat, trial.steps)
-                others.append((PROCEDURES[trial.test], trial.steps))
+    for index, trial in enumerate(evidence.trials):
+        if trial.test == test:
+            continue
+        key = (index, trial.test, trial.source, boat.category, boat.option)
+        if key not in evidence.scored:
+            evidence.scored[key] = _can_be_scored(boat, trial)
+        if evidence.scored[key]:
+            others.append((PROCEDURES[trial.test], trial.steps))
     return others
+
+
+def _can_be_scored(boat: Boat, trial: Trial) -> bool:
+    try:
+        PROCEDURES[trial.test].score(boat, trial.steps)
+    except InputError:
+        return False
+    return True
 
 
 def rescored(boat: Boat, trial: Trial, clause: str, others: Sequence[Performed] = ()) -> Section:
@@ -45,7 +55,7 @@ def rescored(boat: Boat, trial: Trial, clause: str, others: Sequence[Performed] 
     try:
         for step in trial.steps:
             procedure.check_step(boat, step)
-        result = score_together(boat, [(procedure, trial.steps), *others])[0]
+        result = score_beside(boat, (procedure, trial.steps), others)
         result = with_queries(result, boat, trial.steps, trial.queries)
     except InputError as error:  # a step or a supplied figure that suits another category only
         words = f"{trial.source} does not serve for this category and option: {error}"
