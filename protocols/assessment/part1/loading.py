@@ -178,6 +178,9 @@ def undrained_recesses(case: Case) -> list[Recess]:
 
 
 def drainage_notes(case: Case) -> Iterator[str]:
+    deckings = case.boat.edition.options[case.boat.option].deckings
+    if case.boat.recesses is None and "open" not in deckings:
+        yield "Her recesses are not listed, so nothing bears out the decking that is declared."
     for recess in case.boat.recesses or ():
         if recess.quick_draining is None and recess not in undrained_recesses(case):
             yield (

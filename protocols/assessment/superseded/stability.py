@@ -152,6 +152,13 @@ def _vanishing(case: Case, name: ConditionName) -> Iterator[Finding]:
         yield compared(f"{title}: mass", clause, mass_kg, ">", least_kg, "kg", needs=mass_needs)
 
     label, angle_deg = f"{title}: vanishing angle", levers.known.get("vanishing_angle_deg")
+    is_stated = angle_deg and (levers.curve is None or levers.curve.vanishing_deg is None)
+    if is_stated and case.evidence.inclining_rise_m:
+        words = (
+            f"The inclining raises her centre of gravity, so her stated range "
+            f"{table_of(name).words} is too long. Give a curve that runs past it."
+        )
+        yield lacking(f"{label}, as inclined", clause, words)
     least_deg = mass_kg and least_vanishing_deg(category, mass_kg)
     needs = levers.needs("vanishing_angle_deg") or mass_needs
     found = compared(label, clause, angle_deg, ">=", least_deg, "deg", needs=needs)

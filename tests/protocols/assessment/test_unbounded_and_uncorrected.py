@@ -191,3 +191,19 @@ def test_a_title_tells_which_loading_the_levers_are_for(tmp_path):
     curve = titled(tmp_path, "Displacement: 7.6 tonnes; KG = 1.2 m", "GZ")
     assert (curve.mass_kg, curve.vcg_m) == (7600, 1.2)
     assert titled(tmp_path, "Light displacement 7600 kg", "GZ").mass_kg is None
+
+
+def test_a_stated_range_does_not_outlive_an_inclining_that_shows_less():
+    """Her tables have a GM of 1.35 m."""
+    changes = {
+        f"sailing.{name}.vanishing_angle_deg": 124 for name in ("minimum_operating", "maximum_load")
+    }
+    for gm_m, verdict in ((1.35, "pass"), (1.26, "incomplete")):
+        found = assess(*papers("sailing-yacht", changes, inclining(gm_m, 7250), **CUT_SHORT))
+        assert section(found, "vanishing").verdict == verdict
+
+
+def test_decking_that_nothing_bears_out_is_noted():
+    for recesses, is_noted in (([], False), (None, True)):
+        notes = section(block({"category": "D", "option": 2, "recess": recesses}), "loading").notes
+        assert any("recesses are not listed" in note for note in notes) == is_noted
