@@ -7,6 +7,7 @@ from math import atan2, degrees, inf, radians, tan
 from protocols.assessment.loadings import NamedCondition
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
 from protocols.assessment.queries.papers import Papers, differ, query
+from protocols.assessment.superseded.stability import least_vanishing_deg
 from protocols.boat.conditions import PERSON_KG, FloodPoint
 from protocols.results import Query
 
@@ -17,6 +18,8 @@ LEAST_WATERPLANE_SHARE = 0.35  # of a rectangle's second moment. Two parabolas h
 MOST_STORES_SHARE = 0.25  # of her light mass, in the minimum operating condition
 UNLISTED_STORES_SHARE = 0.1  # where her levers rest on that mass, and no list bears it out
 MOST_LOAD_SHARE = 0.35  # at maximum load, beside the crew and as much again for their gear
+USUAL_LOAD_SHARE = 0.15  # beside the crew. A range that needs more must have it borne out
+LISTED_LOAD_TIMES = 1.05
 _APPROXIMATE_TO_DEG = 60  # C.3
 
 
@@ -190,10 +193,11 @@ def _masses(papers: Papers) -> Iterator[Query]:
             f"she is said to weigh {lightest.mass_kg:.0f} kg"
         )
         yield query("heavy-when-light", "", "3.4.3", facts)
-    if load is None:
+    least_kg = light_kg + PERSON_KG * boat.crew_limit + sum(kg or 0 for _, kg in load or ())
+    if load is None or (loaded.mass_kg or 0) > LISTED_LOAD_TIMES * least_kg:
         yield from _unlisted_load(papers)
+    if load is None:
         return
-    least_kg = light_kg + PERSON_KG * boat.crew_limit + sum(kg or 0 for _, kg in load)
     if loaded.mass_kg and loaded.mass_kg < 0.99 * least_kg:
         facts = (
             f"her mass at maximum load is given as {loaded.mass_kg:g} kg, and her listed load "
@@ -213,9 +217,24 @@ def _unlisted_load(papers: Papers) -> Iterator[Query]:
     load_kg = (loaded.mass_kg or 0) - boat.light_craft_mass_kg - PERSON_KG * boat.crew_limit
     most_kg = MOST_LOAD_SHARE * boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit
     rests_on_it = papers.curves or boat.sailing.maximum_load.gz_90_m
-    if rests_on_it and load_kg > most_kg:
+    if (rests_on_it and load_kg > most_kg) or _range_needs_her_load(papers):
         facts = (
             f"her light craft mass is {boat.light_craft_mass_kg:g} kg, and her mass at maximum "
             f"load has her carry {load_kg:.0f} kg beside her crew"
         )
         yield query("heavy-when-loaded", "", "3.4.4", facts)
+
+
+def _range_needs_her_load(papers: Papers) -> bool:
+    """Part 2 asks less range of a heavier boat, so a slip in that mass alone could pass her."""
+    boat, loaded = papers.boat, papers.conditions[-1]
+    curve = papers.evidence.curve(loaded.given.curve)
+    range_deg = (curve and curve.vanishing_deg) or boat.sailing.maximum_load.vanishing_angle_deg
+    is_borne_out = curve and curve.mass_kg
+    if is_borne_out or not (
+        boat.edition.options[boat.option].sailing and range_deg and loaded.mass_kg
+    ):
+        return False
+    usual_kg = (1 + USUAL_LOAD_SHARE) * boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit
+    asked_deg = least_vanishing_deg(boat.category, loaded.mass_kg)
+    return asked_deg <= range_deg < least_vanishing_deg(boat.category, usual_kg)

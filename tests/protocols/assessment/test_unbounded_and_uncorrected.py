@@ -207,3 +207,19 @@ def test_decking_that_nothing_bears_out_is_noted():
     for recesses, is_noted in (([], False), (None, True)):
         notes = section(block({"category": "D", "option": 2, "recess": recesses}), "loading").notes
         assert any("recesses are not listed" in note for note in notes) == is_noted
+
+
+@pytest.mark.parametrize(
+    ("range_deg", "load", "is_queried"),
+    [
+        (112, None, True),
+        (112, {"fuel_kg": 100}, True),
+        (112, {"stores_kg": 2150}, False),
+        (114, None, False),
+    ],
+)
+def test_a_range_that_passes_only_by_a_heavy_load_needs_it_listed(range_deg, load, is_queried):
+    """Table 4 asks for 111° at 9500 kg, and for 113° at the 8500 kg of the example."""
+    changes = {f"{LOADED}.mass_kg": 9500, f"{LOADED}.curve": None, "load": load}
+    changes["sailing.maximum_load.vanishing_angle_deg"] = range_deg
+    assert ("heavy-when-loaded" in raised("sailing-yacht", changes)) == is_queried
