@@ -23,6 +23,7 @@ class FlotationRules:
     basic_options: tuple[int, ...] = ()  # these take the load test alone
     basic_in_d_options: tuple[int, ...] = ()  # and so do these, in category D
     one_person_clause: str = ""
+    waiver_load_share: float = 0  # of her maximum load: the least that its worksheet 2 asks
 
     @property
     def one_person_below_m(self) -> float:
@@ -79,6 +80,7 @@ PART1_2002 = FlotationRules(
     afloat_clause="E.4.3",
     constants=Constants(*from_worksheets("E", "F")),
     waiver_clause="worksheet 2",
+    waiver_load_share=4 / 3,
 )
 PART3_2002 = FlotationRules(
     annex="B",
@@ -86,6 +88,7 @@ PART3_2002 = FlotationRules(
     load_clause="B.4",
     afloat_clause="B.4.3.3",
     waiver_clause="worksheet 2",
+    waiver_load_share=0.33,
     basic_options=(6,),
     basic_in_d_options=(8, 9),
     constants=Constants(

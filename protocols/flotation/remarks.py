@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.flotation.findings import HEAVY_SHARE, is_heavy, said_of_enhanced, trial
+from protocols.flotation.findings import HEAVY_SHARE, conditions, is_heavy, said_of_enhanced, trial
 from protocols.flotation.limits import Limits, in_minutes, limits_for
 from protocols.flotation.step import MOVING_DEG, MOVING_M, Step
 from protocols.results import Interpretation, Verdict
@@ -78,6 +78,11 @@ def notes(limits: Limits, steps: Sequence[Step], *, waived: bool) -> Iterator[st
         yield (
             "The engine's stand-in goes by her own outboard's mass. That holds only if she is "
             f"supplied with it as standard ({limits.engine.clause})."
+        )
+    if is_outboard and len(conditions(limits, steps)) == 1:
+        yield (
+            "She was swamped with her outboard's mass only. If she is also fitted out for use "
+            f"without one, she must be tested that way too ({rules.clause('2 c)')})."
         )
     if any(step.level and None in (step.heel_deg, step.trim_deg) for step in steps):
         yield "She is judged level by eye alone: her heel and trim are not both recorded."
