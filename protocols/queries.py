@@ -1,6 +1,6 @@
 """The stage of scoring that holds figures against each other. Nothing passes with a query open."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps
 from typing import TypeVar
 
@@ -10,11 +10,12 @@ from protocols.model import Model
 from protocols.remarks import TESTED_OTHERWISE, quoted_remarks, remark_queries
 from protocols.results import Check, Query, Result
 
-__all__ = ["Query", "queried", "with_queries", "with_reason"]
+__all__ = ["Query", "queried", "scope_queries", "with_queries", "with_reason"]
 
 StepT = TypeVar("StepT", bound=Model)
 Scorer = Callable[[Boat, Sequence[StepT]], Result]
 
+PART_1_FROM_M = 6
 FIGURES_AGREE = "The figures agree with each other"
 
 
@@ -59,6 +60,18 @@ def with_queries(
         if result.verdict == "pass":
             change |= {"verdict": "incomplete", "summary": first.text, "clause": clause}
     return result.model_copy(update=change)
+
+
+def scope_queries(boat: Boat) -> Iterator[Query]:
+    """Part 3's tables run to 6.0 m, but its title ends short of that, where part 1 begins."""
+    if boat.hull_length_m == boat.edition.greatest_length_m == PART_1_FROM_M:
+        yield Query(
+            name="part-1-from-6-m",
+            text="Her hull is given as 6 m long, and part 3 is for boats under 6 m. Test her by "
+            "part 1, which asks more, or give her length exactly.",
+            clause="1",
+            explainable=True,
+        )
 
 
 def with_reason(query: Query, boat: Boat, steps: Sequence[Model] = ()) -> Query:

@@ -22,6 +22,7 @@ from protocols.downflooding.step import (
 )
 from protocols.downflooding.waivers import is_waived
 from protocols.flotation.waiver import carried_extra_load
+from protocols.outboards import outboard_instructions
 from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Answer
 from protocols.procedure.lots import LOT, any_typed, lot_prompt, total_kg
@@ -179,7 +180,10 @@ def _loading_prompt(boat: Boat, *, asks_mass: bool) -> Prompt:
         instruction=f"Put {boat.crew_limit} persons aboard, or weights in their place: at least "
         f"{crew.text}. Add all else that she is rated to carry.",
         clause=crew.clause,
-        details=("Measure from the dock or another boat, so that nobody moves aboard.",),
+        details=(
+            *outboard_instructions(boat),
+            "Measure from the dock or another boat, so that nobody moves aboard.",
+        ),
         help=_LOADING_HELP,
         photo="The whole boat from the side, fully loaded",
         fields=(

@@ -6,6 +6,7 @@ from typing import Any
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG
+from protocols.downflooding.eased_heights import annex_a_doubts, bow_doubts
 from protocols.downflooding.heights import is_forward
 from protocols.downflooding.limits import basic_height, crew_mass, rules_for
 from protocols.downflooding.opening_doubts import (
@@ -25,7 +26,8 @@ from protocols.downflooding.step import (
     openings_of,
 )
 from protocols.downflooding.waivers import waiver, waiver_queries, waiver_queries_beside
-from protocols.queries import Query
+from protocols.outboards import outboard_queries
+from protocols.queries import Query, scope_queries
 
 STARTING_RISE_M = 0.2
 HEAVY_TIMES = 1.5
@@ -47,6 +49,11 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         for name, text in found:
             yield _query(boat, name, f"'{opening.name}' {text}", steps.index(row))
     if heights_m and is_complete:
+        yield from scope_queries(boat)
+        yield from outboard_queries(boat)
+        for find in (bow_doubts, annex_a_doubts):
+            for name, text in find(boat, openings, heights_m):
+                yield _query(boat, name, text, _closing_step(steps))
         for text in _left_out(boat, heights_m):
             yield _query(boat, "opening-left-out", text, _closing_step(steps))
         yield from _open_bow(boat, steps, heights_m)

@@ -27,6 +27,7 @@ from protocols.downflooding.step import (
     openings_of,
     stated,
 )
+from protocols.outboards import outboard_notes
 from protocols.queries import queried
 from protocols.results import Check, Finding, Interpretation, Result, worst
 from protocols.units import format_value
@@ -87,6 +88,7 @@ def score(boat: Boat, steps: Sequence[Step]) -> Result:
         if_passed = f"Every opening is high enough, {METHODS[method]}."
         findings = [*_loading(boat, steps), *measured, *_coverage(boat, steps)]
         notes = [*waivers.claims_not_counted(boat, steps), *_notes(boat, method, measured)]
+        notes += outboard_notes(boat)
         interpretations = [FIGURES, ONE_METHOD]
     if needs_starting_check(boat, steps):
         findings += _starting(boat, steps)

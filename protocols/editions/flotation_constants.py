@@ -31,16 +31,35 @@ _OUTBOARDS = {
         (inf, 532.5, 22.7),
     ),
 }
+# Columns 1 and 3 of the same rows: the dry masses.
+_DRY_ENGINE_KG = {
+    1: (13.7, 18.2, 40.9, 60.0, 104.5, 124.1, 161.7, 188.5, 207.6, 258.6, 260.7, 312.5),
+    2: (247.9, 323.3, 376.8, 415.0, 517.1, 521.2, 624.9),
+}
+_DRY_BATTERY_KG = {1: (0, 0, 0, 9.1, *[20.5] * 8), 2: (40.9,) * 7}
 _LEAST_KW = {1: 0.0, 2: 37.6}
 _ROUNDING_KW = 1e-9
 
 
 def outboard_row(count: int, total_kw: float) -> str | None:
-    """What the names of a row's figures begin with. A power between two takes the heavier."""
+    """What the names of a row's figures begin with."""
+    number = _row_number(count, total_kw)
+    return None if number is None else _row_name(count, number)
+
+
+def dry_outboard_kg(count: int, total_kw: float) -> tuple[float, float] | None:
+    """Of the engines with their controls, and of the batteries."""
+    if (number := _row_number(count, total_kw)) is None:
+        return None
+    return _DRY_ENGINE_KG[count][number - 1], _DRY_BATTERY_KG[count][number - 1]
+
+
+def _row_number(count: int, total_kw: float) -> int | None:
+    """A power between two rows takes the heavier."""
     if count not in _OUTBOARDS or total_kw < _LEAST_KW[count] - _ROUNDING_KW:
         return None
     rows = enumerate(_OUTBOARDS[count], start=1)
-    return next(_row_name(count, n) for n, row in rows if total_kw <= row[0] + _ROUNDING_KW)
+    return next(n for n, row in rows if total_kw <= row[0] + _ROUNDING_KW)
 
 
 def _row_name(count: int, number: int) -> str:

@@ -144,6 +144,7 @@ PART1_2009 = OffsetLoadRules(
     ),
     allows_groups=True,
     cockpit_is_crew_area=True,
+    open_boat_is_crew_area=True,
 )
 PART3_2009 = OffsetLoadRules(
     general_clause="6.3.1",

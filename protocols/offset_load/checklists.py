@@ -6,6 +6,7 @@ from protocols.offset_load.carrying import planned_kg
 from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.one_side import NOTICEABLE_LIST_DEG
 from protocols.offset_load.queries import WIDE_TANK_SHARE
+from protocols.outboards import outboard_instructions
 from protocols.particulars import SIDES
 from protocols.procedure.answering import FieldError
 from protocols.procedure.journal import Answer
@@ -68,6 +69,7 @@ def loading_prompt(limits: Limits) -> Prompt:
         title="Loading",
         instruction="Load her with all that she may carry, except people.",
         clause=f"{limits.rules.general_clause}.3",
+        details=outboard_instructions(boat),
         help=(
             f"If any tank is wider than {wide_m:.2f} m, all must be between a quarter and three "
             "quarters full, since liquid that runs across heels her more. Tanks that are joined "
@@ -114,6 +116,11 @@ def crew_area_prompt(limits: Limits) -> Prompt:
             return [f"That leaves room for only {room} of her {boat.crew_limit} on one side."]
         return []
 
+    whole = "That is all of it, or the rest will carry a sign that keeps people off"
+    if limits.all_inside_is_crew_area:
+        whole = "That is all of her inside: this edition lets no sign keep people off"
+    elif limits.rules.cockpit_is_crew_area:
+        whole = "It has the whole cockpit, and a sign will keep people off any other part"
     verb = "Check" if listed else "Measure"
     return Prompt(
         topic="crew_area",
@@ -133,7 +140,7 @@ def crew_area_prompt(limits: Limits) -> Prompt:
         ),
         fields=(
             *(() if listed else figures),
-            tick("whole", "That is all of it, or the rest will carry a sign that keeps people off"),
+            tick("whole", whole),
         ),
         review=None if listed else review,
     )

@@ -15,6 +15,7 @@ LEVER_SHARE = {"heel": 0.9, "freeboard": 0.7}  # of the lever that the crew area
 EXPLAINABLE_SHORTFALL = 0.15  # below that share, as where a console is in the way
 UNDRAWN_SHARE = 0.8  # of the outermost lever, where only the crew area's breadth is known
 NARROW_SHARE = 0.6  # of her half beam, for the edge of the crew area
+INSIDE_SHARE = 0.75  # the same, where it is all the inside of an open boat
 STATED_SHARE = 0.9  # of her cockpit's breadth, or of that which the file gives the crew area
 ANOTHER_LEVEL_M = 0.3  # above her lowest crew area
 OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
@@ -31,7 +32,7 @@ def lever_queries(limits: Limits, runs: Sequence[Run], steps: Sequence[Step]) ->
 
 def _barred_areas(limits: Limits) -> Iterator[Query]:
     boat, rules = limits.boat, limits.rules
-    is_all_inside = rules.open_boat_is_crew_area and boat.decking == "open"
+    is_all_inside = limits.all_inside_is_crew_area
     for area in boat.crew_areas:
         is_cockpit = rules.cockpit_is_crew_area and "cockpit" in area.name.casefold()
         if area.max_persons == 0 and (is_all_inside or is_cockpit):
@@ -104,7 +105,8 @@ def _narrow_crew_area(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
     edges_m += [step.best_lever_m + clearance_m for step in steps if step.best_lever_m]
     reach_m = max([*edges_m, *(step.lever_m + clearance_m for step in steps)])
     half_beam_m = boat.hull_beam_m / 2
-    witnesses = [(NARROW_SHARE, "her side is", half_beam_m)]
+    side_share = INSIDE_SHARE if limits.all_inside_is_crew_area else NARROW_SHARE
+    witnesses = [(side_share, "her side is", half_beam_m)]
     if crew_beam_m := boat.offset_load.crew_beam_m:
         witnesses.append((STATED_SHARE, "its stated breadth puts its edge", crew_beam_m / 2))
     for recess in boat.recesses or ():

@@ -29,6 +29,10 @@ class Limits:
         return self.boat.hidden_openings or bool(topsides_openings(self.boat))
 
     @property
+    def all_inside_is_crew_area(self) -> bool:
+        return self.rules.open_boat_is_crew_area and self.boat.decking == "open"
+
+    @property
     def one_side_will_do(self) -> bool:
         return claimed(self.boat.one_side_only, self.boat.one_side_reason)
 

@@ -21,7 +21,8 @@ from protocols.offset_load.limits import Limits, limits_for
 from protocols.offset_load.misfits import misfits
 from protocols.offset_load.one_side import side_queries
 from protocols.offset_load.step import Step, with_declarations
-from protocols.queries import Query
+from protocols.outboards import outboard_queries
+from protocols.queries import Query, scope_queries
 
 MASS_TOLERANCE = 0.03
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
@@ -41,6 +42,8 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
     # Each that is stated, since a later figure must not hide an earlier one.
     for tested_kg in dict.fromkeys([boat.loaded_mass_kg, *(step.loaded_mass_kg for step in steps)]):
         yield from _loading(limits, tested_kg)
+    yield from scope_queries(boat)
+    yield from outboard_queries(boat)
     yield from _waiver(limits)
     yield from _flooding(limits, steps)
     yield from lower_when_upright(boat, steps, _filed_points(boat))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from protocols.boat.boat import Boat
 from protocols.offset_load.breaches import Run
 from protocols.offset_load.limits import Limits
+from protocols.outboards import outboard_notes
 from protocols.results import Interpretation
 
 
@@ -29,6 +30,7 @@ def notes(limits: Limits, runs: Sequence[Run]) -> Iterator[str]:
         yield "No hidden opening was declared."
     if boat.loaded_mass_kg is None:
         yield "Her mass as tested is not recorded. She is taken to have been fully loaded."
+    yield from outboard_notes(boat)
     if limits.heel.value is None:
         yield "There is no heel limit for a category D boat that is not fully enclosed."
     if boat.reduced_person_mass:

@@ -11,13 +11,11 @@ from protocols.queries import Query
 from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling
 from protocols.wind_heel.formulas import approximate_downflooding_deg
 from protocols.wind_heel.limits import LIGHTEST, rules_for
-from protocols.wind_heel.queries import LOADING_FACTOR, Row, measured_rows
+from protocols.wind_heel.queries import ARRIVAL_RISE_M, LOADING_FACTOR, Row, measured_rows
 from protocols.wind_heel.step import Step, as_measured, judge
 from protocols.wind_heel.windage import profile_queries
 
 Others = Mapping[str, Sequence[Any]]
-
-ARRIVAL_RISE_M = 0.03  # from maximum load, as her tanks empty
 
 
 def queries_beside(boat: Boat, steps: Sequence[Step], others: Others) -> Iterator[Query]:

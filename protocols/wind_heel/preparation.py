@@ -2,6 +2,7 @@
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import ConditionName
+from protocols.outboards import outboard_instructions
 from protocols.procedure.prompt import Field, Prompt, tick
 from protocols.units import rounded_up
 from protocols.wind_heel.limits import (
@@ -66,6 +67,9 @@ def loading_prompt(boat: Boat, name: ConditionName, *, asks_reach: bool = False)
     fields = [tick("prepared", "She is loaded like that, with slack lines and no wind")]
     details = ["Take any test weights off first."]
     paragraphs = [f"The standard calls this the {title_of(name).lower()} condition."]
+    paragraphs += outboard_instructions(boat)
+    if name == "loaded_arrival":
+        paragraphs.append("Of her optional fittings, have aboard those that make her least stable.")
     if (flooding := downflooding_limit(boat, name)) and flooding.value is None:
         details.append("With her upright, measure the opening that heel would put under first.")
         paragraphs.append(

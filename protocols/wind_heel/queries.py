@@ -6,6 +6,7 @@ from itertools import combinations
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG, ConditionName
+from protocols.downflooding.places import LEAST_SIDE_SHARE
 from protocols.particulars import SIDES
 from protocols.queries import Query
 from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling, is_too_stiff, on_one_curve
@@ -39,6 +40,7 @@ STATED_GM_FACTOR = 1.5
 BALLAST_SHARE = 0.25  # of her mass
 SHORT_ARM_BALLAST_SHARE = 0.05  # within a quarter of her beam of the centreline
 FLOODING_SHARE = 0.25
+ARRIVAL_RISE_M = 0.03  # from maximum load, as her tanks empty
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,14 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
                     f"but its '{point.name}' goes under at {point_deg:.0f}°. Correct one of them."
                 )
                 yield _query(boat, f"flood-point-{name}", text, None)
+        gunwale_deg = _gunwale_under_deg(boat, name)
+        if gunwale_deg and min(angle_deg, 60) > (1 + FLOODING_SHARE) * gunwale_deg:
+            text = (
+                f"{title_of(name)}: she is said to flood at {angle_deg:.0f}°, but she is open, and "
+                f"by her freeboard amidships her gunwale goes under at about {gunwale_deg:.0f}°. "
+                "Correct one of them, or say what keeps the water out."
+            )
+            yield _query(boat, "floods-at-her-gunwale", text, None)
     light_deg, loaded_deg = (
         downflooding_angle_deg(boat.conditions.named(name)) for name in (names[0], names[-1])
     )
@@ -149,6 +159,16 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
             "off the centreline in both conditions."
         )
         yield _query(boat, "flooding-angles", text, None)
+
+
+def _gunwale_under_deg(boat: Boat, name: ConditionName) -> float | None:
+    freeboard_m = boat.conditions.named(name).freeboard_amidships_m
+    laden_m = boat.conditions.maximum_load.freeboard_amidships_m
+    if freeboard_m is None and laden_m and name != LIGHTEST:
+        freeboard_m = laden_m + ARRIVAL_RISE_M
+    if boat.decking != "open" or freeboard_m is None:
+        return None
+    return approximate_downflooding_deg(freeboard_m, LEAST_SIDE_SHARE * boat.hull_beam_m)
 
 
 def _weights(boat: Boat, row: Row) -> Iterator[Query]:
