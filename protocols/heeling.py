@@ -6,8 +6,9 @@ from protocols.procedure.procedure import Situation
 from protocols.procedure.prompt import Prompt
 
 EMPTY_BOAT = (
-    "Empty means with her engine and her standard and safety equipment aboard, but with no crew, "
-    "stores, fuel or water. The standard calls this the light craft condition."
+    "Empty means with the heaviest engine that she is rated for and her standard and safety "
+    "equipment aboard, but with no crew, stores, fuel or water. The standard calls this the light "
+    "craft condition."
 )
 
 
