@@ -24,13 +24,13 @@ OVERHANG_SHARE = 0.1  # of the hull's length, for a pulpit or a bathing platform
 def lever_queries(limits: Limits, runs: Sequence[Run], steps: Sequence[Step]) -> Iterator[Query]:
     yield from _long_crew_area(limits)
     yield from _narrow_crew_area(limits, steps)
-    yield from _barred_areas(limits)
+    yield from barred_areas(limits)
     for run in runs:
         yield from _short_lever(run, steps)
     yield from islice((query for run in runs for query in _level_not_given(run)), 1)
 
 
-def _barred_areas(limits: Limits) -> Iterator[Query]:
+def barred_areas(limits: Limits) -> Iterator[Query]:
     boat, rules = limits.boat, limits.rules
     is_all_inside = limits.all_inside_is_crew_area
     for area in boat.crew_areas:
