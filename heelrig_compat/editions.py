@@ -129,6 +129,7 @@ def flotation_rules(
     one_person_clause: str = "",
     *,
     constants: Constants = KEPT,
+    waiver_load_share: float = 0,
 ) -> None:
     """The only tables were those of 2013, and they served for basic flotation too."""
     if one_person_below_m is KEPT and constants is not KEPT:
@@ -150,6 +151,7 @@ def flotation_rules(
         basic_options=basic_options,
         basic_in_d_options=basic_in_d_options,
         one_person_clause=one_person_clause,
+        waiver_load_share=waiver_load_share,
     )
 
 
