@@ -5,8 +5,10 @@ from itertools import pairwise, product
 
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
-from protocols.offset_load.levers import UNDRAWN_SHARE
+from protocols.offset_load.levers import INSIDE_SHARE, UNDRAWN_SHARE, barred_areas
+from protocols.offset_load.limits import limits_for
 from protocols.offset_load.placement import EDGE_CLEARANCE_M, best_places
+from protocols.offset_load.scoring import NAME as OFFSET_LOAD
 from protocols.particulars import SIDES
 from protocols.results import Query
 from protocols.stiffness import Heeling, is_too_stiff
@@ -27,6 +29,7 @@ def queries(papers: Papers) -> Iterator[Query]:
         return
     if papers.boat.edition.offset_load:
         yield from _crew_beam(papers.boat)
+        yield from _kept_out(papers)
         yield from _stages(papers.boat)
         yield from _centres(papers.boat)
         yield from _flooding_angles(papers)
@@ -35,10 +38,30 @@ def queries(papers: Papers) -> Iterator[Query]:
         yield from _crew_test(papers)
 
 
+def _crew_beam_m(boat: Boat) -> float:
+    drawn_m = (2 * area.edge_m for area in boat.crew_areas if area.max_persons != 0)
+    return max([boat.offset_load.crew_beam_m or 0, *drawn_m])
+
+
+def _kept_out(papers: Papers) -> Iterator[Query]:
+    """Where the amendments allow nobody to be kept out."""
+    boat, is_calculated = papers.boat, any(use.kind == "crew" for use, _ in papers.curves)
+    if not (is_calculated and boat.edition.options[boat.option].needs_offset_load):
+        return
+    limits, beam_m = limits_for(boat), _crew_beam_m(boat)
+    if not papers.evidence.of(OFFSET_LOAD):
+        yield from barred_areas(limits)
+    if limits.all_inside_is_crew_area and 0 < beam_m < INSIDE_SHARE * boat.hull_beam_m:
+        facts = (
+            f"the crew area is given as {beam_m:g} m broad, and this edition counts all the "
+            f"inside of an open boat, on a beam of {boat.hull_beam_m:g} m"
+        )
+        yield query("narrow-crew-area", "", "B.3.1.7", facts)
+
+
 def _crew_beam(boat: Boat) -> Iterator[Query]:
-    stated_m = boat.offset_load.crew_beam_m
-    beam_m = max([stated_m or 0, *(2 * area.edge_m for area in boat.crew_areas)])
-    if stated_m and beam_m / 2 - EDGE_CLEARANCE_M < boat.hull_beam_m / 4:
+    beam_m = _crew_beam_m(boat)
+    if boat.offset_load.crew_beam_m and beam_m / 2 - EDGE_CLEARANCE_M < boat.hull_beam_m / 4:
         facts = (
             f"the crew area is given as {beam_m:g} m broad on a beam of {boat.hull_beam_m:g} m, "
             "which keeps the crew under a quarter of the beam off the centreline"
