@@ -8,6 +8,8 @@ from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.constants import AS_IN_2013, ConstantNamed
+from protocols.assessment.part1.downflooding import large_recess_deg
+from protocols.assessment.part1.loading import undrained_recesses
 from protocols.assessment.part1.righting import (
     corrected,
     ends_too_soon,
@@ -190,7 +192,8 @@ def _judge(case: Case, clause: str, position: _Position, working: Working) -> fl
         return None
     working.findings += _mass_doubts(case, position, righting.mass_kg)
 
-    curve, flooding_deg = righting.curve, loading.downflooding_angle_deg
+    curve = righting.curve
+    flooding_deg = min(loading.downflooding_angle_deg, large_recess_deg(case))
     lever = cosine_lever(righting.lever_m(position.moment_nm))
     heel_deg, peak = curve.equilibrium_deg(lever), curve.maximum(flooding_deg)
     too_short = ends_too_soon(loading.curve, curve, f"to {flooding_deg:g}°")
@@ -214,7 +217,20 @@ def _judge(case: Case, clause: str, position: _Position, working: Working) -> fl
     )
     obvious_deg = curve.equilibrium_deg(cosine_lever(righting.lever_m(position.obvious_moment_nm)))
     working.findings += _freeboards(limits, position, curve, obvious_deg or 0, heel_deg)
+    working.findings += flooded_recesses(case, obvious_deg or 0)
     return heel_deg
+
+
+def flooded_recesses(case: Case, heel_deg: float) -> Iterator[Finding]:
+    """D.1 takes the margin to any part that does not drain quickly, however small it is."""
+    margin = limits_for(case.boat).freeboard
+    for recess in undrained_recesses(case) if margin.value is not None else ():
+        if holds(heel_deg, ">=", recess.flooding_angle_deg or inf):
+            words = (
+                f"'{recess.name}' holds its water and floods at {recess.flooding_angle_deg:g}°, "
+                "and the crew heel her further. Take her least freeboard to its edge too."
+            )
+            yield lacking(f"Freeboard to '{recess.name}'", margin.clause, words)
 
 
 def mass_range_kg(case: Case, persons: int) -> tuple[float, float]:

@@ -18,7 +18,7 @@ from protocols.downflooding.scoring import NAME
 from protocols.downflooding.step import Step, affirmed
 from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
-from protocols.wind_heel.formulas import approximate_downflooding_deg
+from protocols.wind_heel.formulas import approximate_downflooding_deg, downflooding_angle_deg
 from protocols.wind_heel.limits import title_of
 
 LARGE_OPENINGS = Interpretation(
@@ -68,16 +68,28 @@ def large_openings_deg(case: Case, name: ConditionName) -> float | None:
     condition = case.condition(name)
     stated_deg = condition.large_openings_angle_deg if case.rules.has_large_openings_angle else None
     angle_deg = stated_deg or condition.downflooding_angle_deg
-    return angle_deg and min(angle_deg, _large_recess_deg(case))
+    return angle_deg and min(angle_deg, large_recess_deg(case))
 
 
-def _large_recess_deg(case: Case) -> float:
+def large_recess_deg(case: Case) -> float:
     """6.1.1.6 a): recesses that hold their water are openings, unless they are small together."""
     slow = undrained_recesses(case)
     volume_m3 = sum(recess.volume_m3 or inf for recess in slow)
     if holds(volume_m3, "<", small_recess_m3(case.boat, case.constant) or 0):
         return inf
     return min((recess.flooding_angle_deg or inf for recess in slow), default=inf)
+
+
+def with_recess_as_opening(case: Case) -> Case:
+    """With no condition's downflooding angle beyond that of a large undrained recess."""
+    boat, recess_deg = case.boat, large_recess_deg(case)
+    sooner = {
+        name: condition.model_copy(update={"downflooding_angle_deg": recess_deg})
+        for name, condition in boat.conditions
+        if (downflooding_angle_deg(condition) or 0) > recess_deg
+    }
+    conditions = boat.conditions.model_copy(update=sooner)
+    return replace(case, boat=boat.model_copy(update={"conditions": conditions}))
 
 
 def angle_needs(case: Case, name: ConditionName) -> str:

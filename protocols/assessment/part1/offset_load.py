@@ -15,6 +15,7 @@ from protocols.assessment.wanted import (
     to_add,
     to_list,
 )
+from protocols.offset_load.limits import limits_for
 from protocols.offset_load.scoring import NAME
 from protocols.offset_load.step import Step, with_declarations
 from protocols.results import Check, Finding, holds
@@ -68,6 +69,11 @@ def _measured(case: Case, section: Section, trials: Sequence[Trial]) -> Crowding
         )
         check = Check.declared("Tested at maximum load", "B.3.1.3", None)
         return Crowding(with_doubt(section, check, words))
+    crew_kg = limits_for(case.boat).set_kg * case.boat.crew_limit
+    steps = (step for trial in trials for step in _up_to(trial.steps, crew_kg))
+    heel_deg = max((abs(step.heel_deg or 0) for step in steps), default=0)
+    for check, words in crowding.flooded_recesses(case, heel_deg):
+        section = with_doubt(section, check, words)
     return Crowding(section, *_seen(case, trials))
 
 

@@ -3,7 +3,7 @@
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.downflooding import angle_needs
+from protocols.assessment.part1.downflooding import angle_needs, with_recess_as_opening
 from protocols.assessment.part1.righting import ends_too_soon, righting_in
 from protocols.assessment.part1.waves import Working, curve_needs, wind_needs
 from protocols.assessment.trials import either, tested
@@ -18,6 +18,7 @@ from protocols.wind_heel.scoring import NAME, TITLE, score
 
 
 def section(case: Case) -> Section:
+    case = with_recess_as_opening(case)
     boat = case.boat
     if limits.is_exempt(boat) and not case.evidence.of(NAME):
         return Section(**dict(score(boat, [])), basis="calculated")

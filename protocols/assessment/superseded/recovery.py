@@ -6,6 +6,7 @@ from math import cos, radians
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.downflooding import large_recess_deg
 from protocols.assessment.part1.righting import (
     Righting,
     ends_too_soon,
@@ -126,7 +127,7 @@ def _under_sail(case: Case, plan: str, area_m2: float | None, lever_m: float | N
         return righting.lever_m(upright_nm * share**1.3 - _SITTING_OUT_N * boat.hull_beam_m * share)
 
     heel_deg = curve.equilibrium_deg(net_lever_m)
-    limit_deg = min(flooding_deg, stiffness.GREATEST_HEEL_DEG)
+    limit_deg = min(flooding_deg, large_recess_deg(case), stiffness.GREATEST_HEEL_DEG)
     needs = ends_too_soon(given.curve, curve, f"to {limit_deg:g}°")
     findings = [compared(name, clause, heel_deg, "<", limit_deg, "deg", needs=needs)]
     if heel_deg is None and curve.end_deg >= limit_deg:

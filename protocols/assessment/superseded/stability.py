@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot, Section
 from protocols.assessment.part1.case import Case
+from protocols.assessment.part1.downflooding import large_recess_deg
 from protocols.assessment.part1.loading import sail_area_needs
 from protocols.assessment.part1.righting import recess_flooding, top_weight_rise_m
 from protocols.assessment.part1.waves import Working
@@ -55,7 +56,8 @@ class _Levers:
     def serious_flooding_deg(self) -> float | None:
         given = self.case.boat.sailing.named(self.name)
         angle_deg = self._first_to_flood(given.cockpit_angle_deg, given.hatch_angle_deg)
-        return angle_deg and min(angle_deg, recess_flooding(self.case)[0])
+        recess_deg = min(recess_flooding(self.case)[0], large_recess_deg(self.case))
+        return angle_deg and min(angle_deg, recess_deg)
 
     @property
     def flooding_deg(self) -> float | None:
