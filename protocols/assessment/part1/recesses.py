@@ -12,6 +12,7 @@ from protocols.assessment.part1.righting import recess_flooding, righting_in
 from protocols.assessment.part1.waves import Working
 from protocols.assessment.wanted import (
     RECESSES,
+    asking,
     to_add,
 )
 from protocols.boat.assessment import Recess
@@ -38,6 +39,8 @@ def section(case: Case, lever_sum_m: float | None) -> Section:
             limited.append(recess)
     for group in swamped_together(limited, case.boat.hull_length_m):
         recess_size.judge(case, group, lever_sum_m, working)
+        if working.findings[-1].check.verdict == "fail" and _range(case, "").verdict == "pass":
+            working.findings[-1:] = [_unflooded(case, recess) for recess in group]
     return Section.from_findings(
         KEY,
         TITLE,
@@ -76,19 +79,8 @@ def _exemptions(case: Case, recess: Recess) -> Iterator[Check]:
         name, needed_m = f"{exempt}: least freeboard", _option_6_height_m(case, recess)
         yield Check.compare(name, "6.5.1", recess.least_freeboard_m, ">", needed_m, "m")
 
-    # 3.3.9: any recess that holds its water ends the range, unless the curve has let it flood.
-    righting = righting_in(case, CONDITION)
-    recess_deg, recess_needs = recess_flooding(case)
-    if righting and not recess_needs:
-        stable_deg = min(righting.curve.stable_to_deg, recess_deg)
-        yield Check.compare(
-            f"{exempt}: stable up to",
-            "6.5.1 a)",
-            stable_deg,
-            ">",
-            case.constant("recess_exempt_range_deg"),
-            "deg",
-        )
+    if recess.floods_in_curve:  # E.3.2: by 90° its coaming is long under water
+        yield _range(case, f"{exempt}: stable up to")
 
     shallow_m = case.constant("shallow_recess_share") * recess.breadth_m
     yield Check.compare(f"{exempt}: depth", "6.5.1 b)", recess.shallow_depth_m, "<", shallow_m, "m")
@@ -103,6 +95,24 @@ def _exemptions(case: Case, recess: Recess) -> Iterator[Check]:
         needed_m2 = factor * recess.volume_m3
         name = f"{exempt}: drainage each side"
         yield Check.compare(name, "6.5.1 d)", recess.drainage_area_m2, ">", needed_m2, "m²")
+
+
+def _range(case: Case, name: str) -> Check:
+    """3.3.9: any recess that holds its water ends the range, unless the curve has let it flood."""
+    righting, (recess_deg, needs) = righting_in(case, CONDITION), recess_flooding(case)
+    stable_deg = min(righting.curve.stable_to_deg, recess_deg) if righting and not needs else None
+    least_deg = case.constant("recess_exempt_range_deg")
+    return Check.compare(name, "6.5.1 a)", stable_deg, ">", least_deg, "deg")
+
+
+def _unflooded(case: Case, recess: Recess) -> Finding:
+    words = (
+        f"'{recess.name}' is too large, unless her range of stability exempts it. Work out her "
+        "curves with it flooding, and say so."
+    )
+    path = (*case.place_of(recess).path, "floods_in_curve")
+    request = asking(words, path, f"Her curves let '{recess.name}' flood")
+    return lacking(f"{recess.name}: floods in her curves", "E.3.2", request)
 
 
 def _option_6_height_m(case: Case, recess: Recess) -> float:
