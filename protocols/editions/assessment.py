@@ -20,6 +20,7 @@ class AssessmentRules:
     # Of finding every opening, of closing appliances, and of low hatches.
     opening_clauses: tuple[str, str, str] = ("6.1.1", "6.1.1", "6.1.1")
     caution: str = ""  # in place of the edition's own
+    least_beam_m: float = 0  # for the edition to apply (clause 1)
 
     sums_load: bool = False  # the loading conditions are defined, crew and all (3.4)
     takes_flood_points: bool = False  # the approximate downflooding angle (C.3)
@@ -63,6 +64,7 @@ PART1_2009 = AssessmentRules(
     curves_annex="Annex D",
     flotation_clause="6.5",
     manual_annex="Annex G",
+    least_beam_m=1.1,
     caution=(
         "This edition is superseded, and only its amendment is known at first hand. The sail "
         "ratio, loading conditions, recess limits and wind moment come from a secondary source."
@@ -75,6 +77,7 @@ PART2_2002 = AssessmentRules(
     curves_annex="6.3",
     flotation_clause="6.7",
     manual_annex="manual",
+    least_beam_m=1.1,
 )
 PART3 = AssessmentRules(
     worksheets="part 3",

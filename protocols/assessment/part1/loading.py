@@ -93,7 +93,8 @@ def section(case: Case) -> Section:
         for name in names
     ]
     findings = [*_masses(case, names), _non_sailing(case), *enclosure(case, "3.1.6")]
-    findings += [*_covered_bow(case), *_short_boat(case.boat), *_statements(case)]
+    findings += [*_covered_bow(case), *_short_boat(case.boat), *narrow_boat(case)]
+    findings += _statements(case)
     return Section.from_findings(
         "loading",
         "Loading and type",
@@ -166,9 +167,14 @@ def small_recess_m3(boat: Boat, constant: ConstantNamed = AS_IN_2013) -> float |
     return freeboard_m and boat.hull_length_m * boat.hull_beam_m * freeboard_m / divisor
 
 
+def is_undecked_under_sail(boat: Boat) -> bool:
+    """Her curve counts beyond her downflooding angle, where what is not decked has filled."""
+    return boat.edition.options[boat.option].sailing and boat.decking != "fully-enclosed"
+
+
 def undrained_recesses(case: Case) -> list[Recess]:
     """One that does not say is among them, unless the edition would take her decking's word."""
-    asks = case.rules.limits_recess_size
+    asks = case.rules.limits_recess_size or is_undecked_under_sail(case.boat)
     return [
         recess
         for recess in case.boat.recesses or ()
@@ -241,6 +247,14 @@ def _short_boat(boat: Boat) -> Iterator[Finding]:
     for index, recess in enumerate(boat.recesses or ()):
         name, table = f"Under 6 m: '{recess.name}' drains quickly", Place(("recess", index))
         yield declared(name, "1", recess.quick_draining, table, "quick_draining")
+
+
+def narrow_boat(case: Case) -> Iterator[Finding]:
+    """Clause 1 of the first editions leaves out canoes, and any boat that is as narrow."""
+    least_m = case.rules.least_beam_m
+    check, words = compared("Beam", "1", case.boat.hull_beam_m, ">=", least_m, "m")
+    if check.verdict == "fail":
+        yield Finding(check, f"{words} This edition does not apply to her.")
 
 
 def _statements(case: Case) -> Iterator[Finding]:

@@ -6,7 +6,13 @@ from protocols.assessment.findings import compared, figure, lacking
 from protocols.assessment.model import Plot
 from protocols.assessment.part1.case import Case
 from protocols.assessment.part1.loading import SEA_WATER_KG_M3
-from protocols.assessment.part1.righting import corrected, ends_too_soon, gm_m, gm_needs
+from protocols.assessment.part1.righting import (
+    corrected,
+    ends_too_soon,
+    gm_m,
+    gm_needs,
+    recess_flooding,
+)
 from protocols.assessment.part1.waves import Working, wind_moment_nm, wind_needs
 from protocols.assessment.wanted import (
     to_add,
@@ -111,12 +117,14 @@ def _direct(
 ) -> Finding:
     label, clause, first = f"{name}: residual moment, swamped", "6.5.3 d)", group[0]
     righting = corrected(case, CONDITION, first.swamped_curve, first.swamped_mass_kg)
-    if (needs := _direct_needs(case, group, lever_sum_m)) or righting is None:
+    recess_deg, recess_needs = recess_flooding(case, swamped=group)
+    if (needs := _direct_needs(case, group, lever_sum_m) or recess_needs) or righting is None:
         return lacking(label, clause, needs)
 
     wind_m = righting.lever_m(wind_moment_nm(case, CONDITION) or 0)
     crew = cosine_lever(righting.lever_m(case.constant("person_n") * (lever_sum_m or 0)))
-    last_deg = min(first.swamped_downflooding_angle_deg or 0, case.constant("greatest_heel_deg"))
+    flooding_deg = first.swamped_downflooding_angle_deg or 0
+    last_deg = min(flooding_deg, recess_deg, case.constant("greatest_heel_deg"))
     peak = righting.curve.maximum(last_deg, above=lambda heel: max(wind_m, lever_at(crew, heel)))
     levers = {"wind": wind_m, "crew": crew}
     working.plots.append(Plot.of(f"{name}, swamped", righting.curve, levers, {"ends": last_deg}))

@@ -1,13 +1,13 @@
 """Annex E: the curves as they are judged, less the margin on the VCG and free surface."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 
 from protocols.assessment.findings import compared, declared, figure, lacking
 from protocols.assessment.model import Section
 from protocols.assessment.part1.case import Case
-from protocols.assessment.part1.loading import undrained_recesses
+from protocols.assessment.part1.loading import is_undecked_under_sail, undrained_recesses
 from protocols.assessment.wanted import (
     RECESSES,
     TANKS,
@@ -17,7 +17,7 @@ from protocols.assessment.wanted import (
     table_of,
     to_add,
 )
-from protocols.boat.assessment import Tank
+from protocols.boat.assessment import Recess, Tank
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition
 from protocols.curves import Curve
@@ -31,6 +31,14 @@ from protocols.wind_heel.limits import LIGHTEST, title_of
 TABLE = Place(("mass_properties",))
 _SLOPE_WITHIN_DEG = 5
 _WIDE_TANK_SHARE = 0.35  # of the beam, as B.3.1.3 has it in the amendments
+_OPEN_PART = (
+    "She is not fully decked, but has no recess that holds its water. List her open part as one, "
+    "or correct her decking."
+)
+HULL_MODEL = (
+    "Not checked here: that her curves let her trim and her recesses flood, and count a deckhouse "
+    "only if it is watertight and would stand a roll to 90° (E.3)."
+)
 CORRECTIONS = Interpretation(
     number=41,
     text="The margin on a calculated centre of gravity, the tanks' free surface and added "
@@ -124,11 +132,14 @@ def righting_in(case: Case, name: ConditionName) -> Righting | None:
     return corrected(case, name, condition.curve, condition.mass_kg)
 
 
-def recess_flooding(case: Case) -> tuple[float, str]:
+def recess_flooding(case: Case, swamped: Sequence[Recess] = ()) -> tuple[float, str]:
     """3.3.9, note 2: the heel at which an undrained recess ends her range; and what it needs."""
     if case.boat.recesses is None and case.rules.limits_recess_size:
         return inf, RECESSES
-    ending = [recess for recess in undrained_recesses(case) if not recess.floods_in_curve]
+    slow = undrained_recesses(case)
+    if is_undecked_under_sail(case.boat) and not slow:
+        return inf, RECESSES if case.boat.recesses is None else _OPEN_PART
+    ending = [recess for recess in slow if not (recess.floods_in_curve or recess in swamped)]
     needs = (to_add(case.place_of(r), r, "quick_draining", "flooding_angle_deg") for r in ending)
     angle_deg = min((recess.flooding_angle_deg or inf for recess in ending), default=inf)
     return angle_deg, next(filter(None, needs), "")
@@ -193,6 +204,7 @@ def section(case: Case, names: list[ConditionName]) -> Section:
         "E.2",
         [*_methods(case), *(each for name in names for each in _vcg(case, name)), *_tanks(case)],
         figures=[each for name in names for each in _working(case, name)],
+        notes=[HULL_MODEL],
         interpretations=[CORRECTIONS],
     )
 

@@ -101,11 +101,12 @@ def boat_type(case: Case, clause: str, *more: Finding) -> Section:
         words += f" Choose a part and an option for boats {kind}."
     elif loaded_kg is None and boat.sails.reference_area_m2 is not None:
         words = ""
+    findings += [Finding(check, words), *loading.enclosure(case, clause)]
     return Section.from_findings(
         "loading",
         "Loading and type",
         clause,
-        [*findings, Finding(check, words), *loading.enclosure(case, clause), *more],
+        [*findings, *loading.narrow_boat(case), *more],
         figures=[figure(f"{title_of(n)}: mass", clause, kg, "kg") for n, kg in masses_kg.items()],
         notes=[*loading.shared_curves(case), *loading.drainage_notes(case)],
     )

@@ -82,19 +82,26 @@ def test_exemptions(inside, outside):
 
 
 @pytest.mark.parametrize(
-    ("vanishing_deg", "drains", "verdict"),
-    [(91, True, "pass"), (90, True, "fail"), (91, False, "fail")],
+    ("vanishing_deg", "more", "verdict"),
+    [
+        (91, {"floods_in_curve": True}, "pass"),
+        (90, {"floods_in_curve": True}, "fail"),
+        (91, {}, "incomplete"),  # E.3.2
+        (90, {}, "fail"),
+        (91, {"quick_draining": False}, "fail"),
+    ],
 )
-def test_a_range_beyond_90_degrees_exempts(vanishing_deg, drains, verdict):
+def test_a_range_beyond_90_degrees_exempts(vanishing_deg, more, verdict):
     curve = tabulated(lambda heel: 0.02 * min(heel, vanishing_deg - heel), 120)
-    assert recesses([cockpit(quick_draining=drains)], gz=curve).verdict == verdict
+    assert recesses([cockpit(**more)], gz=curve).verdict == verdict
 
 
 def test_another_recess_that_holds_water_ends_the_range():
     well = cockpit(name="Well", aft_m=8, forward_m=9, quick_draining=False, shallow_depth_m=0)
-    assert recesses([cockpit(), well], gz=line(end_deg=120)).verdict == "fail"
+    large = cockpit(floods_in_curve=True)
+    assert recesses([large, well], gz=line(end_deg=120)).verdict == "fail"
     flooded = well | {"floods_in_curve": True}
-    assert recesses([cockpit(), flooded], gz=line(end_deg=120)).verdict == "pass"
+    assert recesses([large, flooded], gz=line(end_deg=120)).verdict == "pass"
 
 
 def test_a_boat_that_lolls_has_no_range_to_exempt_her():
@@ -134,6 +141,14 @@ def test_a_swamped_curve_against_the_wind(category, option, speed, per_kg, share
     wet = line(needed_nm / (11000 * 9.806) / 30)
     found = recesses([cockpit(**SWAMPED)], {"category": category, "option": option}, wet=wet)
     assert (found.verdict, found.checks[0].clause) == (verdict, "6.5.3 d)")
+
+
+def test_another_recess_that_holds_water_ends_a_swamped_curve():
+    """6.5.3 d) ends at the vanishing angle, which 3.3.9 puts where that recess floods."""
+    well = cockpit(name="Well", aft_m=8, forward_m=9, quick_draining=False, shallow_depth_m=0)
+    found = recesses([cockpit(**SWAMPED), well | {"flooding_angle_deg": 15}], wet=line(0.01))
+    expected_nm = 0.15 * 11000 * 9.806 - 0.53 * 22 * 2 * 21**2
+    assert (found.verdict, check(found, "residual").value) == ("fail", approx(expected_nm))
 
 
 def test_a_swamped_curve_against_a_crew_that_heels_her_more_than_the_wind():
