@@ -19,9 +19,10 @@ from firmware_sim.design import SIGNS, BoatDesign, FloodPoint, Weight
 from firmware_sim.statics import Attitude, at, curve_for
 from protocols.wind_heel import limits
 from protocols.wind_heel.formulas import WIND_SPEED_M_S
+from protocols.wind_heel.queries import NOTICEABLE_LIST_DEG
 
 LEAST_GM_OVER_BEAM = 0.08
-EVEN_DEG = 2.0
+HEEL_TOLERANCE_DEG = 3.0
 GREATEST_RISE_OVER_BEAM = 0.35  # of her centre of gravity, under the cabin
 
 
@@ -135,10 +136,12 @@ def _evens_her_sides(case: Case, slip: Slip) -> bool:
     rows = case.sheets[slip.file]
     row = rows[slip.row or 0]
     alike = [each for each in rows if each["condition"] == row["condition"] and each is not row]
-    if len(alike) != 1:  # a row at rest, or a lesser heeling, is a witness
-        return False
-    other_deg = float(str(alike[0]["heel_deg"]))
-    return abs(slip.written - other_deg) <= min(EVEN_DEG, abs(slip.right - other_deg))
+    heels_deg = {each.get("side"): abs(float(str(each["heel_deg"]))) for each in alike}
+    list_deg = heels_deg.pop(None, 0)
+    if list_deg >= NOTICEABLE_LIST_DEG or row.get("side") in heels_deg or len(heels_deg) != 1:
+        return False  # her list, or a lesser heeling, is a witness
+    (other_deg,) = heels_deg.values()
+    return abs(slip.written - other_deg) <= min(HEEL_TOLERANCE_DEG, abs(slip.right - other_deg))
 
 
 SOURCES = [
@@ -146,7 +149,7 @@ SOURCES = [
         "wind-heel",
         make,
         tolerances={
-            "heel_deg": Tolerance(amount=3),
+            "heel_deg": Tolerance(amount=HEEL_TOLERANCE_DEG),
             "flood_*": Tolerance(share=0.3),
             "condition.*.windage_area_m2": Tolerance(share=0.1),
         },
@@ -159,8 +162,7 @@ SOURCES = [
             ),
             Unrevealable(
                 "heel_deg",
-                "A heel that is written like her other side's, with no row at rest to show "
-                "her list.",
+                "A heel that is written like her other side's, where no list shows at rest.",
                 _evens_her_sides,
             ),
         ],

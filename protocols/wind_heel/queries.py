@@ -31,7 +31,7 @@ from protocols.wind_heel.step import (
 from protocols.wind_heel.windage import area_queries, windage_queries
 
 SIDES_DEG, SIDES_SHARE = 5.0, 0.4  # between port and starboard: the greater of the two
-NEAR_LIMIT_SIDES_DEG = 3.0  # the same, where one condition alone is tested and it could decide
+NEAR_LIMIT_SIDES_DEG = 3.0  # the same near the limit, with her list read or one condition tested
 LEAN_DEG = 2.0  # by which loading her may change that difference, where it could decide
 NOTICEABLE_LIST_DEG = 1.0
 LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
@@ -246,15 +246,14 @@ def _sides_and_conditions(
         pair = [row for step in chosen for row in rows if row.step is step]
         if len(pair) != len(SIDES) or any(judge(boat, row.step)[0] != "held" for row in pair):
             continue
-        rests = [step for step in steps if step.condition == name and step.is_at_rest]
-        list_deg = max((step.angle_deg or 0 for step in rests), default=0)
+        list_deg = _list_deg(steps, name)
         if abs(_lean_deg(pair)) > _allowed_lean_deg(boat, list_deg, pair):
             text = (
                 f"{title_of(name)}: she heels {_both(pair)}. That is more difference than a small "
                 "list makes. Check both readings, or explain her list."
             )
             yield _query(boat, "sides-differ", text, max(row.index for row in pair))
-        elif _hides_her_list(boat, list_deg, pair):
+        elif list_deg and _hides_her_list(boat, list_deg, pair):
             text = (
                 f"{title_of(name)}: she lists {list_deg:.1f}° at rest, yet heels much the same "
                 f"each way: {_both(pair)}. Heel counts from upright. Check both readings, and "
@@ -272,6 +271,11 @@ def _sides_and_conditions(
             yield _query(boat, "conditions-differ", text, max(r.index for r in (*light, *loaded)))
 
 
+def _list_deg(steps: Sequence[Step], name: ConditionName) -> float | None:
+    rests = (step for step in steps if step.condition == name and step.is_at_rest)
+    return max((step.angle_deg for step in rests if step.angle_deg is not None), default=None)
+
+
 def _hides_her_list(boat: Boat, list_deg: float, pair: Sequence[Row]) -> bool:
     """A list parts the two heels by about twice itself, and by less where she stiffens."""
     limit_deg = least_limit_deg(boat, pair[0].step.condition)
@@ -279,13 +283,13 @@ def _hides_her_list(boat: Boat, list_deg: float, pair: Sequence[Row]) -> bool:
     return list_deg >= NOTICEABLE_LIST_DEG and could_decide and abs(_lean_deg(pair)) < list_deg / 2
 
 
-def _allowed_lean_deg(boat: Boat, list_deg: float, pair: Sequence[Row]) -> float:
+def _allowed_lean_deg(boat: Boat, list_deg: float | None, pair: Sequence[Row]) -> float:
     name = pair[0].step.condition
     allowed_deg = max(SIDES_DEG, SIDES_SHARE * _heel_deg(pair))
     is_near = _heel_deg(pair) + NEAR_LIMIT_SIDES_DEG >= least_limit_deg(boat, name)
-    if is_near and len(conditions_of(boat)) == 1:
+    if is_near and (list_deg is not None or len(conditions_of(boat)) == 1):
         allowed_deg = NEAR_LIMIT_SIDES_DEG
-    return max(allowed_deg, 2 * list_deg + 1)
+    return max(allowed_deg, 2 * (list_deg or 0) + 1)
 
 
 def _fit_together(boat: Boat, light: Sequence[Row], loaded: Sequence[Row]) -> bool:

@@ -72,6 +72,12 @@ QUERIED = [
         {},
     ),
     ("wind-heel", "list", {4: LIGHT_PORT | {"mass_kg": 0, "heel_deg": 6}}, {}),
+    (
+        "wind-heel",
+        "sides-differ",
+        {0: {"heel_deg": 13}, 2: {"heel_deg": 12}, 4: LIGHT_PORT | {"mass_kg": 0, "heel_deg": 0.3}},
+        {},
+    ),
     ("wind-heel", "list-left-out", {4: LIGHT_PORT | {"mass_kg": 0, "heel_deg": 2.8}}, {}),
     ("wind-heel", "past-the-limit-untested", {0: {"heel_deg": 19}}, {"10.0": "7.0", "9.8": "6.9"}),
     ("wind-heel", "windage-area-minimum_operating", {}, {"10.0": "1.0", "9.8": "0.98"}),
