@@ -5,7 +5,6 @@ from typing import Literal
 
 from protocols.air_tank.limits import ask_to_supply, rules_for
 from protocols.boat.boat import Boat
-from protocols.boat.conditions import PERSON_KG
 from protocols.editions.flotation import FlotationRules
 from protocols.errors import InputError
 from protocols.figures import Figure
@@ -140,7 +139,7 @@ def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
         unit="%",
     )
     one_person = blank("one_person_mass_kg", "One-person test", rules.one_person_clause)
-    limits = Limits(
+    return Limits(
         boat=boat,
         rules=rules,
         stores=condition.stores_figure(boat, rules),
@@ -169,22 +168,6 @@ def limits_for(boat: Boat, enhanced: bool | None = None) -> Limits:
         heel=heel.as_supplied(boat, "lower"),
         gunwale=gunwale.as_supplied(boat, "higher"),
     )
-    _check_waiver_load(limits)
-    return limits
-
-
-def _check_waiver_load(limits: Limits) -> None:
-    """Where the extra load is the user's figure, the edition's worksheet still bounds it."""
-    boat, base, extra = limits.boat, limits.buoyancy.figure, limits.extra.figure
-    least_kg = boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit + (boat.stores_mass_kg or 0)
-    load_kg = (boat.conditions.maximum_load.mass_kg or least_kg) - boat.light_craft_mass_kg
-    needed_kg = limits.rules.waiver_load_share * load_kg
-    if extra.supplied_source and base.value and base.value + (extra.value or 0) < needed_kg:
-        raise InputError(
-            f"supplied.{extra.name}: with the usual load it must come to {needed_kg:.0f} kg or "
-            f"more, since her maximum load is {load_kg:g} kg ({extra.clause}). Give a higher "
-            "figure, or take it out."
-        )
 
 
 def dock_figures(limits: Limits) -> list[Figure]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from protocols.boat.boat import Boat
+from protocols.boat.conditions import PERSON_KG
 from protocols.flotation import gunwale
 from protocols.flotation.condition_queries import condition_queries
 from protocols.flotation.findings import conditions, deciding_trial, limits_with, trial
@@ -46,6 +47,22 @@ def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
             yield query.model_copy(update={"step": index, "text": text})
     if any(step.phase in LOADED and not step.event for step in steps):
         yield from _outline(limits)
+        yield from _light_extra_load(limits)
+
+
+def _light_extra_load(limits: Limits) -> Iterator[Query]:
+    """Where the extra load is the user's figure, the edition's worksheet still bounds it."""
+    boat, base, extra = limits.boat, limits.buoyancy.figure, limits.extra.figure
+    least_kg = boat.light_craft_mass_kg + PERSON_KG * boat.crew_limit + (boat.stores_mass_kg or 0)
+    load_kg = (boat.conditions.maximum_load.mass_kg or least_kg) - boat.light_craft_mass_kg
+    needed_kg = limits.rules.waiver_load_share * load_kg
+    if extra.supplied_source and base.value and base.value + (extra.value or 0) < needed_kg:
+        text = (
+            f"The extra load that you supplied comes to {base.value + (extra.value or 0):.0f} kg "
+            f"with the usual one, but her maximum load of {load_kg:g} kg needs {needed_kg:.0f} kg "
+            "or more. Give a higher figure, or take it out."
+        )
+        yield Query(name="light-extra-load", text=text, clause=extra.clause)
 
 
 def _heels_misfit(limits: Limits, steps: Sequence[Step], without_outboard: bool) -> Iterator[Query]:

@@ -7,7 +7,7 @@ import pytest
 
 import heelrig
 from daq.inputs.toml_files import read_boat
-from protocols.errors import InputError
+from daq.scoring import score_files
 from protocols.flotation.limits import limits_for
 from tests.protocols.test_figures_wrong_throughout import assert_scored
 from tests.protocols.test_wrong_passes import (
@@ -137,9 +137,10 @@ def test_the_load_that_waives_the_heights_in_2002_is_a_third_over_her_own(files)
     """Her load is 1450 - 860 = 590 kg, so 787 kg must be aboard."""
     (path,) = files("open-boat", boat=[PART_1_2009, supplied(620)])
     assert limits_for(read_boat(path)).dry_kg("extra-load", "steel") == pytest.approx(793)
-    (path,) = files("open-boat", boat=[PART_1_2009, supplied(197)])
-    with pytest.raises(InputError, match="787 kg"):
-        limits_for(read_boat(path))
+    for extra_kg, doubts in ((620, 0), (197, 1)):
+        paths = files("open-boat", "flotation.csv", boat=[PART_1_2009, supplied(extra_kg)])
+        (result,) = score_files(paths[0], paths[1:]).results
+        assert sum("needs 787 kg" in query.text for query in result.open_queries) == doubts
 
 
 def test_the_weight_hangs_at_the_end_of_a_cockpit_that_her_file_lists(files):
