@@ -213,6 +213,17 @@ class Recess(Model):
     def length_m(self) -> float:
         return self.forward_m - self.aft_m
 
+    @property
+    def holds_water(self) -> bool:
+        """It is said to drain slowly; or it is given a volume, and not said to drain quickly."""
+        return self.quick_draining is False or (not self.quick_draining and bool(self.volume_m3))
+
+    @property
+    def lowest_edge_m(self) -> float | None:
+        """The least of the freeboards that are given."""
+        edges_m = (self.freeboard_aft_m, self.freeboard_side_m, self.freeboard_forward_m)
+        return min((m for m in (self.least_freeboard_m, *edges_m) if m is not None), default=None)
+
     @model_validator(mode="after")
     def _has_length(self) -> Self:
         if self.length_m <= 0:

@@ -178,8 +178,7 @@ def undrained_recesses(case: Case) -> list[Recess]:
     return [
         recess
         for recess in case.boat.recesses or ()
-        if recess.quick_draining is False
-        or (recess.quick_draining is None and (asks or recess.volume_m3))
+        if recess.holds_water or (asks and recess.quick_draining is None)
     ]
 
 

@@ -1,12 +1,13 @@
 """Where her openings were measured or seen to flood, against the heights and angles in her file."""
 
 from collections.abc import Iterator
-from math import inf
+from math import atan2, degrees, inf
 
 from protocols.assessment.loadings import NamedCondition
 from protocols.assessment.part1.loading import small_recess_m3
 from protocols.assessment.queries.conditions import ANGLE_DEG, ANGLE_TIMES, latest_deg
 from protocols.assessment.queries.papers import Papers, query
+from protocols.boat.assessment import Recess
 from protocols.boat.conditions import Condition
 from protocols.downflooding.places import AMIDSHIPS, LEAST_SIDE_SHARE, Place, names_her_side, places
 from protocols.downflooding.scoring import NAME as DOWNFLOODING
@@ -191,18 +192,28 @@ def _open_side(papers: Papers) -> Iterator[Query]:
             yield query("deck-edge", each.name, "3.2.2", facts)
 
 
+def _edge_deg(recess: Recess) -> float | None:
+    """As stated; or else by C.3, if she is known to hold water there."""
+    side_m = recess.freeboard_side_m or recess.least_freeboard_m
+    if recess.flooding_angle_deg or not (side_m and recess.holds_water):
+        return recess.flooding_angle_deg
+    angle_deg = degrees(atan2(side_m, recess.breadth_m / 2))
+    return angle_deg if angle_deg < 60 else None
+
+
 def _wells(papers: Papers) -> Iterator[Query]:
     """6.1.1.6 a): a recess that holds its water is a downflooding opening, unless it is small."""
     small_m3 = 0 if papers.by_yacht_rules else small_recess_m3(papers.boat) or 0
     is_enclosed = papers.boat.decking == "fully-enclosed"  # which its own check bears out
     soonest = min(_angles_deg(papers), key=lambda pair: pair[1], default=None)
     for recess in papers.boat.recesses or ():
-        if recess.quick_draining or not (recess.flooding_angle_deg and soonest):
+        edge_deg = _edge_deg(recess)
+        if recess.quick_draining or not (edge_deg and soonest):
             continue
         is_large = (recess.volume_m3 or inf) >= small_m3 and not is_enclosed
-        if is_large and soonest[1] > ANGLE_DEG + ANGLE_TIMES * recess.flooding_angle_deg:
+        if is_large and soonest[1] > ANGLE_DEG + ANGLE_TIMES * edge_deg:
             facts = (
-                f"'{recess.name}' holds its water, and floods at {recess.flooding_angle_deg:g}°. "
+                f"'{recess.name}' holds its water, and floods at {edge_deg:.3g}°. "
                 f"The boat file has no opening go under before {soonest[1]:.3g}°"
             )
             yield query("angle-and-recess", recess.name, "6.1.1.6", facts)
