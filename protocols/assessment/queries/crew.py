@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
-from protocols.offset_load.levers import INSIDE_SHARE, UNDRAWN_SHARE, barred_areas
+from protocols.offset_load.levers import INSIDE_SHARE, STATED_SHARE, UNDRAWN_SHARE, barred_areas
 from protocols.offset_load.limits import limits_for
 from protocols.offset_load.placement import EDGE_CLEARANCE_M, best_places
 from protocols.offset_load.scoring import NAME as OFFSET_LOAD
@@ -27,6 +27,7 @@ _TAPE_M = 0.02
 def queries(papers: Papers) -> Iterator[Query]:
     if papers.by_yacht_rules:
         return
+    yield from _cockpits(papers)
     if papers.boat.edition.offset_load:
         yield from _crew_beam(papers.boat)
         yield from _kept_out(papers)
@@ -57,6 +58,24 @@ def _kept_out(papers: Papers) -> Iterator[Query]:
             f"inside of an open boat, on a beam of {boat.hull_beam_m:g} m"
         )
         yield query("narrow-crew-area", "", "B.3.1.7", facts)
+
+
+def _cockpits(papers: Papers) -> Iterator[Query]:
+    """The crew reach the side of a cockpit in a calculation, as they do in the test."""
+    boat = papers.boat
+    if not boat.edition.offset_load:
+        beam_m = max((level.breadth_m for level in boat.crew_test.levels), default=0)
+    elif any(use.kind == "crew" for use, _ in papers.curves):
+        beam_m = _crew_beam_m(boat)
+    else:
+        return
+    for recess in boat.recesses or ():
+        if "cockpit" in recess.name.casefold() and 0 < beam_m < STATED_SHARE * recess.breadth_m:
+            facts = (
+                f"the crew area is given as {beam_m:g} m broad, and '{recess.name}' as "
+                f"{recess.breadth_m:g} m"
+            )
+            yield query("narrow-crew-area", "", "B.3.1.7", facts)
 
 
 def _crew_beam(boat: Boat) -> Iterator[Query]:

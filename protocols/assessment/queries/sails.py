@@ -17,6 +17,7 @@ SPACING_SHARE = 0.5  # of her beam
 def queries(papers: Papers) -> Iterator[Query]:
     if not papers.by_yacht_rules:
         yield from _rigs(papers.boat)
+        yield from _shared_centre(papers.boat)
         yield from _hulls(papers)
 
 
@@ -48,6 +49,24 @@ def _rigs(boat: Boat) -> Iterator[Query]:
                 f"as {reference_m2:g} m²"
             )
             yield query("sail-area", name, "5.2", facts)
+
+
+def _shared_centre(boat: Boat) -> Iterator[Query]:
+    """The lever of 6.7.2 is that of windage and sails together, and sails begin above her deck."""
+    sails_m2, lever_m = boat.sails.windward_area_m2, boat.sails.lever_m
+    hull_m2 = boat.conditions.loaded_arrival.windage_area_m2
+    if not (sails_m2 and lever_m and hull_m2):
+        return
+    hull_m = boat.conditions.loaded_arrival.windage_lever_m or hull_m2 / boat.hull_length_m / 2
+    deck_m = boat.conditions.maximum_load.freeboard_amidships_m or 0
+    sails_m = deck_m + LOWEST_CENTRE * sqrt(sails_m2)
+    least_m = (hull_m2 * hull_m + sails_m2 * sails_m) / (hull_m2 + sails_m2)
+    if lever_m < least_m:
+        facts = (
+            f"the lever of her sails and windage is given as {lever_m:g} m, and with "
+            f"{sails_m2:g} m² of sail above her deck it is {least_m:.1f} m or more"
+        )
+        yield query("sail-centre", "her windward sails", "6.7.2", facts)
 
 
 def _hulls(papers: Papers) -> Iterator[Query]:
