@@ -34,7 +34,26 @@ def outboard_notes(boat: Boat) -> Iterator[str]:
         )
 
 
+def engine_queries(boat: Boat) -> Iterator[Query]:
+    """No engine, or no power, spares her its mass and the opening of her air chambers."""
+    if (engine := boat.engine) is None:
+        return
+    if engine.kind == "none" and (engine.power_kw or engine.mass_kg):
+        said = "that she has no engine, yet gives its power or mass"
+    elif engine.kind != "none" and engine.power_kw == 0:
+        said = f"that she has an {engine.kind} engine, yet gives its power as 0"
+    else:
+        return
+    yield Query(
+        name="engine-and-power",
+        text=f"The boat file says {said}. Give the most powerful engine that she is rated for, "
+        "even if she is sold without it.",
+        clause=CLAUSE,
+    )
+
+
 def outboard_queries(boat: Boat) -> Iterator[Query]:
+    yield from engine_queries(boat)
     tabled_kg, own_kg = _tabled_kg(boat), boat.engine.mass_kg if boat.engine else None
     if tabled_kg and own_kg and own_kg < LIGHT_SHARE * tabled_kg[0]:
         yield Query(

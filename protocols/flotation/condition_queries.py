@@ -9,6 +9,7 @@ from protocols.flotation import tables
 from protocols.flotation.findings import said_of_enhanced
 from protocols.flotation.limits import Limits, limits_for
 from protocols.flotation.step import Step
+from protocols.outboards import engine_queries
 from protocols.queries import Query
 
 SURPLUS_SHARE, SURPLUS_KG = 0.1, 2.0  # where the text asks for a mass "equal to" its figure
@@ -16,6 +17,12 @@ LIGHT_CRAFT_SHARE = 0.05
 HEAVY_OUTBOARD_TIMES = 1.5  # a real engine with its battery, dry, is about 1.25 times the table's
 LEAST_KG_PER_KW, MOST_KG_PER_KW = 0.5, 30  # too little power would spare her air chambers
 
+_STORES_AND_EQUIPMENT = {  # of her maximum load (3.4.4)
+    "provisions_kg",
+    "stores_kg",
+    "liferafts_and_tenders_kg",
+    "cargo_and_extras_kg",
+}
 _HEAVY_METALS = ("lead", "steel", "cast-iron", "cast iron", "iron")
 
 
@@ -32,6 +39,7 @@ def condition_queries(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
             continue
         yield from (query.model_copy(update={"step": index}) for query in found)
     if steps:
+        yield from engine_queries(limits.boat)
         yield from _boat_file(limits)
 
 
@@ -120,12 +128,14 @@ def _engine_metal(limits: Limits, step: Step) -> Iterator[Query]:
 def _boat_file(limits: Limits) -> Iterator[Query]:
     """The keys from which the masses were worked out, against others that tell the same."""
     boat, engine = limits.boat, limits.boat.engine
-    listed_kg = boat.load.stores_kg if boat.load else None
+    listed = boat.load.model_dump(include=_STORES_AND_EQUIPMENT) if boat.load else {}
+    listed_kg = sum(filter(None, listed.values()))
     if listed_kg and boat.stores_mass_kg is not None and _is_over(listed_kg, boat.stores_mass_kg):
         yield Query(
             name="stores-differ",
             text=f"The boat file gives {boat.stores_mass_kg:g} kg of stores for the flotation "
-            f"test, and {listed_kg:g} kg in her load. Correct one, or say why they differ.",
+            f"test, and {listed_kg:g} kg of stores, equipment and cargo in her load. Correct one, "
+            "or say why they differ.",
             clause=limits.stores.clause,
             explainable=True,
         )

@@ -25,6 +25,7 @@ from protocols.outboards import outboard_queries
 from protocols.queries import Query, scope_queries
 
 MASS_TOLERANCE = 0.03
+NEARLY_FULL_SHARE = 0.1  # of her liquids. Tanks three quarters full lack twice this
 WIDE_TANK_SHARE = 0.35  # of the beam (B.3.1.3)
 
 _OF_AN_INFLATABLE = re.compile(
@@ -62,7 +63,8 @@ def loaded_mass_range_kg(boat: Boat) -> tuple[float, float | None]:
     elif None not in items_kg:
         full_kg = boat.light_craft_mass_kg + sum(filter(None, items_kg))
     else:
-        stored_kg = boat.light_craft_mass_kg + (boat.stores_mass_kg or 0)
+        listed_kg = sum(filter(None, items_kg)) - 0.75 * _listed_liquids_kg(boat)
+        stored_kg = boat.light_craft_mass_kg + max(boat.stores_mass_kg or 0, listed_kg)
         arrival_kg = (boat.conditions.loaded_arrival.mass_kg or 0) - PERSON_KG * boat.crew_limit
         return max(stored_kg, arrival_kg), None
     wide_m = WIDE_TANK_SHARE * boat.hull_beam_m
@@ -72,6 +74,32 @@ def loaded_mass_range_kg(boat: Boat) -> tuple[float, float | None]:
     if liquids_kg is None:
         return (full_kg + boat.light_craft_mass_kg) / 2, full_kg
     return full_kg - 0.75 * liquids_kg, full_kg  # the tanks may be only a quarter full
+
+
+def _listed_liquids_kg(boat: Boat) -> float:
+    """Of a load that may be listed only in part."""
+    if (load := boat.load) is None:
+        return 0
+    parts_kg = (load.drinking_water_kg, load.fuel_kg, load.oils_kg, load.other_liquids_kg)
+    return sum(filter(None, parts_kg))
+
+
+def _full_tanks(limits: Limits, tested_kg: float, full_kg: float) -> Iterator[Query]:
+    """A full tank is ballast with no free surface. Only enough liquid shows in her mass."""
+    boat, liquids_kg = limits.boat, _listed_liquids_kg(limits.boat)
+    wide = [t for t in boat.tanks or () if t.breadth_m > WIDE_TANK_SHARE * boat.hull_beam_m]
+    would_show = liquids_kg / 2 > MASS_TOLERANCE * full_kg
+    if wide and would_show and tested_kg > full_kg - NEARLY_FULL_SHARE * liquids_kg:
+        yield Query(
+            name="tested-with-full-tanks",
+            text=(
+                f"She was tested at {tested_kg:.0f} kg, which is her mass with full tanks. Her "
+                f"tank '{wide[0].name}' is so wide that all must be about half full. Test her "
+                "like that, correct the mass, or say what made up the weight."
+            ),
+            clause=f"{limits.rules.general_clause}.3",
+            explainable=True,
+        )
 
 
 def _loading(limits: Limits, tested_kg: float | None) -> Iterator[Query]:
@@ -94,6 +122,8 @@ def _loading(limits: Limits, tested_kg: float | None) -> Iterator[Query]:
             and limits.boat.load is None
             and tested_kg > limits.boat.light_craft_mass_kg,
         )
+    elif full_kg:
+        yield from _full_tanks(limits, tested_kg, full_kg)
 
 
 def _waiver(limits: Limits) -> Iterator[Query]:

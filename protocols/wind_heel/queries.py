@@ -133,12 +133,11 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
     names = conditions_of(boat)
     for name in names:
         angle_deg = downflooding_angle_deg(boat.conditions.named(name)) or 0
-        for point in stated.conditions.named(name).flood_points:
-            point_deg = approximate_downflooding_deg(point.height_m, point.offset_m)
+        for what, point_deg in _filed_floodings(stated, name):
             if min(angle_deg, 60) > (1 + FLOODING_SHARE) * point_deg:
                 text = (
                     f"{title_of(name)}: the boat file says that she floods at {angle_deg:.0f}°, "
-                    f"but its '{point.name}' goes under at {point_deg:.0f}°. Correct one of them."
+                    f"but its {what} goes under at {point_deg:.0f}°. Correct one of them."
                 )
                 yield _query(boat, f"flood-point-{name}", text, None)
         gunwale_deg = _gunwale_under_deg(boat, name)
@@ -159,6 +158,18 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
             "off the centreline in both conditions."
         )
         yield _query(boat, "flooding-angles", text, None)
+
+
+def _filed_floodings(boat: Boat, name: ConditionName) -> Iterator[tuple[str, float]]:
+    """What goes under, and at what heel. A recess's is for the loading where it is soonest."""
+    condition = boat.conditions.named(name)
+    for point in condition.flood_points:
+        yield f"'{point.name}'", approximate_downflooding_deg(point.height_m, point.offset_m)
+    if condition.large_openings_angle_deg:
+        yield "first large opening", condition.large_openings_angle_deg
+    for recess in boat.recesses or ():
+        if name != LIGHTEST and recess.flooding_angle_deg and not recess.quick_draining:
+            yield f"'{recess.name}', which holds water,", recess.flooding_angle_deg
 
 
 def _gunwale_under_deg(boat: Boat, name: ConditionName) -> float | None:

@@ -11,6 +11,7 @@ from protocols.columns import is_confirmed
 from protocols.declarations import HELPED, loss_in
 from protocols.errors import InputError
 from protocols.figures import Figure
+from protocols.outboards import engine_queries
 from protocols.procedure.step import StepBase
 from protocols.queries import Query
 from protocols.results import Check, Finding, Interpretation, holds
@@ -102,6 +103,8 @@ def righted(boat: Boat, steps: Sequence[Step]) -> Step | None:
 
 
 def queries(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
+    if steps:
+        yield from engine_queries(boat)
     for index, step in enumerate(steps):
         where = clause(boat, step.recovery_stage)
         for name, text in _doubts(step, of_stage(steps, step.recovery_stage)):
