@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from daq.inputs.tables import SIMULATED
+from daq.inputs.headers import SIMULATED
 from daq.recording.photos import answer_seq_of, photos_in
 from daq.recording.reader import Recording
 from protocols.day import tests_in_hand

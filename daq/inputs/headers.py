@@ -7,9 +7,11 @@ from functools import cache
 
 from pydantic import BaseModel
 
+from daq.inputs.grids import Cell, Grid
 from daq.inputs.values import words_of
 from protocols.written import factor, plain, unit_of
 
+SIMULATED = "simulated"  # the column that `export --steps` adds for a simulated recording
 # Beside each field's own name, with or without its unit.
 _OTHER_NAMES = {
     "heel_deg": ("heel angle", "heel angle p s", "angle of heel", "angle", "heeling angle", "phi"),
@@ -41,6 +43,28 @@ _CLOSE = 0.7
 class Column:
     field: str
     unit: str = ""  # as the heading has it
+
+
+@dataclass(frozen=True)
+class Header:
+    grid: Grid
+    number: int
+    columns: dict[int, Column]  # by index; only the known ones
+
+    @property
+    def fit(self) -> int:
+        return len({column.field for column in self.columns.values()})
+
+    @property
+    def body(self) -> dict[int, list[Cell]]:
+        return {number: row for number, row in self.grid.rows.items() if number > self.number}
+
+    @property
+    def is_wholly_known(self) -> bool:
+        return self.fit >= max(len(self.grid.rows[self.number]), 3)
+
+    def cells(self, index: int) -> list[Cell]:
+        return [row[index] for row in self.body.values() if index < len(row) and row[index] != ""]
 
 
 @cache

@@ -13,46 +13,22 @@ from pydantic import BaseModel, ValidationError
 
 from daq.inputs.footers import is_footer
 from daq.inputs.grids import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Grid, read_grids
-from daq.inputs.headers import Column, column_for, is_bookkeeping, near_miss
-from daq.inputs.markings import Markings, read_markings
+from daq.inputs.headers import SIMULATED, Column, Header, column_for, is_bookkeeping, near_miss
+from daq.inputs.markings import read_markings
+from daq.inputs.other_words import as_shown, with_other_words
 from daq.inputs.problems import describe
 from daq.inputs.text import remarks
-from daq.inputs.values import has_doubtful_x, is_yes, kinds_of, size_and_side, unguarded, value_for
+from daq.inputs.values import has_doubtful_x, kinds_of, size_and_side, unguarded, value_for
 from protocols.declarations import OF_HER_UPSET, UPSET, loss_in
 from protocols.errors import InputError
-from protocols.procedure.step import StepBase
-from protocols.remarks import WITHDRAWN, log_line
 from protocols.written import DecimalMark, decimal_mark_of, factor, unit_of
 
 RowT = TypeVar("RowT", bound=BaseModel)
 
 MOST_TITLE_ROWS = 30
 LONGEST_HEADING = 80
-SIMULATED = "simulated"  # the column that `export --steps` adds for a simulated recording
 _HAS_A_SIDE = ("heel_deg", "second_heel_deg", "moment_kgm", *(f"pendulum_{n}_mm" for n in "123"))
 _RUNS_TO_THOUSANDS = ("kg", "kgm", "nm", "mm", "mm2", "g", "pa")
-
-
-@dataclass(frozen=True)
-class _Header:
-    grid: Grid
-    number: int
-    columns: dict[int, Column]  # by index; only the known ones
-
-    @property
-    def fit(self) -> int:
-        return len({column.field for column in self.columns.values()})
-
-    @property
-    def body(self) -> dict[int, list[Cell]]:
-        return {number: row for number, row in self.grid.rows.items() if number > self.number}
-
-    @property
-    def is_wholly_known(self) -> bool:
-        return self.fit >= max(len(self.grid.rows[self.number]), 3)
-
-    def cells(self, index: int) -> list[Cell]:
-        return [row[index] for row in self.body.values() if index < len(row) and row[index] != ""]
 
 
 @dataclass(frozen=True)
@@ -79,8 +55,8 @@ class Table:
         rows = []
         for number, cells in body.items():
             try:
-                row = _row(cells, _as_shown(columns, markings, number), marks, row_type)
-                row = _with_other_words(row, header, markings, number)
+                row = _row(cells, as_shown(columns, markings, number), marks, row_type)
+                row = with_other_words(row, header, markings, number)
                 if check:
                     check(row)
             except InputError as error:
@@ -88,7 +64,7 @@ class Table:
             rows.append(row)
         return rows
 
-    def _headers(self, row_type: type[BaseModel]) -> Iterator[_Header]:
+    def _headers(self, row_type: type[BaseModel]) -> Iterator[Header]:
         """The likeliest row of each grid."""
         for grid in self.grids:
             candidates = []
@@ -98,11 +74,11 @@ class Table:
                     for index, cell in enumerate(cells)
                     if (column := column_for(str(cell)[:LONGEST_HEADING], row_type))
                 }
-                candidates.append(_Header(grid, number, known))
+                candidates.append(Header(grid, number, known))
             if candidates:
                 yield max(candidates, key=lambda header: header.fit)
 
-    def _best_header(self, row_type: type[BaseModel]) -> _Header:
+    def _best_header(self, row_type: type[BaseModel]) -> Header:
         headers = sorted(self._headers(row_type), key=lambda header: -header.fit)
         if headers and headers[0].grid.too_large:
             raise InputError(
@@ -124,7 +100,7 @@ class Table:
         self._check_title(best)
         return best
 
-    def _without_footers(self, header: _Header, row_type: type[BaseModel]) -> _Header:
+    def _without_footers(self, header: Header, row_type: type[BaseModel]) -> Header:
         fields = {i: (c.field, row_type.model_fields[c.field]) for i, c in header.columns.items()}
         rows = dict(header.grid.rows)
         above: list[list[Cell]] = []
@@ -140,7 +116,7 @@ class Table:
                 above.append(cells)
         return replace(header, grid=replace(header.grid, rows=rows))
 
-    def _check_title(self, header: _Header) -> None:
+    def _check_title(self, header: Header) -> None:
         for number, cells in header.grid.rows.items():
             if number >= header.number:
                 return
@@ -159,7 +135,7 @@ class Table:
             )
         remarks.warning("%s: row %d is taken as %s, and not read.", self.path, number, what)
 
-    def _check_columns(self, header: _Header, row_type: type[BaseModel]) -> None:
+    def _check_columns(self, header: Header, row_type: type[BaseModel]) -> None:
         place = f"{self.path}, row {header.number}"
         headings = header.grid.rows[header.number]
         for index in range(max(map(len, [headings, *header.body.values()]))):
@@ -184,7 +160,7 @@ class Table:
                 )
 
     def _check_unknown(
-        self, header: _Header, index: int, heading: str, row_type: type[BaseModel]
+        self, header: Header, index: int, heading: str, row_type: type[BaseModel]
     ) -> None:
         cells = header.cells(index)
         if not heading:
@@ -220,7 +196,7 @@ def _is_whole(cell: Cell) -> bool:
     return cell.is_integer() if isinstance(cell, float) else cell.isdigit()
 
 
-def _with_row_of_units(header: _Header) -> tuple[dict[int, Column], dict[int, list[Cell]]]:
+def _with_row_of_units(header: Header) -> tuple[dict[int, Column], dict[int, list[Cell]]]:
     """Where the row under the headings holds only their units, it belongs to them."""
     columns, body = dict(header.columns), header.body
     first = next(iter(body), None)
@@ -245,7 +221,7 @@ def _mark_shown(cells: Iterable[Cell]) -> DecimalMark | None:
 
 
 def _decimal_marks(
-    header: _Header, columns: dict[int, Column], row_type: type[BaseModel]
+    header: Header, columns: dict[int, Column], row_type: type[BaseModel]
 ) -> dict[int, DecimalMark | None]:
     """By column: the mark that settles whether 1,250 is more than a thousand."""
     fields = row_type.model_fields
@@ -294,46 +270,6 @@ def _row(
         return row_type.model_validate(values)
     except ValidationError as error:
         raise InputError(describe(error, row_type)) from None
-
-
-def _as_shown(columns: dict[int, Column], markings: Markings, number: int) -> dict[int, Column]:
-    """A unit in a cell's format counts as one that is typed in it."""
-    shown = dict(columns)
-    for index, column in columns.items():
-        suffix, unit = markings.suffixes.get((number, index)), unit_of(column.field)
-        if suffix and unit and factor(suffix, unit):
-            shown[index] = Column(column.field, suffix)
-    return shown
-
-
-def _with_other_words(row: RowT, header: _Header, markings: Markings, number: int) -> RowT:
-    """What else the row shows, which a result must quote."""
-    if not isinstance(row, StepBase):
-        return row
-    lines = [row.logged, *_other_words(header, markings, number)]
-    return row.model_copy(update={"logged": "; ".join(filter(None, lines))})
-
-
-def _other_words(header: _Header, markings: Markings, number: int) -> Iterator[str]:
-    headings = map(str, header.grid.rows[header.number])
-    withdrawn = []
-    for index, (heading, cell) in enumerate(zip(headings, header.grid.rows[number], strict=False)):
-        if cell == "" or not heading:
-            continue
-        if index in header.columns:
-            withdrawn += [heading] * markings.is_withdrawn(number, index)
-        elif not is_bookkeeping(heading) and heading.casefold() != SIMULATED:
-            # It may be remarks under another name, or a question such as "Capsized?".
-            is_asked = is_yes(str(cell))
-            yield (
-                log_line("Yes to", heading.strip("?")) if is_asked else log_line(heading, str(cell))
-            )
-    if withdrawn:
-        yield log_line(WITHDRAWN, ", ".join(withdrawn))
-    for (at, _), words in markings.comments.items():
-        # One that is beside no step goes with the step above it.
-        if at >= number and not any(number < other <= at for other in header.body):
-            yield log_line(f"Comment in row {at}", words)
 
 
 def read_table(path: Path) -> Table:
