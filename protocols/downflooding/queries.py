@@ -125,9 +125,9 @@ def _left_out(boat: Boat, heights_m: Mapping[str, float]) -> Iterator[str]:
             f"it is not among the openings measured. {ways_out}"
         )
     edges_m = {
-        f"the edge of the recess '{recess.name}'": recess.least_freeboard_m
+        f"the edge of the recess '{recess.name}'": recess.lowest_edge_m
         for recess in boat.recesses or ()
-        if recess.quick_draining is False and (recess.least_freeboard_m or 0) < basic_m
+        if recess.holds_water and (recess.lowest_edge_m or 0) < basic_m
     }
     if boat.decking == "open":
         edges_m["her gunwale amidships"] = boat.conditions.maximum_load.freeboard_amidships_m
