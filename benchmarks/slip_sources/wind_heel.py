@@ -19,7 +19,7 @@ from firmware_sim.design import SIGNS, BoatDesign, FloodPoint, Weight
 from firmware_sim.statics import Attitude, at, curve_for
 from protocols.wind_heel import limits
 from protocols.wind_heel.formulas import WIND_SPEED_M_S
-from protocols.wind_heel.queries import NOTICEABLE_LIST_DEG
+from protocols.wind_heel.sides import NOTICEABLE_LIST_DEG
 
 LEAST_GM_OVER_BEAM = 0.08
 HEEL_TOLERANCE_DEG = 3.0

@@ -11,7 +11,8 @@ from protocols.queries import Query
 from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling
 from protocols.wind_heel.formulas import approximate_downflooding_deg
 from protocols.wind_heel.limits import LIGHTEST, rules_for
-from protocols.wind_heel.queries import ARRIVAL_RISE_M, LOADING_FACTOR, Row, measured_rows
+from protocols.wind_heel.queries import ARRIVAL_RISE_M
+from protocols.wind_heel.rows import LOADING_FACTOR, Row, measured_rows
 from protocols.wind_heel.step import Step, as_measured, judge
 from protocols.wind_heel.windage import profile_queries
 

@@ -1,13 +1,11 @@
 """Figures of a wind-heel test that cannot both be true, and ways of doing it that flatter her."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 from protocols.boat.boat import Boat
 from protocols.boat.conditions import PERSON_KG, ConditionName
 from protocols.downflooding.places import LEAST_SIDE_SHARE
-from protocols.particulars import SIDES
 from protocols.queries import Query
 from protocols.stiffness import UNUSUAL_LIST_DEG, Heeling, is_too_stiff, on_one_curve
 from protocols.wind_heel.formulas import approximate_downflooding_deg, downflooding_angle_deg
@@ -20,34 +18,16 @@ from protocols.wind_heel.limits import (
     rules_for,
     title_of,
 )
-from protocols.wind_heel.step import (
-    OUTBOARD_M,
-    Step,
-    as_measured,
-    deciding,
-    is_past_the_limit,
-    judge,
-)
+from protocols.wind_heel.rows import Row, mass_kg_in, measured_rows, query_of
+from protocols.wind_heel.sides import sides_and_conditions
+from protocols.wind_heel.step import OUTBOARD_M, Step, as_measured, is_past_the_limit, judge
 from protocols.wind_heel.windage import area_queries, windage_queries
 
-SIDES_DEG, SIDES_SHARE = 5.0, 0.4  # between port and starboard: the greater of the two
-NEAR_LIMIT_SIDES_DEG = 3.0  # the same near the limit, with her list read or one condition tested
-LEAN_DEG = 2.0  # by which loading her may change that difference, where it could decide
-NOTICEABLE_LIST_DEG = 1.0
-LOADING_FACTOR = 2.5  # by which another load or another test may change her stiffness
-STIFFENING_FACTOR = 4.0  # a load may put a collar or a float in the water
 STATED_GM_FACTOR = 1.5
 BALLAST_SHARE = 0.25  # of her mass
 SHORT_ARM_BALLAST_SHARE = 0.05  # within a quarter of her beam of the centreline
 FLOODING_SHARE = 0.25
 ARRIVAL_RISE_M = 0.03  # from maximum load, as her tanks empty
-
-
-@dataclass(frozen=True)
-class Row:
-    index: int
-    step: Step
-    heeling: Heeling
 
 
 def queries(stated: Boat, steps: Sequence[Step]) -> Iterator[Query]:
@@ -65,26 +45,7 @@ def queries(stated: Boat, steps: Sequence[Step]) -> Iterator[Query]:
             yield from _weights(boat, row)
             yield from _stiffness(boat, row)
     yield from _repeats(boat, rows)
-    yield from _sides_and_conditions(boat, steps, rows)
-
-
-def _query(boat: Boat, name: str, text: str, step: int | None, explainable: bool = True) -> Query:
-    clause = rules_for(boat).limit_clause
-    return Query(name=name, text=text, clause=clause, step=step, explainable=explainable)
-
-
-def measured_rows(steps: Sequence[Step]) -> list[Row]:
-    return [
-        Row(index, step, Heeling(moment_kgm, step.angle_deg))
-        for index, step in enumerate(steps)
-        if step.angle_deg and (moment_kgm := step.moment_kgm(0)) and not step.event
-    ]
-
-
-def _mass_kg(boat: Boat, name: ConditionName) -> float:
-    """As stated, or else the least that it can be."""
-    crew_kg = helm_crew_kg(boat) if name == LIGHTEST else PERSON_KG * boat.crew_limit
-    return boat.conditions.named(name).mass_kg or boat.light_craft_mass_kg + crew_kg
+    yield from sides_and_conditions(boat, steps, rows)
 
 
 def _uncounted(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
@@ -95,7 +56,7 @@ def _uncounted(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
         if step.is_at_rest:
             if (step.angle_deg or 0) > UNUSUAL_LIST_DEG:
                 text = f"{did} with no weight to one side. Correct the row, or explain her list."
-                yield _query(boat, "list", text, index)
+                yield query_of(boat, "list", text, index)
         elif not is_past_the_limit(boat, step):
             continue
         elif step.condition not in needed:
@@ -104,27 +65,29 @@ def _uncounted(boat: Boat, steps: Sequence[Step]) -> Iterator[Query]:
                 f"{did}, which is past the limit, yet by her stated {why} she needs no such "
                 f"test. Check her {why}, her length and her beam."
             )
-            yield _query(boat, "past-the-limit-untested", text, index)
+            yield query_of(boat, "past-the-limit-untested", text, index)
         elif judge(boat, step)[0] == "no result" and None in (step.angle_deg, step.moment_kgm(0)):
             text = (
                 f"{did}, and the row lacks its mass, lever or heel. Give them: the heel at which "
                 "she floods may lower her limit."
             )
-            yield _query(boat, "past-the-limit-unmeasured", text, index)
+            yield query_of(boat, "past-the-limit-unmeasured", text, index)
 
 
 def _masses(boat: Boat) -> Iterator[Query]:
     """Where they spare her the loaded condition."""
     if len(conditions_of(boat)) > 1:
         return
-    light_kg, loaded_kg = (_mass_kg(boat, n) for n in (LIGHTEST, rules_for(boat).loaded_condition))
+    light_kg, loaded_kg = (
+        mass_kg_in(boat, n) for n in (LIGHTEST, rules_for(boat).loaded_condition)
+    )
     rest_of_crew_kg = PERSON_KG * boat.crew_limit - helm_crew_kg(boat)
     if loaded_kg - light_kg < rest_of_crew_kg:
         text = (
             f"The boat file has her at {light_kg:g} kg lightly loaded and {loaded_kg:g} kg fully "
             f"loaded, but the rest of her crew alone add {rest_of_crew_kg:g} kg. Correct them."
         )
-        yield _query(boat, "condition-masses", text, None, explainable=False)
+        yield query_of(boat, "condition-masses", text, None, explainable=False)
 
 
 def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
@@ -139,7 +102,7 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
                     f"{title_of(name)}: the boat file says that she floods at {angle_deg:.0f}°, "
                     f"but its {what} goes under at {point_deg:.0f}°. Correct one of them."
                 )
-                yield _query(boat, f"flood-point-{name}", text, None)
+                yield query_of(boat, f"flood-point-{name}", text, None)
         gunwale_deg = _gunwale_under_deg(boat, name)
         if gunwale_deg and min(angle_deg, 60) > (1 + FLOODING_SHARE) * gunwale_deg:
             text = (
@@ -147,7 +110,7 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
                 f"by her freeboard amidships her gunwale goes under at about {gunwale_deg:.0f}°. "
                 "Correct one of them, or say what keeps the water out."
             )
-            yield _query(boat, "floods-at-her-gunwale", text, None)
+            yield query_of(boat, "floods-at-her-gunwale", text, None)
     light_deg, loaded_deg = (
         downflooding_angle_deg(boat.conditions.named(name)) for name in (names[0], names[-1])
     )
@@ -157,7 +120,7 @@ def _flooding_angles(stated: Boat, boat: Boat) -> Iterator[Query]:
             "load brings an opening a little nearer the water. Check its height and its distance "
             "off the centreline in both conditions."
         )
-        yield _query(boat, "flooding-angles", text, None)
+        yield query_of(boat, "flooding-angles", text, None)
 
 
 def _filed_floodings(boat: Boat, name: ConditionName) -> Iterator[tuple[str, float]]:
@@ -184,7 +147,11 @@ def _gunwale_under_deg(boat: Boat, name: ConditionName) -> float | None:
 
 def _weights(boat: Boat, row: Row) -> Iterator[Query]:
     step, beam_m = row.step, boat.hull_beam_m
-    mass_kg, lever_m, boat_kg = step.mass_kg or 0, step.lever_m or 0, _mass_kg(boat, step.condition)
+    mass_kg, lever_m, boat_kg = (
+        step.mass_kg or 0,
+        step.lever_m or 0,
+        mass_kg_in(boat, step.condition),
+    )
     is_short = lever_m < beam_m / 4
     if mass_kg > (SHORT_ARM_BALLAST_SHARE if is_short else BALLAST_SHARE) * boat_kg:
         text = (
@@ -193,18 +160,18 @@ def _weights(boat: Boat, row: Row) -> Iterator[Query]:
             "weight, further out."
         )
         could_be_fair = not is_short or mass_kg <= BALLAST_SHARE * boat_kg
-        yield _query(boat, "weights-as-ballast", text, row.index, could_be_fair)
+        yield query_of(boat, "weights-as-ballast", text, row.index, could_be_fair)
     if lever_m > beam_m / 2 + OUTBOARD_M:
         text = (
             f"{step.where}: the lever is {lever_m:g} m, but her side is only {beam_m / 2:g} m off "
             "the centreline. Correct the lever, or say what held the weights out there."
         )
-        yield _query(boat, "lever-outboard", text, row.index)
+        yield query_of(boat, "lever-outboard", text, row.index)
 
 
 def _stiffness(boat: Boat, row: Row) -> Iterator[Query]:
     step, heeling = row.step, row.heeling
-    mass_kg = _mass_kg(boat, step.condition) + (step.mass_kg or 0)
+    mass_kg = mass_kg_in(boat, step.condition) + (step.mass_kg or 0)
     gm_m = boat.conditions.named(step.condition).gm_m
     # A list may take a little off a small heel.
     with_list = Heeling(heeling.moment_kgm, heeling.heel_deg + 1)
@@ -213,13 +180,13 @@ def _stiffness(boat: Boat, row: Row) -> Iterator[Query]:
             f"{step.where}: she heels only {heeling.words}. No hull of {boat.hull_length_m:g} by "
             f"{boat.hull_beam_m:g} m is that stiff. Check the figures, and that she floats free."
         )
-        yield _query(boat, "too-stiff", text, row.index)
+        yield query_of(boat, "too-stiff", text, row.index)
     elif gm_m and with_list.stiffness_kgm > STATED_GM_FACTOR * gm_m * mass_kg:
         text = (
             f"{step.where}: {heeling.words} means a GM of {heeling.stiffness_kgm / mass_kg:.2f} m, "
             f"but the boat file has {gm_m:g} m. Check both, and that she floats free."
         )
-        yield _query(boat, "stiffer-than-stated", text, row.index)
+        yield query_of(boat, "stiffer-than-stated", text, row.index)
 
 
 def _repeats(boat: Boat, rows: Sequence[Row]) -> Iterator[Query]:
@@ -245,90 +212,3 @@ def _gainsays(boat: Boat, breach: Row, held: Row) -> bool:
         return False
     share = min(held.heeling.moment_kgm / breach.heeling.moment_kgm, 1)
     return share * breach.heeling.heel_deg >= least_limit_deg(boat, held.step.condition)
-
-
-def _sides_and_conditions(
-    boat: Boat, steps: Sequence[Step], rows: Sequence[Row]
-) -> Iterator[Query]:
-    """Of the heelings that held. Past the limit she may be near her peak, where heels scatter."""
-    pairs = []
-    for name in conditions_of(boat):
-        chosen = [deciding(boat, steps, name, side) for side in SIDES]
-        pair = [row for step in chosen for row in rows if row.step is step]
-        if len(pair) != len(SIDES) or any(judge(boat, row.step)[0] != "held" for row in pair):
-            continue
-        list_deg = _list_deg(steps, name)
-        if abs(_lean_deg(pair)) > _allowed_lean_deg(boat, list_deg, pair):
-            text = (
-                f"{title_of(name)}: she heels {_both(pair)}. That is more difference than a small "
-                "list makes. Check both readings, or explain her list."
-            )
-            yield _query(boat, "sides-differ", text, max(row.index for row in pair))
-        elif list_deg and _hides_her_list(boat, list_deg, pair):
-            text = (
-                f"{title_of(name)}: she lists {list_deg:.1f}° at rest, yet heels much the same "
-                f"each way: {_both(pair)}. Heel counts from upright. Check both readings, and "
-                "that the level was not zeroed afloat."
-            )
-            yield _query(boat, "list-left-out", text, max(row.index for row in pair))
-        else:
-            pairs.append(pair)
-    for light, loaded in combinations(pairs, 2):
-        if not _fit_together(boat, light, loaded):
-            text = (
-                f"Lightly loaded she heels {_both(light)}; loaded, {_both(loaded)}. One of these "
-                "does not fit the others. Check them, or say what was loaded off the centreline."
-            )
-            yield _query(boat, "conditions-differ", text, max(r.index for r in (*light, *loaded)))
-
-
-def _list_deg(steps: Sequence[Step], name: ConditionName) -> float | None:
-    rests = (step for step in steps if step.condition == name and step.is_at_rest)
-    return max((step.angle_deg for step in rests if step.angle_deg is not None), default=None)
-
-
-def _hides_her_list(boat: Boat, list_deg: float, pair: Sequence[Row]) -> bool:
-    """A list parts the two heels by about twice itself, and by less where she stiffens."""
-    limit_deg = least_limit_deg(boat, pair[0].step.condition)
-    could_decide = _heel_deg(pair) + 2 * list_deg >= limit_deg
-    return list_deg >= NOTICEABLE_LIST_DEG and could_decide and abs(_lean_deg(pair)) < list_deg / 2
-
-
-def _allowed_lean_deg(boat: Boat, list_deg: float | None, pair: Sequence[Row]) -> float:
-    name = pair[0].step.condition
-    allowed_deg = max(SIDES_DEG, SIDES_SHARE * _heel_deg(pair))
-    is_near = _heel_deg(pair) + NEAR_LIMIT_SIDES_DEG >= least_limit_deg(boat, name)
-    if is_near and (list_deg is not None or len(conditions_of(boat)) == 1):
-        allowed_deg = NEAR_LIMIT_SIDES_DEG
-    return max(allowed_deg, 2 * (list_deg or 0) + 1)
-
-
-def _fit_together(boat: Boat, light: Sequence[Row], loaded: Sequence[Row]) -> bool:
-    """She leans the same way in both. If not, a heel may be too low by as much as they differ."""
-    change_deg = _lean_deg(light) - _lean_deg(loaded)
-    suspects = (light[1], loaded[0]) if change_deg > 0 else (light[0], loaded[1])
-    could_decide = any(
-        row.heeling.heel_deg + abs(change_deg) >= least_limit_deg(boat, row.step.condition)
-        for row in suspects
-    )
-    if abs(change_deg) > (LEAN_DEG if could_decide else SIDES_DEG):
-        return False
-    heavier = _mass_kg(boat, loaded[0].step.condition) / _mass_kg(boat, LIGHTEST)
-    return 1 / LOADING_FACTOR <= _heel_deg(light) / _heel_deg(loaded) <= STIFFENING_FACTOR * heavier
-
-
-def _lean_deg(pair: Sequence[Row]) -> float:
-    """How much further she heels to port than to starboard, under the lesser of the moments."""
-    moment_kgm = min(row.heeling.moment_kgm for row in pair)
-    port_deg, starboard_deg = (
-        row.heeling.heel_deg * moment_kgm / row.heeling.moment_kgm for row in pair
-    )
-    return port_deg - starboard_deg
-
-
-def _heel_deg(rows: Sequence[Row]) -> float:
-    return max(row.heeling.heel_deg for row in rows)
-
-
-def _both(pair: Sequence[Row]) -> str:
-    return " and ".join(f"{row.heeling.words} to {row.step.side}" for row in pair)

@@ -140,7 +140,8 @@ OF_2009 = [top('standard = "ISO 12217-1:2002+A1:2009"')]
     [
         (PART_3, "side benches", "area-may-not-be-barred"),
         (OF_2009, "cockpit benches", "area-may-not-be-barred"),
-        (OF_2009, "side deck", None),
+        (OF_2009, "bow seat", "area-may-not-be-barred"),
+        ([*OF_2009, swap('decking = "open"', 'decking = "fully-enclosed"')], "side deck", None),
         ([], "cockpit benches", None),
     ],
 )
