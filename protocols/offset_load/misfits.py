@@ -53,7 +53,7 @@ def misfits(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
         if phase == "heel":
             step_i = curves["freeboard", side].run
             found += [*_rates(curve, other), *_unwitnessed(curve, other, step_i), *_scale(curve)]
-            found += _last_leap(curve.run)
+            found += [*_last_leap(curve.run), *_out_of_turn(curve.run)]
         else:
             first_phase = curves["heel", side].run, curves["heel", other_side(side)].run
             found += [*_step_i(curve, other.run, *first_phase), *_needless_lightening(curve.run)]
@@ -187,6 +187,23 @@ def _last_leap(run: Run) -> Iterator[Found]:
         )
         clause = limits.rules.increment_clause
         yield step, Query(name="misfit", text=text, clause=clause, explainable=True)
+
+
+def _out_of_turn(run: Run) -> Iterator[Found]:
+    """Her greatest load stands before lighter ones that were built up anew, or ended the side."""
+    loaded = [step for step in run.steps if not step.is_at_rest]
+    places = [at for at, step in enumerate(loaded) if step.total_mass_kg >= run.held_kg]
+    if run.breaches or not places:
+        return
+    step, *later = loaded[places[-1] :]
+    builds_up = any(a.total_mass_kg < b.total_mass_kg for a, b in pairwise(later))
+    if builds_up or any(each.ends_side for each in later):
+        text = (
+            f"Her greatest load is {step.where}, but the steps after it go no further than "
+            f"{max(each.total_mass_kg for each in later):.1f} kg. Check that this row belongs "
+            "here and correct it, or say why weight came off."
+        )
+        yield step, Query(name="misfit", text=text, clause=run.limits.item("e"), explainable=True)
 
 
 def _readings(step: Step) -> tuple[float | None, ...]:

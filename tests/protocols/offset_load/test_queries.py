@@ -61,6 +61,21 @@ def test_swapped_digits_in_the_mass_of_a_side_that_was_ended_are_queried():
     assert queried(boat, changed(steps, 6, total_mass_kg=430)) == ["misfit"]
 
 
+@pytest.mark.parametrize("ending", [{}, {"ended": "The next set would pass a limit"}])
+def test_the_other_sides_last_row_copied_to_the_head_of_this_one_is_queried(ending):
+    boat, steps = case("passes")
+    first, *_, before_last, last = (
+        index
+        for index, step in enumerate(steps)
+        if (step.phase, step.side) == ("heel", "starboard")
+    )
+    steps = changed(steps, before_last, **ending)
+    steps.insert(first, steps.pop(last))
+    result = score(boat, steps)
+    assert result.verdict == "incomplete"
+    assert [query.step for query in result.open_queries] == [first]
+
+
 def test_ten_times_the_mass_at_the_only_step_is_queried():
     boat, steps = case("one-side-with-reason")
     boat = boat.model_copy(update={"crew_limit": 1})
