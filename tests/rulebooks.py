@@ -3,7 +3,7 @@
 from click.testing import CliRunner
 
 from protocols.boat.boat import Boat
-from protocols.boat.rulebook import AssessorsWord, Rulebook, particulars_of
+from protocols.boat.rulebook import AssessorsWord, Rulebook
 from protocols.rulebook.standing import Standing
 from tui.cli import heelrig
 
@@ -29,15 +29,7 @@ def under(boat, provisions=(), standard=EN_2017, figures=None, **keys):
 
 def declared(boat: Boat, provisions, met=True, by="An invented assessor, report 7"):
     words = {
-        provision.name: AssessorsWord(
-            boat=boat.name,
-            category=boat.category,
-            crew_limit=boat.crew_limit,
-            particulars=particulars_of(boat),
-            rule=rule,
-            met=met,
-            by=by,
-        )
+        provision.name: AssessorsWord.of(boat, rule, met=met, by=by)
         for provision, rule in Standing(boat, provisions).for_the_assessor
     }
     return boat.model_copy(update={"assessor": words})

@@ -37,3 +37,8 @@ class CrewArea(Model):
     @property
     def level_name(self) -> str:
         return self.level or self.name
+
+
+def names_a_cockpit(name: str) -> bool:
+    """No key says which recess or crew area is one."""
+    return "cockpit" in name.casefold()

@@ -137,6 +137,19 @@ class AssessorsWord(Model):
     met: bool = Field(description="Whether she meets it, or it does not apply to her.")
     by: Words = Field(description="Who declares that, and on what evidence.")
 
+    @classmethod
+    def of(cls, boat: "Boat", rule: str, *, met: bool, by: str) -> "AssessorsWord":
+        """For her as she now is."""
+        return cls(
+            boat=boat.name,
+            category=boat.category,
+            crew_limit=boat.crew_limit,
+            particulars=particulars_of(boat),
+            rule=rule,
+            met=met,
+            by=by,
+        )
+
 
 def particulars_of(boat: "Boat") -> str:
     """What an assessor judged. A word lapses when any of it changes."""

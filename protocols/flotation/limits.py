@@ -5,6 +5,7 @@ from typing import Literal
 
 from protocols.air_tank.limits import ask_to_supply, rules_for
 from protocols.boat.boat import Boat
+from protocols.boat.crew_area import names_a_cockpit
 from protocols.editions.flotation import FlotationRules
 from protocols.errors import InputError
 from protocols.figures import Figure
@@ -99,7 +100,7 @@ class Limits:
     def stations_m(self) -> dict[str, float]:
         """A third of the length from each end, or the cockpit's end if nearer amidships."""
         length_m, keys = self.boat.hull_length_m, self.boat.flotation
-        cockpits = [each for each in self.boat.recesses or () if "cockpit" in each.name.casefold()]
+        cockpits = [each for each in self.boat.recesses or () if names_a_cockpit(each.name)]
         aft_m = min((each.aft_m for each in cockpits), default=None)
         forward_m = max((each.forward_m for each in cockpits), default=None)
 

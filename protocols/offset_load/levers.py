@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from math import ceil
 
+from protocols.boat.crew_area import names_a_cockpit
 from protocols.offset_load import placement
 from protocols.offset_load.breaches import Run
 from protocols.offset_load.limits import WEIGHING_ALLOWANCE_KG, Limits
@@ -34,7 +35,7 @@ def barred_areas(limits: Limits) -> Iterator[Query]:
     boat, rules = limits.boat, limits.rules
     is_all_inside = limits.all_inside_is_crew_area
     for area in boat.crew_areas:
-        is_cockpit = rules.cockpit_is_crew_area and "cockpit" in area.name.casefold()
+        is_cockpit = rules.cockpit_is_crew_area and names_a_cockpit(area.name)
         if area.max_persons == 0 and (is_all_inside or is_cockpit):
             whole = "the inside of an open boat" if is_all_inside else "the main cockpit"
             yield Query(
@@ -110,7 +111,7 @@ def _narrow_crew_area(limits: Limits, steps: Sequence[Step]) -> Iterator[Query]:
     if crew_beam_m := boat.offset_load.crew_beam_m:
         witnesses.append((STATED_SHARE, "its stated breadth puts its edge", crew_beam_m / 2))
     for recess in boat.recesses or ():
-        if "cockpit" in recess.name.casefold():
+        if names_a_cockpit(recess.name):
             witnesses.append(
                 (STATED_SHARE, f"the side of '{recess.name}' is", recess.breadth_m / 2)
             )

@@ -16,7 +16,6 @@ from protocols.boat.rulebook import (
     Rulebook,
     check_figure,
     names_a_copy,
-    particulars_of,
 )
 from protocols.declarations import claimed, says_nothing
 from protocols.editions.constants import Constant
@@ -164,15 +163,7 @@ class RulebookQuestions:
             met = _yes_no_or_later("Does she meet it, or does it not apply to her", "later")
             if met is not None:
                 by = _ask("Who declares that, and on what evidence", partial(_evidence, met=met))
-                word = AssessorsWord(
-                    boat=boat.name,
-                    category=boat.category,
-                    crew_limit=boat.crew_limit,
-                    particulars=particulars_of(boat),
-                    rule=rule,
-                    met=met,
-                    by=by,
-                )
+                word = AssessorsWord.of(boat, rule, met=met, by=by)
                 self.files.declare(provision.name, word)
 
 

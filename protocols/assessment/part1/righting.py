@@ -22,6 +22,7 @@ from protocols.boat.boat import Boat
 from protocols.boat.conditions import Condition
 from protocols.curves import Curve
 from protocols.figures import Figure
+from protocols.offset_load.queries import WIDE_TANK_SHARE
 from protocols.particulars import ConditionName
 from protocols.results import Check, Finding, Interpretation, holds
 from protocols.weighing.scoring import NAME as WEIGHING
@@ -30,7 +31,6 @@ from protocols.wind_heel.limits import LIGHTEST, title_of
 
 TABLE = Place(("mass_properties",))
 _SLOPE_WITHIN_DEG = 5
-_WIDE_TANK_SHARE = 0.35  # of the beam, as B.3.1.3 has it in the amendments
 _OPEN_PART = (
     "She is not fully decked, but has no recess that holds its water. List her open part as one, "
     "or correct her decking."
@@ -77,7 +77,7 @@ def margin_m(case: Case, name: ConditionName) -> float | None:
 
 def has_wide_tank(case: Case) -> bool:
     widest_m = max((tank.breadth_m for tank in case.boat.tanks or ()), default=0)
-    share = case.constant("wide_tank_share") if case.rules.corrects_curves else _WIDE_TANK_SHARE
+    share = case.constant("wide_tank_share") if case.rules.corrects_curves else WIDE_TANK_SHARE
     return holds(widest_m, ">", share * case.boat.hull_beam_m)
 
 

@@ -5,6 +5,7 @@ from itertools import pairwise, product
 
 from protocols.assessment.queries.papers import Papers, differ, query
 from protocols.boat.boat import Boat
+from protocols.boat.crew_area import names_a_cockpit
 from protocols.offset_load.levers import INSIDE_SHARE, STATED_SHARE, UNDRAWN_SHARE, barred_areas
 from protocols.offset_load.limits import limits_for
 from protocols.offset_load.placement import EDGE_CLEARANCE_M, best_places
@@ -70,7 +71,7 @@ def _cockpits(papers: Papers) -> Iterator[Query]:
     else:
         return
     for recess in boat.recesses or ():
-        if "cockpit" in recess.name.casefold() and 0 < beam_m < STATED_SHARE * recess.breadth_m:
+        if names_a_cockpit(recess.name) and 0 < beam_m < STATED_SHARE * recess.breadth_m:
             facts = (
                 f"the crew area is given as {beam_m:g} m broad, and '{recess.name}' as "
                 f"{recess.breadth_m:g} m"

@@ -20,9 +20,8 @@ async def wait_as_told(app):
     await until(may_go_on, 60)
 
 
-async def test_keys_take_a_boat_through_all_five_swampings(tmp_path):
-    path = tmp_path / "flotation.sqlite"
-    async with open_dock(boat_name="passes", out=path, speed=1000, test="flotation") as dock:
+async def pass_by_keys(test, path, check_screen=lambda app: None):
+    async with open_dock(boat_name="passes", out=path, speed=1000, test=test) as dock:
         app = OperatorApp(dock.url)
         async with app.run_test(size=(80, 24)):
             await until(lambda: app.state and app.state.hints)
@@ -31,10 +30,16 @@ async def test_keys_take_a_boat_through_all_five_swampings(tmp_path):
                     break
                 if app.state.shown_result:
                     await until(lambda: "PASS" in panel_text(app, "#prompt"))
+                check_screen(app)
                 await wait_as_told(app)
                 await answer(app)
             await press(app, "enter")
             await until(lambda: app.return_code == 0)
+
+
+async def test_keys_take_a_boat_through_all_five_swampings(tmp_path):
+    path = tmp_path / "flotation.sqlite"
+    await pass_by_keys("flotation", path)
 
     sheet = tmp_path / "sheet.csv"
     with Recording(path) as recording, sheet.open("w", encoding="utf-8") as out:
